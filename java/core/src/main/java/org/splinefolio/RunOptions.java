@@ -7,12 +7,12 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.ObjDoubleConsumer;
 import org.splinefolio.base.BadInputException;
-import org.splinefolio.bellman.internal.Checkpoints;
-import org.splinefolio.bellman.internal.Executor;
-import org.splinefolio.bellman.internal.Progress;
-import org.splinefolio.bellman.internal.Run;
-import org.splinefolio.bellman.internal.Solved;
-import org.splinefolio.bellman.internal.ThreadExecutor;
+import org.splinefolio.bellman.internal.solution.SolvedModel;
+import org.splinefolio.bellman.internal.work.Checkpoints;
+import org.splinefolio.bellman.internal.work.ChunkExecutor;
+import org.splinefolio.bellman.internal.work.Progress;
+import org.splinefolio.bellman.internal.work.RunContext;
+import org.splinefolio.bellman.internal.work.ThreadExecutor;
 import org.splinefolio.internal.Access;
 import org.splinefolio.store.internal.CheckpointFolder;
 import org.splinefolio.store.internal.Recipe;
@@ -26,12 +26,12 @@ public final class RunOptions {
     Access.grant(
         new Access() {
           @Override
-          protected Solved solvedOf(Solution solution) {
+          protected SolvedModel solvedOf(Solution solution) {
             return solution.solved();
           }
 
           @Override
-          protected <T> T runWith(RunOptions options, Function<Run, T> work) {
+          protected <T> T runWith(RunOptions options, Function<RunContext, T> work) {
             return options.run(work);
           }
         });
@@ -136,11 +136,11 @@ public final class RunOptions {
     return Checkpoints.NONE;
   }
 
-  <T> T run(Function<Run, T> work) {
+  <T> T run(Function<RunContext, T> work) {
     return run(Checkpoints.NONE, work);
   }
 
-  <T> T run(Checkpoints checkpoints, Function<Run, T> work) {
+  <T> T run(Checkpoints checkpoints, Function<RunContext, T> work) {
     Thread caller = Thread.currentThread();
     Progress progress =
         new Progress() {
@@ -154,14 +154,15 @@ public final class RunOptions {
             return caller.isInterrupted() || values.cancelled.getAsBoolean();
           }
         };
-    try (Executor executor = values.spark == null ? new ThreadExecutor(values.threads) : spark()) {
-      return work.apply(new Run(executor, progress, checkpoints));
+    try (ChunkExecutor executor =
+        values.spark == null ? new ThreadExecutor(values.threads) : spark()) {
+      return work.apply(new RunContext(executor, progress, checkpoints));
     }
   }
 
-  private Executor spark() {
+  private ChunkExecutor spark() {
     try {
-      return (Executor)
+      return (ChunkExecutor)
           Class.forName(SPARK_EXECUTOR).getConstructor(String.class).newInstance(values.spark);
     } catch (InvocationTargetException e) {
       if (e.getCause() instanceof RuntimeException) {

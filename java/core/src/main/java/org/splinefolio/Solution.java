@@ -17,8 +17,8 @@ import org.splinefolio.analysis.internal.Simulation;
 import org.splinefolio.analysis.internal.SimulationPlan;
 import org.splinefolio.analysis.internal.Simulator;
 import org.splinefolio.base.BadInputException;
-import org.splinefolio.bellman.internal.Decisions;
-import org.splinefolio.bellman.internal.Solved;
+import org.splinefolio.bellman.internal.solution.Decisions;
+import org.splinefolio.bellman.internal.solution.SolvedModel;
 import org.splinefolio.internal.States;
 import org.splinefolio.model.Discrete;
 import org.splinefolio.model.ModelSpec;
@@ -83,7 +83,7 @@ public final class Solution {
   /** The derivatives of {@link #value} by the continuous states, in a row for each state. */
   public double[][] gradient(int t, double[][] states) {
     States rows = checked(t, states);
-    Solved solved = withModel();
+    SolvedModel solved = withModel();
     if (t == periods()) {
       return options.run(run -> solved.gradient(t, rows.continuous(), rows.markov(), run));
     }
@@ -99,7 +99,7 @@ public final class Solution {
    */
   public Table policy(int t, double[][] states) {
     States rows = checked(t, states);
-    Solved solved = withModel();
+    SolvedModel solved = withModel();
     if (t == periods()) {
       return terminal(states, rows);
     }
@@ -131,7 +131,7 @@ public final class Solution {
    * @param panel a CSV file that receives every path, or null
    */
   public Table simulate(long paths, long seed, double[] start, Path panel) {
-    Solved solved = withModel();
+    SolvedModel solved = withModel();
     double[][] row = {start == null ? States.start(spec()) : start};
     States first = new States(spec(), row, only -> "start");
     SimulationPlan plan =
@@ -145,7 +145,7 @@ public final class Solution {
 
   /** The Bellman and Euler errors of every period, off the grid, and the {@link #diagnostics}. */
   public Findings errors() {
-    Solved solved = withModel();
+    SolvedModel solved = withModel();
     Map<String, Object> data = options.run(run -> Errors.measure(solved, run));
     Set<String> warnings = new LinkedHashSet<>(warnings());
     ((List<?>) data.get("warnings")).forEach(warning -> warnings.add((String) warning));
@@ -159,7 +159,7 @@ public final class Solution {
    */
   public Findings noTradeRegion(int t) {
     requirePeriod(t, periods() - 1);
-    Solved solved = withModel();
+    SolvedModel solved = withModel();
     NoTradeRegion region = options.run(run -> NoTradeRegion.of(solved, t, run));
     Map<String, Object> data = new LinkedHashMap<>();
     data.put("stocks", region.stockNames());
@@ -177,7 +177,7 @@ public final class Solution {
    */
   public double[][] noTradeOutline(int t, int first, int second) {
     requirePeriod(t, periods() - 1);
-    Solved solved = withModel();
+    SolvedModel solved = withModel();
     return options.run(
         run -> {
           NoTradeRegion region = NoTradeRegion.of(solved, t, run);
@@ -230,7 +230,7 @@ public final class Solution {
         + ")";
   }
 
-  Solved solved() {
+  SolvedModel solved() {
     return content.solved();
   }
 
@@ -239,7 +239,7 @@ public final class Solution {
     return new Findings(data, TextLayout.of(data), warnings);
   }
 
-  private Solved withModel() {
+  private SolvedModel withModel() {
     if (!hasModel()) {
       throw new BadInputException(
           "This needs the model, whose code a solution file does not hold. Pass it in again, to load"

@@ -9,9 +9,9 @@ import java.util.List;
 import java.util.Map;
 import org.splinefolio.analysis.internal.DerivativeCheck;
 import org.splinefolio.analysis.internal.ModelCheck;
-import org.splinefolio.bellman.internal.Settings;
-import org.splinefolio.bellman.internal.Solved;
-import org.splinefolio.bellman.internal.Solver;
+import org.splinefolio.bellman.internal.BackwardInduction;
+import org.splinefolio.bellman.internal.setup.Settings;
+import org.splinefolio.bellman.internal.solution.SolvedModel;
 import org.splinefolio.input.internal.Section;
 import org.splinefolio.model.Model;
 import org.splinefolio.model.ModelSpec;
@@ -106,8 +106,9 @@ public final class Splinefolio {
       // A wrong hand-written derivative would give wrong choices and no other sign of it.
       DerivativeCheck.run(model);
     }
-    Solved solved =
-        options.run(options.checkpoints(recipe), run -> Solver.solve(model, settings, run));
+    SolvedModel solved =
+        options.run(
+            options.checkpoints(recipe), run -> BackwardInduction.solve(model, settings, run));
     options.warn(solved.diagnostics().warnings());
     double seconds = (System.nanoTime() - started) / 1e9;
     return new Solution(SolutionFile.of(recipe, solved), options.lasting(), seconds);

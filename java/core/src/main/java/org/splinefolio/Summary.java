@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.splinefolio.bellman.internal.Solved;
+import org.splinefolio.bellman.internal.solution.SolvedModel;
 import org.splinefolio.internal.States;
 import org.splinefolio.models.internal.TransactionCosts;
 
@@ -20,7 +20,7 @@ final class Summary {
 
   /** {@code seconds} is NaN for a solution that was read from a file. */
   static Findings of(Solution solution, double seconds) {
-    Solved solved = solution.solved();
+    SolvedModel solved = solution.solved();
     double[][] start = {States.start(solved.spec())};
     Table policy =
         solution.hasModel() ? solution.policy(0, start) : solution.interpolated(0, start);

@@ -3,8 +3,8 @@ package org.splinefolio.internal;
 import java.util.function.Function;
 import org.splinefolio.RunOptions;
 import org.splinefolio.Solution;
-import org.splinefolio.bellman.internal.Run;
-import org.splinefolio.bellman.internal.Solved;
+import org.splinefolio.bellman.internal.solution.SolvedModel;
+import org.splinefolio.bellman.internal.work.RunContext;
 
 /** Lets the project's other packages behind the facade, without adding to its public methods. */
 public abstract class Access {
@@ -15,16 +15,16 @@ public abstract class Access {
     facade = access;
   }
 
-  public static Solved solved(Solution solution) {
+  public static SolvedModel solved(Solution solution) {
     return facade.solvedOf(solution);
   }
 
   /** Does work with the threads or the cluster that the options name, and then releases them. */
-  public static <T> T run(RunOptions options, Function<Run, T> work) {
+  public static <T> T run(RunOptions options, Function<RunContext, T> work) {
     return facade.runWith(options, work);
   }
 
-  protected abstract Solved solvedOf(Solution solution);
+  protected abstract SolvedModel solvedOf(Solution solution);
 
-  protected abstract <T> T runWith(RunOptions options, Function<Run, T> work);
+  protected abstract <T> T runWith(RunOptions options, Function<RunContext, T> work);
 }

@@ -2,7 +2,7 @@ package org.splinefolio.optimize;
 
 import org.apache.commons.math3.random.SobolSequenceGenerator;
 import org.splinefolio.base.BadInputException;
-import org.splinefolio.optimize.internal.Evaluator;
+import org.splinefolio.optimize.internal.ProblemEvaluator;
 import org.splinefolio.optimize.internal.SqpStepper;
 
 /**
@@ -55,16 +55,16 @@ public final class Sqp implements Optimizer {
 
   @Override
   public Optimum minimize(ConstrainedProblem problem, double[] start) {
-    return minimize(new Evaluator(problem, start), start, null);
+    return minimize(new ProblemEvaluator(problem, start), start, null);
   }
 
   /** A warm start, from the point and the curvature found for a similar problem. */
   public Optimum minimize(ConstrainedProblem problem, Optimum neighbour) {
     double[] start = neighbour.point();
-    return minimize(new Evaluator(problem, start), start, neighbour.hessian());
+    return minimize(new ProblemEvaluator(problem, start), start, neighbour.hessian());
   }
 
-  private Optimum minimize(Evaluator problem, double[] start, double[] hessian) {
+  private Optimum minimize(ProblemEvaluator problem, double[] start, double[] hessian) {
     SqpStepper stepper = new SqpStepper(problem.n, problem.m);
     Optimum best = run(stepper, problem, start, hessian);
     if (starts > 1 && problem.n > 0) {
@@ -91,7 +91,8 @@ public final class Sqp implements Optimizer {
         : status == Status.INFEASIBLE || status == Status.UNDEFINED ? 0 : 1;
   }
 
-  private Optimum run(SqpStepper stepper, Evaluator problem, double[] start, double[] hessian) {
+  private Optimum run(
+      SqpStepper stepper, ProblemEvaluator problem, double[] start, double[] hessian) {
     stepper.start(start, problem.lower, problem.upper, hessian, tolerance);
     double floor = Double.NaN;
     boolean more = true;

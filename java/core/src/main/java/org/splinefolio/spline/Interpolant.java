@@ -200,7 +200,7 @@ public final class Interpolant implements Serializable {
 
   public double[][] hessian(int output, double[] x) {
     requirePoint(x);
-    return Curvature.hessian(kernels().tree, checked(output), box, extrapolation, x);
+    return HessianEvaluator.hessian(kernels().tree, checked(output), box, extrapolation, x);
   }
 
   /**

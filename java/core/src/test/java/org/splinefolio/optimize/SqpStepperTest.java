@@ -14,7 +14,7 @@ import java.util.function.DoubleSupplier;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.splinefolio.optimize.internal.Evaluator;
+import org.splinefolio.optimize.internal.ProblemEvaluator;
 import org.splinefolio.optimize.internal.SqpStepper;
 
 /** The optimiser as the solver drives it, on seeded random problems like the solver's. */
@@ -105,7 +105,7 @@ class SqpStepperTest {
   void theGradientLeadsOnWhereNoiseHidesTheFall(double noise) {
     for (int run = 0; run < 50; run++) {
       Rebalancing problem = new Rebalancing(3, random);
-      Evaluator at = new Evaluator(problem, new double[7]);
+      ProblemEvaluator at = new ProblemEvaluator(problem, new double[7]);
       SqpStepper stepper = new SqpStepper(7, 1);
       stepper.start(new double[7], at.lower, at.upper, null, 1e-9);
       double f;
@@ -121,7 +121,7 @@ class SqpStepperTest {
     for (int run = 0; run < 50; run++) {
       Rebalancing problem = new Rebalancing(3, random);
       double[] bias = random.doubles(7, -0.01, 0.01).toArray();
-      Evaluator at = new Evaluator(problem, new double[7]);
+      ProblemEvaluator at = new ProblemEvaluator(problem, new double[7]);
       SqpStepper stepper = new SqpStepper(7, 1);
       stepper.start(new double[7], at.lower, at.upper, null, 1e-9);
       double f;
@@ -157,7 +157,8 @@ class SqpStepperTest {
     Optimum optimum = drive(stepper, problem, () -> 1, new double[7], null, 0);
     assertEquals(Status.EVALUATION_LIMIT, optimum.status());
     assertEquals(5, optimum.evaluations());
-    assertEquals(new Evaluator(problem, new double[7]).evaluate(optimum.point()), optimum.value());
+    assertEquals(
+        new ProblemEvaluator(problem, new double[7]).evaluate(optimum.point()), optimum.value());
   }
 
   @Test
@@ -199,7 +200,7 @@ class SqpStepperTest {
     ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
     Rebalancing problem = new Rebalancing(5, random);
     double[] start = random.doubles(11).toArray();
-    Evaluator evaluator = new Evaluator(problem, start);
+    ProblemEvaluator evaluator = new ProblemEvaluator(problem, start);
     SqpStepper stepper = new SqpStepper(11, 1);
     DoubleSupplier scale = () -> problem.gradientScale;
     long least = Long.MAX_VALUE;
@@ -225,7 +226,7 @@ class SqpStepperTest {
       double[] start,
       double[] hessian,
       double tolerance) {
-    Evaluator evaluator = new Evaluator(problem, start);
+    ProblemEvaluator evaluator = new ProblemEvaluator(problem, start);
     stepper.start(start, evaluator.lower, evaluator.upper, hessian, tolerance);
     runToEnd(stepper, evaluator, scale);
     return Optimum.of(
@@ -237,7 +238,7 @@ class SqpStepperTest {
         stepper.evaluations());
   }
 
-  private static void runToEnd(SqpStepper stepper, Evaluator at, DoubleSupplier scale) {
+  private static void runToEnd(SqpStepper stepper, ProblemEvaluator at, DoubleSupplier scale) {
     double f;
     do {
       for (int j = 0; j < at.n; j++) {
@@ -249,7 +250,7 @@ class SqpStepperTest {
 
   private static double[] hessian(ConstrainedProblem problem, double[] x) {
     int n = x.length;
-    Evaluator evaluator = new Evaluator(problem, x);
+    ProblemEvaluator evaluator = new ProblemEvaluator(problem, x);
     evaluator.evaluate(x);
     double[] gradient = evaluator.gradient.clone();
     double[] hessian = new double[n * n];

@@ -5,7 +5,7 @@ import org.splinefolio.optimize.Optimizer;
 import org.splinefolio.optimize.Optimum;
 import org.splinefolio.optimize.Status;
 import org.splinefolio.optimize.internal.DefinedStart;
-import org.splinefolio.optimize.internal.Evaluator;
+import org.splinefolio.optimize.internal.ProblemEvaluator;
 import org.splinefolio.optimize.internal.Verdict;
 
 /**
@@ -35,7 +35,7 @@ public final class NloptOptimizer implements Optimizer {
 
   @Override
   public Optimum minimize(ConstrainedProblem given, double[] start) {
-    Evaluator problem = new Evaluator(given, start);
+    ProblemEvaluator problem = new ProblemEvaluator(given, start);
     NloptRun run = new NloptRun(nlopt, problem);
     double[] x = start.clone();
     snapToBounds(problem, x);
@@ -61,18 +61,18 @@ public final class NloptOptimizer implements Optimizer {
   }
 
   private static Optimum judge(
-      Evaluator problem, NloptRun run, double[] x, double floor, Status failure) {
+      ProblemEvaluator problem, NloptRun run, double[] x, double floor, Status failure) {
     snapToBounds(problem, x);
     double value = run.evaluate(x);
     double tolerance = STATIONARY * Math.max(size(problem, run, floor), 0.01 * Math.abs(value));
     return Verdict.on(problem, x, value, tolerance, failure);
   }
 
-  private static double size(Evaluator problem, NloptRun run, double floor) {
+  private static double size(ProblemEvaluator problem, NloptRun run, double floor) {
     return Math.max(Math.max(floor, problem.gradientNorm()), Math.min(1, Math.abs(run.value)));
   }
 
-  private static void snapToBounds(Evaluator problem, double[] x) {
+  private static void snapToBounds(ProblemEvaluator problem, double[] x) {
     for (int j = 0; j < x.length; j++) {
       double near = ON_BOUND * Math.max(1, Math.abs(x[j]));
       if (x[j] - problem.lower[j] <= near) {

@@ -2,7 +2,7 @@ package org.splinefolio.foreign.internal;
 
 import java.nio.DoubleBuffer;
 import java.util.Arrays;
-import org.splinefolio.optimize.internal.Evaluator;
+import org.splinefolio.optimize.internal.ProblemEvaluator;
 
 /** One problem in NLopt's SLSQP: the native optimiser, and the callbacks that it makes. */
 final class NloptRun {
@@ -23,13 +23,13 @@ final class NloptRun {
   double unit = 1;
 
   private final Nlopt nlopt;
-  private final Evaluator problem;
+  private final ProblemEvaluator problem;
   private final double[] evaluated;
   private final double[] asked;
   private long handle;
   private Throwable failure;
 
-  NloptRun(Nlopt nlopt, Evaluator problem) {
+  NloptRun(Nlopt nlopt, ProblemEvaluator problem) {
     this.nlopt = nlopt;
     this.problem = problem;
     asked = new double[problem.n];

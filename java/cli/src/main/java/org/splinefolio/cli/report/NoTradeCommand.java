@@ -5,8 +5,8 @@ import java.util.Arrays;
 import java.util.List;
 import org.splinefolio.analysis.internal.NoTradeRegion;
 import org.splinefolio.base.BadInputException;
-import org.splinefolio.bellman.internal.Run;
-import org.splinefolio.bellman.internal.Solved;
+import org.splinefolio.bellman.internal.solution.SolvedModel;
+import org.splinefolio.bellman.internal.work.RunContext;
 import org.splinefolio.cli.RunFlags;
 import org.splinefolio.cli.SolutionArgument;
 import org.splinefolio.cli.report.internal.Sheet;
@@ -35,14 +35,14 @@ public final class NoTradeCommand implements Runnable {
 
   @Override
   public void run() {
-    Solved solved = Access.solved(file.load(flags));
+    SolvedModel solved = Access.solved(file.load(flags));
     List<String> header = new ArrayList<>(Arrays.asList("t", "point", "trades"));
     header.addAll(States.names(solved.spec()));
     Sheet sheet = new Sheet(header);
     Access.run(flags.options(), run -> fill(sheet, solved, run)).writeCsv(flags.out());
   }
 
-  private Sheet fill(Sheet sheet, Solved solved, Run run) {
+  private Sheet fill(Sheet sheet, SolvedModel solved, RunContext run) {
     int first = period == null ? 0 : period;
     int last = period == null ? solved.spec().periods() - 1 : period;
     for (int t = first; t <= last; t++) {

@@ -2,7 +2,7 @@ package org.splinefolio.cli.reproduce;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.splinefolio.bellman.internal.Solved;
+import org.splinefolio.bellman.internal.solution.SolvedModel;
 import org.splinefolio.cli.report.internal.Chart;
 import org.splinefolio.cli.report.internal.Chart.Style;
 import org.splinefolio.cli.report.internal.Sheet;
@@ -49,7 +49,7 @@ final class ConvergenceFigure {
             Study.solve(stocks, Study.paperMethod(level), study.run));
       }
       int level = study.size.baseLevels[stocks - 1];
-      Solved base =
+      SolvedModel base =
           stocks == 1
               ? Study.solve(1, Study.paperMethod(level), study.run)
               : study.adaptive(stocks);
@@ -72,7 +72,7 @@ final class ConvergenceFigure {
     study.files.put("figure-9", runs);
   }
 
-  private void record(int stocks, String grid, int level, Double tolerance, Solved solved) {
+  private void record(int stocks, String grid, int level, Double tolerance, SolvedModel solved) {
     double points = Study.policyPoints(solved);
     Sheet theirs = study.authors.runs(stocks, grid, 3, "exact");
     runs.add(

@@ -4,8 +4,8 @@ import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import org.splinefolio.bellman.internal.Run;
-import org.splinefolio.bellman.internal.Solved;
+import org.splinefolio.bellman.internal.solution.SolvedModel;
+import org.splinefolio.bellman.internal.work.RunContext;
 import org.splinefolio.cli.report.internal.Chart;
 import org.splinefolio.cli.report.internal.Chart.Style;
 import org.splinefolio.cli.report.internal.Sheet;
@@ -67,9 +67,9 @@ final class CostFigure {
   }
 
   private void time(int stocks, int level, int degree, String gradient) {
-    Run serial = study.on(Run.serial().executor());
+    RunContext serial = study.on(RunContext.serial().executor());
     long started = ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime();
-    Solved solved =
+    SolvedModel solved =
         Study.solve(
             stocks,
             Study.paperMethod(level).with("degree", degree).with("gradient", gradient),

@@ -11,8 +11,8 @@ import org.splinefolio.analysis.internal.Errors;
 import org.splinefolio.analysis.internal.Simulation;
 import org.splinefolio.analysis.internal.SimulationPlan;
 import org.splinefolio.analysis.internal.Simulator;
-import org.splinefolio.bellman.internal.Samples;
-import org.splinefolio.bellman.internal.Solved;
+import org.splinefolio.bellman.internal.solution.SolvedModel;
+import org.splinefolio.bellman.internal.surface.StateSamples;
 import org.splinefolio.cli.report.internal.Chart;
 import org.splinefolio.cli.report.internal.Chart.Style;
 import org.splinefolio.cli.report.internal.Figures;
@@ -44,7 +44,7 @@ final class Portfolios {
     List<Chart> charts = new ArrayList<>();
     Chart errors = new Chart("Weighted Euler error", "period t", "L² norm").logY(true);
     for (int stocks = 2; stocks <= study.size.mostStocks(); stocks++) {
-      Solved solved = study.adaptive(stocks);
+      SolvedModel solved = study.adaptive(stocks);
       SimulationPlan plan = SimulationPlan.of(study.size.paths, SimulationPlan.DEFAULT_SEED);
       Simulation simulation = Simulator.simulate(solved, plan, study.run);
       simulations.put(stocks, simulation);
@@ -104,7 +104,7 @@ final class Portfolios {
               IntStream.rangeClosed(1, stocks)
                   .mapToDouble(k -> simulation.statistic("holding" + k, "")[0])
                   .toArray());
-      Solved converged = study.byDefault(stocks);
+      SolvedModel converged = study.byDefault(stocks);
       double[] outputs = converged.optimise(0, new double[1][stocks], null, study.run).outputs()[0];
       double[] ours = shares(Arrays.copyOfRange(outputs, 1, 1 + stocks));
       TransactionCosts model = (TransactionCosts) converged.model();
@@ -172,7 +172,7 @@ final class Portfolios {
             "authors_euler_l2",
             "authors_euler_max");
     for (int stocks = 2; stocks <= study.size.mostStocks(); stocks++) {
-      Solved solved = study.adaptive(stocks);
+      SolvedModel solved = study.adaptive(stocks);
       double points = Study.policyPoints(solved);
       // They have one run each for four and five stocks, which is shown whatever its size.
       double factor = stocks < 4 ? LIKE_SIZE : Double.POSITIVE_INFINITY;
@@ -195,7 +195,7 @@ final class Portfolios {
               "euler_max"));
     }
     for (int stocks = 2; stocks <= study.size.mostStocks(); stocks++) {
-      Solved solved = study.byDefault(stocks);
+      SolvedModel solved = study.byDefault(stocks);
       sheet.add(
           stocks,
           "fast",
@@ -222,9 +222,9 @@ final class Portfolios {
     study.files.put("table-2", sheet);
   }
 
-  private double twoPeriodEuler(Solved solved) {
+  private double twoPeriodEuler(SolvedModel solved) {
     double[][] states =
-        Samples.spread(solved.spec(), TWO_PERIOD_STATES, SimulationPlan.DEFAULT_SEED);
+        StateSamples.spread(solved.spec(), TWO_PERIOD_STATES, SimulationPlan.DEFAULT_SEED);
     return Errors.l2(Errors.pointwise(solved, 0, states, null, study.run).get("euler"));
   }
 }

@@ -7,8 +7,8 @@ import java.nio.file.Paths;
 import java.util.stream.IntStream;
 import org.splinefolio.Splinefolio;
 import org.splinefolio.base.BadInputException;
-import org.splinefolio.bellman.internal.Run;
-import org.splinefolio.bellman.internal.Solved;
+import org.splinefolio.bellman.internal.solution.SolvedModel;
+import org.splinefolio.bellman.internal.work.RunContext;
 import org.splinefolio.cli.RunFlags;
 import org.splinefolio.cli.report.internal.Page;
 import org.splinefolio.cli.report.internal.Sheet;
@@ -56,7 +56,7 @@ public final class ReproduceCommand implements Runnable {
     flags.out().println("Wrote " + out.resolve("report.html") + ", and CSV files beside it.");
   }
 
-  static Page reproduce(Size size, Authors authors, Path folder, Run run) {
+  static Page reproduce(Size size, Authors authors, Path folder, RunContext run) {
     try {
       Files.createDirectories(folder);
     } catch (IOException e) {
@@ -124,7 +124,7 @@ public final class ReproduceCommand implements Runnable {
     for (int stocks = 1; stocks <= STORED_LEVELS.length; stocks++) {
       int level = STORED_LEVELS[stocks - 1];
       CsvTable table = study.authors.table("values-d" + stocks + "-level" + level + ".csv");
-      Solved solved = Study.solve(stocks, Study.paperMethod(level), study.run);
+      SolvedModel solved = Study.solve(stocks, Study.paperMethod(level), study.run);
       double[] ours = solved.interpolate(0, Authors.states(table, stocks), null).value();
       double[] theirs = table.column("value");
       double gap =

@@ -7,7 +7,7 @@ import java.util.Locale;
 import java.util.Map;
 import org.splinefolio.analysis.internal.Errors;
 import org.splinefolio.analysis.internal.NoTradeRegion;
-import org.splinefolio.bellman.internal.Solved;
+import org.splinefolio.bellman.internal.solution.SolvedModel;
 import org.splinefolio.cli.report.internal.Chart;
 import org.splinefolio.cli.report.internal.Chart.Style;
 import org.splinefolio.cli.report.internal.Sheet;
@@ -28,14 +28,14 @@ final class SolutionFigures {
     this.study = study;
   }
 
-  private View view(Solved solved) {
+  private View view(SolvedModel solved) {
     double[] base = new double[solved.spec().states().size()];
     Arrays.fill(base, OTHER_STOCKS);
     return new View(solved, 0, base, 0, study.run);
   }
 
   void fullGrid() {
-    Solved solved =
+    SolvedModel solved =
         Study.solve(2, Study.paperMethod(study.size.fullGridLevel).with("grid", "full"), study.run);
     NoTradeRegion region = NoTradeRegion.of(solved, 0, study.run);
     double[][] outline = region.outline(0, 1, study.run);
@@ -60,7 +60,7 @@ final class SolutionFigures {
   }
 
   void adaptive(String file, int stocks, int authorsPoints) {
-    Solved solved = study.adaptive(stocks);
+    SolvedModel solved = study.adaptive(stocks);
     study.page.text(
         "The stored value and policies at t = 0 for %d stocks, with each one's grid as dots. The policy"
             + " grids have %,.0f points on average; the authors' have %,d.%s%s",
@@ -87,7 +87,7 @@ final class SolutionFigures {
   }
 
   /** The value and each choice, a stock's trades in a plane with that stock. */
-  private void functions(String file, Solved solved, Overlay overlay) {
+  private void functions(String file, SolvedModel solved, Overlay overlay) {
     View view = view(solved);
     int stocks = solved.spec().states().size();
     List<String> names = new ArrayList<>(solved.spec().choices());
@@ -120,7 +120,8 @@ final class SolutionFigures {
     Sheet sheet = new Sheet("points", "x1", "x2", "weighted_error");
     List<Chart> charts = new ArrayList<>();
     for (double digits : new double[] {3.5, 6, 8}) {
-      Solved solved = study.refined(study.adaptive(2), Math.min(digits, study.size.lastDigits[1]));
+      SolvedModel solved =
+          study.refined(study.adaptive(2), Math.min(digits, study.size.lastDigits[1]));
       Slice slice = Slice.of(view(solved), ERROR_LATTICE_SIDE, 0, 1);
       double[][] states = slice.states();
       double[] errors = Errors.paperEuler(solved, 0, states, null, study.run);

@@ -6,13 +6,13 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.splinefolio.analysis.internal.Errors;
-import org.splinefolio.bellman.internal.Checkpoints;
-import org.splinefolio.bellman.internal.Executor;
-import org.splinefolio.bellman.internal.Progress;
-import org.splinefolio.bellman.internal.Run;
-import org.splinefolio.bellman.internal.Settings;
-import org.splinefolio.bellman.internal.Solved;
-import org.splinefolio.bellman.internal.Solver;
+import org.splinefolio.bellman.internal.BackwardInduction;
+import org.splinefolio.bellman.internal.setup.Settings;
+import org.splinefolio.bellman.internal.solution.SolvedModel;
+import org.splinefolio.bellman.internal.work.Checkpoints;
+import org.splinefolio.bellman.internal.work.ChunkExecutor;
+import org.splinefolio.bellman.internal.work.Progress;
+import org.splinefolio.bellman.internal.work.RunContext;
 import org.splinefolio.cli.report.internal.Page;
 import org.splinefolio.cli.report.internal.Sheet;
 import org.splinefolio.input.internal.Section;
@@ -27,15 +27,15 @@ final class Study {
   /** By file name, without its ending. */
   final Map<String, Sheet> files = new LinkedHashMap<>();
 
-  final Run run;
+  final RunContext run;
   private final Progress outer;
-  private final Map<Integer, Solved> adaptive = new HashMap<>();
-  private final Map<Integer, Solved> byDefault = new HashMap<>();
-  private final Map<Solved, Double> seconds = new HashMap<>();
+  private final Map<Integer, SolvedModel> adaptive = new HashMap<>();
+  private final Map<Integer, SolvedModel> byDefault = new HashMap<>();
+  private final Map<SolvedModel, Double> seconds = new HashMap<>();
   private String stage = "";
   private double done;
 
-  Study(Size size, Authors authors, Page page, Run run) {
+  Study(Size size, Authors authors, Page page, RunContext run) {
     this.size = size;
     this.authors = authors;
     this.page = page;
@@ -44,7 +44,7 @@ final class Study {
   }
 
   /** Work on this executor, which reports the study's progress in place of its own. */
-  Run on(Executor executor) {
+  RunContext on(ChunkExecutor executor) {
     Progress progress =
         new Progress() {
           @Override
@@ -57,7 +57,7 @@ final class Study {
             return outer.cancelled();
           }
         };
-    return new Run(executor, progress, Checkpoints.NONE);
+    return new RunContext(executor, progress, Checkpoints.NONE);
   }
 
   void begin(String name, String heading, double fractionDone) {
@@ -70,13 +70,13 @@ final class Study {
     return Section.empty().with("method", "paper").with("level", level);
   }
 
-  static Solved solve(int stocks, Section solver, Run run) {
-    return Solver.solve(
+  static SolvedModel solve(int stocks, Section solver, RunContext run) {
+    return BackwardInduction.solve(
         TransactionCosts.of(Section.empty().with("stocks", stocks)), Settings.of(solver), run);
   }
 
   /** The warnings of a solution whose numbers are shown, each under that solution's name. */
-  Solved warned(String name, Solved solved) {
+  SolvedModel warned(String name, SolvedModel solved) {
     page.warn(
         solved.diagnostics().warnings().stream()
             .map(warning -> name + ": " + warning)
@@ -93,16 +93,16 @@ final class Study {
   }
 
   /** The solution with adaptive policy grids in every period, for two or more stocks. */
-  Solved adaptive(int stocks) {
+  SolvedModel adaptive(int stocks) {
     return adaptive.computeIfAbsent(stocks, this::solveAdaptive);
   }
 
-  private Solved solveAdaptive(int stocks) {
+  private SolvedModel solveAdaptive(int stocks) {
     int level = size.baseLevels[stocks - 1];
     Section solver = paperMethod(level).with("policy_tolerance", tolerance(stocks));
-    Solved values = usesPaperMethod(stocks) ? null : byDefault(stocks);
+    SolvedModel values = usesPaperMethod(stocks) ? null : byDefault(stocks);
     long started = System.nanoTime();
-    Solved solved =
+    SolvedModel solved =
         values == null
             ? warned(stocks + " stocks on level " + level, solve(stocks, solver, run))
             : values.withPolicyGrids(
@@ -115,10 +115,10 @@ final class Study {
   }
 
   /** The solution with no solver setting at all. */
-  Solved byDefault(int stocks) {
+  SolvedModel byDefault(int stocks) {
     if (!byDefault.containsKey(stocks)) {
       long started = System.nanoTime();
-      Solved solved =
+      SolvedModel solved =
           warned(stocks + " stocks by the default method", solve(stocks, Section.empty(), run));
       seconds.put(solved, secondsSince(started));
       byDefault.put(stocks, solved);
@@ -131,23 +131,23 @@ final class Study {
   }
 
   /** The wall time that {@link #adaptive} or {@link #byDefault} took. */
-  double seconds(Solved solved) {
+  double seconds(SolvedModel solved) {
     return seconds.get(solved);
   }
 
   /** The same values, with policy grids at t = 0 refined to a tolerance of 10^−digits. */
-  Solved refined(Solved solved, double digits) {
+  SolvedModel refined(SolvedModel solved, double digits) {
     Section solver =
         Section.empty().with("method", "paper").with("policy_tolerance", Math.pow(10, -digits));
     return solved.withPolicyGrids(Settings.of(solver), 0, 0, run);
   }
 
-  static double policyPoints(Solved solved) {
+  static double policyPoints(SolvedModel solved) {
     return Math.rint(Arrays.stream(solved.policyGridSizes(0)).average().getAsDouble());
   }
 
   /** The norms of Eq. 39, and at how many states the interpolated choices had no Euler error. */
-  double[] euler(Solved solved, int t) {
+  double[] euler(SolvedModel solved, int t) {
     double[] errors =
         solved.spec().states().size() == 2 && authors.hasFolder()
             ? Errors.paperEuler(solved, t, authors.twoStockStates, null, run)

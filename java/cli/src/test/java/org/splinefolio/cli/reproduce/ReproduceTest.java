@@ -13,10 +13,10 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.splinefolio.analysis.internal.Errors;
-import org.splinefolio.bellman.internal.Run;
-import org.splinefolio.bellman.internal.Samples;
-import org.splinefolio.bellman.internal.Settings;
-import org.splinefolio.bellman.internal.Solved;
+import org.splinefolio.bellman.internal.setup.Settings;
+import org.splinefolio.bellman.internal.solution.SolvedModel;
+import org.splinefolio.bellman.internal.surface.StateSamples;
+import org.splinefolio.bellman.internal.work.RunContext;
 import org.splinefolio.cli.Outcome;
 import org.splinefolio.cli.report.internal.Browser;
 import org.splinefolio.input.internal.CsvTable;
@@ -34,7 +34,7 @@ class ReproduceTest {
   @Test
   void aTinyStudyHasEveryFigureAndTable() throws Exception {
     Authors authors = new Authors(Files.isDirectory(STORED) ? STORED : null);
-    ReproduceCommand.reproduce(Size.TINY, authors, folder, Run.serial());
+    ReproduceCommand.reproduce(Size.TINY, authors, folder, RunContext.serial());
 
     String drawn = Browser.open(folder.resolve("report.html"));
     for (String part :
@@ -86,15 +86,15 @@ class ReproduceTest {
       int level, double tolerance, int points, double error) {
     Section policies =
         Study.paperMethod(4).with("policy_level", level).with("policy_tolerance", tolerance);
-    Solved solved =
-        Study.solve(2, Study.paperMethod(4), Run.serial())
-            .withPolicyGrids(Settings.of(policies), 0, 0, Run.serial());
+    SolvedModel solved =
+        Study.solve(2, Study.paperMethod(4), RunContext.serial())
+            .withPolicyGrids(Settings.of(policies), 0, 0, RunContext.serial());
     assertEquals(points, Study.policyPoints(solved), 0.05 * points);
-    double[][] many = Samples.spread(solved.spec(), 20_000, 7);
+    double[][] many = StateSamples.spread(solved.spec(), 20_000, 7);
     for (double[] errors :
         List.of(
-            Errors.paperEuler(solved, 0, Run.serial()),
-            Errors.paperEuler(solved, 0, many, null, Run.serial()))) {
+            Errors.paperEuler(solved, 0, RunContext.serial()),
+            Errors.paperEuler(solved, 0, many, null, RunContext.serial()))) {
       assertTrue(Errors.l2(errors) < 1.25 * error, "L² = " + Errors.l2(errors));
     }
   }

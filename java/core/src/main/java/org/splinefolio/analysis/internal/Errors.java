@@ -6,10 +6,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.splinefolio.bellman.internal.Inspection;
-import org.splinefolio.bellman.internal.Run;
-import org.splinefolio.bellman.internal.Samples;
-import org.splinefolio.bellman.internal.Solved;
+import org.splinefolio.bellman.internal.solution.Residuals;
+import org.splinefolio.bellman.internal.solution.SolvedModel;
+import org.splinefolio.bellman.internal.surface.StateSamples;
+import org.splinefolio.bellman.internal.work.RunContext;
 import org.splinefolio.model.Discrete;
 import org.splinefolio.model.ModelSpec;
 import org.splinefolio.model.ModelSpec.Feature;
@@ -29,7 +29,7 @@ public final class Errors {
   private Errors() {}
 
   /** Every measure for every period, with the solve's own diagnostics, as plain values. */
-  public static Map<String, Object> measure(Solved solved, Run run) {
+  public static Map<String, Object> measure(SolvedModel solved, RunContext run) {
     int periods = solved.spec().periods();
     List<Object> each = new ArrayList<>();
     List<String> warnings = new ArrayList<>(solved.diagnostics().warnings());
@@ -45,12 +45,13 @@ public final class Errors {
     return all;
   }
 
-  private static Map<String, Object> period(Solved solved, int t, Run run, List<String> warnings) {
+  private static Map<String, Object> period(
+      SolvedModel solved, int t, RunContext run, List<String> warnings) {
     ModelSpec spec = solved.spec();
-    Inspection inspection = new Inspection(solved, t, run);
+    Residuals inspection = new Residuals(solved, t, run);
     int count =
         Math.max(LEAST_STATES, Math.min(MOST_STATES, STATES_IN_ALL_PERIODS / spec.periods()));
-    double[][] states = Samples.spread(spec, count, SEED + t);
+    double[][] states = StateSamples.spread(spec, count, SEED + t);
     double[][] rows = inspection.measures(states, markov(spec, count));
     double[] residuals = column(rows, 0);
     if (Arrays.stream(residuals).filter(Double::isNaN).count() > count / 2) {
@@ -87,8 +88,8 @@ public final class Errors {
    * "paper_euler" (weighted). An entry is NaN where a measure has no meaning.
    */
   public static Map<String, double[]> pointwise(
-      Solved solved, int t, double[][] states, int[] markov, Run run) {
-    Inspection inspection = new Inspection(solved, t, run);
+      SolvedModel solved, int t, double[][] states, int[] markov, RunContext run) {
+    Residuals inspection = new Residuals(solved, t, run);
     double[][] rows = inspection.measures(states, markov);
     Map<String, double[]> measures = new LinkedHashMap<>();
     measures.put("bellman", column(rows, 0));
@@ -100,15 +101,15 @@ public final class Errors {
   }
 
   /** The paper's weighted Euler error at 1,000 seeded states, the same in every period. */
-  public static double[] paperEuler(Solved solved, int t, Run run) {
-    double[][] states = Samples.spread(solved.spec(), PAPER_STATES, SEED);
+  public static double[] paperEuler(SolvedModel solved, int t, RunContext run) {
+    double[][] states = StateSamples.spread(solved.spec(), PAPER_STATES, SEED);
     return paperEuler(solved, t, states, markov(solved.spec(), PAPER_STATES), run);
   }
 
   /** The paper's Euler error; on a simplex it is weighted by the share not held (its Eq. 38). */
   public static double[] paperEuler(
-      Solved solved, int t, double[][] states, int[] markov, Run run) {
-    double[] errors = new Inspection(solved, t, run).paperEuler(states, markov);
+      SolvedModel solved, int t, double[][] states, int[] markov, RunContext run) {
+    double[] errors = new Residuals(solved, t, run).paperEuler(states, markov);
     if (solved.spec().has(Feature.STATE_SIMPLEX)) {
       Arrays.setAll(errors, r -> errors[r] * (1 - Arrays.stream(states[r]).sum()));
     }

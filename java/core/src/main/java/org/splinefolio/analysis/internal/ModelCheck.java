@@ -9,10 +9,10 @@ import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import org.splinefolio.bellman.internal.Forecast;
-import org.splinefolio.bellman.internal.Progress;
-import org.splinefolio.bellman.internal.Settings;
-import org.splinefolio.bellman.internal.Solver;
+import org.splinefolio.bellman.internal.BackwardInduction;
+import org.splinefolio.bellman.internal.CostForecast;
+import org.splinefolio.bellman.internal.setup.Settings;
+import org.splinefolio.bellman.internal.work.Progress;
 import org.splinefolio.input.internal.Suggest;
 import org.splinefolio.model.Discrete;
 import org.splinefolio.model.Model;
@@ -25,7 +25,7 @@ import org.splinefolio.model.Variable;
 public final class ModelCheck {
   private final ModelSpec spec;
   private final int derivatives;
-  private final Forecast forecast;
+  private final CostForecast forecast;
   private final List<String> warnings = new ArrayList<>();
 
   private ModelCheck(Model model, Settings settings, Progress progress) {
@@ -41,7 +41,7 @@ public final class ModelCheck {
                     + " were not tested: it was undefined at every point tried.");
           }
         });
-    forecast = Solver.forecast(model, settings, progress);
+    forecast = BackwardInduction.forecast(model, settings, progress);
   }
 
   /**

@@ -1,7 +1,7 @@
 package org.splinefolio.analysis.internal;
 
 import java.util.Arrays;
-import org.splinefolio.bellman.internal.Decisions;
+import org.splinefolio.bellman.internal.solution.Decisions;
 
 /** The decisions of a cohort's living paths, with a row for each of them. */
 final class Moves {

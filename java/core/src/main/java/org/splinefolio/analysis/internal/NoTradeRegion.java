@@ -8,8 +8,8 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.splinefolio.analysis.internal.Rebalancer.Trades;
 import org.splinefolio.base.BadInputException;
-import org.splinefolio.bellman.internal.Run;
-import org.splinefolio.bellman.internal.Solved;
+import org.splinefolio.bellman.internal.solution.SolvedModel;
+import org.splinefolio.bellman.internal.work.RunContext;
 import org.splinefolio.models.internal.TransactionCosts;
 
 /**
@@ -25,7 +25,7 @@ public final class NoTradeRegion {
 
   private static final int MOST_PUSHES = 200;
 
-  private final Solved solved;
+  private final SolvedModel solved;
   private final TransactionCosts model;
   private final int t;
   private final Set<String> warnings = new LinkedHashSet<>();
@@ -33,7 +33,7 @@ public final class NoTradeRegion {
   private final double[][] corners;
   private final Trades centre;
 
-  private NoTradeRegion(Solved solved, int t, Run run) {
+  private NoTradeRegion(SolvedModel solved, int t, RunContext run) {
     this.solved = solved;
     this.t = t;
     model = (TransactionCosts) solved.model();
@@ -46,7 +46,7 @@ public final class NoTradeRegion {
     centre = rebalancer.at(middle)[0];
   }
 
-  public static NoTradeRegion of(Solved solved, int t, Run run) {
+  public static NoTradeRegion of(SolvedModel solved, int t, RunContext run) {
     if (!(solved.model() instanceof TransactionCosts)) {
       throw new BadInputException(
           "Only model = \"transaction-costs\" has a no-trade region. For another model, evaluate"
@@ -161,7 +161,7 @@ public final class NoTradeRegion {
    *
    * @return whole states in order round the region; the last repeats the first
    */
-  public double[][] outline(int first, int second, Run run) {
+  public double[][] outline(int first, int second, RunContext run) {
     int stocks = model.stocks();
     if (first == second || Math.min(first, second) < 0 || Math.max(first, second) >= stocks) {
       throw new BadInputException(
@@ -171,7 +171,8 @@ public final class NoTradeRegion {
                   ? ". Its region is the interval between the two corners."
                   : ". Choose two of them."));
     }
-    return new Outline(new Rebalancer(solved, t, run, warnings), centre(), first, second).trace();
+    return new NoTradeOutline(new Rebalancer(solved, t, run, warnings), centre(), first, second)
+        .trace();
   }
 
   /** Doubts about the corners, and about any outline traced so far. */

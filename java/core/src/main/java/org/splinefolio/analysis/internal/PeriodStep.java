@@ -3,9 +3,9 @@ package org.splinefolio.analysis.internal;
 import java.util.Arrays;
 import java.util.List;
 import org.splinefolio.base.BadInputException;
-import org.splinefolio.bellman.internal.Job;
-import org.splinefolio.bellman.internal.Policy;
-import org.splinefolio.bellman.internal.Worker;
+import org.splinefolio.bellman.internal.solution.SimulationPolicy;
+import org.splinefolio.bellman.internal.work.ChunkJob;
+import org.splinefolio.bellman.internal.work.ChunkWorker;
 import org.splinefolio.model.Batch;
 import org.splinefolio.model.Discrete;
 import org.splinefolio.model.Model;
@@ -19,21 +19,26 @@ import org.splinefolio.model.Stage;
  * Takes paths through one period: they decide, and then draw their shocks and next Markov state. A
  * chunk is a packed {@link Cohort}; a result is next period's, followed by this period's records.
  */
-final class PeriodStep implements Job {
+final class PeriodStep implements ChunkJob {
   private static final long serialVersionUID = 1L;
 
   // Only a cluster serialises a job, and it asks that the model be Serializable.
   @SuppressWarnings("serial")
   private final Model model;
 
-  private final Policy policy;
+  private final SimulationPolicy policy;
   private final PanelLayout layout;
   private final LifetimeUtility lifetime;
   private final long seed;
   private final int t;
 
   PeriodStep(
-      Model model, Policy policy, PanelLayout layout, LifetimeUtility lifetime, long seed, int t) {
+      Model model,
+      SimulationPolicy policy,
+      PanelLayout layout,
+      LifetimeUtility lifetime,
+      long seed,
+      int t) {
     this.model = model;
     this.policy = policy;
     this.layout = layout;
@@ -43,13 +48,13 @@ final class PeriodStep implements Job {
   }
 
   @Override
-  public Worker newWorker() {
+  public ChunkWorker newWorker() {
     return new Walker();
   }
 
-  private final class Walker implements Worker {
+  private final class Walker implements ChunkWorker {
     private final ModelSpec spec = model.spec();
-    private final Policy.Actor actor = policy.newActor();
+    private final SimulationPolicy.Actor actor = policy.newActor();
     private final int markovCount = Discrete.jointCount(spec.markov());
 
     /** What the model has said of each Markov state, as far as it has been asked. */

@@ -2,9 +2,9 @@ package org.splinefolio.analysis.internal;
 
 import java.util.Arrays;
 import java.util.Set;
-import org.splinefolio.bellman.internal.Decisions;
-import org.splinefolio.bellman.internal.Run;
-import org.splinefolio.bellman.internal.Solved;
+import org.splinefolio.bellman.internal.solution.Decisions;
+import org.splinefolio.bellman.internal.solution.SolvedModel;
+import org.splinefolio.bellman.internal.work.RunContext;
 
 /** Asks what the transaction-costs investor does with given portfolios in one period. */
 final class Rebalancer {
@@ -35,12 +35,12 @@ final class Rebalancer {
     }
   }
 
-  private final Solved solved;
+  private final SolvedModel solved;
   private final int t;
-  private final Run run;
+  private final RunContext run;
   private final Set<String> warnings;
 
-  Rebalancer(Solved solved, int t, Run run, Set<String> warnings) {
+  Rebalancer(SolvedModel solved, int t, RunContext run, Set<String> warnings) {
     this.solved = solved;
     this.t = t;
     this.run = run;

@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
-import org.splinefolio.bellman.internal.Progress;
+import org.splinefolio.bellman.internal.work.Progress;
 
 /** The statistics of simulated paths, by period. The terminal period is the last. */
 public final class Simulation {

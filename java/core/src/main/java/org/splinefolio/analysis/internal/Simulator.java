@@ -9,10 +9,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import org.splinefolio.base.BadInputException;
-import org.splinefolio.bellman.internal.Executor;
-import org.splinefolio.bellman.internal.Policy;
-import org.splinefolio.bellman.internal.Run;
-import org.splinefolio.bellman.internal.Solved;
+import org.splinefolio.bellman.internal.solution.SimulationPolicy;
+import org.splinefolio.bellman.internal.solution.SolvedModel;
+import org.splinefolio.bellman.internal.work.ChunkExecutor;
+import org.splinefolio.bellman.internal.work.RunContext;
 import org.splinefolio.input.internal.AtomicFile;
 import org.splinefolio.input.internal.CsvOutput;
 import org.splinefolio.model.ModelSpec;
@@ -33,9 +33,9 @@ public final class Simulator {
 
   private static final double USABLE_SHARE_OF_HEAP = 0.75;
 
-  private final Solved solved;
+  private final SolvedModel solved;
   private final SimulationPlan plan;
-  private final Run run;
+  private final RunContext run;
   private final ModelSpec spec;
   private final int stateCount;
   private final PanelLayout layout;
@@ -44,7 +44,7 @@ public final class Simulator {
   private final Simulation result;
   private List<double[]> cohorts = new ArrayList<>();
 
-  private Simulator(Solved solved, SimulationPlan plan, Run run) {
+  private Simulator(SolvedModel solved, SimulationPlan plan, RunContext run) {
     this.solved = solved;
     this.plan = plan;
     this.run = run;
@@ -64,7 +64,7 @@ public final class Simulator {
     }
   }
 
-  public static Simulation simulate(Solved solved, SimulationPlan plan, Run run) {
+  public static Simulation simulate(SolvedModel solved, SimulationPlan plan, RunContext run) {
     Simulator simulator = new Simulator(solved, plan, run);
     if (plan.panel == null) {
       simulator.walk(null);
@@ -110,8 +110,9 @@ public final class Simulator {
   }
 
   private void walk(CsvOutput panel) {
-    Policy policy = solved.policy();
-    Executor executor = (spec.has(Feature.LARGE_BATCHES) ? Run.serial() : run).executor();
+    SimulationPolicy policy = solved.policy();
+    ChunkExecutor executor =
+        (spec.has(Feature.LARGE_BATCHES) ? RunContext.serial() : run).executor();
     for (int t = 0; t <= spec.periods(); t++) {
       run.progress().report("simulating period " + t, t / (double) spec.periods());
       if (t < spec.periods()) {

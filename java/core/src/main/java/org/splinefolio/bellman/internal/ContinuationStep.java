@@ -4,7 +4,31 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.splinefolio.bellman.internal.Decider.Detail;
+import org.splinefolio.bellman.internal.data.Columns;
+import org.splinefolio.bellman.internal.equation.Expectation;
+import org.splinefolio.bellman.internal.equation.NextValues;
+import org.splinefolio.bellman.internal.equation.PeriodProblem;
+import org.splinefolio.bellman.internal.maximise.Decider;
+import org.splinefolio.bellman.internal.maximise.Decider.Detail;
+import org.splinefolio.bellman.internal.maximise.DecisionRow;
+import org.splinefolio.bellman.internal.maximise.Maximiser;
+import org.splinefolio.bellman.internal.maximise.NoValueCause;
+import org.splinefolio.bellman.internal.maximise.NoValueException;
+import org.splinefolio.bellman.internal.maximise.OptimisedNextValues;
+import org.splinefolio.bellman.internal.refine.Importance;
+import org.splinefolio.bellman.internal.refine.Refiner;
+import org.splinefolio.bellman.internal.refine.Tabulation;
+import org.splinefolio.bellman.internal.setup.Budget;
+import org.splinefolio.bellman.internal.setup.PreparedModel;
+import org.splinefolio.bellman.internal.setup.QuadratureChoice;
+import org.splinefolio.bellman.internal.surface.DomainFitting;
+import org.splinefolio.bellman.internal.surface.GridDomain;
+import org.splinefolio.bellman.internal.surface.Reading;
+import org.splinefolio.bellman.internal.surface.StateSamples;
+import org.splinefolio.bellman.internal.surface.ValueSurface;
+import org.splinefolio.bellman.internal.work.RowJob;
+import org.splinefolio.bellman.internal.work.RunContext;
+import org.splinefolio.bellman.internal.work.WorkCounts;
 import org.splinefolio.grid.GridType;
 import org.splinefolio.grid.SparseGrid;
 import org.splinefolio.model.ModelSpec.Feature;
@@ -29,31 +53,32 @@ final class ContinuationStep {
   private static final int MOST_FITS = 6;
   private static final int MANY_SHARES = 10;
 
-  private final Setup setup;
+  private final PreparedModel setup;
   private final PeriodProblem base;
   private final PeriodProblem next;
-  private final Effort effort;
-  private final Run run;
-  private final Tally tally;
-  private final Chart plain;
+  private final Budget effort;
+  private final RunContext run;
+  private final WorkCounts tally;
+  private final GridDomain plain;
   private final double[][] probes;
   private final List<Tabulation> tables = new ArrayList<>();
   private final List<Refiner> refiners = new ArrayList<>();
   private List<double[]> decided;
-  private Chart chart;
-  private Rule rule;
+  private GridDomain chart;
+  private QuadratureChoice rule;
 
   /** Fits a first box. The base problem has no continuation value yet. */
-  ContinuationStep(PeriodProblem base, PeriodProblem next, Effort effort, Run run, Tally tally) {
+  ContinuationStep(
+      PeriodProblem base, PeriodProblem next, Budget effort, RunContext run, WorkCounts tally) {
     setup = base.setup;
     this.base = base;
     this.next = next;
     this.effort = effort;
     this.run = run;
     this.tally = tally;
-    plain = Chart.of(setup.spec.postDecision());
-    probes = Samples.probes(setup.spec);
-    rule = Rule.ladder(setup.draws(base.t), 0);
+    plain = GridDomain.of(setup.spec.postDecision());
+    probes = StateSamples.probes(setup.spec);
+    rule = QuadratureChoice.ladder(setup.draws(base.t), 0);
     chart = next == null ? plain : boxOf(next.continuation);
     if (next == null || chart == null) {
       PeriodProblem direct = base.copy();
@@ -69,7 +94,7 @@ final class ContinuationStep {
     }
   }
 
-  private static Chart boxOf(Field[] fields) {
+  private static GridDomain boxOf(ValueSurface[] fields) {
     return Arrays.stream(fields)
         .filter(field -> !field.isRuin())
         .map(field -> field.chart)
@@ -89,10 +114,10 @@ final class ContinuationStep {
     }
   }
 
-  private Chart fitted(boolean simplex) {
-    Chart whole = simplex ? Chart.wholeSimplex(setup.posts) : plain;
-    Chart box = setup.settings.fitsBox ? Boxes.around(whole, decided, MARGIN) : whole;
-    return usesRoots(simplex) ? Boxes.centred(box, decided) : box;
+  private GridDomain fitted(boolean simplex) {
+    GridDomain whole = simplex ? GridDomain.wholeSimplex(setup.posts) : plain;
+    GridDomain box = setup.settings.fitsBox ? DomainFitting.around(whole, decided, MARGIN) : whole;
+    return usesRoots(simplex) ? DomainFitting.centred(box, decided) : box;
   }
 
   /**
@@ -119,7 +144,7 @@ final class ContinuationStep {
       chart = fitted(false);
       return;
     }
-    double[][] checks = Samples.thin(decided, 32, 0);
+    double[][] checks = StateSamples.thin(decided, 32, 0);
     double[] exact =
         Arrays.stream(job(0).map(run, 0, checks, tally)).mapToDouble(row -> row[0]).toArray();
     double[] misses = new double[2];
@@ -141,7 +166,7 @@ final class ContinuationStep {
   }
 
   /** Starts the grids afresh with a rule, and refines them. */
-  void build(Rule newRule, double tolerance) {
+  void build(QuadratureChoice newRule, double tolerance) {
     rule = newRule;
     for (int fit = 0; ; fit++) {
       tabulate(effort.firstGrid(setup.posts));
@@ -150,7 +175,7 @@ final class ContinuationStep {
       if (stray() <= STRAY || fit == 2 || !setup.settings.fitsBox) {
         return;
       }
-      chart = Boxes.union(chart, fitted(chart.simplex));
+      chart = DomainFitting.union(chart, fitted(chart.simplex));
     }
   }
 
@@ -188,9 +213,9 @@ final class ContinuationStep {
   /** Moves to a box that leaves out the corner or the face where the model is undefined. */
   private void retreat(NoValueException failure) {
     if (setup.spec.has(Feature.POST_DECISION_SIMPLEX) && !chart.simplex) {
-      chart = decided == null ? Chart.wholeSimplex(setup.posts) : fitted(true);
+      chart = decided == null ? GridDomain.wholeSimplex(setup.posts) : fitted(true);
     } else if (failure.ruin) {
-      chart = Boxes.awayFromZero(chart);
+      chart = DomainFitting.awayFromZero(chart);
     } else {
       throw failure;
     }
@@ -221,7 +246,7 @@ final class ContinuationStep {
     boolean ruin = Arrays.stream(rows).allMatch(row -> row[0] == Double.NEGATIVE_INFINITY);
     for (int i = 0; !ruin && i < rows.length; i++) {
       if (!Double.isFinite(rows[i][0])) {
-        throw Diagnosis.ofContinuation(base, markov, option, points[i], rows[i][0]);
+        throw NoValueCause.ofContinuation(base, markov, option, points[i], rows[i][0]);
       }
     }
     return rows;
@@ -231,14 +256,16 @@ final class ContinuationStep {
     return job(setup, base.t, rule, next, option);
   }
 
-  private static RowJob job(Setup setup, int t, Rule rule, PeriodProblem next, int option) {
+  private static RowJob job(
+      PreparedModel setup, int t, QuadratureChoice rule, PeriodProblem next, int option) {
     int chunk = setup.largeBatches ? 2048 : Math.max(1, 768 / setup.nodeCount(t, rule));
     return new RowJob(setup.posts, chunk) {
       private static final long serialVersionUID = 1L;
 
       @Override
-      Rows newProcessor(int capacity, Tally tally) {
-        Values.Source fresh = FreshValues.source(setup, next, Maximiser.VALUE_ONLY, tally);
+      protected Rows newProcessor(int capacity, WorkCounts tally) {
+        NextValues.Source fresh =
+            OptimisedNextValues.source(setup, next, Maximiser.VALUE_ONLY, tally);
         Expectation expectation = new Expectation(setup, t, rule, fresh, capacity);
         Reading reading = new Reading(setup.posts, capacity);
         boolean[] all = new boolean[capacity];
@@ -261,7 +288,7 @@ final class ContinuationStep {
     };
   }
 
-  private Field field(int index) {
+  private ValueSurface field(int index) {
     boolean shares = setup.spec.has(Feature.POST_DECISION_SIMPLEX);
     return tables
         .get(index)
@@ -273,7 +300,7 @@ final class ContinuationStep {
     PeriodProblem problem = base.copy();
     problem.rule = rule;
     problem.continuation =
-        IntStream.range(0, tables.size()).mapToObj(this::field).toArray(Field[]::new);
+        IntStream.range(0, tables.size()).mapToObj(this::field).toArray(ValueSurface[]::new);
     return problem;
   }
 
@@ -286,7 +313,7 @@ final class ContinuationStep {
       restricted.onlyOption = option;
       RowJob job = Decider.job(restricted, Detail.CONSEQUENCES, Maximiser.VALUE_ONLY);
       for (int markov = 0; markov < setup.markovCount; markov++) {
-        for (double[] row : job.map(run, markov, probes, new Tally())) {
+        for (double[] row : job.map(run, markov, probes, new WorkCounts())) {
           double[] post = layout.carried(row);
           if (DecisionRow.outcome(row).hasValue()
               && Arrays.stream(post).allMatch(Double::isFinite)) {

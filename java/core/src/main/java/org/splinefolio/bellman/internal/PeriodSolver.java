@@ -3,7 +3,28 @@ package org.splinefolio.bellman.internal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.splinefolio.bellman.internal.Decider.Detail;
+import org.splinefolio.bellman.internal.audit.ErrorEstimate;
+import org.splinefolio.bellman.internal.audit.PeriodAudit;
+import org.splinefolio.bellman.internal.audit.ShapeCheck;
+import org.splinefolio.bellman.internal.audit.StateAuditor;
+import org.splinefolio.bellman.internal.equation.PeriodProblem;
+import org.splinefolio.bellman.internal.maximise.Decider;
+import org.splinefolio.bellman.internal.maximise.Decider.Detail;
+import org.splinefolio.bellman.internal.maximise.DecisionRow;
+import org.splinefolio.bellman.internal.maximise.Maximiser;
+import org.splinefolio.bellman.internal.setup.BellmanWeights;
+import org.splinefolio.bellman.internal.setup.Budget;
+import org.splinefolio.bellman.internal.setup.PreparedModel;
+import org.splinefolio.bellman.internal.setup.QuadratureChoice;
+import org.splinefolio.bellman.internal.setup.Settings;
+import org.splinefolio.bellman.internal.solution.SolvedModel;
+import org.splinefolio.bellman.internal.solution.SolvedPeriod;
+import org.splinefolio.bellman.internal.surface.GridDomain;
+import org.splinefolio.bellman.internal.surface.Reading;
+import org.splinefolio.bellman.internal.surface.StateSamples;
+import org.splinefolio.bellman.internal.surface.ValueSurface;
+import org.splinefolio.bellman.internal.work.RunContext;
+import org.splinefolio.bellman.internal.work.WorkCounts;
 import org.splinefolio.model.ModelSpec.Feature;
 
 /**
@@ -19,26 +40,32 @@ final class PeriodSolver {
   /** Values that only answer {@code eval --interpolated} may be this many times less accurate. */
   private static final double STORED_ONLY_SLACK = 2;
 
-  private final Setup setup;
-  private final Effort effort;
-  private final Run run;
-  private final Period next;
+  private final PreparedModel setup;
+  private final Budget effort;
+  private final RunContext run;
+  private final SolvedPeriod next;
   private final PeriodProblem nextProblem;
-  private final Period period;
-  private final Estimate estimate;
+  private final SolvedPeriod period;
+  private final ErrorEstimate estimate;
   private final int t;
   private PeriodProblem problem;
-  private Audit audit;
+  private PeriodAudit audit;
 
   /** The next period and its problem are null in the last one. */
-  PeriodSolver(Setup setup, Effort effort, Run run, int t, Period next, PeriodProblem nextProblem) {
+  PeriodSolver(
+      PreparedModel setup,
+      Budget effort,
+      RunContext run,
+      int t,
+      SolvedPeriod next,
+      PeriodProblem nextProblem) {
     this.setup = setup;
     this.effort = effort;
     this.run = run;
     this.t = t;
     this.next = next;
     this.nextProblem = nextProblem;
-    period = new Period(t);
+    period = new SolvedPeriod(t);
     estimate = period.estimate;
     boolean likeNext = next != null && setup.draws(t) == setup.draws(t + 1);
     estimate.rung = likeNext ? next.estimate.rung : effort.firstRung(t);
@@ -51,7 +78,7 @@ final class PeriodSolver {
   }
 
   /** Solves on the given region, unless the continuation value shows a better one. */
-  Period solve(Region region) {
+  SolvedPeriod solve(ReadRegion region) {
     if (setup.interpolatesContinuation) {
       solveContinuation();
     } else {
@@ -60,11 +87,13 @@ final class PeriodSolver {
     period.rule = problem.rule;
     period.starts = problem.starts;
     period.continuation = problem.continuation;
-    period.logUnits = Arrays.stream(setup.recursions[t]).mapToDouble(Recursion::logUnit).toArray();
+    period.logUnits =
+        Arrays.stream(setup.recursions[t]).mapToDouble(BellmanWeights::logUnit).toArray();
     if (!effort.pilot) {
       audit.estimate(estimate, next == null ? 0 : next.estimate.inherited);
-      Arrays.stream(period.values).forEach(field -> Shape.check(setup.spec, field, estimate));
-      boolean ample = !audit.exceeds(Auditor.RULE_VALUE, Auditor.RULE_CHOICE, effort, 0.05);
+      Arrays.stream(period.values).forEach(field -> ShapeCheck.check(setup.spec, field, estimate));
+      boolean ample =
+          !audit.exceeds(StateAuditor.RULE_VALUE, StateAuditor.RULE_CHOICE, effort, 0.05);
       estimate.rung -= ample && estimate.rung > effort.firstRung(t) ? 1 : 0;
     }
     return period;
@@ -77,11 +106,11 @@ final class PeriodSolver {
     for (int tightenings = 0; ; ) {
       problem = step.problem();
       problem.starts = starts;
-      audit = new Audit(problem, nextProblem, run);
+      audit = new PeriodAudit(problem, nextProblem, run);
       if (climbsRung(step.points())) {
         step.build(effort.rule(t, estimate.rung), estimate.tolerance);
       } else if (effort.choosesGrid()
-          && audit.exceeds(Auditor.GRID_VALUE, Auditor.GRID_CHOICE, effort, 1)) {
+          && audit.exceeds(StateAuditor.GRID_VALUE, StateAuditor.GRID_CHOICE, effort, 1)) {
         if (step.wasLimited() || tightenings++ == MOST_TIGHTENINGS) {
           estimate.limited = true;
           break;
@@ -97,34 +126,35 @@ final class PeriodSolver {
 
   /** Tabulates the value and the policy. They answer interpolated reads, and no earlier period. */
   private void store() {
-    double[][] probes = Samples.probes(setup.spec);
-    List<double[]> reached = Reach.next(problem, probes, run);
+    double[][] probes = StateSamples.probes(setup.spec);
+    List<double[]> reached = ReachableStates.next(problem, probes, run);
     if (setup.choices > 0) {
       problem =
-          WarmStart.add(problem, Region.around(setup, reached, 0.05).chart, run, period.tally);
+          WarmStart.add(problem, ReadRegion.around(setup, reached, 0.05).chart, run, period.tally);
       period.guides = problem.guides;
       period.typicalCurvature = problem.typicalCurvature;
     }
-    List<double[]> reads = new ArrayList<>(Arrays.asList(Samples.thin(reached, 500, 0)));
-    reads.addAll(Arrays.asList(Samples.spread(setup.spec, 500, 0)));
-    Region whole = new Region(Chart.of(setup.spec.states()), reads.toArray(new double[0][]));
+    List<double[]> reads = new ArrayList<>(Arrays.asList(StateSamples.thin(reached, 500, 0)));
+    reads.addAll(Arrays.asList(StateSamples.spread(setup.spec, 500, 0)));
+    ReadRegion whole =
+        new ReadRegion(GridDomain.of(setup.spec.states()), reads.toArray(new double[0][]));
     ValueStep values = new ValueStep(problem, whole, effort, run, period.tally);
     values.refine(STORED_ONLY_SLACK * effort.firstTolerance());
     period.values = values.values();
     period.policies = values.policies();
   }
 
-  private void solveValues(Region region) {
+  private void solveValues(ReadRegion region) {
     if (!effort.pilot) {
       problem.starts =
           next == null || setup.options > 1
               ? chooseStarts(problem, spreadStates())
               : problem.starts;
-      int points = next == null ? 100 * setup.states : Solved.points(next.values);
+      int points = next == null ? 100 * setup.states : SolvedModel.points(next.values);
       do {
         problem = problem.copy();
         problem.rule = effort.rule(t, estimate.rung);
-        audit = new Audit(problem, nextProblem, run);
+        audit = new PeriodAudit(problem, nextProblem, run);
       } while (climbsRung(points));
     }
     ValueStep step = new ValueStep(problem, region, effort, run, period.tally);
@@ -137,7 +167,7 @@ final class PeriodSolver {
     if (starts > problem.starts) {
       problem = problem.copy();
       problem.starts = starts;
-      audit = new Audit(problem, nextProblem, run);
+      audit = new PeriodAudit(problem, nextProblem, run);
       step = new ValueStep(problem, region, effort, run, period.tally);
       step.refine(estimate.tolerance);
     }
@@ -157,14 +187,14 @@ final class PeriodSolver {
   }
 
   /** Whether the interpolated values miss the audited ones, off the grid, by more than allowed. */
-  private boolean missesSamples(Field[] values) {
+  private boolean missesSamples(ValueSurface[] values) {
     double sum = 0;
     int count = 0;
     for (int i = 0; i < audit.rows.size(); i++) {
       Reading read =
           values[audit.markovs.get(i)].read(
               new double[][] {audit.states.get(i)}, setup.states, false);
-      double objective = audit.rows.get(i)[Auditor.OBJECTIVE];
+      double objective = audit.rows.get(i)[StateAuditor.OBJECTIVE];
       if (read.outside[0] == 0) {
         sum +=
             Math.abs((setup.additive ? read.value[0] : Math.log(read.value[0])) - objective)
@@ -172,7 +202,7 @@ final class PeriodSolver {
         count++;
       }
     }
-    return sum > count * effort.valueAllowance(audit.mean(Auditor.FUTURE_SHARE));
+    return sum > count * effort.valueAllowance(audit.mean(StateAuditor.FUTURE_SHARE));
   }
 
   /**
@@ -183,10 +213,10 @@ final class PeriodSolver {
     if (!setup.settings.choosesRule()) {
       return false;
     }
-    boolean needed = audit.exceeds(Auditor.RULE_VALUE, Auditor.RULE_CHOICE, effort, 1);
+    boolean needed = audit.exceeds(StateAuditor.RULE_VALUE, StateAuditor.RULE_CHOICE, effort, 1);
     boolean climbs = false;
-    if (estimate.rung < Rule.TOP_RUNG
-        && (needed || audit.max(Auditor.RULE_CHOICE) > effort.choiceWish())) {
+    if (estimate.rung < QuadratureChoice.TOP_RUNG
+        && (needed || audit.max(StateAuditor.RULE_CHOICE) > effort.choiceWish())) {
       int nodes = setup.nodeCount(t, effort.rule(t, estimate.rung + 1));
       climbs = needed ? effort.affords(points, nodes) : effort.isTrifling(points, nodes);
     }
@@ -196,7 +226,7 @@ final class PeriodSolver {
   }
 
   private double[][] spreadStates() {
-    return Samples.spread(setup.spec, 16, -1 - t);
+    return StateSamples.spread(setup.spec, 16, -1 - t);
   }
 
   /** Goes over to several starts a point, for good, once further starts find a better optimum. */
@@ -211,9 +241,11 @@ final class PeriodSolver {
     several.starts = next == null || setup.options > 1 ? STARTS_IF_NOT_CONCAVE : STARTS_TRIED;
     int markov = t % setup.markovCount;
     double[][] first =
-        Decider.job(single, Detail.POLICY, Maximiser.USUAL).map(run, markov, states, new Tally());
+        Decider.job(single, Detail.POLICY, Maximiser.USUAL)
+            .map(run, markov, states, new WorkCounts());
     double[][] best =
-        Decider.job(several, Detail.POLICY, Maximiser.USUAL).map(run, markov, states, new Tally());
+        Decider.job(several, Detail.POLICY, Maximiser.USUAL)
+            .map(run, markov, states, new WorkCounts());
     for (int i = 0; i < states.length; i++) {
       double value = first[i][DecisionRow.VALUE];
       if (best[i][DecisionRow.VALUE] - value > 1e-7 * Math.abs(value)) {

@@ -5,35 +5,56 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import org.splinefolio.base.BadInputException;
-import org.splinefolio.bellman.internal.Decider.Detail;
-import org.splinefolio.bellman.internal.Settings.Criterion;
+import org.splinefolio.bellman.internal.equation.PeriodProblem;
+import org.splinefolio.bellman.internal.maximise.DecisionRow;
+import org.splinefolio.bellman.internal.maximise.GridDecisions;
+import org.splinefolio.bellman.internal.maximise.NoValueCause;
+import org.splinefolio.bellman.internal.maximise.NoValueException;
+import org.splinefolio.bellman.internal.refine.Importance;
+import org.splinefolio.bellman.internal.refine.PaperRefiner;
+import org.splinefolio.bellman.internal.refine.PolicyGrids;
+import org.splinefolio.bellman.internal.refine.Refiner;
+import org.splinefolio.bellman.internal.refine.Tabulation;
+import org.splinefolio.bellman.internal.setup.Budget;
+import org.splinefolio.bellman.internal.setup.PreparedModel;
+import org.splinefolio.bellman.internal.setup.Settings;
+import org.splinefolio.bellman.internal.setup.Settings.Criterion;
+import org.splinefolio.bellman.internal.solution.SolvedModel;
+import org.splinefolio.bellman.internal.surface.DomainFitting;
+import org.splinefolio.bellman.internal.surface.GridDomain;
+import org.splinefolio.bellman.internal.surface.PolicyTable;
+import org.splinefolio.bellman.internal.surface.Splines;
+import org.splinefolio.bellman.internal.surface.ValueSurface;
+import org.splinefolio.bellman.internal.work.RunContext;
+import org.splinefolio.bellman.internal.work.WorkCounts;
 import org.splinefolio.grid.SparseGrid;
 import org.splinefolio.model.ModelSpec.Feature;
 
 /**
  * Optimises on a grid of states in each Markov state of one period, and interpolates the results.
  */
-final class ValueStep {
-  private final Setup setup;
+public final class ValueStep {
+  private final PreparedModel setup;
   private final Settings settings;
   private final PeriodProblem problem;
-  private final Effort effort;
-  private final Run run;
-  private final Tally tally;
-  private final Chart declared;
+  private final Budget effort;
+  private final RunContext run;
+  private final WorkCounts tally;
+  private final GridDomain declared;
   private final double[][] visits;
   private final List<Tabulation> tables = new ArrayList<>();
   private final List<Refiner> refiners = new ArrayList<>();
-  private Chart chart;
+  private GridDomain chart;
 
-  ValueStep(PeriodProblem problem, Region region, Effort effort, Run run, Tally tally) {
+  ValueStep(
+      PeriodProblem problem, ReadRegion region, Budget effort, RunContext run, WorkCounts tally) {
     setup = problem.setup;
     settings = setup.settings;
     this.problem = problem;
     this.effort = effort;
     this.run = run;
     this.tally = tally;
-    declared = Chart.of(setup.spec.states());
+    declared = GridDomain.of(setup.spec.states());
     chart = region.chart;
     visits = region.visits;
   }
@@ -47,7 +68,7 @@ final class ValueStep {
         }
         return;
       } catch (NoValueException failure) {
-        Chart safer = retreat(failure);
+        GridDomain safer = retreat(failure);
         if (safer == null || retreats == 3) {
           throw failure;
         }
@@ -71,18 +92,18 @@ final class ValueStep {
     }
   }
 
-  private Chart retreat(NoValueException failure) {
+  private GridDomain retreat(NoValueException failure) {
     if (settings.paper || chart.simplex) {
       return null;
     }
-    Chart within = Boxes.intersection(chart, declared);
+    GridDomain within = DomainFitting.intersection(chart, declared);
     if (!Arrays.equals(within.lower, chart.lower) || !Arrays.equals(within.upper, chart.upper)) {
       return within;
     }
     if (failure.ruin && Arrays.stream(chart.lower).anyMatch(end -> end == 0)) {
-      return Boxes.awayFromZero(chart);
+      return DomainFitting.awayFromZero(chart);
     }
-    return setup.spec.has(Feature.STATE_SIMPLEX) ? Chart.wholeSimplex(setup.states) : null;
+    return setup.spec.has(Feature.STATE_SIMPLEX) ? GridDomain.wholeSimplex(setup.states) : null;
   }
 
   private void refine(int markov, double tolerance) {
@@ -100,9 +121,11 @@ final class ValueStep {
     if (settings.paper && settings.criterion == Criterion.VOLUME) {
       double unit = setup.recursions[problem.t][markov].logUnit();
       SparseGrid refined =
-          SurplusVolume.refine(
+          PaperRefiner.refine(
               table.grid(),
-              Math.abs(unit) < Solved.LARGEST_LOG_UNIT ? tolerance / Math.exp(unit) : tolerance,
+              Math.abs(unit) < SolvedModel.LARGEST_LOG_UNIT
+                  ? tolerance / Math.exp(unit)
+                  : tolerance,
               settings.refinements,
               grid -> {
                 table.grow(grid);
@@ -119,25 +142,7 @@ final class ValueStep {
   }
 
   private UnaryOperator<double[][]> decide(int markov) {
-    return decider(problem, markov, run, tally);
-  }
-
-  /** Optimises at states, and refuses any that has no value for a grid to hold. */
-  static UnaryOperator<double[][]> decider(
-      PeriodProblem problem, int markov, Run run, Tally tally) {
-    RowJob job = Decider.job(problem, Detail.POLICY, Maximiser.USUAL);
-    boolean[] anyFinite = {false};
-    return states -> {
-      double[][] rows = job.map(run, markov, states, tally);
-      Diagnosis.requireValues(problem, markov, states, rows);
-      anyFinite[0] |= Arrays.stream(rows).anyMatch(row -> Double.isFinite(row[DecisionRow.VALUE]));
-      for (int r = 0; anyFinite[0] && r < rows.length; r++) {
-        if (Double.isInfinite(rows[r][DecisionRow.VALUE])) {
-          throw Diagnosis.ofInfiniteValue(problem, markov, states[r], rows[r]);
-        }
-      }
-      return rows;
-    };
+    return GridDecisions.at(problem, markov, run, tally);
   }
 
   /** A few of the points that were added last. */
@@ -150,7 +155,7 @@ final class ValueStep {
     return refiners.stream().anyMatch(Refiner::wasLimited);
   }
 
-  Field[] values() {
+  ValueSurface[] values() {
     double worthless = setup.additive ? Double.NEGATIVE_INFINITY : 0;
     if (tables.stream()
         .flatMapToDouble(table -> Arrays.stream(table.column(0)))
@@ -159,14 +164,14 @@ final class ValueStep {
           "In period "
               + problem.t
               + " the value is "
-              + Diagnosis.brief(worthless)
+              + NoValueCause.brief(worthless)
               + " at every state, whatever is chosen."
               + " See that consumption and terminal are above 0 for some choice. To end life with nothing"
               + " left, make terminal the cash that is consumed then, or make survival 0 in the last period.");
     }
     return tables.stream()
         .map(table -> table.field(field -> field.withFittedTails(!setup.additive)))
-        .toArray(Field[]::new);
+        .toArray(ValueSurface[]::new);
   }
 
   PolicyTable[] policies() {

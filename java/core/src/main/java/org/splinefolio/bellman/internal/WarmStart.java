@@ -1,7 +1,20 @@
 package org.splinefolio.bellman.internal;
 
 import java.util.Arrays;
-import org.splinefolio.bellman.internal.Decider.Detail;
+import org.splinefolio.bellman.internal.data.Columns;
+import org.splinefolio.bellman.internal.equation.PeriodProblem;
+import org.splinefolio.bellman.internal.maximise.Decider;
+import org.splinefolio.bellman.internal.maximise.Decider.Detail;
+import org.splinefolio.bellman.internal.maximise.DecisionRow;
+import org.splinefolio.bellman.internal.maximise.DifferenceHessian;
+import org.splinefolio.bellman.internal.maximise.Maximiser;
+import org.splinefolio.bellman.internal.maximise.SearchBatch;
+import org.splinefolio.bellman.internal.setup.PreparedModel;
+import org.splinefolio.bellman.internal.surface.GridDomain;
+import org.splinefolio.bellman.internal.surface.PolicyTable;
+import org.splinefolio.bellman.internal.surface.Splines;
+import org.splinefolio.bellman.internal.work.RunContext;
+import org.splinefolio.bellman.internal.work.WorkCounts;
 import org.splinefolio.grid.GridType;
 import org.splinefolio.grid.SparseGrid;
 import org.splinefolio.model.ModelSpec.Feature;
@@ -16,8 +29,9 @@ final class WarmStart {
   private WarmStart() {}
 
   /** The problem with guesses, and if possible one Hessian, for the states in a box. */
-  static PeriodProblem add(PeriodProblem problem, Chart box, Run run, Tally tally) {
-    Setup setup = problem.setup;
+  static PeriodProblem add(
+      PeriodProblem problem, GridDomain box, RunContext run, WorkCounts tally) {
+    PreparedModel setup = problem.setup;
     PeriodProblem warm = problem.copy();
     if (setup.spec.has(Feature.POST_DECISION_SIMPLEX)) {
       warm.typicalCurvature = typicalCurvature(problem, box);
@@ -46,12 +60,12 @@ final class WarmStart {
   /**
    * Shares are on one scale everywhere, so the Hessian in the middle of the box serves all states.
    */
-  private static double[][] typicalCurvature(PeriodProblem problem, Chart box) {
-    Setup setup = problem.setup;
+  private static double[][] typicalCurvature(PeriodProblem problem, GridDomain box) {
+    PreparedModel setup = problem.setup;
     double[] centre = new double[setup.states];
     Arrays.fill(centre, 0.5);
     Maximiser maximiser = new Maximiser(problem, 1);
-    Lanes lanes = maximiser.lanes;
+    SearchBatch lanes = maximiser.lanes;
     Columns.copy(Columns.ofRows(new double[][] {box.point(centre)}, setup.states), lanes.state, 1);
     maximiser.solve(0, 1, Maximiser.USUAL);
     if (!maximiser.revisit(0, maximiser.best.option[0], 1)) {
@@ -59,7 +73,7 @@ final class WarmStart {
     }
     double largest = Arrays.stream(Columns.row(lanes.size, 0)).max().getAsDouble();
     Arrays.stream(lanes.size).forEach(column -> column[0] = largest);
-    Curvature curvature = new Curvature(setup, 1);
+    DifferenceHessian curvature = new DifferenceHessian(setup, 1);
     curvature.measure(lanes, maximiser.objective);
     double[] hessian = curvature.hessian(lanes, maximiser.objective, 0);
     return hessian == null ? null : new double[][] {Columns.row(lanes.size, 0), hessian};

@@ -3,7 +3,7 @@ package org.splinefolio.bridge.internal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.splinefolio.bridge.internal.Layout.Field;
+import org.splinefolio.bridge.internal.ColumnNames.Field;
 import org.splinefolio.input.internal.Suggest;
 import org.splinefolio.model.Batch;
 import org.splinefolio.model.Stage;

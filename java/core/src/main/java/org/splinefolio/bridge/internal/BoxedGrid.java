@@ -76,7 +76,7 @@ final class BoxedGrid {
         Locale.ROOT,
         "%,d points of a %s grid on %s",
         grid.size(),
-        Arguments.word(grid.type()),
+        CallArguments.word(grid.type()),
         String.join(" x ", sides));
   }
 

@@ -33,7 +33,7 @@ public final class Call {
   /** Starts an operation. Small work is finished before this returns. */
   public Call(String operation, Data arguments) {
     this(
-        call -> Operations.run(operation, new Arguments(arguments), call),
+        call -> Operations.run(operation, new CallArguments(arguments), call),
         Operations.isSmall(operation, arguments));
   }
 

@@ -23,7 +23,7 @@ final class Evaluation {
         && (double) points.flat.length * ((Interpolant) interpolant).grid().size() <= SMALL_WORK;
   }
 
-  static Data evaluate(Arguments arguments, Call call) {
+  static Data evaluate(CallArguments arguments, Call call) {
     Interpolant interpolant = arguments.handle("interpolant", Interpolant.class);
     int order = arguments.options("order").integer("order", 0, 0, 2);
     int d = interpolant.grid().dimension();

@@ -15,7 +15,7 @@ final class Handles {
 
   private Handles() {}
 
-  static Data toBytes(Arguments arguments) {
+  static Data toBytes(CallArguments arguments) {
     Object handle = arguments.raw("object");
     if (handle instanceof Solution) {
       return new Data().put("bytes", ((Solution) handle).toBytes());
@@ -34,7 +34,7 @@ final class Handles {
     return new Data().put("bytes", Json.write(saved.toMap()).getBytes(StandardCharsets.UTF_8));
   }
 
-  static Data fromBytes(Arguments arguments, Work work) {
+  static Data fromBytes(CallArguments arguments, Work work) {
     byte[] bytes = arguments.handle("bytes", byte[].class);
     if (bytes.length == 0 || bytes[0] != '{') {
       return Solutions.fromBytes(bytes, arguments, work);

@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.splinefolio.base.BadInputException;
-import org.splinefolio.bridge.internal.Layout.Field;
+import org.splinefolio.bridge.internal.ColumnNames.Field;
 import org.splinefolio.input.internal.Section;
 import org.splinefolio.language.internal.Declarations;
 import org.splinefolio.language.internal.DeclaredModel;

@@ -10,7 +10,7 @@ final class Operations {
     return "evaluate".equals(operation) && arguments != null && Evaluation.isSmall(arguments);
   }
 
-  static Data run(String operation, Arguments arguments, Call call) {
+  static Data run(String operation, CallArguments arguments, Call call) {
     Work work = new Work(call);
     switch (operation) {
       case "about":

@@ -8,7 +8,7 @@ import java.util.Map;
 import org.splinefolio.Problem;
 import org.splinefolio.Splinefolio;
 import org.splinefolio.base.BadInputException;
-import org.splinefolio.bellman.internal.Settings;
+import org.splinefolio.bellman.internal.setup.Settings;
 import org.splinefolio.input.internal.Section;
 import org.splinefolio.input.internal.Suggest;
 import org.splinefolio.internal.States;
@@ -21,8 +21,8 @@ final class Problems {
 
   private Problems() {}
 
-  static Data problem(Arguments arguments) {
-    Overrides overrides = new Overrides(arguments);
+  static Data problem(CallArguments arguments) {
+    HostOverrides overrides = new HostOverrides(arguments);
     Map<String, Object> options = arguments.table("options");
     if (arguments.has("builtIn")) {
       return describe(
@@ -48,7 +48,7 @@ final class Problems {
 
   /** Has Python run the script itself, and call again with the rest of the file as an overlay. */
   private static Data script(Section tables, Path file) {
-    Path named = Arguments.path(ScriptFile.FILE, tables.text(ScriptFile.FILE));
+    Path named = CallArguments.path(ScriptFile.FILE, tables.text(ScriptFile.FILE));
     Path script = ScriptFile.existing(tables, file == null ? named : file.resolveSibling(named));
     return new Data()
         .put("script", script.toString())
@@ -57,7 +57,8 @@ final class Problems {
         .put("overlay", tables.without(MODEL).without(ScriptFile.FILE).without(ScriptFile.CLASS));
   }
 
-  private static Section withFunctions(Section declared, Arguments arguments, Overrides overrides) {
+  private static Section withFunctions(
+      Section declared, CallArguments arguments, HostOverrides overrides) {
     if (declared.has(MODEL)) {
       throw declared.error(MODEL, "a model with functions of its own has no such key. Remove it.");
     }
@@ -71,16 +72,16 @@ final class Problems {
         .replace(FunctionsProvider.KIND, arguments.only("functions").texts("functions"));
   }
 
-  static Data with(Arguments arguments) {
+  static Data with(CallArguments arguments) {
     return describe(changed(arguments, arguments.table("options")));
   }
 
-  static Problem changed(Arguments arguments, Map<String, Object> options) {
+  static Problem changed(CallArguments arguments, Map<String, Object> options) {
     Problem problem = arguments.handle("problem", Problem.class);
-    return new Overrides(arguments).apply(problem, problem.toMap(), options);
+    return new HostOverrides(arguments).apply(problem, problem.toMap(), options);
   }
 
-  static Data check(Arguments arguments, Work work) {
+  static Data check(CallArguments arguments, Work work) {
     Problem problem = arguments.handle("problem", Problem.class);
     return work.done("findings", Splinefolio.check(problem, work.options(Section.empty())));
   }

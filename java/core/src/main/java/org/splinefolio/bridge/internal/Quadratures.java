@@ -14,7 +14,7 @@ final class Quadratures {
 
   private Quadratures() {}
 
-  static Data quadrature(Arguments arguments) {
+  static Data quadrature(CallArguments arguments) {
     Section options =
         arguments.options("distribution", "mean", "covariance", "sd", "rule", "nodes");
     double[] mean = options.numbers("mean");

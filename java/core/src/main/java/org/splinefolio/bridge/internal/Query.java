@@ -16,13 +16,13 @@ import org.splinefolio.input.internal.Suggest;
 final class Query {
   private static final double LARGEST_EXACT = 0x1p53;
 
-  private final Arguments arguments;
+  private final CallArguments arguments;
   private final Work work;
   private final Section options;
   private final Solution solution;
 
   /** The operation's own options; all take threads and spark. */
-  Query(Arguments arguments, Work work, String... ownOptions) {
+  Query(CallArguments arguments, Work work, String... ownOptions) {
     this.arguments = arguments;
     this.work = work;
     List<String> known = new ArrayList<>(Arrays.asList(ownOptions));
@@ -38,7 +38,7 @@ final class Query {
   Data value() {
     double[][] states = states();
     double[] values =
-        Arguments.flag(options, "interpolated")
+        CallArguments.flag(options, "interpolated")
             ? solution.interpolated(period(), states).column("value")
             : solution.value(period(), states);
     return work.done(new Data().put("value", values));
@@ -51,7 +51,7 @@ final class Query {
   }
 
   Data policy() {
-    return work.done(policy(states(), Arguments.flag(options, "interpolated")));
+    return work.done(policy(states(), CallArguments.flag(options, "interpolated")));
   }
 
   private Table policy(double[][] states, boolean interpolated) {
@@ -61,8 +61,8 @@ final class Query {
   }
 
   Data slice() {
-    Mesh mesh = new Mesh(solution.spec(), options);
-    boolean interpolated = Arguments.flag(options, "interpolated") || !solution.hasModel();
+    PlotMesh mesh = new PlotMesh(solution.spec(), options);
+    boolean interpolated = CallArguments.flag(options, "interpolated") || !solution.hasModel();
     Data columns = mesh.spread(policy(mesh.inside(), interpolated));
     return work.done(new Data().put("table", columns).put("along", mesh.along));
   }
@@ -71,7 +71,7 @@ final class Query {
     long paths = whole("paths", SimulationPlan.DEFAULT_PATHS);
     long seed = whole("seed", SimulationPlan.DEFAULT_SEED);
     double[] start = options.has("start") ? options.numbers("start") : null;
-    Path panel = options.has("panel") ? Arguments.path("panel", options.text("panel")) : null;
+    Path panel = options.has("panel") ? CallArguments.path("panel", options.text("panel")) : null;
     return work.done(solution.simulate(paths, seed, start, panel));
   }
 

@@ -11,7 +11,7 @@ public final class Request {
   private final int period;
   private final int rows;
   private final boolean wantsDerivatives;
-  private final Layout arguments;
+  private final ColumnNames arguments;
   private final double[][] columns;
   private final Data parameters;
   private final CountDownLatch settled = new CountDownLatch(1);
@@ -24,7 +24,7 @@ public final class Request {
       int t,
       int rows,
       boolean wantsDerivatives,
-      Layout arguments,
+      ColumnNames arguments,
       double[][] columns,
       Data parameters) {
     this.function = function;
@@ -78,7 +78,7 @@ public final class Request {
   }
 
   private void writeValues(DoubleBuffer target) {
-    for (Layout.Field field : arguments.fields()) {
+    for (ColumnNames.Field field : arguments.fields()) {
       for (int k = 0; k < field.columns(); k++) {
         target.put(columns[field.first + k], 0, rows);
       }

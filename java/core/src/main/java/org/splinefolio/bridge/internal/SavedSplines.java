@@ -12,7 +12,7 @@ final class SavedSplines {
 
   static Section table(BoxedGrid grid) {
     return Section.empty()
-        .replace("grid", Arguments.word(grid.grid.type()))
+        .replace("grid", CallArguments.word(grid.grid.type()))
         .replace("lower", grid.lower)
         .replace("upper", grid.upper)
         .replace("positions", grid.grid.encode());
@@ -22,16 +22,16 @@ final class SavedSplines {
     double[][] values = new double[interpolant.outputs()][];
     Arrays.setAll(values, interpolant::values);
     return table(BoxedGrid.of(interpolant))
-        .replace("basis", Arguments.word(interpolant.basis().kind()))
+        .replace("basis", CallArguments.word(interpolant.basis().kind()))
         .replace("degree", interpolant.basis().degree())
-        .replace("extrapolation", Arguments.word(interpolant.extrapolation()))
+        .replace("extrapolation", CallArguments.word(interpolant.extrapolation()))
         .replace("values", values);
   }
 
   static BoxedGrid grid(Section table) {
     double[] lower = table.numbers("lower");
     int[] positions = Arrays.stream(table.numbers("positions")).mapToInt(p -> (int) p).toArray();
-    GridType type = Arguments.choice(table, "grid", GridType.CENTRED);
+    GridType type = CallArguments.choice(table, "grid", GridType.CENTRED);
     return new BoxedGrid(
         SparseGrid.decode(type, lower.length, positions), lower, table.numbers("upper"));
   }

@@ -8,9 +8,9 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import org.splinefolio.base.BadInputException;
-import org.splinefolio.bridge.internal.Layout.Field;
+import org.splinefolio.bridge.internal.ColumnNames.Field;
 import org.splinefolio.language.internal.DeclaredModel;
-import org.splinefolio.language.internal.Role;
+import org.splinefolio.language.internal.graph.Role;
 import org.splinefolio.model.Batch;
 import org.splinefolio.model.ModelSpec;
 import org.splinefolio.model.ModelSpec.Feature;
@@ -20,8 +20,8 @@ import org.splinefolio.model.Stage;
 /** The names under which a user's function reads and writes the columns of one stage's batch. */
 final class Signature {
   final String function;
-  final Layout arguments = new Layout();
-  final Layout results = new Layout();
+  final ColumnNames arguments = new ColumnNames();
+  final ColumnNames results = new ColumnNames();
 
   /** The results that may be left out. */
   final Set<String> optional = new HashSet<>();
@@ -72,7 +72,7 @@ final class Signature {
   }
 
   private void nameArguments(Batch batch) {
-    Layout all = new Layout();
+    ColumnNames all = new ColumnNames();
     Role[] roles = {
       Role.STATE, Role.MARKOV, Role.DISCRETE_CHOICE, Role.CHOICE, Role.POST_DECISION, Role.SHOCK
     };
@@ -87,7 +87,7 @@ final class Signature {
     }
   }
 
-  private void append(Layout layout, String prefix, Role role, String suffix) {
+  private void append(ColumnNames layout, String prefix, Role role, String suffix) {
     model
         .declarations()
         .variables(role)
@@ -119,7 +119,7 @@ final class Signature {
         Feature[] features = {Feature.GROWTH, Feature.FRAMING, Feature.BEQUEST};
         for (int i = 0; i < features.length; i++) {
           if (spec.has(features[i])) {
-            results.add(Arguments.word(features[i]), spec.states().size() + i, 0);
+            results.add(CallArguments.word(features[i]), spec.states().size() + i, 0);
           }
         }
         break;

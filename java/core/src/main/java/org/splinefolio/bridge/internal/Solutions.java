@@ -12,15 +12,15 @@ import org.splinefolio.input.internal.Section;
 final class Solutions {
   private Solutions() {}
 
-  static Data solve(Arguments arguments, Work work) {
+  static Data solve(CallArguments arguments, Work work) {
     Map<String, Object> overrides = arguments.table("options");
-    Section options = Arguments.take(overrides, "threads", "checkpoint", "resume", "spark");
+    Section options = CallArguments.take(overrides, "threads", "checkpoint", "resume", "spark");
     Problem problem = Problems.changed(arguments, overrides);
     return describe(Splinefolio.solve(problem, work.options(options)), work)
         .put("problem", problem);
   }
 
-  static Data load(Arguments arguments, Work work) {
+  static Data load(CallArguments arguments, Work work) {
     Path path = arguments.path("path");
     return describe(
         arguments.has("problem")
@@ -29,7 +29,7 @@ final class Solutions {
         work);
   }
 
-  static Data fromBytes(byte[] bytes, Arguments arguments, Work work) {
+  static Data fromBytes(byte[] bytes, CallArguments arguments, Work work) {
     return describe(
         arguments.has("problem")
             ? Splinefolio.fromBytes(bytes, arguments.handle("problem", Problem.class))
@@ -37,7 +37,7 @@ final class Solutions {
         work);
   }
 
-  static Data save(Arguments arguments) {
+  static Data save(CallArguments arguments) {
     arguments.handle("solution", Solution.class).save(arguments.path("path"));
     return new Data();
   }

@@ -16,11 +16,11 @@ final class Toolbox {
 
   private Toolbox() {}
 
-  static Data grid(Arguments arguments) {
+  static Data grid(CallArguments arguments) {
     return regular(arguments, arguments.options("level", "grid")).describe();
   }
 
-  private static BoxedGrid regular(Arguments arguments, Section options) {
+  private static BoxedGrid regular(CallArguments arguments, Section options) {
     double[] lower = arguments.vector("lower");
     double[] upper = arguments.vector("upper");
     if (lower.length != upper.length) {
@@ -31,12 +31,12 @@ final class Toolbox {
               + upper.length
               + ". Give each one entry for each dimension.");
     }
-    GridType type = Arguments.choice(options, "grid", GridType.CENTRED);
+    GridType type = CallArguments.choice(options, "grid", GridType.CENTRED);
     int level = options.integer("level", DEFAULT_LEVEL, 0, SparseGrid.MAX_LEVEL);
     return new BoxedGrid(SparseGrid.regular(type, lower.length, level), lower, upper);
   }
 
-  static Data refine(Arguments arguments) {
+  static Data refine(CallArguments arguments) {
     BoxedGrid grid = arguments.handle("grid", BoxedGrid.class);
     Section options = arguments.options("tolerance", "degree");
     int degree = basis(options).degree();
@@ -51,7 +51,7 @@ final class Toolbox {
     return tolerance;
   }
 
-  static Data fit(Arguments arguments) {
+  static Data fit(CallArguments arguments) {
     BoxedGrid grid = arguments.handle("grid", BoxedGrid.class);
     Section options = arguments.options("degree", "basis", "extrapolation");
     return describe(fit(grid, values(arguments, grid), options));
@@ -61,21 +61,21 @@ final class Toolbox {
     return grid.fit(basis(options), values).withExtrapolation(extrapolation(options));
   }
 
-  private static double[][] values(Arguments arguments, BoxedGrid grid) {
+  private static double[][] values(CallArguments arguments, BoxedGrid grid) {
     return BoxedGrid.outputs("values", arguments.numbers("values"), grid.grid.size());
   }
 
   private static Basis basis(Section options) {
-    Basis.Kind kind = Arguments.choice(options, "basis", Basis.Kind.WEAKLY_FUNDAMENTAL);
+    Basis.Kind kind = CallArguments.choice(options, "basis", Basis.Kind.WEAKLY_FUNDAMENTAL);
     return Basis.of(kind, options.integer("degree", kind == Basis.Kind.HAT ? 1 : 3, 1, 7));
   }
 
   private static Extrapolation extrapolation(Section options) {
-    return Arguments.choice(options, "extrapolation", Extrapolation.LINEAR);
+    return CallArguments.choice(options, "extrapolation", Extrapolation.LINEAR);
   }
 
   /** As {@link Interpolant#interpolate}, with one request for all the new points of a round. */
-  static Data interpolate(Arguments arguments, Call call) {
+  static Data interpolate(CallArguments arguments, Call call) {
     Section options =
         arguments.options(
             "level", "grid", "degree", "basis", "extrapolation", "tolerance", "refinements");
@@ -110,7 +110,7 @@ final class Toolbox {
     int first = known == null ? 0 : known[0].length;
     Numbers points = grid.points(first);
     int count = points.shape[0];
-    Layout x = new Layout().add("x", 0, points.shape[1]);
+    ColumnNames x = new ColumnNames().add("x", 0, points.shape[1]);
     Request request = new Request("function", -1, count, false, x, points.columns(), new Data());
     Call.CALLER.submit(request);
     Numbers answer = Numbers.of(request.await().get("value"));

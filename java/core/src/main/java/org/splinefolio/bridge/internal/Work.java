@@ -26,7 +26,7 @@ final class Work {
             .withProgress(call::report)
             .withCancellation(call::isCancelled)
             .withWarnings(warnings::add)
-            .withResume(Arguments.flag(given, "resume"));
+            .withResume(CallArguments.flag(given, "resume"));
     if (given.has("threads")) {
       options = options.withThreads(given.integer("threads", 1, Integer.MAX_VALUE));
     }
@@ -34,7 +34,7 @@ final class Work {
       options = options.withSpark(given.text("spark"));
     }
     if (given.has("checkpoint")) {
-      options = options.withCheckpoints(Arguments.path("checkpoint", given.text("checkpoint")));
+      options = options.withCheckpoints(CallArguments.path("checkpoint", given.text("checkpoint")));
     }
     return options;
   }

@@ -101,7 +101,7 @@ public final class CsvTable {
               + ". Its header, on line "
               + layout.header.line
               + ", has: "
-              + Suggest.list(names().stream().map(Values::show).collect(Collectors.toList()))
+              + Suggest.list(names().stream().map(PlainValues::show).collect(Collectors.toList()))
               + ".");
     }
     if (names.lastIndexOf(sought) != index) {
@@ -161,7 +161,7 @@ public final class CsvTable {
             + ": column "
             + layout.header.cell(column)
             + ": "
-            + (cell.isEmpty() ? "the empty cell" : Values.show(cell))
+            + (cell.isEmpty() ? "the empty cell" : PlainValues.show(cell))
             + " "
             + problem);
   }

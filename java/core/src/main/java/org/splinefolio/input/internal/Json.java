@@ -44,7 +44,8 @@ public final class Json {
   @SuppressWarnings("unchecked")
   public static Map<String, Object> asObject(Object value) {
     if (!(value instanceof Map)) {
-      throw new BadInputException("Expected a JSON object in { }, not " + Values.show(value) + ".");
+      throw new BadInputException(
+          "Expected a JSON object in { }, not " + PlainValues.show(value) + ".");
     }
     return (Map<String, Object>) value;
   }
@@ -112,7 +113,7 @@ public final class Json {
   }
 
   private static void write(JsonWriter writer, Object value) throws IOException {
-    List<?> items = Values.items(value);
+    List<?> items = PlainValues.items(value);
     if (value instanceof Section) {
       write(writer, ((Section) value).toMap());
     } else if (value instanceof Map) {
@@ -127,7 +128,7 @@ public final class Json {
         write(writer, item);
       }
       writer.endArray();
-    } else if (Values.isWhole(value)) {
+    } else if (PlainValues.isWhole(value)) {
       writer.value(((Number) value).longValue());
     } else if (value instanceof Number) {
       write(writer, ((Number) value).doubleValue());

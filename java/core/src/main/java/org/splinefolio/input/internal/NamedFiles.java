@@ -17,7 +17,8 @@ public final class NamedFiles {
       Path fromWindows = folder.resolve(name.replace('\\', '/'));
       return !Files.exists(file) && Files.exists(fromWindows) ? fromWindows : file;
     } catch (InvalidPathException e) {
-      throw section.error(key, Values.show(name) + " is not a file name: " + e.getReason() + ".");
+      throw section.error(
+          key, PlainValues.show(name) + " is not a file name: " + e.getReason() + ".");
     }
   }
 

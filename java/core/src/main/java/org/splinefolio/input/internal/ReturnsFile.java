@@ -218,7 +218,7 @@ public final class ReturnsFile {
       }
       return numbers;
     }
-    String name = Values.show(table.names().get(column));
+    String name = PlainValues.show(table.names().get(column));
     if (!parameters.has("returns_kind") && StatUtils.min(numbers) > 0.5 && unit == null) {
       throw fault(
           "has only numbers above 0.5 in column "

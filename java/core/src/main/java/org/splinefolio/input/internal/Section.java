@@ -41,7 +41,7 @@ public final class Section implements Serializable {
 
   /** From nested maps, collections, arrays, numbers, booleans and text. */
   public static Section of(Map<?, ?> map) {
-    return (Section) Values.normalise("", map);
+    return (Section) PlainValues.normalise("", map);
   }
 
   public static Section fromToml(Path file) {
@@ -79,9 +79,10 @@ public final class Section implements Serializable {
   /** A copy in which a key such as "solver.level" has this value. Missing tables are made. */
   public Section with(String dottedKey, Object value) {
     String[] keys = dottedKey.split("\\.", -1);
-    if (keys.length > Values.MAX_DEPTH || Arrays.stream(keys).anyMatch(k -> k.trim().isEmpty())) {
+    if (keys.length > PlainValues.MAX_DEPTH
+        || Arrays.stream(keys).anyMatch(k -> k.trim().isEmpty())) {
       throw new BadInputException(
-          Values.show(dottedKey) + " is not a key. Write it like parameters.stocks.");
+          PlainValues.show(dottedKey) + " is not a key. Write it like parameters.stocks.");
     }
     return with(keys, 0, value);
   }
@@ -99,7 +100,7 @@ public final class Section implements Serializable {
   /** A copy with another value for the key, which messages still place on its old line. */
   public Section replace(String key, Object value) {
     Section copy = new Section(path, origin, values, origins);
-    copy.values.put(key, Values.normalise(pathOf(key), value));
+    copy.values.put(key, PlainValues.normalise(pathOf(key), value));
     return copy;
   }
 
@@ -112,7 +113,7 @@ public final class Section implements Serializable {
   /** The same content as ordered maps and lists. */
   public Map<String, Object> toMap() {
     Map<String, Object> map = new LinkedHashMap<>();
-    values.forEach((key, value) -> map.put(key, Values.plain(value)));
+    values.forEach((key, value) -> map.put(key, PlainValues.plain(value)));
     return map;
   }
 
@@ -191,7 +192,7 @@ public final class Section implements Serializable {
         "must be one of "
             + String.join(", ", options)
             + ", not "
-            + Values.show(raw(key))
+            + PlainValues.show(raw(key))
             + (nearest == null ? "." : ". Did you mean " + nearest + "?"));
   }
 
@@ -264,7 +265,7 @@ public final class Section implements Serializable {
   }
 
   private String pathOf(String key) {
-    return Values.join(path, key);
+    return PlainValues.join(path, key);
   }
 
   private Object required(String key) {
@@ -297,7 +298,7 @@ public final class Section implements Serializable {
     boolean quoted = value instanceof String && ((String) value).matches("[-+]?[\\d.]+|true|false");
     boolean percent = value instanceof String && ((String) value).endsWith("%");
     String mend = quoted ? " Remove the quotes." : percent ? " Write 0.01 for 1%." : "";
-    return error(key, "must be " + wanted + ", not " + Values.show(value) + "." + mend);
+    return error(key, "must be " + wanted + ", not " + PlainValues.show(value) + "." + mend);
   }
 
   private static List<?> asList(Object value) {

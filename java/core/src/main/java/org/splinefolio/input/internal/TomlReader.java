@@ -68,11 +68,11 @@ public final class TomlReader {
     }
     TomlParseResult result = parse("v = " + trimmed, "The value");
     if (!result.hasErrors() && result.size() == 1) {
-      return Values.plain(new TomlReader("").convert(result.get("v"), "", "", 0));
+      return PlainValues.plain(new TomlReader("").convert(result.get("v"), "", "", 0));
     }
     if (trimmed.isEmpty() || "[{\"'".indexOf(trimmed.charAt(0)) >= 0) {
       throw new BadInputException(
-          Values.show(trimmed)
+          PlainValues.show(trimmed)
               + " is not a value. Write it like 3, high, [1, 2] or [\"a\", \"b\"].");
     }
     return trimmed;
@@ -92,7 +92,7 @@ public final class TomlReader {
 
   private static BadInputException tooDeep(String place) {
     return new BadInputException(
-        place + ": lists and tables are nested more than " + Values.MAX_DEPTH + " deep.");
+        place + ": lists and tables are nested more than " + PlainValues.MAX_DEPTH + " deep.");
   }
 
   private static BadInputException syntaxError(TomlParseError error, String text, String file) {
@@ -114,7 +114,7 @@ public final class TomlReader {
             + ":"
             + number
             + ": "
-            + Values.show(line)
+            + PlainValues.show(line)
             + " is not valid TOML: "
             + problem
             + "."
@@ -129,13 +129,13 @@ public final class TomlReader {
       TomlPosition position = table.inputPositionOf(literal);
       String place = position == null ? origin : fileName + ":" + position.line();
       origins.put(key, place);
-      values.put(key, convert(table.get(literal), Values.join(path, key), place, depth + 1));
+      values.put(key, convert(table.get(literal), PlainValues.join(path, key), place, depth + 1));
     }
     return new Section(path, origin, values, origins);
   }
 
   private Object convert(Object value, String path, String origin, int depth) {
-    if (depth > Values.MAX_DEPTH) {
+    if (depth > PlainValues.MAX_DEPTH) {
       throw tooDeep(origin);
     }
     if (value instanceof TomlTable) {

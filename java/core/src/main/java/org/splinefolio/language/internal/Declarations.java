@@ -8,6 +8,13 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.splinefolio.input.internal.Section;
+import org.splinefolio.language.internal.graph.Role;
+import org.splinefolio.language.internal.scope.FileKey;
+import org.splinefolio.language.internal.scope.Substitution;
+import org.splinefolio.language.internal.scope.Term;
+import org.splinefolio.language.internal.tables.Categorical;
+import org.splinefolio.language.internal.tables.CommonTables;
+import org.splinefolio.language.internal.tables.Distribution;
 import org.splinefolio.model.ModelSpec;
 import org.splinefolio.model.ModelSpec.Feature;
 import org.splinefolio.model.Stage;
@@ -20,15 +27,15 @@ import org.splinefolio.model.Variable;
  * and {@code preferences.bequest} are true if the code writes them. See {@link DeclaredModel}.
  */
 public final class Declarations {
-  final Environment environment;
+  final PeriodInputs environment;
   final StageCode bounds;
-  private final Outline outline;
+  private final CommonTables outline;
   private final List<Variable> postDecision = new ArrayList<>();
 
   private Declarations(Section file, String... otherKeys) {
     List<String> keys = new ArrayList<>(Arrays.asList("outputs", "derivatives"));
     keys.addAll(Arrays.asList(otherKeys));
-    outline = new Outline(file, keys, (scope, variables) -> {});
+    outline = new CommonTables(file, keys, (scope, variables) -> {});
     for (String key : Arrays.asList(outline.tastes.flowKey(), "terminal")) {
       if (outline.tastes.table.has(key)) {
         throw outline.tastes.table.error(key, "comes from the model's code. Remove it here.");
@@ -39,12 +46,12 @@ public final class Declarations {
         throw shock.place.error("needs a flat list of values. Draw a row's number instead.");
       }
     }
-    for (Place place : Place.all(file, "post_decision")) {
+    for (FileKey place : FileKey.all(file, "post_decision")) {
       place.settings("{ min = 0, max = 1 }", "min", "max", "size", "scale", "simplex");
       int size = outline.variables.declaredSize(place, "min", "max");
       outline.variables.add(Role.POST_DECISION, place, size);
     }
-    for (Place place : outline.variables.places(Role.POST_DECISION)) {
+    for (FileKey place : outline.variables.places(Role.POST_DECISION)) {
       postDecision.addAll(outline.ranges.read(place));
     }
     List<Term> limits = outline.bounds();
@@ -54,7 +61,7 @@ public final class Declarations {
     }
     bounds = new StageCode(outline, Stage.BOUNDS, limits, Collections.emptyList());
     spec();
-    environment = new Environment(outline, null);
+    environment = new PeriodInputs(outline, null);
   }
 
   /**
@@ -63,7 +70,7 @@ public final class Declarations {
    * @param otherKeys top-level keys that the caller reads itself, such as the path of a library
    */
   public static Declarations of(Section file, String... otherKeys) {
-    return new Place(file, null).limit(() -> new Declarations(file, otherKeys));
+    return new FileKey(file, null).limit(() -> new Declarations(file, otherKeys));
   }
 
   /** What the file declares, and these features. */
@@ -97,9 +104,9 @@ public final class Declarations {
    * double[][] or, with more indices, an Object[] of those.
    */
   public Map<String, Object> parameters(int t) {
-    Moment moment = new Moment().set(outline.scope.time, t);
+    Substitution moment = new Substitution().set(outline.scope.time, t);
     Map<String, Object> parameters = new LinkedHashMap<>();
-    for (Place place : Place.all(outline.file, "parameters")) {
+    for (FileKey place : FileKey.all(outline.file, "parameters")) {
       parameters.put(place.key, nested(moment, outline.scope.get(place.key), t));
     }
     return parameters;
@@ -107,13 +114,13 @@ public final class Declarations {
 
   /** All those numbers in one array, each matrix row by row. */
   public double[] flatParameters(int t) {
-    Moment moment = new Moment().set(outline.scope.time, t);
-    return Place.all(outline.file, "parameters").stream()
+    Substitution moment = new Substitution().set(outline.scope.time, t);
+    return FileKey.all(outline.file, "parameters").stream()
         .flatMapToDouble(place -> Arrays.stream(values(moment, outline.scope.get(place.key), t)))
         .toArray();
   }
 
-  private Object nested(Moment moment, Term term, int t) {
+  private Object nested(Substitution moment, Term term, int t) {
     int rank = term.tensor.rank();
     if (rank < 2) {
       double[] values = values(moment, term, t);
@@ -126,7 +133,7 @@ public final class Declarations {
   }
 
   /** An entry of a table by period has no value at the terminal one, where it is NaN. */
-  private double[] values(Moment moment, Term term, int t) {
+  private double[] values(Substitution moment, Term term, int t) {
     if (t < outline.periods) {
       return moment.values(term);
     }

@@ -2,6 +2,7 @@ package org.splinefolio.language.internal;
 
 import java.io.Serializable;
 import org.splinefolio.input.internal.Section;
+import org.splinefolio.language.internal.scope.FileKey;
 import org.splinefolio.model.Batch;
 import org.splinefolio.model.Model;
 import org.splinefolio.model.ModelSpec;
@@ -14,11 +15,11 @@ public final class EquationModel implements Model, Serializable {
   private static final long serialVersionUID = 1L;
 
   private final Section file;
-  private final transient Assembly assembly;
+  private final transient ModelAssembly assembly;
 
   private EquationModel(Section file) {
     this.file = file;
-    assembly = new Place(file, null).limit(() -> new Assembly(file));
+    assembly = new FileKey(file, null).limit(() -> new ModelAssembly(file));
   }
 
   /** Checks and compiles a whole model file, in which CSV columns have been put as lists. */
@@ -78,7 +79,7 @@ public final class EquationModel implements Model, Serializable {
 
   @Override
   public String describe(Stage stage, int result) {
-    Place place = assembly.stages.get(stage).place(result);
+    FileKey place = assembly.stages.get(stage).place(result);
     return place.isGiven() ? place.quote() : Model.super.describe(stage, result);
   }
 }

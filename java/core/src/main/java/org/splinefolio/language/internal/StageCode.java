@@ -9,6 +9,18 @@ import java.util.Set;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import org.splinefolio.language.internal.codegen.Column;
+import org.splinefolio.language.internal.codegen.CompiledExpressions;
+import org.splinefolio.language.internal.graph.Derivative;
+import org.splinefolio.language.internal.graph.Graph;
+import org.splinefolio.language.internal.graph.Node;
+import org.splinefolio.language.internal.graph.Op;
+import org.splinefolio.language.internal.graph.Role;
+import org.splinefolio.language.internal.scope.FileKey;
+import org.splinefolio.language.internal.scope.Substitution;
+import org.splinefolio.language.internal.scope.Term;
+import org.splinefolio.language.internal.syntax.MessageText;
+import org.splinefolio.language.internal.tables.CommonTables;
 import org.splinefolio.model.Batch;
 import org.splinefolio.model.Discrete;
 import org.splinefolio.model.Stage;
@@ -26,13 +38,13 @@ final class StageCode {
   private final int periods;
   private final Function<Node, Column> arguments;
   private final boolean variesByPeriod;
-  private final AtomicReferenceArray<Kernel> kernels;
+  private final AtomicReferenceArray<CompiledExpressions> kernels;
 
   /**
    * @param results one for each of the stage's results
    * @param variables those by which the stage is differentiated
    */
-  StageCode(Outline outline, Stage stage, List<Term> results, List<Node> variables) {
+  StageCode(CommonTables outline, Stage stage, List<Term> results, List<Node> variables) {
     this.stage = stage;
     this.results = results;
     this.variables = variables;
@@ -50,7 +62,7 @@ final class StageCode {
     }
     int work = 0;
     for (int t = 0; 2 * t < kernels.length() && work < CHECKED_OPERATIONS; t++) {
-      Moment moment = moment(t);
+      Substitution moment = moment(t);
       fold(moment);
       work += moment.graph().operations();
     }
@@ -66,7 +78,7 @@ final class StageCode {
     int work = 0;
     for (int i = 0; i < inputs.size(); i++) {
       for (int k = 0; k < discrete.get(i).size() && work < CHECKED_OPERATIONS; k++) {
-        Moment moment = new Moment().set(inputs.get(i), discrete.get(i).value(k));
+        Substitution moment = new Substitution().set(inputs.get(i), discrete.get(i).value(k));
         for (Term term : results) {
           Node fault = moment.fold(term.node()).fault;
           if (fault != null && fault.op == Op.INDEX) {
@@ -78,14 +90,14 @@ final class StageCode {
     }
   }
 
-  private Moment moment(int t) {
+  private Substitution moment(int t) {
     if (stage == Stage.TERMINAL) {
-      return new Moment().set(time, periods);
+      return new Substitution().set(time, periods);
     }
-    return variesByPeriod ? new Moment().set(time, t) : new Moment();
+    return variesByPeriod ? new Substitution().set(time, t) : new Substitution();
   }
 
-  private List<Node> fold(Moment moment) {
+  private List<Node> fold(Substitution moment) {
     List<Node> roots = new ArrayList<>();
     results.forEach(term -> roots.add(moment.foldDefined(term.place, term.node())));
     if (stage == Stage.BOUNDS) {
@@ -94,7 +106,7 @@ final class StageCode {
     return roots;
   }
 
-  private void checkOrder(Moment moment, List<Node> bounds) {
+  private void checkOrder(Substitution moment, List<Node> bounds) {
     int count = bounds.size() / 2;
     for (int j = 0; j < count; j++) {
       Node min = bounds.get(j);
@@ -103,9 +115,9 @@ final class StageCode {
         throw moment.error(
             results.get(j).place,
             "min ("
-                + Text.number(min.value)
+                + MessageText.number(min.value)
                 + ") is above max ("
-                + Text.number(max.value)
+                + MessageText.number(max.value)
                 + "). Lower min, or raise max.");
       }
     }
@@ -116,7 +128,7 @@ final class StageCode {
   }
 
   /** The names of the shocks that are still read once the moment's numbers are put in. */
-  Set<String> shocksRead(Moment moment) {
+  Set<String> shocksRead(Substitution moment) {
     List<Node> roots = new ArrayList<>();
     results.forEach(term -> roots.add(moment.fold(term.node())));
     return Node.reachable(roots).stream()
@@ -125,7 +137,7 @@ final class StageCode {
         .collect(Collectors.toSet());
   }
 
-  Place place(int result) {
+  FileKey place(int result) {
     return results.get(result).place;
   }
 
@@ -134,7 +146,7 @@ final class StageCode {
   }
 
   /** Two threads may compile one kernel at once; they get the same. */
-  Kernel kernel(int t, boolean withDerivatives) {
+  CompiledExpressions kernel(int t, boolean withDerivatives) {
     int slot = 2 * (variesByPeriod ? t : 0) + (withDerivatives ? 1 : 0);
     if (kernels.get(slot) == null) {
       try {
@@ -146,8 +158,8 @@ final class StageCode {
     return kernels.get(slot);
   }
 
-  private Kernel compile(int t, boolean withDerivatives) {
-    Moment moment = moment(t);
+  private CompiledExpressions compile(int t, boolean withDerivatives) {
+    Substitution moment = moment(t);
     List<Node> roots = fold(moment);
     Map<Column, Node> expressions = new LinkedHashMap<>();
     for (int r = 0; r < roots.size(); r++) {
@@ -166,6 +178,6 @@ final class StageCode {
         }
       }
     }
-    return new Kernel(expressions, arguments);
+    return new CompiledExpressions(expressions, arguments);
   }
 }

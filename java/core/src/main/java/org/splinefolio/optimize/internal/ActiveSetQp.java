@@ -38,7 +38,7 @@ final class ActiveSetQp {
 
   private final int n;
   private final int m;
-  private final Box box;
+  private final Bounds box;
   private final NullSpace space;
   private final byte[] variables;
   private final byte[] constraints;
@@ -53,7 +53,7 @@ final class ActiveSetQp {
   private Iterate at;
   private double length;
 
-  ActiveSetQp(int n, int m, Box box) {
+  ActiveSetQp(int n, int m, Bounds box) {
     this.n = n;
     this.m = m;
     this.box = box;

@@ -12,8 +12,9 @@ public final class DefinedStart {
    *
    * @param objective evaluates the problem
    */
-  public static void find(Evaluator problem, ToDoubleFunction<double[]> objective, double[] x) {
-    Box box = new Box(problem.n);
+  public static void find(
+      ProblemEvaluator problem, ToDoubleFunction<double[]> objective, double[] x) {
+    Bounds box = new Bounds(problem.n);
     box.set(problem.lower, problem.upper);
     Iterate at = new Iterate(problem.n, problem.m);
     Restoration restoration = null;

@@ -39,7 +39,7 @@ final class Iterate {
   }
 
   /** Derivatives by fixed variables are dropped: they are not needed, and may be undefined. */
-  void setObjective(double value, double[] derivatives, double scale, Box box) {
+  void setObjective(double value, double[] derivatives, double scale, Bounds box) {
     double sum = 0;
     for (int j = 0; j < n; j++) {
       gradient[j] = box.isFixed(j) && !Double.isFinite(derivatives[j]) ? 0 : derivatives[j];
@@ -50,7 +50,7 @@ final class Iterate {
     objectiveDefined = Double.isFinite(value) && Double.isFinite(sum);
   }
 
-  void setConstraints(double[] values, double[] derivatives, Box box) {
+  void setConstraints(double[] values, double[] derivatives, Bounds box) {
     constraintsDefined = true;
     feasible = true;
     for (int i = 0; i < m; i++) {
@@ -76,7 +76,7 @@ final class Iterate {
   }
 
   /** Takes the point that the problem last evaluated. */
-  void read(Evaluator problem, double[] point, double value, Box box) {
+  void read(ProblemEvaluator problem, double[] point, double value, Bounds box) {
     System.arraycopy(point, 0, x, 0, n);
     setObjective(value, problem.gradient, 1, box);
     setConstraints(problem.g, problem.jacobian, box);

@@ -48,7 +48,7 @@ final class LineSearch {
 
   private final int n;
   private final int m;
-  private final Box box;
+  private final Bounds box;
   private final double[] direction;
   private final double[] bend;
   private final double[] penalties;
@@ -74,7 +74,7 @@ final class LineSearch {
   /** Successive searches whose full step was undefined. */
   private int undefinedRun;
 
-  LineSearch(int n, int m, Box box, double[] multipliers) {
+  LineSearch(int n, int m, Bounds box, double[] multipliers) {
     this.n = n;
     this.m = m;
     this.box = box;

@@ -16,8 +16,8 @@ final class Restoration {
 
   private final int n;
   private final int m;
-  private final Box box;
-  private final Box region;
+  private final Bounds box;
+  private final Bounds region;
   private final ActiveSetQp qp;
   private final Iterate base;
   private final double[] zero;
@@ -30,11 +30,11 @@ final class Restoration {
   private int probes;
   private int steps;
 
-  Restoration(int n, int m, Box box) {
+  Restoration(int n, int m, Bounds box) {
     this.n = n;
     this.m = m;
     this.box = box;
-    region = new Box(n);
+    region = new Bounds(n);
     qp = new ActiveSetQp(n, m, region);
     base = new Iterate(n, m);
     zero = new double[n];

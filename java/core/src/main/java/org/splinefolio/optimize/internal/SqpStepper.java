@@ -32,7 +32,7 @@ public final class SqpStepper {
 
   private final int n;
   private final int m;
-  private final Box box;
+  private final Bounds box;
   private final Bfgs hessian;
   private final ActiveSetQp qp;
   private final LineSearch search;
@@ -77,7 +77,7 @@ public final class SqpStepper {
   public SqpStepper(int n, int m) {
     this.n = n;
     this.m = m;
-    box = new Box(n);
+    box = new Bounds(n);
     point = new double[n];
     multipliers = new double[m];
     boundMultipliers = new double[n];

@@ -19,9 +19,9 @@ public final class Verdict {
    * @param failure the status of a feasible point that is not stationary
    */
   public static Optimum on(
-      Evaluator problem, double[] x, double f, double tolerance, Status failure) {
+      ProblemEvaluator problem, double[] x, double f, double tolerance, Status failure) {
     int n = problem.n;
-    Box box = new Box(n);
+    Bounds box = new Bounds(n);
     box.set(problem.lower, problem.upper);
     Iterate at = new Iterate(n, problem.m);
     at.read(problem, x, f, box);
@@ -42,9 +42,9 @@ public final class Verdict {
   }
 
   /** Those of the steepest descent within the cone of the active bounds and constraints. */
-  private static double[] leastSquaresMultipliers(Iterate at, Box box) {
+  private static double[] leastSquaresMultipliers(Iterate at, Bounds box) {
     int n = at.n;
-    Box cone = new Box(n);
+    Bounds cone = new Bounds(n);
     double[] identity = new double[n * n];
     for (int j = 0; j < n; j++) {
       cone.lower[j] = at.x[j] == box.lower[j] ? at.x[j] : Double.NEGATIVE_INFINITY;

@@ -23,7 +23,7 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipInputStream;
 import java.util.zip.ZipOutputStream;
 import org.splinefolio.base.BadInputException;
-import org.splinefolio.bellman.internal.Archive;
+import org.splinefolio.bellman.internal.data.Archive;
 import org.splinefolio.input.internal.AtomicFile;
 import org.splinefolio.input.internal.Json;
 import org.splinefolio.input.internal.TextFile;

@@ -1,6 +1,6 @@
 package org.splinefolio.store.internal;
 
-import org.splinefolio.bellman.internal.Archive;
+import org.splinefolio.bellman.internal.data.Archive;
 
 /** What solution files and checkpoints share. */
 final class Archives {

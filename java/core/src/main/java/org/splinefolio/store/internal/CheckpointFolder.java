@@ -11,8 +11,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import org.splinefolio.base.BadInputException;
-import org.splinefolio.bellman.internal.Archive;
-import org.splinefolio.bellman.internal.Checkpoints;
+import org.splinefolio.bellman.internal.data.Archive;
+import org.splinefolio.bellman.internal.work.Checkpoints;
 import org.splinefolio.input.internal.AtomicFile;
 import org.splinefolio.input.internal.TextFile;
 

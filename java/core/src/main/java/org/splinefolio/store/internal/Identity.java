@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import org.splinefolio.input.internal.Json;
-import org.splinefolio.input.internal.Values;
+import org.splinefolio.input.internal.PlainValues;
 
 /** Compares the tables of two models, as plain maps and lists. */
 final class Identity {
@@ -70,6 +70,6 @@ final class Identity {
   }
 
   private static String shown(Object value) {
-    return value == null ? "not set" : Values.show(value);
+    return value == null ? "not set" : PlainValues.show(value);
   }
 }

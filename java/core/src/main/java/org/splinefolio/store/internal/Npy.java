@@ -7,7 +7,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.splinefolio.bellman.internal.Archive;
+import org.splinefolio.bellman.internal.data.Archive;
 
 /** NumPy's array format 1.0, for little-endian doubles and 32-bit integers in row-major order. */
 final class Npy {

@@ -5,9 +5,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.ServiceLoader;
+import org.splinefolio.input.internal.PlainValues;
 import org.splinefolio.input.internal.Section;
 import org.splinefolio.input.internal.Suggest;
-import org.splinefolio.input.internal.Values;
 
 /** Finds the optional parts that are on the class path. */
 public final class Providers {
@@ -42,7 +42,7 @@ public final class Providers {
     }
     List<String> kinds =
         Arrays.asList(Recipe.TRANSACTION_COSTS, Recipe.EQUATIONS, "native", "python");
-    throw file.error(KEY, Values.show(kind) + " is unknown. " + Suggest.mend(kind, kinds));
+    throw file.error(KEY, PlainValues.show(kind) + " is unknown. " + Suggest.mend(kind, kinds));
   }
 
   /** Looks in this jar's own loader, because in MATLAB the thread's loader is another. */

@@ -12,7 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.zip.CRC32;
 import org.splinefolio.base.BadInputException;
-import org.splinefolio.bellman.internal.Settings;
+import org.splinefolio.bellman.internal.setup.Settings;
 import org.splinefolio.input.internal.NamedFiles;
 import org.splinefolio.input.internal.ReturnsFile;
 import org.splinefolio.input.internal.Section;

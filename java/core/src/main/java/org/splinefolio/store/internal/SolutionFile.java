@@ -5,8 +5,8 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import org.splinefolio.base.BadInputException;
-import org.splinefolio.bellman.internal.Archive;
-import org.splinefolio.bellman.internal.Solved;
+import org.splinefolio.bellman.internal.data.Archive;
+import org.splinefolio.bellman.internal.solution.SolvedModel;
 import org.splinefolio.input.internal.Json;
 import org.splinefolio.input.internal.Section;
 import org.splinefolio.model.Model;
@@ -20,7 +20,7 @@ public final class SolutionFile {
   private static final String SOLVER = "solver";
 
   private final Recipe recipe;
-  private final Solved solved;
+  private final SolvedModel solved;
 
   /** The manifest's entries for the problem, which stay as saved whatever model is passed later. */
   private final Section tables;
@@ -29,7 +29,11 @@ public final class SolutionFile {
   private final double[] fingerprint;
 
   private SolutionFile(
-      Recipe recipe, Solved solved, Section tables, List<String> warnings, double[] fingerprint) {
+      Recipe recipe,
+      SolvedModel solved,
+      Section tables,
+      List<String> warnings,
+      double[] fingerprint) {
     this.recipe = recipe;
     this.solved = solved;
     this.tables = tables;
@@ -37,7 +41,7 @@ public final class SolutionFile {
     this.fingerprint = fingerprint;
   }
 
-  public static SolutionFile of(Recipe recipe, Solved solved) {
+  public static SolutionFile of(Recipe recipe, SolvedModel solved) {
     double[] fingerprint = recipe.isCode() ? recipe.fingerprint() : new double[0];
     return new SolutionFile(recipe, solved, recipe.tables(), recipe.warnings(), fingerprint);
   }
@@ -67,7 +71,7 @@ public final class SolutionFile {
     Recipe recipe = attached ? given.withSolver(tables.section(SOLVER)) : saved;
     try {
       Model model = attached || !saved.isCode() ? recipe.model() : null;
-      Solved solved = Solved.fromArchive(archive, recipe.settings(), model);
+      SolvedModel solved = SolvedModel.fromArchive(archive, recipe.settings(), model);
       return new SolutionFile(recipe, solved, tables, warnings, fingerprint);
     } catch (BadInputException e) {
       throw new BadInputException(name + ": " + e.getMessage(), e);
@@ -107,7 +111,7 @@ public final class SolutionFile {
     return recipe;
   }
 
-  public Solved solved() {
+  public SolvedModel solved() {
     return solved;
   }
 

@@ -1,9 +1,9 @@
 package org.splinefolio.analysis.internal;
 
-import org.splinefolio.bellman.internal.Run;
-import org.splinefolio.bellman.internal.Settings;
-import org.splinefolio.bellman.internal.Solved;
-import org.splinefolio.bellman.internal.Solver;
+import org.splinefolio.bellman.internal.BackwardInduction;
+import org.splinefolio.bellman.internal.setup.Settings;
+import org.splinefolio.bellman.internal.solution.SolvedModel;
+import org.splinefolio.bellman.internal.work.RunContext;
 import org.splinefolio.input.internal.Section;
 import org.splinefolio.language.internal.EquationModel;
 import org.splinefolio.model.Model;
@@ -14,12 +14,12 @@ final class Cases {
   private Cases() {}
 
   /** The built-in investor, from the inside of two inline tables. */
-  static Solved investor(String parameters, String solver) {
+  static SolvedModel investor(String parameters, String solver) {
     Section file = toml("parameters = {" + parameters + "}\nsolver = {" + solver + "}");
     return solve(TransactionCosts.of(file.section("parameters")), file);
   }
 
-  static Solved equations(String text) {
+  static SolvedModel equations(String text) {
     return solve(EquationModel.of(toml(text)), toml(text));
   }
 
@@ -27,7 +27,7 @@ final class Cases {
     return Section.fromToml(text, "test.toml");
   }
 
-  private static Solved solve(Model model, Section file) {
-    return Solver.solve(model, Settings.of(file.section("solver")), Run.serial());
+  private static SolvedModel solve(Model model, Section file) {
+    return BackwardInduction.solve(model, Settings.of(file.section("solver")), RunContext.serial());
   }
 }

@@ -10,8 +10,8 @@ import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.splinefolio.bellman.internal.Run;
-import org.splinefolio.bellman.internal.Solved;
+import org.splinefolio.bellman.internal.solution.SolvedModel;
+import org.splinefolio.bellman.internal.work.RunContext;
 
 /** The simulator and the solver share no arithmetic, so each checks the other. */
 class LifetimeUtilityTest {
@@ -34,8 +34,8 @@ class LifetimeUtilityTest {
   private static final String CRRA = "consumption = 'c'\ngrowth = 'trend'\nterminal = 'cash'\n";
   private static final String MORTAL = "survival = '0.9 - 0.2 * ill'\n";
 
-  private static Simulation simulate(Solved solved, int paths, int seed) {
-    return Simulator.simulate(solved, SimulationPlan.of(paths, seed), Run.serial());
+  private static Simulation simulate(SolvedModel solved, int paths, int seed) {
+    return Simulator.simulate(solved, SimulationPlan.of(paths, seed), RunContext.serial());
   }
 
   private static void assertAgrees(Simulation simulation, double largestRelativeError) {
@@ -48,7 +48,7 @@ class LifetimeUtilityTest {
   @ParameterizedTest
   @ValueSource(doubles = {0.5, 1, 1.000000001, 3.5, 30})
   void theInvestorGetsHerValue(double riskAversion) {
-    Solved solved =
+    SolvedModel solved =
         Cases.investor(
             "stocks = 2, horizon = 4, risk_aversion = " + riskAversion, "accuracy = 'draft'");
     assertAgrees(simulate(solved, 4000, 1), 4e-3);
@@ -70,7 +70,7 @@ class LifetimeUtilityTest {
 
   @Test
   void theStandardErrorIsTheSpreadOverSeeds() {
-    Solved solved = Cases.equations(SAVER + CRRA + MORTAL + "risk_aversion = 3");
+    SolvedModel solved = Cases.equations(SAVER + CRRA + MORTAL + "risk_aversion = 3");
     SummaryStatistics scores = new SummaryStatistics();
     IntStream.range(0, 150)
         .mapToObj(seed -> simulate(solved, 200, seed))
@@ -92,7 +92,7 @@ class LifetimeUtilityTest {
 
   @Test
   void recursivePreferencesHaveNoLifetimeSum() {
-    Solved solved =
+    SolvedModel solved =
         Cases.equations(SAVER + CRRA + "type = 'epstein-zin'\nrisk_aversion = 4\neis = 0.5");
     Simulation simulation = simulate(solved, 100, 1);
     assertNull(simulation.summary().get("certainty_equivalent"));

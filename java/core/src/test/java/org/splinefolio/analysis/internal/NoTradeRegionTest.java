@@ -15,19 +15,19 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.splinefolio.base.BadInputException;
-import org.splinefolio.bellman.internal.Run;
-import org.splinefolio.bellman.internal.Solved;
+import org.splinefolio.bellman.internal.solution.SolvedModel;
+import org.splinefolio.bellman.internal.work.RunContext;
 
 class NoTradeRegionTest {
-  private static final Run RUN = Run.serial();
+  private static final RunContext RUN = RunContext.serial();
   private static final String DRAFT = "accuracy = 'draft'";
 
-  private static double netTrade(Solved solved, double[] state, int stock) {
+  private static double netTrade(SolvedModel solved, double[] state, int stock) {
     double[] choices = solved.optimise(0, new double[][] {state}, null, RUN).choices()[0];
     return choices[1 + stock] - choices[1 + state.length + stock];
   }
 
-  private static double largestTrade(Solved solved, double[] state) {
+  private static double largestTrade(SolvedModel solved, double[] state) {
     return IntStream.range(0, state.length)
         .mapToDouble(k -> Math.abs(netTrade(solved, state, k)))
         .max()
@@ -75,7 +75,7 @@ class NoTradeRegionTest {
   /** The first row of the reference table paper-2, rescaled to the wealth left after costs. */
   @Test
   void thePapersRegionHoldsTheMertonPointAndTheReferencePurchase() {
-    Solved solved = Cases.investor("stocks = 2", "");
+    SolvedModel solved = Cases.investor("stocks = 2", "");
     NoTradeRegion region = NoTradeRegion.of(solved, 0, RUN);
     double wealth = 1 - 0.01 * (0.13440547 + 0.17579882);
     assertArrayEquals(
@@ -96,7 +96,7 @@ class NoTradeRegionTest {
         "stocks = 3, risk_aversion = 2, risk_free = 1.02"
       })
   void statesJustInsideDoNotTradeAndThoseJustOutsideDo(String parameters) {
-    Solved solved = Cases.investor("horizon = 3, " + parameters, DRAFT);
+    SolvedModel solved = Cases.investor("horizon = 3, " + parameters, DRAFT);
     NoTradeRegion region = NoTradeRegion.of(solved, 0, RUN);
     double[] centre = region.centre();
     double[][] outline = region.outline(centre.length - 1, 0, RUN);
@@ -125,7 +125,7 @@ class NoTradeRegionTest {
   /** This region is a wedge with a thin spike where no bond is held, so it is not convex. */
   @Test
   void theOutlineOfALopsidedRegionLiesOnItsEdge() {
-    Solved solved =
+    SolvedModel solved =
         Cases.investor(
             "stocks = 2, horizon = 3, risk_aversion = 1.2, log_mean = [0.07, 0.045]", DRAFT);
     double[][] outline = NoTradeRegion.of(solved, 0, RUN).outline(0, 1, RUN);
@@ -140,7 +140,7 @@ class NoTradeRegionTest {
 
   @Test
   void atACornerEveryStockIsAboutToBeTraded() {
-    Solved solved = Cases.investor("stocks = 3, horizon = 4, cost = 0.005", DRAFT);
+    SolvedModel solved = Cases.investor("stocks = 3, horizon = 4, cost = 0.005", DRAFT);
     NoTradeRegion region = NoTradeRegion.of(solved, 0, RUN);
     for (int corner = 0; corner < 8; corner++) {
       double[] state = region.corners()[corner];
@@ -158,7 +158,7 @@ class NoTradeRegionTest {
     String investor = "horizon = 3, risk_aversion = 1.2, ";
     double[][] ends =
         NoTradeRegion.of(Cases.investor(investor + "stocks = 1", ""), 0, RUN).corners();
-    Solved withLoser = Cases.investor(investor + "stocks = 2, log_mean = [0.0572, -0.05]", "");
+    SolvedModel withLoser = Cases.investor(investor + "stocks = 2, log_mean = [0.0572, -0.05]", "");
     double[][] corners = NoTradeRegion.of(withLoser, 0, RUN).corners();
     for (int corner = 0; corner < 4; corner++) {
       assertArrayEquals(new double[] {ends[corner % 2][0], 0}, corners[corner], 2e-3);
@@ -196,7 +196,7 @@ class NoTradeRegionTest {
 
   @Test
   void whatHasNoRegionOrOutlineIsRefused() {
-    Solved solved = Cases.investor("stocks = 1, horizon = 2", DRAFT);
+    SolvedModel solved = Cases.investor("stocks = 1, horizon = 2", DRAFT);
     assertThrows(BadInputException.class, () -> NoTradeRegion.of(solved, 2, RUN));
     assertThrows(BadInputException.class, () -> NoTradeRegion.of(solved, -1, RUN));
     assertThrows(

@@ -23,17 +23,17 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.splinefolio.base.BadInputException;
-import org.splinefolio.bellman.internal.Checkpoints;
-import org.splinefolio.bellman.internal.Executor;
-import org.splinefolio.bellman.internal.Job;
-import org.splinefolio.bellman.internal.Progress;
-import org.splinefolio.bellman.internal.Run;
-import org.splinefolio.bellman.internal.Solved;
-import org.splinefolio.bellman.internal.ThreadExecutor;
+import org.splinefolio.bellman.internal.solution.SolvedModel;
+import org.splinefolio.bellman.internal.work.Checkpoints;
+import org.splinefolio.bellman.internal.work.ChunkExecutor;
+import org.splinefolio.bellman.internal.work.ChunkJob;
+import org.splinefolio.bellman.internal.work.Progress;
+import org.splinefolio.bellman.internal.work.RunContext;
+import org.splinefolio.bellman.internal.work.ThreadExecutor;
 import org.splinefolio.input.internal.CsvTable;
 
 class SimulatorTest {
-  private static final Solved TWO_STOCKS = Cases.investor("stocks = 2, horizon = 3", "");
+  private static final SolvedModel TWO_STOCKS = Cases.investor("stocks = 2, horizon = 3", "");
 
   /** The choice is idle, so the paths are known whatever the solver does. */
   private static final String DRIFT =
@@ -51,17 +51,17 @@ class SimulatorTest {
 
   @TempDir Path folder;
 
-  private static Simulation simulate(Solved solved, int paths) {
-    return Simulator.simulate(solved, SimulationPlan.of(paths, 1), Run.serial());
+  private static Simulation simulate(SolvedModel solved, int paths) {
+    return Simulator.simulate(solved, SimulationPlan.of(paths, 1), RunContext.serial());
   }
 
-  private static Solved drift(String tables) {
+  private static SolvedModel drift(String tables) {
     return Cases.equations(DRIFT.formatted(tables, "reward = '-idle^2'"));
   }
 
-  private List<String> panel(Solved solved, int paths, long seed) throws IOException {
+  private List<String> panel(SolvedModel solved, int paths, long seed) throws IOException {
     Path file = folder.resolve("panel.csv");
-    Simulator.simulate(solved, SimulationPlan.of(paths, seed).withPanel(file), Run.serial());
+    Simulator.simulate(solved, SimulationPlan.of(paths, seed).withPanel(file), RunContext.serial());
     return Files.readAllLines(file);
   }
 
@@ -84,10 +84,10 @@ class SimulatorTest {
 
   @Test
   void threadsAndSerialisedJobsGiveTheSameBits() {
-    Executor shipping =
-        new Executor() {
+    ChunkExecutor shipping =
+        new ChunkExecutor() {
           @Override
-          public List<double[]> map(Job job, List<double[]> chunks, Progress progress) {
+          public List<double[]> map(ChunkJob job, List<double[]> chunks, Progress progress) {
             return chunks.stream().map(chunk -> copy(job).newWorker().run(chunk)).toList();
           }
 
@@ -95,8 +95,8 @@ class SimulatorTest {
           public void close() {}
         };
     Simulation serial = simulate(TWO_STOCKS, 1300);
-    for (Executor executor : List.of(new ThreadExecutor(3), shipping)) {
-      Run run = new Run(executor, Progress.SILENT, Checkpoints.NONE);
+    for (ChunkExecutor executor : List.of(new ThreadExecutor(3), shipping)) {
+      RunContext run = new RunContext(executor, Progress.SILENT, Checkpoints.NONE);
       Simulation other = Simulator.simulate(TWO_STOCKS, SimulationPlan.of(1300, 1), run);
       executor.close();
       assertArrayEquals(serial.columns(), other.columns());
@@ -104,12 +104,12 @@ class SimulatorTest {
     }
   }
 
-  private static Job copy(Job job) {
+  private static ChunkJob copy(ChunkJob job) {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     try (ObjectOutputStream out = new ObjectOutputStream(bytes)) {
       out.writeObject(job);
       out.flush();
-      return (Job)
+      return (ChunkJob)
           new ObjectInputStream(new ByteArrayInputStream(bytes.toByteArray())).readObject();
     } catch (IOException | ClassNotFoundException e) {
       throw new AssertionError(e);
@@ -205,7 +205,7 @@ class SimulatorTest {
         markov.z.transition = [["t == 1", "t == 0", "t == 2"], ["t == 0", "t == 2", "t == 1"], ["t == 2", "t == 1", "t == 0"]]
         transition.x = "next(z)"
         """;
-    Solved solved = Cases.equations(DRIFT.formatted(tables, "reward = '10 * z - idle^2'"));
+    SolvedModel solved = Cases.equations(DRIFT.formatted(tables, "reward = '10 * z - idle^2'"));
     Simulation fromFirst = simulate(solved, 3);
     assertArrayEquals(new double[] {1, 2, 4, 1}, fromFirst.statistic("z", ""));
     assertArrayEquals(new double[] {0, 2, 4, 1}, fromFirst.statistic("x", ""));
@@ -213,7 +213,7 @@ class SimulatorTest {
     assertEquals(fromFirst.startValue(), fromFirst.certaintyEquivalent(), 1e-9);
 
     SimulationPlan plan = SimulationPlan.of(3, 1).withStart(new double[] {7}, 2);
-    Simulation fromLast = Simulator.simulate(solved, plan, Run.serial());
+    Simulation fromLast = Simulator.simulate(solved, plan, RunContext.serial());
     assertArrayEquals(new double[] {7, 4, 2, 2}, fromLast.statistic("x", ""));
     assertEquals(fromLast.startValue(), fromLast.certaintyEquivalent(), 1e-9);
   }
@@ -223,7 +223,7 @@ class SimulatorTest {
     String tables =
         "markov.ill = { values = [0, 1], transition = [[0.5, 0.5], [0, 1]] }\ntransition.x = 'x'";
     String tastes = "reward = '-idle^2'\nsurvival = 'if(t == 2, 0, 1 - 0.8 * ill)'";
-    Solved solved = Cases.equations(DRIFT.formatted(tables, tastes));
+    SolvedModel solved = Cases.equations(DRIFT.formatted(tables, tastes));
     Simulation simulation = simulate(solved, 20_000);
     // At t = 2: a quarter well, a quarter newly ill, and a fifth of the half that was ill before.
     assertArrayEquals(new double[] {1, 1, 0.6, 0}, simulation.survival(), 0.01);
@@ -260,7 +260,7 @@ class SimulatorTest {
 
   @Test
   void aDrawBeyondTheModelsDomainStopsItAndSparesTheOldPanel() throws IOException {
-    Solved solved =
+    SolvedModel solved =
         drift(
             "solver.quadrature = 2\nshocks.e = { distribution = 'normal', mean = 0, sd = 1 }\ntransition.x = 'sqrt(3.8 + e)'");
     Files.writeString(folder.resolve("panel.csv"), "old");

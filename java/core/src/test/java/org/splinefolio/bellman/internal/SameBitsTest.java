@@ -8,25 +8,37 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.splinefolio.bellman.internal.data.Archive;
+import org.splinefolio.bellman.internal.setup.Settings;
+import org.splinefolio.bellman.internal.solution.Decisions;
+import org.splinefolio.bellman.internal.solution.SolvedModel;
+import org.splinefolio.bellman.internal.surface.StateSamples;
+import org.splinefolio.bellman.internal.work.Checkpoints;
+import org.splinefolio.bellman.internal.work.ChunkExecutor;
+import org.splinefolio.bellman.internal.work.ChunkJob;
+import org.splinefolio.bellman.internal.work.ChunkWorker;
+import org.splinefolio.bellman.internal.work.Progress;
+import org.splinefolio.bellman.internal.work.RunContext;
+import org.splinefolio.bellman.internal.work.ThreadExecutor;
 import org.splinefolio.input.internal.Section;
 import org.splinefolio.models.internal.TransactionCosts;
 
 /** No result may depend on which worker ran which chunk, or on what else was asked with it. */
 class SameBitsTest {
-  private static Solved solve(String toml, Executor executor) {
+  private static SolvedModel solve(String toml, ChunkExecutor executor) {
     Section file = Section.fromToml(toml, "test");
-    return Solver.solve(
+    return BackwardInduction.solve(
         TransactionCosts.of(file.section("parameters")),
         Settings.of(file.section("solver")),
-        new Run(executor, Progress.SILENT, Checkpoints.NONE));
+        new RunContext(executor, Progress.SILENT, Checkpoints.NONE));
   }
 
   /** Runs the chunks backwards on one worker, or each on a new one. */
-  private record Awkward(boolean newWorkers) implements Executor {
+  private record Awkward(boolean newWorkers) implements ChunkExecutor {
     @Override
-    public List<double[]> map(Job job, List<double[]> chunks, Progress progress) {
+    public List<double[]> map(ChunkJob job, List<double[]> chunks, Progress progress) {
       double[][] results = new double[chunks.size()][];
-      Worker worker = job.newWorker();
+      ChunkWorker worker = job.newWorker();
       for (int i = results.length - 1; i >= 0; i--) {
         results[i] = (newWorkers ? job.newWorker() : worker).run(chunks.get(i));
       }
@@ -47,7 +59,7 @@ class SameBitsTest {
       })
   void workersKeepNothingBetweenChunks(String toml) {
     Archive expected = solve(toml, new Awkward(true)).toArchive();
-    for (Executor executor : List.of(new Awkward(false), new ThreadExecutor(3))) {
+    for (ChunkExecutor executor : List.of(new Awkward(false), new ThreadExecutor(3))) {
       Archive actual = solve(toml, executor).toArchive();
       executor.close();
       assertEquals(expected.names(), actual.names());
@@ -63,11 +75,11 @@ class SameBitsTest {
 
   @Test
   void aStateGetsTheSameAnswerAloneAsInABatch() {
-    Solved solved = solve("parameters = { stocks = 3, horizon = 2 }", new ThreadExecutor(1));
-    double[][] states = Samples.spread(solved.spec(), 200, 5);
-    Decisions together = solved.optimise(0, states, null, Run.serial());
+    SolvedModel solved = solve("parameters = { stocks = 3, horizon = 2 }", new ThreadExecutor(1));
+    double[][] states = StateSamples.spread(solved.spec(), 200, 5);
+    Decisions together = solved.optimise(0, states, null, RunContext.serial());
     for (int r = 0; r < states.length; r++) {
-      Decisions alone = solved.optimise(0, new double[][] {states[r]}, null, Run.serial());
+      Decisions alone = solved.optimise(0, new double[][] {states[r]}, null, RunContext.serial());
       assertEquals(together.value()[r], alone.value()[0]);
       assertArrayEquals(together.choices()[r], alone.choices()[0]);
     }

@@ -9,6 +9,10 @@ import org.apache.commons.math3.distribution.NormalDistribution;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.splinefolio.bellman.internal.audit.PeriodAudit;
+import org.splinefolio.bellman.internal.setup.Settings;
+import org.splinefolio.bellman.internal.solution.SolvedModel;
+import org.splinefolio.bellman.internal.work.RunContext;
 import org.splinefolio.input.internal.Section;
 import org.splinefolio.language.internal.EquationModel;
 
@@ -23,9 +27,10 @@ class WarningsTest {
       preferences = { type = "additive", reward = "%s", discount = 0.9, terminal = "0" }
       """;
 
-  private static Solved solve(String toml) {
+  private static SolvedModel solve(String toml) {
     Section file = Section.fromToml(toml, "test");
-    return Solver.solve(EquationModel.of(file), Settings.of(file.section("solver")), Run.serial());
+    return BackwardInduction.solve(
+        EquationModel.of(file), Settings.of(file.section("solver")), RunContext.serial());
   }
 
   private static void assertWarns(List<String> warnings, String words) {
@@ -46,7 +51,7 @@ class WarningsTest {
 
   @Test
   void aLimitThatStopsRefinementIsReported() {
-    Solved solved =
+    SolvedModel solved =
         solve(ONE_STATE.formatted("1 / (0.003 + (x - 1.3)^2) - u^2") + "solver.refinements = 0");
     assertFalse(solved.diagnostics().metTarget());
     assertWarns(solved.diagnostics().warnings(), "stopped the refinement");
@@ -64,11 +69,13 @@ class WarningsTest {
         preferences = { type = "crra", risk_aversion = 3, discount = 0.96, consumption = "cash - saving", terminal = "cash" }
         """;
     double[][] poor = {{0.6}};
-    double wide = solve(model.formatted(0.01)).optimise(0, poor, null, Run.serial()).value()[0];
+    double wide =
+        solve(model.formatted(0.01)).optimise(0, poor, null, RunContext.serial()).value()[0];
     for (String settings : List.of("", "solver = { box = 'declared', quadrature = 81 }")) {
-      Solved solved = solve(model.formatted(0.2) + settings);
+      SolvedModel solved = solve(model.formatted(0.2) + settings);
       assertEquals(List.of(), solved.diagnostics().warnings());
-      assertEquals(wide, solved.optimise(0, poor, null, Run.serial()).value()[0], 2e-5 * wide);
+      assertEquals(
+          wide, solved.optimise(0, poor, null, RunContext.serial()).value()[0], 2e-5 * wide);
     }
   }
 
@@ -76,7 +83,7 @@ class WarningsTest {
   @ParameterizedTest
   @CsvSource({"'', 2e-3", "solver.quadrature = 25, 5e-2"})
   void theErrorOfAChoiceThatSticksToAKinkIsSeen(String settings, double tolerance) {
-    Solved solved =
+    SolvedModel solved =
         solve(
             """
             periods = 1
@@ -88,7 +95,8 @@ class WarningsTest {
             """
                 + settings);
     double best = new NormalDistribution(null, 10, 2).inverseCumulativeProbability(0.75);
-    double found = solved.optimise(0, new double[][] {{0}}, null, Run.serial()).choices()[0][0];
+    double found =
+        solved.optimise(0, new double[][] {{0}}, null, RunContext.serial()).choices()[0][0];
     double error = Math.abs(found / best - 1);
     assertTrue(error < tolerance, "error " + error);
     assertTrue(error < 3 * solved.diagnostics().choiceError(), solved.diagnostics().accuracy());
@@ -105,17 +113,18 @@ class WarningsTest {
 
   @Test
   void valuesOfZeroDoNotSetTheScaleOfAnError() {
-    assertEquals(4, Audit.size(1e-9, new double[] {0, 0, 0, 0, 1e-9, 4, 9}));
+    assertEquals(4, PeriodAudit.size(1e-9, new double[] {0, 0, 0, 0, 1e-9, 4, 9}));
   }
 
   @Test
   void farExtrapolationIsReported() {
-    Solved solved = solve(ONE_STATE.formatted("1 + log(x) - u^2"));
+    SolvedModel solved = solve(ONE_STATE.formatted("1 + log(x) - u^2"));
     assertEquals(
-        List.of(), solved.optimise(0, new double[][] {{2}}, null, Run.serial()).warnings());
+        List.of(), solved.optimise(0, new double[][] {{2}}, null, RunContext.serial()).warnings());
     double[][] far = {{1.5}, {40}};
     assertWarns(
-        solved.optimise(0, far, null, Run.serial()).warnings(), "1 of 2 states (first: number 2)");
+        solved.optimise(0, far, null, RunContext.serial()).warnings(),
+        "1 of 2 states (first: number 2)");
     assertWarns(solved.interpolate(0, far, null).warnings(), "extrapolation");
   }
 }

@@ -21,6 +21,7 @@ import org.junit.jupiter.api.Test;
 import org.splinefolio.Equations;
 import org.splinefolio.base.BadInputException;
 import org.splinefolio.input.internal.Section;
+import org.splinefolio.language.internal.graph.Role;
 import org.splinefolio.model.Batch;
 import org.splinefolio.model.Discrete;
 import org.splinefolio.model.Model;

@@ -109,8 +109,8 @@ class ExpressionTest {
 
   @Test
   void periodsOfOneStructureShareTheirCodeButNotTheirConstants() {
-    Assembly assembly =
-        new Assembly(Trial.base().with("preferences.reward", "(t + 2) * x + 3 * y"));
+    ModelAssembly assembly =
+        new ModelAssembly(Trial.base().with("preferences.reward", "(t + 2) * x + 3 * y"));
     StageCode decide = assembly.stages.get(Stage.DECIDE);
     Model model = Trial.withReward("(t + 2) * x + 3 * y");
     for (int t = 0; t < 4; t++) {

@@ -5,19 +5,20 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
-import org.splinefolio.bellman.internal.Checkpoints;
-import org.splinefolio.bellman.internal.Decisions;
-import org.splinefolio.bellman.internal.Progress;
-import org.splinefolio.bellman.internal.Run;
-import org.splinefolio.bellman.internal.Settings;
-import org.splinefolio.bellman.internal.Solved;
-import org.splinefolio.bellman.internal.Solver;
-import org.splinefolio.bellman.internal.ThreadExecutor;
+import org.splinefolio.bellman.internal.BackwardInduction;
+import org.splinefolio.bellman.internal.setup.Settings;
+import org.splinefolio.bellman.internal.solution.Decisions;
+import org.splinefolio.bellman.internal.solution.SolvedModel;
+import org.splinefolio.bellman.internal.work.Checkpoints;
+import org.splinefolio.bellman.internal.work.Progress;
+import org.splinefolio.bellman.internal.work.RunContext;
+import org.splinefolio.bellman.internal.work.ThreadExecutor;
 import org.splinefolio.input.internal.Section;
 
 /** Solves transaction-costs models that are given as the insides of inline TOML tables. */
 final class Investors {
-  static final Run RUN = new Run(new ThreadExecutor(2), Progress.SILENT, Checkpoints.NONE);
+  static final RunContext RUN =
+      new RunContext(new ThreadExecutor(2), Progress.SILENT, Checkpoints.NONE);
 
   private Investors() {}
 
@@ -25,11 +26,12 @@ final class Investors {
     return Section.fromToml("table = {" + keys + "}", "test").section("table");
   }
 
-  static Solved solve(String parameters, String solver) {
-    return Solver.solve(TransactionCosts.of(table(parameters)), Settings.of(table(solver)), RUN);
+  static SolvedModel solve(String parameters, String solver) {
+    return BackwardInduction.solve(
+        TransactionCosts.of(table(parameters)), Settings.of(table(solver)), RUN);
   }
 
-  static Decisions decide(Solved solved, double[]... states) {
+  static Decisions decide(SolvedModel solved, double[]... states) {
     return solved.optimise(0, states, null, RUN);
   }
 

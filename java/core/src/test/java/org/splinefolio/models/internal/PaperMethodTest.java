@@ -10,7 +10,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.splinefolio.analysis.internal.Errors;
-import org.splinefolio.bellman.internal.Solved;
+import org.splinefolio.bellman.internal.solution.SolvedModel;
 
 /**
  * Against the stored results of Schober, Valentin and Pflüger (github.com/valentjn/thesis, © 2019
@@ -20,7 +20,7 @@ import org.splinefolio.bellman.internal.Solved;
 class PaperMethodTest {
   private static final Path AUTHORS = Path.of("../../../shared/reference/authors");
 
-  private static Solved solve(int stocks, int level) {
+  private static SolvedModel solve(int stocks, int level) {
     return Investors.solve("stocks = " + stocks, "method = 'paper', level = " + level);
   }
 
@@ -31,7 +31,7 @@ class PaperMethodTest {
     "3, 4, 593, 0.0793597528700076, 0.0787667308404068"
   })
   void valuesAreTheAuthors(int stocks, int level, int points, double empty, double allInFirst) {
-    Solved solved = solve(stocks, level);
+    SolvedModel solved = solve(stocks, level);
     assertEquals(points, solved.gridPoints(0).length);
     double[][] states = new double[2][stocks];
     states[1][0] = 1;
@@ -70,7 +70,7 @@ class PaperMethodTest {
     double truth = 0.07802394533;
     double[] empty = {0, 0};
     double regular = Investors.decide(solve(2, 3), empty).value()[0];
-    Solved adaptive =
+    SolvedModel adaptive =
         Investors.solve("stocks = 2", "method = 'paper', level = 3, tolerance = 3e-8");
     assertTrue(
         Math.abs(Investors.decide(adaptive, empty).value()[0] - truth)

@@ -10,9 +10,9 @@ import java.util.List;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.splinefolio.analysis.internal.Errors;
-import org.splinefolio.bellman.internal.Decisions;
-import org.splinefolio.bellman.internal.Samples;
-import org.splinefolio.bellman.internal.Solved;
+import org.splinefolio.bellman.internal.solution.Decisions;
+import org.splinefolio.bellman.internal.solution.SolvedModel;
+import org.splinefolio.bellman.internal.surface.StateSamples;
 
 /**
  * The default method against tables from an independent C++ solver, whose own errors are up to
@@ -34,12 +34,12 @@ class ReferenceTablesTest {
         "no-bond-3  | stocks = 3, risk_aversion = 2, risk_free = 1.02"
       })
   void defaultsHoldTheTableAndTheEstimateIsHonest(String table, String parameters) {
-    Solved solved = Investors.solve(parameters, "");
+    SolvedModel solved = Investors.solve(parameters, "");
     double valueError = check(solved, table, 5e-5, 3e-3);
     assertTrue(valueError <= 3 * solved.diagnostics().valueError(), "true error " + valueError);
     assertEquals(List.of(), solved.diagnostics().warnings());
 
-    double[][] states = Samples.spread(solved.spec(), 30, 11);
+    double[][] states = StateSamples.spread(solved.spec(), 30, 11);
     double euler = Errors.l2(Errors.pointwise(solved, 0, states, null, Investors.RUN).get("euler"));
     assertTrue(euler < 1e-4, "two-period Euler error " + euler);
   }
@@ -63,14 +63,14 @@ class ReferenceTablesTest {
     "box = 'declared'"
   })
   void otherSettingsAreRightToTheirOwnEstimate(String solver) {
-    Solved solved = Investors.solve("stocks = 2", solver);
+    SolvedModel solved = Investors.solve("stocks = 2", solver);
     double valueError = check(solved, "paper-2", 1e-3, 2e-2);
     assertTrue(valueError <= 3 * solved.diagnostics().valueError(), "true error " + valueError);
   }
 
   /** Returns the largest relative error of the value. */
   private static double check(
-      Solved solved, String table, double valueTolerance, double holdingTolerance) {
+      SolvedModel solved, String table, double valueTolerance, double holdingTolerance) {
     int stocks = solved.spec().states().size();
     double[][] rows =
         Investors.read(Path.of("src/test/resources/reference/transaction-costs", table + ".csv"));

@@ -12,9 +12,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.splinefolio.bellman.internal.Decisions;
-import org.splinefolio.bellman.internal.Samples;
-import org.splinefolio.bellman.internal.Solved;
+import org.splinefolio.bellman.internal.solution.Decisions;
+import org.splinefolio.bellman.internal.solution.SolvedModel;
+import org.splinefolio.bellman.internal.surface.StateSamples;
 import org.splinefolio.quadrature.QuadratureRule;
 
 class TransactionCostsTest {
@@ -27,12 +27,12 @@ class TransactionCostsTest {
     int horizon = seed == 2 ? 40 : random.nextInt(2, 15);
     double mean = random.nextDouble(0.04, 0.09);
     OneStock truth = new OneStock(gamma, cost, horizon, mean, 0.03);
-    Solved solved =
+    SolvedModel solved =
         Investors.solve(
             "stocks = 1, log_covariance = [[0.03]], log_mean = [%s], risk_aversion = %s, cost = %s, horizon = %s, min_consumption = 0"
                 .formatted(mean, gamma, cost, horizon),
             "");
-    double[][] states = Samples.spread(solved.spec(), 12, seed);
+    double[][] states = StateSamples.spread(solved.spec(), 12, seed);
     Decisions decisions = Investors.decide(solved, states);
     for (int r = 0; r < states.length; r++) {
       double[] expected = truth.optimum(states[r][0]);
@@ -48,7 +48,7 @@ class TransactionCostsTest {
   @CsvSource({"1.2, 0.03, 12", "3, 0.001, 40"})
   void aWorthlessSecondStockChangesNothing(double gamma, double cost, int horizon) {
     OneStock truth = new OneStock(gamma, cost, horizon, 0.06, 0.03);
-    Solved solved =
+    SolvedModel solved =
         Investors.solve(
             "log_mean = [0.06, -0.1], log_covariance = [[0.03, 0], [0, 0.02]], risk_aversion = %s, cost = %s, horizon = %s"
                 .formatted(gamma, cost, horizon),
@@ -64,7 +64,7 @@ class TransactionCostsTest {
   @ParameterizedTest
   @CsvSource({"1, 3.5", "2, 3.5", "3, 1", "3, 1.2", "4, 10"})
   void freeTradingGivesTheFrictionlessOptimumEverywhere(int stocks, double gamma) {
-    Solved solved =
+    SolvedModel solved =
         Investors.solve("cost = 0, stocks = " + stocks + ", risk_aversion = " + gamma, "");
     TransactionCosts model = (TransactionCosts) solved.model();
     double[] shares = model.frictionlessOptimum();
@@ -82,7 +82,7 @@ class TransactionCostsTest {
                 });
     double ratio = Math.pow(0.97 * moment, 1 / gamma);
     double consumption = (1 - ratio) / (1 - Math.pow(ratio, 7));
-    double[][] states = Samples.spread(solved.spec(), 20, 3);
+    double[][] states = StateSamples.spread(solved.spec(), 20, 3);
     Decisions decisions = Investors.decide(solved, states);
     for (int r = 0; r < states.length; r++) {
       assertEquals(consumption, decisions.outputs()[r][0], 1e-6);
@@ -122,7 +122,7 @@ class TransactionCostsTest {
 
   @Test
   void aRisklessStockThatBeatsTheBondReplacesIt() {
-    Solved solved =
+    SolvedModel solved =
         Investors.solve("stocks = 1, log_mean = [0.08], log_covariance = [[0]], horizon = 1", "");
     assertNull(((TransactionCosts) solved.model()).mertonPoint());
     double net = Math.exp(0.08) * 0.99 / 1.01;
@@ -134,7 +134,7 @@ class TransactionCostsTest {
 
   @Test
   void aRisklessStockAmongRiskyOnesThatLosesToTheBondIsNotHeld() {
-    Solved solved =
+    SolvedModel solved =
         Investors.solve("log_mean = [0.0572, 0.03], log_covariance = [[0.0256, 0], [0, 0]]", "");
     Decisions decision = Investors.decide(solved, new double[2]);
     assertEquals(0.077167109538, decision.value()[0], 5e-5 * 0.077);
@@ -144,7 +144,7 @@ class TransactionCostsTest {
   @Test
   void choicesPassSmoothlyThroughLogUtility() {
     double[] state = {0.3, 0.1};
-    Solved atOne = Investors.solve("horizon = 3, risk_aversion = 1", "");
+    SolvedModel atOne = Investors.solve("horizon = 3, risk_aversion = 1", "");
     assertTrue(atOne.reportsNormalisedValue());
     Decisions expected = Investors.decide(atOne, state);
     for (String gamma : List.of("0.999999999", "1.000000001")) {
@@ -157,8 +157,8 @@ class TransactionCostsTest {
 
   @Test
   void theGradientIsTheSlopeOfTheValue() {
-    Solved solved = Investors.solve("horizon = 3", "");
-    double[][] states = Samples.spread(solved.spec(), 10, 8);
+    SolvedModel solved = Investors.solve("horizon = 3", "");
+    double[][] states = StateSamples.spread(solved.spec(), 10, 8);
     double[][] gradient = solved.gradient(0, states, null, Investors.RUN);
     for (int r = 0; r < states.length; r++) {
       for (int k = 0; k < 2; k++) {

@@ -17,7 +17,7 @@ class ActiveSetQpTest {
     for (int trial = 0; trial < 300; trial++) {
       int n = random.nextInt(1, 12);
       int m = random.nextInt(5);
-      Box box = new Box(n);
+      Bounds box = new Bounds(n);
       box.set(random.doubles(n, -1, 0).toArray(), random.doubles(n).toArray());
       Iterate at = new Iterate(n, m);
       at.setConstraints(

@@ -19,7 +19,7 @@ import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.splinefolio.base.BadInputException;
-import org.splinefolio.bellman.internal.Archive;
+import org.splinefolio.bellman.internal.data.Archive;
 import org.splinefolio.input.internal.AtomicFile;
 
 class ArchiveZipTest {

@@ -12,7 +12,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.Set;
 import org.splinefolio.base.BadInputException;
-import org.splinefolio.bellman.internal.Job;
+import org.splinefolio.bellman.internal.work.ChunkJob;
 
 /**
  * A job on its way to the workers. Spark keeps one copy of a broadcast value in each executor, so
@@ -22,10 +22,10 @@ final class Parcel implements Serializable {
   private static final long serialVersionUID = 1L;
 
   private final byte[] bytes;
-  private transient Job job;
+  private transient ChunkJob job;
 
   /** Also adds to code the places that the job's classes came from. */
-  Parcel(Job job, Set<Path> code) {
+  Parcel(ChunkJob job, Set<Path> code) {
     ByteArrayOutputStream buffer = new ByteArrayOutputStream();
     try (ObjectOutputStream out =
         new ObjectOutputStream(buffer) {
@@ -47,7 +47,7 @@ final class Parcel implements Serializable {
     bytes = buffer.toByteArray();
   }
 
-  synchronized Job open() throws IOException, ClassNotFoundException {
+  synchronized ChunkJob open() throws IOException, ClassNotFoundException {
     if (job == null) {
       try (ObjectInputStream in =
           new ObjectInputStream(new ByteArrayInputStream(bytes)) {
@@ -63,7 +63,7 @@ final class Parcel implements Serializable {
               }
             }
           }) {
-        job = (Job) in.readObject();
+        job = (ChunkJob) in.readObject();
       }
     }
     return job;

@@ -6,7 +6,7 @@ import java.util.Arrays;
 import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.function.Function;
 import org.apache.spark.broadcast.Broadcast;
-import org.splinefolio.bellman.internal.Worker;
+import org.splinefolio.bellman.internal.work.ChunkWorker;
 
 /** One Spark task: runs its chunks in order, up to the first that fails. */
 final class Share implements Function<double[][], Share.Results> {
@@ -21,7 +21,7 @@ final class Share implements Function<double[][], Share.Results> {
   @Override
   public Results call(double[][] chunks) throws IOException, ClassNotFoundException {
     double[][] results = new double[chunks.length][];
-    Worker worker = null;
+    ChunkWorker worker = null;
     for (int i = 0; i < chunks.length; i++) {
       TaskContext.get().killTaskIfInterrupted();
       Parcel arrived = parcel.value();

@@ -13,15 +13,15 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import org.apache.spark.broadcast.Broadcast;
 import org.splinefolio.base.BadInputException;
-import org.splinefolio.bellman.internal.Executor;
-import org.splinefolio.bellman.internal.Job;
-import org.splinefolio.bellman.internal.Progress;
+import org.splinefolio.bellman.internal.work.ChunkExecutor;
+import org.splinefolio.bellman.internal.work.ChunkJob;
+import org.splinefolio.bellman.internal.work.Progress;
 
 /**
  * Broadcasts a job, and deals its chunks out to Spark's cores. A chunk's result depends on nothing
  * else, so one that Spark repeats after losing a worker has the same bits.
  */
-public final class SparkExecutor implements Executor {
+public final class SparkExecutor implements ChunkExecutor {
   /** A few, so that a slow core holds up little; no more, as each costs milliseconds. */
   private static final int TASKS_PER_CORE = 2;
 
@@ -36,13 +36,13 @@ public final class SparkExecutor implements Executor {
   }
 
   @Override
-  public List<double[]> map(Job job, List<double[]> chunks, Progress progress) {
+  public List<double[]> map(ChunkJob job, List<double[]> chunks, Progress progress) {
     progress.throwIfCancelled();
     if (chunks.isEmpty()) {
       return new ArrayList<>();
     }
     Set<Path> code = new LinkedHashSet<>();
-    Code.addLocation(Job.class, code);
+    Code.addLocation(ChunkJob.class, code);
     Code.addLocation(Share.class, code);
     Parcel parcel = new Parcel(job, code);
     cluster.ship(code);

@@ -20,15 +20,15 @@ import org.splinefolio.Problem;
 import org.splinefolio.RunOptions;
 import org.splinefolio.Splinefolio;
 import org.splinefolio.base.BadInputException;
-import org.splinefolio.bellman.internal.Job;
-import org.splinefolio.bellman.internal.Progress;
+import org.splinefolio.bellman.internal.work.ChunkJob;
+import org.splinefolio.bellman.internal.work.Progress;
 
 /** Spark inside this JVM. tests/test_cluster.py has a real cluster. */
 class SparkExecutorTest {
   private static final String LOCAL = "local[2]";
   private static final AtomicInteger STARTED = new AtomicInteger();
 
-  private static List<double[]> map(Job job, int chunks, Progress progress) {
+  private static List<double[]> map(ChunkJob job, int chunks, Progress progress) {
     try (SparkExecutor executor = new SparkExecutor(LOCAL)) {
       return executor.map(
           job, IntStream.range(0, chunks).mapToObj(i -> new double[] {i}).toList(), progress);
@@ -50,7 +50,7 @@ class SparkExecutorTest {
   @Test
   @EnabledForJreRange(maxVersion = 22)
   void throwsTheFirstFailureAsItWasThrown() {
-    Job job =
+    ChunkJob job =
         () ->
             chunk -> {
               if (chunk[0] >= 7) {
@@ -66,7 +66,7 @@ class SparkExecutorTest {
   @Test
   @EnabledForJreRange(maxVersion = 22)
   void stopsWhenCancelledAndStaysUsable() {
-    Job slow =
+    ChunkJob slow =
         () ->
             chunk -> {
               STARTED.incrementAndGet();

@@ -12,7 +12,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.splinefolio.analysis.internal.NoTradeRegion;
 import org.splinefolio.base.BadInputException;
-import org.splinefolio.bellman.internal.Decisions;
+import org.splinefolio.bellman.internal.solution.Decisions;
 import org.splinefolio.cli.report.internal.Chart.Style;
 import org.splinefolio.model.Discrete;
 import org.splinefolio.model.Variable.Scale;

@@ -9,7 +9,7 @@ import org.splinefolio.Splinefolio;
 import org.splinefolio.analysis.internal.NoTradeRegion;
 import org.splinefolio.analysis.internal.SimulationPlan;
 import org.splinefolio.base.BadInputException;
-import org.splinefolio.bellman.internal.Diagnostics;
+import org.splinefolio.bellman.internal.solution.Diagnostics;
 import org.splinefolio.input.internal.Json;
 
 /** The report on one solution. */

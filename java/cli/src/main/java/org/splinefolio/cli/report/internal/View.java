@@ -8,9 +8,9 @@ import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import org.splinefolio.bellman.internal.Decisions;
-import org.splinefolio.bellman.internal.Run;
-import org.splinefolio.bellman.internal.Solved;
+import org.splinefolio.bellman.internal.solution.Decisions;
+import org.splinefolio.bellman.internal.solution.SolvedModel;
+import org.splinefolio.bellman.internal.work.RunContext;
 import org.splinefolio.model.Discrete;
 import org.splinefolio.model.ModelSpec;
 import org.splinefolio.models.internal.TransactionCosts;
@@ -20,14 +20,14 @@ public final class View {
   private static final Pattern OF_STOCK =
       Pattern.compile("(?:x|buy|sell|holding)(\\d+)(?:_amount)?");
 
-  final Solved solved;
+  final SolvedModel solved;
   final ModelSpec spec;
   final int t;
   final double[] base;
   final int markov;
-  final Run run;
+  final RunContext run;
 
-  public View(Solved solved, int t, double[] base, int markov, Run run) {
+  public View(SolvedModel solved, int t, double[] base, int markov, RunContext run) {
     this.solved = solved;
     this.t = t;
     this.base = base.clone();

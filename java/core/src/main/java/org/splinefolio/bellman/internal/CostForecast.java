@@ -1,0 +1,67 @@
+package org.splinefolio.bellman.internal;
+
+import org.splinefolio.bellman.internal.equation.PeriodProblem;
+import org.splinefolio.bellman.internal.maximise.DecisionRow;
+import org.splinefolio.bellman.internal.setup.Budget;
+import org.splinefolio.bellman.internal.setup.PreparedModel;
+import org.splinefolio.bellman.internal.solution.SolvedModel;
+import org.splinefolio.bellman.internal.solution.SolvedPeriod;
+import org.splinefolio.bellman.internal.work.RunContext;
+
+/** A rough forecast of a solve's cost, on one thread. */
+public final class CostForecast {
+  private static final int PERIODS_TIMED = 3;
+  private static final double JVM_BYTES = 1.5e8;
+
+  private final double seconds;
+  private final double bytes;
+
+  private CostForecast(double seconds, double bytes) {
+    this.seconds = seconds;
+    this.bytes = bytes;
+  }
+
+  /** Solves the last few periods, and scales the latest by the quadrature nodes of the others. */
+  static CostForecast of(PreparedModel setup, RunContext run) {
+    Budget effort = new Budget(setup, false, 1);
+    int periods = setup.spec.periods();
+    SolvedPeriod next = null;
+    PeriodProblem nextProblem = null;
+    double seconds = 0;
+    double latest = 0;
+    int t = periods - 1;
+    for (; t >= Math.max(0, periods - PERIODS_TIMED) && (seconds < 2 || t >= periods - 2); t--) {
+      long began = System.nanoTime();
+      SolvedPeriod period =
+          new PeriodSolver(setup, effort, run, t, next, nextProblem)
+              .solve(ReadRegion.declared(setup));
+      latest = (System.nanoTime() - began) / 1e9;
+      seconds += latest;
+      nextProblem = period.problem(setup, next);
+      next = period;
+    }
+    double timedNodes = setup.nodeCount(next.t, next.rule);
+    for (; t >= 0; t--) {
+      boolean alike = setup.draws(t) == setup.draws(next.t);
+      double nodes = setup.nodeCount(t, alike ? next.rule : effort.rule(t, effort.firstRung(t)));
+      // With few nodes, the optimiser's own work is most of a period's time.
+      double overhead = setup.interpolatesContinuation ? 0 : 100;
+      seconds += latest * (nodes + overhead) / (timedNodes + overhead);
+    }
+    return new CostForecast(seconds, JVM_BYTES + bytes(setup, SolvedModel.points(next.values)));
+  }
+
+  /** The memory that grids of so many points hold in all periods, with the work on one more. */
+  static double bytes(PreparedModel setup, double points) {
+    double columns = new DecisionRow(setup.spec).width;
+    return points * setup.markovCount * (setup.spec.periods() + 3) * (40 * columns + 100);
+  }
+
+  public double seconds() {
+    return seconds;
+  }
+
+  public double bytes() {
+    return bytes;
+  }
+}

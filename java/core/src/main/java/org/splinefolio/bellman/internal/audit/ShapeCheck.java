@@ -1,0 +1,75 @@
+package org.splinefolio.bellman.internal.audit;
+
+import java.util.Arrays;
+import java.util.SplittableRandom;
+import org.splinefolio.bellman.internal.surface.StateSamples;
+import org.splinefolio.bellman.internal.surface.ValueSurface;
+import org.splinefolio.model.ModelSpec;
+import org.splinefolio.model.ModelSpec.Feature;
+
+/**
+ * Looks for breaches of the monotonicity and concavity that a model declares. Splines keep neither.
+ */
+public final class ShapeCheck {
+  private static final int PAIRS = 100;
+
+  private ShapeCheck() {}
+
+  /** Records the largest relative breaches between random pairs of states in the field's box. */
+  public static void check(ModelSpec spec, ValueSurface field, ErrorEstimate estimate) {
+    if (field.isRuin()) {
+      return;
+    }
+    SplittableRandom random = new SplittableRandom(0);
+    double[][] from = StateSamples.within(field.chart, PAIRS, random);
+    double[][] to = StateSamples.within(field.chart, PAIRS, random);
+    int dimension = spec.states().size();
+    for (int k = 0; k < dimension; k++) {
+      String name = spec.states().get(k).name();
+      int sign =
+          spec.increasingIn().contains(name) ? 1 : spec.decreasingIn().contains(name) ? -1 : 0;
+      if (sign != 0) {
+        double[][] moved = new double[PAIRS][];
+        for (int i = 0; i < PAIRS; i++) {
+          moved[i] = from[i].clone();
+          moved[i][k] += (to[i][k] - from[i][k]) / (1 + i % 8);
+        }
+        double[] before = read(spec, field, from);
+        double[] after = read(spec, field, moved);
+        for (int i = 0; i < PAIRS; i++) {
+          double fall = sign * Math.signum(moved[i][k] - from[i][k]) * (before[i] - after[i]);
+          estimate.notMonotone = larger(estimate.notMonotone, fall, before[i], after[i]);
+        }
+      }
+    }
+    if (spec.has(Feature.CONCAVE)) {
+      double[][] middle = new double[PAIRS][dimension];
+      for (int i = 0; i < PAIRS; i++) {
+        for (int k = 0; k < dimension; k++) {
+          middle[i][k] = (from[i][k] + to[i][k]) / 2;
+        }
+      }
+      double[] first = read(spec, field, from);
+      double[] last = read(spec, field, to);
+      double[] between = read(spec, field, middle);
+      for (int i = 0; i < PAIRS; i++) {
+        double sag = (first[i] + last[i]) / 2 - between[i];
+        estimate.notConcave = larger(estimate.notConcave, sag, first[i], last[i]);
+      }
+    }
+  }
+
+  /** NaN at points outside the state space, where nothing was declared. */
+  private static double[] read(ModelSpec spec, ValueSurface field, double[][] states) {
+    double[] values = field.read(states, spec.states().size(), false).value;
+    for (int i = 0; spec.has(Feature.STATE_SIMPLEX) && i < values.length; i++) {
+      values[i] = Arrays.stream(states[i]).sum() > 1 ? Double.NaN : values[i];
+    }
+    return values;
+  }
+
+  private static double larger(double largest, double breach, double one, double other) {
+    double relative = breach / Math.max(Math.abs(one), Math.abs(other));
+    return relative > largest ? relative : largest;
+  }
+}

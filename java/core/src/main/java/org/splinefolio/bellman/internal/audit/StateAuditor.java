@@ -1,0 +1,232 @@
+package org.splinefolio.bellman.internal.audit;
+
+import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
+import org.splinefolio.bellman.internal.data.Columns;
+import org.splinefolio.bellman.internal.equation.NextValues;
+import org.splinefolio.bellman.internal.equation.Objective;
+import org.splinefolio.bellman.internal.equation.PeriodProblem;
+import org.splinefolio.bellman.internal.maximise.DifferenceHessian;
+import org.splinefolio.bellman.internal.maximise.LocalSearch;
+import org.splinefolio.bellman.internal.maximise.Maximiser;
+import org.splinefolio.bellman.internal.maximise.Optima.Outcome;
+import org.splinefolio.bellman.internal.maximise.OptimisedNextValues;
+import org.splinefolio.bellman.internal.maximise.ScaledView;
+import org.splinefolio.bellman.internal.maximise.SearchBatch;
+import org.splinefolio.bellman.internal.maximise.SqpSearch;
+import org.splinefolio.bellman.internal.setup.PreparedModel;
+import org.splinefolio.bellman.internal.setup.QuadratureChoice;
+import org.splinefolio.bellman.internal.work.RowJob;
+import org.splinefolio.bellman.internal.work.WorkCounts;
+import org.splinefolio.model.ModelSpec.Feature;
+
+/**
+ * Measures one period's errors at given states. It optimises, then values the same choices again
+ * with a finer quadrature rule, and with next period optimised afresh instead of interpolated.
+ */
+public final class StateAuditor implements RowJob.Rows {
+  /** The objective; the next two are changes in it. Any entry is NaN where it cannot be had. */
+  public static final int OBJECTIVE = 0;
+
+  public static final int RULE_VALUE = 1;
+  public static final int GRID_VALUE = 2;
+
+  /** The largest move of a choice, as a share of its size, from each cause and from both. */
+  public static final int RULE_CHOICE = 3;
+
+  public static final int GRID_CHOICE = 4;
+  static final int CHOICE = 5;
+  public static final int EULER = 6;
+
+  /** How much of a relative error in the future reaches this value. */
+  public static final int FUTURE_SHARE = 7;
+
+  public static final int OUTSIDE = 8;
+  static final int WIDTH = 9;
+
+  private final PreparedModel setup;
+  private final int t;
+  private final Maximiser maximiser;
+  private final SearchBatch lanes;
+  private final DifferenceHessian curvature;
+  private final ScaledView view;
+  private final ChoiceSensitivity sensitivity;
+
+  /** For the rule and for the grid: a better objective, and the one that it improves on. */
+  private final Objective[][] pairs;
+
+  /** Optimises again with the finer rule; null unless the objective is a sum over nodes. */
+  private final LocalSearch finerClimb;
+
+  private StateAuditor(
+      PeriodProblem problem,
+      PeriodProblem next,
+      QuadratureChoice fine,
+      QuadratureChoice correction,
+      int capacity,
+      WorkCounts tally) {
+    setup = problem.setup;
+    t = problem.t;
+    maximiser = new Maximiser(problem, capacity);
+    lanes = maximiser.lanes;
+    curvature = new DifferenceHessian(setup, capacity);
+    view = new ScaledView(lanes);
+    sensitivity = new ChoiceSensitivity(setup);
+    NextValues.Source fresh = OptimisedNextValues.source(setup, next, Maximiser.USUAL, tally);
+    Objective used = maximiser.objective;
+    if (problem.continuation != null) {
+      Objective exact = problem.objective(problem.rule, fresh, capacity);
+      pairs = new Objective[][] {{problem.objective(fine, fresh, capacity), exact}, {exact, used}};
+    } else {
+      NextValues.Source stored = problem.storedValues();
+      Objective better = next == null ? used : problem.objective(correction, fresh, capacity);
+      Objective worse = next == null ? used : problem.objective(correction, stored, capacity);
+      pairs =
+          new Objective[][] {{problem.objective(fine, stored, capacity), used}, {better, worse}};
+    }
+    boolean sums = problem.continuation == null && setup.choices > 0 && setup.draws(t) > 0;
+    finerClimb = sums ? new SqpSearch(lanes, pairs[0][0], null) : null;
+  }
+
+  /**
+   * A job that gives a row of measures for each state.
+   *
+   * @param next next period's problem, or null after the last
+   * @param correction averages the gap between fresh and stored values, where those are stored
+   */
+  public static RowJob job(
+      PeriodProblem problem,
+      PeriodProblem next,
+      QuadratureChoice fine,
+      QuadratureChoice correction) {
+    return new RowJob(problem.setup.states, problem.setup.largeBatches ? 64 : 2) {
+      private static final long serialVersionUID = 1L;
+
+      @Override
+      protected Rows newProcessor(int capacity, WorkCounts tally) {
+        return new StateAuditor(problem, next, fine, correction, capacity, tally);
+      }
+    };
+  }
+
+  @Override
+  public double[][] process(int markov, double[][] states) {
+    int count = states.length;
+    Columns.copy(Columns.ofRows(states, setup.states), lanes.state, count);
+    maximiser.solve(markov, count, Maximiser.TIGHT);
+    double[][] rows = new double[count][WIDTH];
+    Arrays.stream(rows).forEach(row -> Arrays.fill(row, Double.NaN));
+    for (int option = 0; option < setup.options; option++) {
+      if (maximiser.revisit(markov, option, count)) {
+        audit(rows);
+      }
+    }
+    return rows;
+  }
+
+  private void audit(double[][] rows) {
+    Objective used = maximiser.objective;
+    lanes.evaluate(used, false);
+    for (int r = 0; r < lanes.activeCount; r++) {
+      double[] row = rows[lanes.active[r]];
+      row[OUTSIDE] = used.exact().future.outside[r];
+      row[FUTURE_SHARE] =
+          setup.additive
+              ? setup.recursions[t][lanes.markov].futureWeight
+              : 1 - used.marginal[r] * used.flow[r];
+    }
+    curvature.measure(lanes, used);
+    Arrays.stream(pairs)
+        .flatMap(Arrays::stream)
+        .filter(objective -> objective != used)
+        .distinct()
+        .forEach(objective -> lanes.evaluate(objective, true));
+    for (int r = 0; r < lanes.activeCount; r++) {
+      if (maximiser.best.outcome[lanes.active[r]] != Outcome.WORTHLESS) {
+        double[] row = rows[lanes.active[r]];
+        row[OBJECTIVE] = used.value[r];
+        row[RULE_VALUE] = pairs[0][0].value[r] - pairs[0][1].value[r];
+        row[GRID_VALUE] = pairs[1][0].value[r] - pairs[1][1].value[r];
+        auditChoices(r, row);
+      }
+    }
+    if (finerClimb != null) {
+      auditKinks(rows);
+    }
+  }
+
+  /**
+   * A kink in next period's value gives the objective one for each node. The optimum then sticks to
+   * one of those, and no quadratic model can tell how far other nodes would take it.
+   */
+  private void auditKinks(double[][] rows) {
+    int[] audited = Arrays.copyOf(lanes.active, lanes.activeCount);
+    finerClimb.run(Maximiser.VALUE_ONLY);
+    for (int lane : audited) {
+      Columns.copyRow(maximiser.best.choice, lane, lanes.point, lane);
+      double[] row = rows[lane];
+      double gain = finerClimb.found.objective[lane] - row[OBJECTIVE] - row[RULE_VALUE];
+      if (finerClimb.found.outcome[lane].hasValue() && gain > 0) {
+        double move =
+            largestMove(lane, j -> finerClimb.found.choice[j][lane] - lanes.point[j][lane]);
+        // Unlike Math.max, this replaces the NaN left where there was no quadratic model.
+        row[RULE_CHOICE] = row[RULE_CHOICE] > move ? row[RULE_CHOICE] : move;
+        row[CHOICE] = row[CHOICE] > move ? row[CHOICE] : move;
+      }
+    }
+  }
+
+  private void auditChoices(int r, double[] row) {
+    Objective used = maximiser.objective;
+    int lane = lanes.active[r];
+    double[] hessian = curvature.hessian(lanes, used, r);
+    view.readPoint(lane);
+    view.readEvaluation(used, r);
+    // At a kink the gradient does not vanish, so each move is taken from that with no cause at all.
+    double[] restingMove = null;
+    double[] restingResidual = null;
+    for (int causes = 0; causes <= 3; causes++) {
+      double[] gradient = view.gradient.clone();
+      for (int j = 0; j < setup.choices; j++) {
+        for (int cause = 0; cause < 2 && !lanes.isFixed(j, lane); cause++) {
+          double change = pairs[cause][0].gradient[j][r] - pairs[cause][1].gradient[j][r];
+          gradient[j] -= (causes >> cause & 1) == 1 ? change * lanes.size[j][lane] : 0;
+        }
+      }
+      if (hessian == null || !Arrays.stream(gradient).allMatch(Double::isFinite)) {
+        return;
+      }
+      sensitivity.solve(view, hessian, gradient);
+      if (causes == 0) {
+        restingMove = sensitivity.move.clone();
+        restingResidual = sensitivity.residual.clone();
+      } else {
+        double[] resting = restingMove;
+        row[RULE_CHOICE + causes - 1] =
+            largestMove(lane, j -> (sensitivity.move[j] - resting[j]) * lanes.size[j][lane]);
+      }
+    }
+    double[] residual = new double[setup.choices];
+    for (int j = 0; j < residual.length; j++) {
+      residual[j] = (sensitivity.residual[j] - restingResidual[j]) / lanes.size[j][lane];
+    }
+    row[EULER] = EulerError.error(setup, t, lanes.markov, used, r, residual);
+  }
+
+  private double largestMove(int lane, IntToDoubleFunction moves) {
+    double largestChoice = lanes.stateSize(lane);
+    for (int j = 0; j < setup.choices; j++) {
+      largestChoice = Math.max(largestChoice, Math.abs(lanes.point[j][lane]));
+    }
+    double largest = 0;
+    for (int j = 0; j < setup.choices; j++) {
+      double range = lanes.upper[j][lane] - lanes.lower[j][lane];
+      double size = Math.min(range, largestChoice);
+      double move = Math.abs(moves.applyAsDouble(j));
+      largest =
+          Math.max(
+              largest, move == 0 || setup.spec.has(Feature.STATE_SIMPLEX) ? move : move / size);
+    }
+    return largest;
+  }
+}

@@ -1,0 +1,35 @@
+package org.splinefolio.bellman.internal.equation;
+
+import java.util.Arrays;
+import org.splinefolio.bellman.internal.data.Columns;
+import org.splinefolio.bellman.internal.setup.PreparedModel;
+import org.splinefolio.bellman.internal.surface.Reading;
+import org.splinefolio.model.Batch;
+import org.splinefolio.model.Stage;
+
+/** The model's terminal value, which needs no grid. */
+public final class TerminalValues implements NextValues {
+  private final PreparedModel setup;
+  private final Batch batch;
+  private final double[][] batchStates;
+
+  public TerminalValues(PreparedModel setup, int capacity) {
+    this.setup = setup;
+    batch = setup.batch(Stage.TERMINAL, setup.spec.periods(), capacity);
+    batchStates = setup.stateColumns(batch);
+  }
+
+  @Override
+  public void read(int markov, int count, double[][] states, boolean withGradient, Reading out) {
+    Columns.copy(states, batchStates, count);
+    setup.select(batch, count, markov, 0);
+    batch.request(count, withGradient);
+    setup.model.terminal(batch);
+    System.arraycopy(batch.terminalValue(), 0, out.value, 0, count);
+    if (withGradient) {
+      Columns.copy(batch.derivatives(), out.gradient, count);
+    }
+    Arrays.fill(out.outside, 0, count, 0);
+    Arrays.fill(out.far, 0, count, 0);
+  }
+}

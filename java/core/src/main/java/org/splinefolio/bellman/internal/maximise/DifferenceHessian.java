@@ -1,0 +1,100 @@
+package org.splinefolio.bellman.internal.maximise;
+
+import org.splinefolio.bellman.internal.equation.Objective;
+import org.splinefolio.bellman.internal.setup.PreparedModel;
+
+/** Hessians of the negated objective, in the lanes' units, by differences of its gradient. */
+public final class DifferenceHessian {
+  private final int choices;
+  private final double step;
+  private final double[][] hessians;
+  private final double[][] steps;
+  private final double[] factor;
+
+  public DifferenceHessian(PreparedModel setup, int capacity) {
+    choices = setup.choices;
+    step = setup.differences ? 1e-4 : 1e-6;
+    hessians = new double[capacity][choices * choices];
+    steps = new double[choices][capacity];
+    factor = new double[choices * choices];
+  }
+
+  /** Measures at the active lanes' points, and leaves the objective evaluated there. */
+  public void measure(SearchBatch lanes, Objective objective) {
+    for (int j = 0; j < choices; j++) {
+      lanes.load(objective);
+      for (int r = 0; r < lanes.activeCount; r++) {
+        int lane = lanes.active[r];
+        double up = lanes.upper[j][lane] - lanes.point[j][lane];
+        double down = lanes.point[j][lane] - lanes.lower[j][lane];
+        double wanted = step * lanes.size[j][lane];
+        steps[j][r] = up >= Math.min(wanted, down) ? Math.min(wanted, up) : -Math.min(wanted, down);
+        objective.choice[j][r] += steps[j][r];
+      }
+      objective.evaluate(lanes.markov, lanes.option, lanes.activeCount, true);
+      for (int r = 0; r < lanes.activeCount; r++) {
+        for (int i = 0; i < choices; i++) {
+          hessians[r][j * choices + i] = objective.gradient[i][r];
+        }
+      }
+    }
+    lanes.evaluate(objective, true);
+  }
+
+  /** The positive definite Hessian of a row, or null if it is undefined. Ask once a measurement. */
+  public double[] hessian(SearchBatch lanes, Objective objective, int r) {
+    int lane = lanes.active[r];
+    double[] hessian = hessians[r];
+    double largest = 0;
+    for (int j = 0; j < choices; j++) {
+      for (int i = 0; i < choices; i++) {
+        double change = objective.gradient[i][r] - hessian[j * choices + i];
+        boolean free = steps[i][r] != 0 && steps[j][r] != 0;
+        hessian[j * choices + i] =
+            free ? change / steps[j][r] * lanes.size[i][lane] * lanes.size[j][lane] : 0;
+      }
+      double slope = steps[j][r] == 0 ? 0 : objective.gradient[j][r] * lanes.size[j][lane];
+      largest = Math.max(largest, Math.max(Math.abs(hessian[j * choices + j]), Math.abs(slope)));
+    }
+    return largest > 0 && makePositive(hessian, largest) ? hessian : null;
+  }
+
+  private boolean makePositive(double[] hessian, double largest) {
+    for (int j = 0; j < choices; j++) {
+      for (int i = 0; i < j; i++) {
+        double mean = (hessian[j * choices + i] + hessian[i * choices + j]) / 2;
+        hessian[j * choices + i] = mean;
+        hessian[i * choices + j] = mean;
+      }
+      double diagonal = Math.abs(hessian[j * choices + j]);
+      hessian[j * choices + j] =
+          diagonal == 0 ? 1e-3 * largest : Math.max(diagonal, 1e-9 * largest);
+    }
+    for (double lift = step; lift < 1e6; lift *= 8) {
+      for (int j = 0; j < choices; j++) {
+        hessian[j * choices + j] *= 1 + lift;
+      }
+      if (isPositive(hessian)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Tries a Cholesky factorisation, in place of a library's, which would allocate and throw. */
+  private boolean isPositive(double[] hessian) {
+    for (int j = 0; j < choices; j++) {
+      for (int i = 0; i <= j; i++) {
+        double rest = hessian[j * choices + i];
+        for (int k = 0; k < i; k++) {
+          rest -= factor[j * choices + k] * factor[i * choices + k];
+        }
+        if (i == j && !(rest > 0 && rest < Double.POSITIVE_INFINITY)) {
+          return false;
+        }
+        factor[j * choices + i] = i == j ? Math.sqrt(rest) : rest / factor[i * choices + i];
+      }
+    }
+    return true;
+  }
+}

@@ -1,0 +1,227 @@
+package org.splinefolio.bellman.internal.maximise;
+
+import java.util.SplittableRandom;
+import org.splinefolio.bellman.internal.equation.DifferencedObjective;
+import org.splinefolio.bellman.internal.equation.Objective;
+import org.splinefolio.bellman.internal.equation.PeriodProblem;
+import org.splinefolio.bellman.internal.maximise.Optima.Outcome;
+import org.splinefolio.bellman.internal.setup.PreparedModel;
+import org.splinefolio.bellman.internal.surface.PolicyTable;
+import org.splinefolio.bellman.internal.work.WorkCounts;
+import org.splinefolio.model.internal.RedundantChoices;
+
+/**
+ * Finds the best choices at many states of one period: over the discrete choices, and from further
+ * starts where those are asked for or the first one fails. A state's result depends on nothing else
+ * in its batch.
+ */
+public final class Maximiser {
+  /** For answers that users see. */
+  public static final double TIGHT = 1e-9;
+
+  /** For grid points, whose choices are stored. */
+  public static final double USUAL = 1e-7;
+
+  /** Where only the value is kept, whose error is of the second order. */
+  public static final double VALUE_ONLY = 1e-5;
+
+  /** Differences resolve a gradient no better than this. */
+  private static final double DIFFERENCED = 3e-8;
+
+  private static final int RETRIES = 4;
+  private static final int RETRIES_IF_UNDEFINED = 8;
+  private static final int RETRIES_NEAR_BOUNDS = 9;
+
+  final PeriodProblem problem;
+  public final SearchBatch lanes;
+  public final Objective objective;
+  public final Optima best;
+  private final PreparedModel setup;
+  private final Optima bestOfOption;
+  private final LocalSearch climb;
+  private final PolicyTable.Reader[] guides;
+  private final int[] pending;
+  private final double[] choices;
+
+  public Maximiser(PeriodProblem problem, int capacity) {
+    this.problem = problem;
+    setup = problem.setup;
+    lanes = new SearchBatch(setup, problem.t, capacity);
+    objective = problem.objective(capacity);
+    best = new Optima(setup, capacity);
+    bestOfOption = new Optima(setup, capacity);
+    double[][] typical = problem.typicalCurvature;
+    climb =
+        setup.settings.nlopt && setup.choices > 0
+            ? new NloptSearch(lanes, objective)
+            : new SqpSearch(lanes, objective, typical == null ? null : typical[1]);
+    guides = new PolicyTable.Reader[setup.markovCount];
+    pending = new int[capacity];
+    choices = new double[setup.choices];
+  }
+
+  int capacity() {
+    return pending.length;
+  }
+
+  /** Optimises at the first {@code count} states of {@link #lanes}, into {@link #best}. */
+  public void solve(int markov, int count, double tolerance) {
+    best.clear(count);
+    double[][] guess = guess(markov, count);
+    for (int option = 0; option < setup.options; option++) {
+      if (problem.onlyOption >= 0 && option != problem.onlyOption) {
+        continue;
+      }
+      lanes.bound(markov, option, count);
+      solveOption(count, guess, setup.differences ? Math.max(tolerance, DIFFERENCED) : tolerance);
+      for (int lane = 0; lane < count; lane++) {
+        best.keepBetter(bestOfOption, lane);
+      }
+    }
+    for (int lane = 0; setup.model instanceof RedundantChoices && lane < count; lane++) {
+      simplify(lane);
+    }
+  }
+
+  /** Adds the work of the last {@link #solve} to a tally. */
+  void count(int count, WorkCounts tally) {
+    int reads = problem.continuation == null ? setup.nodeCount(problem.t, problem.rule) : 1;
+    int rows = setup.differences ? DifferencedObjective.rowsEach(setup) : 1;
+    for (int lane = 0; lane < count; lane++) {
+      tally.optimisations++;
+      tally.evaluations += best.evaluations[lane];
+      tally.splineReads += (double) best.evaluations[lane] * rows * reads;
+      tally.unconverged += best.outcome[lane] == Outcome.UNCONVERGED ? 1 : 0;
+    }
+  }
+
+  private double[][] guess(int markov, int count) {
+    if (problem.guides == null || problem.guides[markov] == null) {
+      return null;
+    }
+    if (guides[markov] == null) {
+      guides[markov] = problem.guides[markov].new Reader(capacity());
+    }
+    guides[markov].read(count, lanes.state);
+    return guides[markov].columns;
+  }
+
+  private void solveOption(int count, double[][] guess, double tolerance) {
+    bestOfOption.clear(count);
+    int pendingCount = 0;
+    for (int lane = 0; lane < count; lane++) {
+      if (lanes.hasRoom(lane)) {
+        pending[pendingCount++] = lane;
+      }
+    }
+    for (int attempt = 0; pendingCount > 0; attempt++) {
+      for (int r = 0; r < pendingCount; r++) {
+        lanes.active[r] = pending[r];
+        if (attempt == 1 && bestOfOption.outcome[pending[r]] == Outcome.UNCONVERGED) {
+          place(pending[r], 0, bestOfOption.choice);
+        } else {
+          place(pending[r], guess == null ? attempt + 1 : attempt, guess);
+        }
+      }
+      lanes.activeCount = pendingCount;
+      climb.run(tolerance);
+      int remaining = 0;
+      for (int r = 0; r < pendingCount; r++) {
+        int lane = pending[r];
+        bestOfOption.keepBetter(climb.found, lane);
+        if (attempt + 1 < attemptsFor(bestOfOption.outcome[lane])) {
+          pending[remaining++] = lane;
+        }
+      }
+      pendingCount = remaining;
+    }
+  }
+
+  private int attemptsFor(Outcome outcome) {
+    if (outcome == Outcome.CONVERGED) {
+      return setup.choices == 0 ? 1 : problem.starts;
+    }
+    if (outcome == Outcome.UNDEFINED) {
+      return Math.max(problem.starts, RETRIES_IF_UNDEFINED) + RETRIES_NEAR_BOUNDS;
+    }
+
+    return Math.max(problem.starts, RETRIES);
+  }
+
+  /** Start 0 is the guess, start 1 a cautious point near the lower bounds, and the rest scatter. */
+  private void place(int lane, int start, double[][] guess) {
+    if (start == 0) {
+      for (int j = 0; j < setup.choices; j++) {
+        lanes.point[j][lane] = guess[j][lane];
+      }
+    } else {
+      scatter(lane, start);
+    }
+    lanes.clip(lane);
+    if (problem.typicalCurvature == null) {
+      lanes.measure(lane);
+    } else {
+      for (int j = 0; j < setup.choices; j++) {
+        lanes.size[j][lane] = problem.typicalCurvature[0][j];
+      }
+    }
+  }
+
+  private void scatter(int lane, int start) {
+    SplittableRandom random = new SplittableRandom(start);
+    for (int j = 0; j < setup.choices; j++) {
+      double share = 1.0 / (setup.choices + 1);
+      int late = start - Math.max(problem.starts, RETRIES_IF_UNDEFINED) - 1;
+      if (late >= 0) {
+        // The objective may be defined only in a sliver, as just above subsistence.
+        double gap = Math.pow(0.01, 1 + late / 2);
+        share = late % 2 == 0 ? gap : 1 - gap;
+      } else if (start > 1) {
+        // Choices often share a budget, so every other start keeps their sum small.
+        double spread = j == 0 ? (0.618034 * start + 0.68) % 1 : random.nextDouble();
+        share = start % 2 == 0 ? spread : spread / setup.choices;
+      }
+      double lower = lanes.lower[j][lane];
+      double upper = lanes.upper[j][lane];
+      double reach = lanes.stateSize(lane) * share;
+      if (Double.isFinite(upper - lower)) {
+        lanes.point[j][lane] = lower + share * (upper - lower);
+      } else if (Double.isFinite(lower) || Double.isFinite(upper)) {
+        lanes.point[j][lane] = Double.isFinite(lower) ? lower + reach : upper - reach;
+      } else {
+        lanes.point[j][lane] = start % 3 == 0 ? -reach : reach;
+      }
+    }
+  }
+
+  private void simplify(int lane) {
+    for (int j = 0; j < choices.length; j++) {
+      choices[j] = best.choice[j][lane];
+    }
+    ((RedundantChoices) setup.model).simplify(choices);
+    for (int j = 0; j < choices.length; j++) {
+      best.choice[j][lane] = choices[j];
+    }
+  }
+
+  /**
+   * Activates the lanes whose best discrete choice is {@code option}, at their optima.
+   *
+   * @return whether there are any
+   */
+  public boolean revisit(int markov, int option, int count) {
+    lanes.activeCount = 0;
+    for (int lane = 0; lane < count; lane++) {
+      if (best.option[lane] == option && best.outcome[lane].hasValue()) {
+        lanes.active[lanes.activeCount++] = lane;
+      }
+    }
+    if (lanes.activeCount > 0) {
+      lanes.bound(markov, option, count);
+    }
+    for (int r = 0; r < lanes.activeCount; r++) {
+      place(lanes.active[r], 0, best.choice);
+    }
+    return lanes.activeCount > 0;
+  }
+}

@@ -1,0 +1,73 @@
+package org.splinefolio.bellman.internal.maximise;
+
+import java.util.Arrays;
+import org.splinefolio.bellman.internal.data.Columns;
+import org.splinefolio.bellman.internal.setup.PreparedModel;
+
+/** The best choices found so far at the states of some lanes. */
+public final class Optima {
+  /** How a search ended, from best to worst. */
+  public enum Outcome {
+    CONVERGED,
+    /** Every choice gives a value of zero or, if additive, of minus infinity. */
+    WORTHLESS,
+    UNCONVERGED,
+    UNDEFINED,
+    INFEASIBLE;
+
+    public boolean hasValue() {
+      return this != UNDEFINED && this != INFEASIBLE;
+    }
+  }
+
+  /** Objectives this close count as the same optimum. */
+  private static final double TIE = 1e-11;
+
+  public final double[] objective;
+  public final Outcome[] outcome;
+  public final int[] option;
+  public final double[][] choice;
+  final double[][] multiplier;
+
+  /** Positive where a choice presses on its lower bound, negative on its upper. */
+  final double[][] boundMultiplier;
+
+  final int[] evaluations;
+
+  Optima(PreparedModel setup, int capacity) {
+    objective = new double[capacity];
+    outcome = new Outcome[capacity];
+    option = new int[capacity];
+    choice = new double[setup.choices][capacity];
+    multiplier = new double[setup.constraints][capacity];
+    boundMultiplier = new double[setup.choices][capacity];
+    evaluations = new int[capacity];
+  }
+
+  void clear(int count) {
+    Arrays.fill(objective, 0, count, Double.NaN);
+    Arrays.fill(outcome, 0, count, Outcome.INFEASIBLE);
+    Arrays.fill(option, 0, count, 0);
+    Arrays.fill(evaluations, 0, count, 0);
+  }
+
+  /** Takes the other's result in a lane if it is better. */
+  void keepBetter(Optima other, int lane) {
+    evaluations[lane] += other.evaluations[lane];
+    boolean better = other.outcome[lane].compareTo(outcome[lane]) < 0;
+    if (outcome[lane].hasValue() && other.outcome[lane].hasValue()) {
+      double gain = other.objective[lane] - objective[lane];
+      if (Double.isInfinite(gain) || Math.abs(gain) > TIE * Math.abs(objective[lane])) {
+        better = gain > 0;
+      }
+    }
+    if (better) {
+      objective[lane] = other.objective[lane];
+      outcome[lane] = other.outcome[lane];
+      option[lane] = other.option[lane];
+      Columns.copyRow(other.choice, lane, choice, lane);
+      Columns.copyRow(other.multiplier, lane, multiplier, lane);
+      Columns.copyRow(other.boundMultiplier, lane, boundMultiplier, lane);
+    }
+  }
+}

@@ -1,0 +1,122 @@
+package org.splinefolio.bellman.internal.refine;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.splinefolio.bellman.internal.maximise.DecisionRow;
+import org.splinefolio.bellman.internal.setup.PreparedModel;
+import org.splinefolio.bellman.internal.setup.Settings;
+import org.splinefolio.bellman.internal.surface.GridDomain;
+import org.splinefolio.bellman.internal.surface.PolicyTable;
+import org.splinefolio.bellman.internal.surface.Splines;
+import org.splinefolio.grid.SparseGrid;
+import org.splinefolio.spline.Interpolant;
+
+/** Builds {@link PolicyTable}s: on the value's grid, or by the paper's Algorithm 4. */
+public final class PolicyGrids {
+  private final GridDomain chart;
+  private final UnaryOperator<double[][]> decide;
+  private final int columns;
+
+  /** Every optimum known so far, by the grid point's unit coordinates. */
+  private final Map<List<Double>, double[]> known = new HashMap<>();
+
+  private final List<Integer> undefined = new ArrayList<>();
+
+  public PolicyGrids(PreparedModel setup, GridDomain chart, UnaryOperator<double[][]> decide) {
+    this.chart = chart;
+    this.decide = decide;
+    columns = new DecisionRow(setup.spec).posts - DecisionRow.CHOICES;
+  }
+
+  /** All columns on the table's own grid, with its basis. */
+  public PolicyTable sharing(Tabulation table) {
+    double[][] values = new double[columns][];
+    Arrays.setAll(values, j -> defined(j, table.column(DecisionRow.CHOICES + j)));
+    return table(Splines.fit(table.grid(), table.basis(), values));
+  }
+
+  public void reuse(Tabulation table) {
+    for (int point = 0; point < table.grid().size(); point++) {
+      known.put(key(table.grid(), point), table.row(point));
+    }
+  }
+
+  /**
+   * A piecewise linear grid for each choice, refined from the value's grid or the policy level. The
+   * outputs then share the union of those grids, where every optimum is known already.
+   */
+  public PolicyTable separate(SparseGrid valueGrid, Settings settings, int choices) {
+    SparseGrid first =
+        settings.policyLevel == Settings.AUTOMATIC
+            ? valueGrid
+            : SparseGrid.regular(valueGrid.type(), valueGrid.dimension(), settings.policyLevel);
+    Interpolant[] parts = new Interpolant[choices + 1];
+    SparseGrid union = first;
+    for (int j = 0; j < choices; j++) {
+      int column = j;
+      SparseGrid grid =
+          PaperRefiner.refine(
+              first, settings.policyTolerance, settings.refinements, at -> values(at, column));
+      parts[j] = Splines.fit(grid, Splines.HAT, values(grid, j));
+      union = union(union, grid);
+    }
+    double[][] rest = new double[columns - choices][];
+    for (int j = choices; j < columns; j++) {
+      rest[j - choices] = values(union, j);
+    }
+    parts[choices] = Splines.fit(union, Splines.HAT, rest);
+    return table(parts);
+  }
+
+  private static SparseGrid union(SparseGrid a, SparseGrid b) {
+    int dimension = a.dimension();
+    int[] encoded = b.encode();
+    IntStream added =
+        IntStream.range(0, b.size())
+            .filter(point -> a.indexOf(b, point) < 0)
+            .flatMap(point -> Arrays.stream(encoded, point * dimension, (point + 1) * dimension));
+    return SparseGrid.decode(
+        a.type(), dimension, IntStream.concat(Arrays.stream(a.encode()), added).toArray());
+  }
+
+  private double[] values(SparseGrid grid, int column) {
+    int[] missing =
+        IntStream.range(0, grid.size())
+            .filter(point -> !known.containsKey(key(grid, point)))
+            .toArray();
+    double[][] rows =
+        decide.apply(
+            Arrays.stream(missing)
+                .mapToObj(point -> chart.point(Splines.unitPoint(grid, point)))
+                .toArray(double[][]::new));
+    for (int i = 0; i < missing.length; i++) {
+      known.put(key(grid, missing[i]), rows[i]);
+    }
+    double[] values = new double[grid.size()];
+    Arrays.setAll(values, point -> known.get(key(grid, point))[DecisionRow.CHOICES + column]);
+    return defined(column, values);
+  }
+
+  private double[] defined(int column, double[] values) {
+    if (Arrays.stream(values).allMatch(Double::isFinite)) {
+      return values;
+    }
+    undefined.add(column);
+    return new double[values.length];
+  }
+
+  private static List<Double> key(SparseGrid grid, int point) {
+    return Arrays.stream(Splines.unitPoint(grid, point)).boxed().collect(Collectors.toList());
+  }
+
+  private PolicyTable table(Interpolant... parts) {
+    return new PolicyTable(
+        chart, parts, undefined.stream().distinct().mapToInt(Integer::intValue).toArray());
+  }
+}

@@ -1,0 +1,141 @@
+package org.splinefolio.bellman.internal.refine;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.splinefolio.bellman.internal.setup.Settings;
+import org.splinefolio.bellman.internal.surface.GridDomain;
+import org.splinefolio.bellman.internal.surface.Splines;
+import org.splinefolio.bellman.internal.surface.ValueSurface;
+import org.splinefolio.grid.SparseGrid;
+import org.splinefolio.spline.Basis;
+import org.splinefolio.spline.Extrapolation;
+import org.splinefolio.spline.Interpolant;
+
+/** A function's results on a grid that can grow. The first result in each row is its value. */
+public final class Tabulation {
+  /** Values that span less than this factor are never worth taking logs of. */
+  private static final double WIDE_SPAN = 2;
+
+  final GridDomain chart;
+  private final Basis basis;
+  private final Extrapolation extrapolation;
+  private final UnaryOperator<double[][]> function;
+  private final List<double[]> rows = new ArrayList<>();
+  private SparseGrid grid;
+  private int logSign;
+  private Interpolant spline;
+
+  /** Evaluates the function, which takes and gives rows, at the first grid's points. */
+  public Tabulation(
+      Settings settings,
+      Basis basis,
+      GridDomain chart,
+      SparseGrid first,
+      UnaryOperator<double[][]> function) {
+    this.chart = chart;
+    this.function = function;
+    this.basis = basis;
+    extrapolation = settings.extrapolation;
+    grow(first);
+    if (!settings.paper && !isRuin()) {
+      chooseWarp();
+    }
+  }
+
+  /** Moves on to a grid that begins with the present one. */
+  public void grow(SparseGrid larger) {
+    if (larger.size() > rows.size()) {
+      rows.addAll(Arrays.asList(function.apply(Splines.points(larger, chart, rows.size()))));
+      grid = larger;
+      spline = null;
+    }
+    if (logSign != 0 && !Arrays.stream(column(0)).allMatch(value -> logSign * value > 0)) {
+      logSign = 0;
+    }
+  }
+
+  /** Interpolates logs if that leaves smaller relative surpluses at the finest points. */
+  private void chooseWarp() {
+    double[] values = column(0);
+    int sign = values[0] > 0 ? 1 : -1;
+    double least = Arrays.stream(values).map(value -> sign * value).min().getAsDouble();
+    double most = Arrays.stream(values).map(value -> sign * value).max().getAsDouble();
+    if (!(least > 0 && most > WIDE_SPAN * least) || Double.isInfinite(most)) {
+      return;
+    }
+    Interpolant plain = spline();
+    logSign = sign;
+    spline = null;
+    double[] plainSurpluses = plain.surpluses(0);
+    double[] logSurpluses = spline().surpluses(0);
+    int finest = IntStream.range(0, grid.size()).map(this::depth).max().getAsInt();
+    double gain = 0;
+    for (int point = 0; point < values.length; point++) {
+      if (depth(point) == finest) {
+        gain += Math.abs(plainSurpluses[point] / values[point]) - Math.abs(logSurpluses[point]);
+      }
+    }
+    if (!(gain > 0)) {
+      logSign = 0;
+      spline = plain;
+    }
+  }
+
+  /** The sum of a point's levels. */
+  int depth(int point) {
+    return IntStream.range(0, grid.dimension()).map(k -> grid.level(point, k)).sum();
+  }
+
+  public SparseGrid grid() {
+    return grid;
+  }
+
+  Basis basis() {
+    return basis;
+  }
+
+  double[] row(int point) {
+    return rows.get(point);
+  }
+
+  public double[] column(int index) {
+    return rows.stream().mapToDouble(row -> row[index]).toArray();
+  }
+
+  boolean isRuin() {
+    return rows.stream().allMatch(row -> row[0] == Double.NEGATIVE_INFINITY);
+  }
+
+  boolean isLogged() {
+    return logSign != 0;
+  }
+
+  /** The spline through the values, or through their logs. */
+  Interpolant spline() {
+    if (spline == null) {
+      double[] values = column(0);
+      if (logSign != 0) {
+        Arrays.setAll(values, point -> Math.log(logSign * values[point]));
+      }
+      spline = Splines.fit(grid, basis, values);
+    }
+    return spline;
+  }
+
+  /** The values as a field, with the given tails unless the user chose an extrapolation. */
+  public ValueSurface field(UnaryOperator<ValueSurface> addTails) {
+    if (isRuin()) {
+      return ValueSurface.RUIN;
+    }
+    ValueSurface field = new ValueSurface(chart, spline(), logSign, null);
+    if (extrapolation == null) {
+      return addTails.apply(field);
+    }
+    return extrapolation == Extrapolation.LINEAR
+        ? field.withLinearTails()
+        : new ValueSurface(chart, spline().withExtrapolation(extrapolation), logSign, null);
+  }
+}

@@ -1,0 +1,201 @@
+package org.splinefolio.bellman.internal.setup;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import org.splinefolio.base.BadInputException;
+import org.splinefolio.model.Discrete;
+import org.splinefolio.model.Model;
+import org.splinefolio.model.ModelSpec;
+import org.splinefolio.model.ModelSpec.Feature;
+import org.splinefolio.model.Preferences;
+
+/**
+ * The weights of one period's Bellman equation, in one Markov state.
+ *
+ * <p>A certainty equivalent V whose weights do not sum to one overflows near a risk aversion of 1.
+ * So the solver works with v = V / A^(1/θ), where A is the sum of the weights of all that is left
+ * of life: then v is a power mean of consumption and the future, and tends to their geometric mean.
+ */
+public final class BellmanWeights implements Serializable {
+  private static final long serialVersionUID = 1L;
+  private static final double ROW_SLACK = 1e-6;
+
+  final boolean additive;
+
+  /** θ: the exponent of the mean over time. */
+  public final double timeExponent;
+
+  /** 1 − γ: the exponent of the mean over outcomes. */
+  public final double riskExponent;
+
+  /** The weight of the future: in the mean over time or, if additive, the discount factor. */
+  public double futureWeight;
+
+  public double flowWeight = 1;
+
+  /** For each discrete choice, the weight of each next Markov state and, last, of the bequest. */
+  public final double[][] outcomeWeights;
+
+  /** What turns the framing term into the units of the normalised future. */
+  public double framingWeight;
+
+  private double logTotalWeight;
+
+  private BellmanWeights(Preferences preferences, int options) {
+    additive = preferences.type() == Preferences.Type.ADDITIVE;
+    riskExponent = additive ? 1 : 1 - preferences.riskAversion();
+    boolean epsteinZin = preferences.type() == Preferences.Type.EPSTEIN_ZIN;
+    timeExponent = epsteinZin ? 1 - 1 / preferences.eis() : riskExponent;
+    outcomeWeights = new double[options][];
+  }
+
+  /** The recursion of every period and Markov state. */
+  static BellmanWeights[][] of(Model model) {
+    ModelSpec spec = model.spec();
+    BellmanWeights[][] all = new BellmanWeights[spec.periods()][Discrete.jointCount(spec.markov())];
+    for (int t = all.length - 1; t >= 0; t--) {
+      for (int markov = 0; markov < all[t].length; markov++) {
+        all[t][markov] = of(model, t, markov, t + 1 < all.length ? all[t + 1] : null);
+      }
+    }
+    return all;
+  }
+
+  private static BellmanWeights of(Model model, int t, int markov, BellmanWeights[] next) {
+    ModelSpec spec = model.spec();
+    Preferences preferences = model.preferences(t, markov);
+    if (preferences.type() != model.preferences(0, 0).type()) {
+      throw new BadInputException("The type of preferences must be the same in every period.");
+    }
+    BellmanWeights recursion =
+        new BellmanWeights(preferences, Discrete.jointCount(spec.discreteChoices()));
+    if (recursion.additive && (spec.has(Feature.GROWTH) || spec.has(Feature.FRAMING))) {
+      throw new BadInputException(
+          "Additive preferences take neither growth nor framing. Use crra or epstein-zin.");
+    }
+    double firstLogWeight = 0;
+    for (int option = 0; option < recursion.outcomeWeights.length; option++) {
+      double[] weights = outcomes(model, t, markov, option, preferences.survival());
+      recursion.outcomeWeights[option] = weights;
+      if (recursion.additive) {
+        recursion.futureWeight = preferences.discount();
+        continue;
+      }
+      double logWeight = recursion.normalise(weights, next, t);
+      if (option == 0) {
+        firstLogWeight = logWeight;
+        recursion.weighFuture(logWeight, preferences.discount(), spec.has(Feature.FRAMING));
+      } else if (Math.abs(logWeight - firstLogWeight) > 1e-9) {
+        throw new BadInputException(
+            "A Markov state that a choice can steer may not change discount or survival under crra"
+                + " or epstein-zin preferences. Use additive preferences.");
+      }
+    }
+    return recursion;
+  }
+
+  private static double[] outcomes(Model model, int t, int from, int option, double survival) {
+    int count = Discrete.jointCount(model.spec().markov());
+    double[] row = model.markovTransition(t, from, option);
+    double sum = Arrays.stream(row).sum();
+    if (row.length != count
+        || Arrays.stream(row).anyMatch(p -> p < 0)
+        || !(Math.abs(sum - 1) <= ROW_SLACK)) {
+      throw new BadInputException(
+          "In period "
+              + t
+              + ", row "
+              + from
+              + " of the Markov transition is "
+              + Arrays.toString(row)
+              + ". It must be "
+              + count
+              + " numbers of 0 or more that sum to 1.");
+    }
+    double[] weights = new double[count + 1];
+    Arrays.setAll(weights, i -> i < count ? survival * row[i] / sum : 0);
+    weights[count] = model.spec().has(Feature.BEQUEST) ? 1 - survival : 0;
+    return weights;
+  }
+
+  /**
+   * Folds next period's normalisation into the weights and scales them to sum to one.
+   *
+   * @return the log of the future's weight before discounting
+   */
+  private double normalise(double[] weights, BellmanWeights[] next, int t) {
+    double mass = Arrays.stream(weights).sum();
+    if (mass == 0) {
+      return Double.NEGATIVE_INFINITY;
+    }
+    double[] logScale = new double[weights.length];
+    int anchor = -1;
+    for (int i = 0; i < weights.length; i++) {
+      weights[i] /= mass;
+      anchor = anchor < 0 && weights[i] > 0 ? i : anchor;
+    }
+    double anchorLog = logTotalWeight(next, anchor);
+    boolean alike = true;
+    for (int i = 0; i < weights.length; i++) {
+      alike &= weights[i] == 0 || Math.abs(logTotalWeight(next, i) - anchorLog) < 1e-12;
+      if (weights[i] > 0 && logTotalWeight(next, i) != 0) {
+        logScale[i] = logTotalWeight(next, i) * ratio(timeExponent, next[i].timeExponent);
+        alike &= next[i].timeExponent == timeExponent;
+      }
+    }
+    double logMass = Math.abs(mass - 1) < 1e-14 ? 0 : Math.log(mass);
+    double logWeight = logMass == 0 ? 0 : logMass * ratio(timeExponent, riskExponent);
+    logWeight += alike ? logScale[anchor] : tilt(weights, logScale);
+    if (Double.isNaN(logWeight)) {
+      throw new BadInputException(
+          "In period "
+              + t
+              + " these preferences have no limit: an eis of exactly 1 cannot go with a"
+              + " bequest or with weights that differ between Markov states, nor a risk_aversion of"
+              + " exactly 1 with survival below 1, unless both are 1. Move one of them away from 1.");
+    }
+    return logWeight;
+  }
+
+  /** Outcomes with more life left count for more in the mean over outcomes. */
+  private double tilt(double[] weights, double[] logScale) {
+    double exponent = ratio(riskExponent, timeExponent);
+    PowerMean mean = new PowerMean(exponent);
+    double logMean = mean.ofLogs(weights, logScale);
+    for (int i = 0; i < weights.length; i++) {
+      weights[i] *= weights[i] > 0 ? Math.exp(exponent * (logScale[i] - logMean)) : 0;
+    }
+    return logMean;
+  }
+
+  private static double logTotalWeight(BellmanWeights[] next, int outcome) {
+    return next == null || outcome == next.length ? 0 : next[outcome].logTotalWeight;
+  }
+
+  /** A ratio of exponents that is 1 where both vanish together, and NaN where it has no limit. */
+  private static double ratio(double above, double below) {
+    if (Math.abs(above - below) < 1e-15) {
+      return 1;
+    }
+    return below == 0 ? Double.NaN : above / below;
+  }
+
+  private void weighFuture(double logWeight, double discount, boolean framing) {
+    double logOdds = Math.log(discount) + logWeight;
+    logTotalWeight = Math.max(logOdds, 0) + Math.log1p(Math.exp(-Math.abs(logOdds)));
+    futureWeight = Math.exp(logOdds - logTotalWeight);
+    flowWeight = Math.exp(-logTotalWeight);
+    if (framing) {
+      framingWeight = logWeight == 0 ? 1 : Math.exp(-logWeight / timeExponent);
+      if (logWeight != 0 && timeExponent == 0 || !Double.isFinite(framingWeight)) {
+        throw new BadInputException(
+            "Narrow framing has no limit at an eis of 1 or a survival of 0. Move away from it.");
+      }
+    }
+  }
+
+  /** The log of V / v: infinite or NaN where V has no limit. */
+  public double logUnit() {
+    return logTotalWeight == 0 ? 0 : logTotalWeight / timeExponent;
+  }
+}

@@ -1,0 +1,132 @@
+package org.splinefolio.bellman.internal.setup;
+
+import org.splinefolio.grid.SparseGrid;
+import org.splinefolio.model.ModelSpec.Feature;
+
+/** Where grids and rules start, and how far they may grow, in one pass over the periods. */
+public final class Budget {
+  /** For grids that the user asked for by their tolerance. */
+  private static final int MOST_POINTS_ASKED_FOR = 500_000;
+
+  /** Whether this pass only finds out where next period's states go. */
+  public final boolean pilot;
+
+  private final PreparedModel setup;
+  private final Settings settings;
+  private final Accuracy accuracy;
+  private final double tightening;
+
+  /** A pass with tolerances so many times tighter than its accuracy's usual ones. */
+  public Budget(PreparedModel setup, boolean pilot, double tightening) {
+    this.setup = setup;
+    this.pilot = pilot;
+    this.tightening = tightening;
+    settings = setup.settings;
+    accuracy = pilot ? Accuracy.DRAFT : settings.accuracy;
+  }
+
+  public boolean choosesGrid() {
+    return pilot || settings.choosesGrid();
+  }
+
+  public boolean refines() {
+    return choosesGrid() || !Double.isNaN(settings.tolerance);
+  }
+
+  public int firstRung(int t) {
+    // With few nodes a life-cycle model's tails go unseen, and one state leaves time for more.
+    boolean cheap = setup.states == 1 && setup.draws(t) == 3 && accuracy != Accuracy.DRAFT;
+    return accuracy.firstRung + (cheap ? 1 : 0);
+  }
+
+  public QuadratureChoice rule(int t, int rung) {
+    if (settings.quadrature != null && !pilot) {
+      return settings.quadrature;
+    }
+    if (settings.paper) {
+      return QuadratureChoice.paper(setup.draws(t));
+    }
+    boolean shares = setup.spec.has(Feature.STATE_SIMPLEX);
+    return shares
+        ? QuadratureChoice.creasedLadder(setup.draws(t), rung)
+        : QuadratureChoice.ladder(setup.draws(t), rung);
+  }
+
+  public SparseGrid firstGrid(int dimension) {
+    int level = settings.level;
+    if (level == Settings.AUTOMATIC && settings.paper) {
+      level = dimension <= 5 ? Math.max(3, 7 - dimension) : 2;
+    } else if (level == Settings.AUTOMATIC || pilot) {
+      level = dimension <= 2 ? 4 : dimension <= 4 ? 3 : 2;
+    }
+    return SparseGrid.regular(settings.grid, dimension, level);
+  }
+
+  /** In few dimensions accuracy is cheap, so it is bought well beyond the target. */
+  public double firstTolerance() {
+    if (!choosesGrid()) {
+      return settings.tolerance;
+    }
+    double factor =
+        setup.states == 1
+            ? 0.1
+            : setup.states == 2 ? (setup.interpolatesContinuation ? 0.4 : 0.1) : 1;
+    return factor * accuracy.valueTarget / tightening;
+  }
+
+  /** The most points of one grid whose every point costs so many nodes. */
+  public int mostPoints(int dimension, int nodes) {
+    if (!choosesGrid()) {
+      return MOST_POINTS_ASKED_FOR;
+    }
+    double several = (setup.interpolatesContinuation ? 8000 : 4000) * horizonShare();
+    double points = accuracy.budget * (dimension == 1 ? 1000 : several);
+    return (int) Math.min(points, Math.max(work() / nodes, 40 * dimension));
+  }
+
+  /** The most points of a value grid that no earlier period reads. */
+  public int mostStoredPoints() {
+    return choosesGrid()
+        ? (int) (3000 * Math.sqrt(accuracy.budget) * horizonShare())
+        : MOST_POINTS_ASKED_FOR;
+  }
+
+  public boolean affords(int points, int nodes) {
+    return (double) points * nodes <= work();
+  }
+
+  /** Whether the whole solve would be over in a moment even at this size. */
+  public boolean isTrifling(int points, int nodes) {
+    double all = (double) points * nodes * setup.spec.periods() * setup.markovCount * setup.options;
+    return !setup.interpolatesContinuation && all <= 1e6 * accuracy.budget;
+  }
+
+  /** The error in choices that is worth reaching where it costs next to nothing. */
+  public double choiceWish() {
+    return accuracy.choiceTarget / 150;
+  }
+
+  /** The most points times nodes of one grid. */
+  private double work() {
+    double usual = setup.interpolatesContinuation ? 5e5 : 1.5e6;
+    return accuracy.budget * usual * horizonShare();
+  }
+
+  /** A long horizon gets less for each period. */
+  private double horizonShare() {
+    return Math.sqrt(Math.min(1, 6.0 / setup.spec.periods()));
+  }
+
+  /**
+   * The error that one period may add. Each period's error fades by the future's share on the way
+   * back, so these add up to the target at most.
+   */
+  public double valueAllowance(double futureShare) {
+    double share = Math.max(1 - futureShare, 1.0 / setup.spec.periods());
+    return accuracy.valueTarget * share / (2 * tightening);
+  }
+
+  public double choiceAllowance() {
+    return accuracy.choiceTarget / (setup.states == 1 ? 20 : 1.5) / tightening;
+  }
+}

@@ -1,0 +1,143 @@
+package org.splinefolio.bellman.internal.setup;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntFunction;
+import org.splinefolio.bellman.internal.data.Columns;
+import org.splinefolio.bellman.internal.surface.GridDomain;
+import org.splinefolio.bellman.internal.work.RunContext;
+import org.splinefolio.bellman.internal.work.ThreadExecutor;
+import org.splinefolio.model.Batch;
+import org.splinefolio.model.Discrete;
+import org.splinefolio.model.Model;
+import org.splinefolio.model.ModelSpec;
+import org.splinefolio.model.ModelSpec.Feature;
+import org.splinefolio.model.Shocks;
+import org.splinefolio.model.Stage;
+
+/** A model with its settings, and what follows from the two for every period. */
+public final class PreparedModel implements Serializable {
+  private static final long serialVersionUID = 1L;
+
+  public final Model model;
+  public final ModelSpec spec;
+  public final Settings settings;
+  public final BellmanWeights[][] recursions;
+  public final int states;
+  public final int choices;
+  public final int constraints;
+  public final int posts;
+  public final int markovCount;
+  public final int options;
+  public final boolean additive;
+  public final boolean largeBatches;
+  public final boolean differences;
+
+  /**
+   * Whether the continuation value is interpolated over the post-decision variables. With one
+   * state, or more such variables than states, interpolating the value itself is the cheaper way.
+   */
+  public final boolean interpolatesContinuation;
+
+  private final int[] draws;
+  private final int[] categories;
+
+  public PreparedModel(Model model, Settings settings) {
+    this.model = model;
+    this.settings = settings;
+    spec = model.spec();
+    recursions = BellmanWeights.of(model);
+    states = spec.states().size();
+    choices = spec.choices().size();
+    constraints = spec.constraints().size();
+    posts = spec.postDecision().size();
+    markovCount = Discrete.jointCount(spec.markov());
+    options = Discrete.jointCount(spec.discreteChoices());
+    additive = recursions[0][0].additive;
+    largeBatches = spec.has(Feature.LARGE_BATCHES);
+    differences = settings.differences || !spec.has(Feature.DERIVATIVES);
+    interpolatesContinuation = !settings.paper && states > 1 && posts > 0 && posts <= states;
+    draws = new int[spec.periods()];
+    categories = new int[spec.periods()];
+    for (int t = 0; t < draws.length; t++) {
+      Shocks shocks = widestShocks(t);
+      draws[t] = shocks.normalCount();
+      categories[t] = shocks.categoryCount();
+    }
+  }
+
+  /** A model that wants few, large calls gets them all from one thread. */
+  public RunContext adapt(RunContext run) {
+    return largeBatches
+        ? new RunContext(new ThreadExecutor(1), run.progress(), run.checkpoints())
+        : run;
+  }
+
+  public Batch batch(Stage stage, int t, int capacity) {
+    return new Batch(spec, stage, t, capacity);
+  }
+
+  /** Fills the first rows of a batch with one Markov state and, unless terminal, one option. */
+  public void select(Batch batch, int rows, int markov, int option) {
+    fill(spec.markov(), markov, batch::markov, rows);
+    if (batch.stage() != Stage.TERMINAL) {
+      fill(spec.discreteChoices(), option, batch::discreteChoice, rows);
+    }
+  }
+
+  public static void fill(
+      List<Discrete> variables, int joint, IntFunction<double[]> columns, int rows) {
+    int rest = joint;
+    for (int i = variables.size() - 1; i >= 0; i--) {
+      Discrete variable = variables.get(i);
+      Arrays.fill(columns.apply(i), 0, rows, variable.value(rest % variable.size()));
+      rest /= variable.size();
+    }
+  }
+
+  public double[][] stateColumns(Batch batch) {
+    return Columns.slice(batch.arguments(), 0, states);
+  }
+
+  public double[][] choiceColumns(Batch batch) {
+    double[][] columns = new double[choices][];
+    Arrays.setAll(columns, batch::choice);
+    return columns;
+  }
+
+  /** The shocks of a period with the most normal draws. */
+  private Shocks widestShocks(int t) {
+    Shocks widest = null;
+    for (int markov = 0; markov < markovCount; markov++) {
+      double[] state = spec.has(Feature.STATE_DEPENDENT_SHOCKS) ? midpoint() : null;
+      Shocks shocks = model.shocks(t, state, markov);
+      widest = widest == null || shocks.normalCount() > widest.normalCount() ? shocks : widest;
+    }
+    return widest;
+  }
+
+  /** A state inside the declared range, off any symmetry that might make a variance vanish. */
+  private double[] midpoint() {
+    double[] unit = new double[states];
+    Arrays.fill(unit, spec.has(Feature.STATE_SIMPLEX) ? 0.47 / states : 0.47);
+    return GridDomain.of(spec.states()).point(unit);
+  }
+
+  public int draws(int t) {
+    return draws[t];
+  }
+
+  public int nodeCount(int t, QuadratureChoice rule) {
+    return (int) Math.min((long) rule.size(draws[t]) * categories[t], 1 << 21);
+  }
+
+  /** The value that an optimiser's objective stands for. */
+  public double valueOf(double objective) {
+    if (additive) {
+      return objective;
+    }
+    double value = Math.exp(objective);
+    return value < 1e10 * PowerMean.TINY ? 0 : value;
+  }
+}

@@ -1,0 +1,105 @@
+package org.splinefolio.bellman.internal.solution;
+
+import java.util.Arrays;
+import java.util.SplittableRandom;
+import org.splinefolio.bellman.internal.audit.EulerError;
+import org.splinefolio.bellman.internal.audit.PeriodAudit;
+import org.splinefolio.bellman.internal.audit.StateAuditor;
+import org.splinefolio.bellman.internal.equation.PeriodProblem;
+import org.splinefolio.bellman.internal.setup.PreparedModel;
+import org.splinefolio.bellman.internal.setup.QuadratureChoice;
+import org.splinefolio.bellman.internal.surface.GridDomain;
+import org.splinefolio.bellman.internal.surface.Reading;
+import org.splinefolio.bellman.internal.surface.Splines;
+import org.splinefolio.bellman.internal.surface.StateSamples;
+import org.splinefolio.bellman.internal.surface.ValueSurface;
+import org.splinefolio.bellman.internal.work.ByMarkov;
+import org.splinefolio.bellman.internal.work.RowJob;
+import org.splinefolio.bellman.internal.work.RunContext;
+import org.splinefolio.bellman.internal.work.WorkCounts;
+import org.splinefolio.model.ModelSpec.Feature;
+
+/**
+ * Measures a solution's errors at given states of one period. A measure is NaN where it has no
+ * meaning.
+ */
+public final class Residuals {
+
+  private final SolvedModel solved;
+  private final PreparedModel setup;
+  private final int t;
+  private final RunContext run;
+
+  public Residuals(SolvedModel solved, int t, RunContext run) {
+    this.solved = solved;
+    this.t = t;
+    setup = solved.setup();
+    this.run = setup.adapt(run);
+  }
+
+  /**
+   * For each state: the Bellman residual, the two-period Euler error, and the probability of
+   * leaving a grid's box. The residual is relative, and NaN outside the box of the stored value.
+   */
+  public double[][] measures(double[][] states, int[] markov) {
+    PeriodProblem problem = solved.problem(t);
+    int draws = setup.draws(t);
+    QuadratureChoice correction =
+        draws <= 2 ? QuadratureChoice.ladder(draws, 0) : QuadratureChoice.sparsest();
+    RowJob job =
+        StateAuditor.job(problem, solved.problem(t + 1), problem.rule.finer(draws), correction);
+    return ByMarkov.map(states, markov, (group, members) -> measures(job, group, members));
+  }
+
+  private double[][] measures(RowJob job, int markov, double[][] states) {
+    double[][] audited = job.map(run, markov, states, new WorkCounts());
+    ValueSurface field = solved.periods[t].values[markov];
+    Reading stored = field.read(states, setup.states, false);
+    double[] atGridPoints =
+        field.isRuin()
+            ? new double[0]
+            : field.read(Splines.points(field.spline.grid(), field.chart, 0), setup.states, false)
+                .value;
+    double[][] rows = new double[states.length][];
+    for (int r = 0; r < rows.length; r++) {
+      double[] row = audited[r];
+      double objective = row[StateAuditor.OBJECTIVE] + row[StateAuditor.RULE_VALUE];
+      objective += solved.problem(t).continuation == null ? 0 : row[StateAuditor.GRID_VALUE];
+      double fresh = setup.valueOf(objective);
+      double residual = (stored.value[r] - fresh) / PeriodAudit.size(fresh, atGridPoints);
+      rows[r] =
+          new double[] {
+            stored.outside[r] > 0 ? Double.NaN : residual,
+            row[StateAuditor.EULER],
+            row[StateAuditor.OUTSIDE]
+          };
+    }
+    return rows;
+  }
+
+  /** The paper's Euler error (its Eq. 37) at each state, from the stored policies. */
+  public double[] paperEuler(double[][] states, int[] markov) {
+    RowJob job = EulerError.paperJob(solved.problem(t), solved.periods[t].policies);
+    double[][] rows =
+        ByMarkov.map(
+            states, markov, (group, members) -> job.map(run, group, members, new WorkCounts()));
+    return Arrays.stream(rows).mapToDouble(row -> row[0]).toArray();
+  }
+
+  /** Whether each choice has a piecewise linear grid of its own, as in the paper. */
+  public boolean hasPolicyGrids() {
+    return Arrays.stream(solved.periods[t].policies).anyMatch(policy -> policy.parts.length > 1);
+  }
+
+  /** Up to {@code count} states of the state space that lie in the box of the stored value. */
+  public double[][] statesInBox(int count, long seed) {
+    GridDomain declared = GridDomain.of(setup.spec.states());
+    GridDomain box = Arrays.stream(solved.periods[t].policies).findFirst().get().chart;
+    boolean simplex = setup.spec.has(Feature.STATE_SIMPLEX);
+    return Arrays.stream(StateSamples.within(box, 20 * count, new SplittableRandom(seed)))
+        .filter(
+            state -> declared.distance(state) == 0 && (!simplex || Arrays.stream(state).sum() <= 1))
+        .limit(count)
+        .toArray(double[][]::new);
+  }
+}

@@ -1,0 +1,270 @@
+package org.splinefolio.bellman.internal.solution;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.splinefolio.base.BadInputException;
+import org.splinefolio.bellman.internal.data.Archive;
+import org.splinefolio.bellman.internal.data.SpecRecord;
+import org.splinefolio.bellman.internal.equation.PeriodProblem;
+import org.splinefolio.bellman.internal.maximise.Decider;
+import org.splinefolio.bellman.internal.maximise.Decider.Detail;
+import org.splinefolio.bellman.internal.maximise.DecisionRow;
+import org.splinefolio.bellman.internal.maximise.GridDecisions;
+import org.splinefolio.bellman.internal.maximise.Maximiser;
+import org.splinefolio.bellman.internal.maximise.NoValueCause;
+import org.splinefolio.bellman.internal.refine.PolicyGrids;
+import org.splinefolio.bellman.internal.setup.PreparedModel;
+import org.splinefolio.bellman.internal.setup.Settings;
+import org.splinefolio.bellman.internal.surface.PolicyTable;
+import org.splinefolio.bellman.internal.surface.Splines;
+import org.splinefolio.bellman.internal.surface.ValueSurface;
+import org.splinefolio.bellman.internal.work.ByMarkov;
+import org.splinefolio.bellman.internal.work.RowJob;
+import org.splinefolio.bellman.internal.work.RunContext;
+import org.splinefolio.bellman.internal.work.WorkCounts;
+import org.splinefolio.model.Discrete;
+import org.splinefolio.model.Model;
+import org.splinefolio.model.ModelSpec;
+import org.splinefolio.spline.Interpolant;
+
+/**
+ * A solved model. Queries take a row for each state and its joint Markov state; a null array of
+ * those means state 0 throughout. Arguments are not checked here.
+ */
+public final class SolvedModel {
+  /** Beyond this log, the factor between reported and normalised values leaves a double's range. */
+  public static final double LARGEST_LOG_UNIT = 600;
+
+  private static final int STATES_PER_REPORT = 16_384;
+
+  final SolvedPeriod[] periods;
+  private final ModelSpec spec;
+  private final Settings settings;
+  private final PreparedModel setup;
+  private final PeriodProblem[] problems;
+  private final boolean normalised;
+
+  /** The setup is null without a model. Problems that are null are made when first needed. */
+  public SolvedModel(
+      ModelSpec spec,
+      Settings settings,
+      PreparedModel setup,
+      SolvedPeriod[] periods,
+      PeriodProblem[] problems) {
+    this.spec = spec;
+    this.settings = settings;
+    this.setup = setup;
+    this.periods = periods;
+    this.problems = problems;
+    normalised =
+        !Arrays.stream(periods)
+            .flatMapToDouble(period -> Arrays.stream(period.logUnits))
+            .allMatch(log -> Math.abs(log) < LARGEST_LOG_UNIT);
+  }
+
+  public ModelSpec spec() {
+    return spec;
+  }
+
+  /** Null if the solution was opened without it. */
+  public Model model() {
+    return setup == null ? null : setup.model;
+  }
+
+  public Settings settings() {
+    return settings;
+  }
+
+  public Diagnostics diagnostics() {
+    return new Diagnostics(this);
+  }
+
+  /**
+   * Whether values are the constant consumption that is worth as much as the rest of life. That is
+   * so at and very near a risk aversion, or an eis, of 1, where the certainty equivalent overflows.
+   */
+  public boolean reportsNormalisedValue() {
+    return normalised;
+  }
+
+  /** The reported value over that constant consumption; 1 for additive preferences. */
+  public double valueUnit(int t, int markov) {
+    return normalised || t == periods.length ? 1 : Math.exp(periods[t].logUnits[markov]);
+  }
+
+  /** Optimises at each state, for t below the number of periods. */
+  public Decisions optimise(int t, double[][] states, int[] markov, RunContext run) {
+    return decide(t, states, markov, run, Detail.CONSEQUENCES);
+  }
+
+  /** The gradient of the optimised value by the continuous states. */
+  public double[][] gradient(int t, double[][] states, int[] markov, RunContext run) {
+    return t == periods.length
+        ? TerminalQueries.gradient(setup(), states, markov)
+        : optimiseWithGradient(t, states, markov, run).gradient();
+  }
+
+  /** As {@link #optimise}, with {@link Decisions#gradient}. */
+  public Decisions optimiseWithGradient(int t, double[][] states, int[] markov, RunContext run) {
+    return decide(t, states, markov, run, Detail.GRADIENT);
+  }
+
+  /** The value at t = periods. */
+  public double[] terminalValue(double[][] states, int[] markov) {
+    return TerminalQueries.value(setup(), states, markov);
+  }
+
+  private Decisions decide(int t, double[][] states, int[] markov, RunContext run, Detail detail) {
+    PeriodProblem problem = problem(t);
+    RowJob job = Decider.job(problem, detail, Maximiser.TIGHT);
+    RowJob.Rows decide =
+        (group, members) -> {
+          double[][] decided = job.map(setup.adapt(run), group, members, new WorkCounts());
+          NoValueCause.requireValues(problem, group, members, decided);
+          return new DecisionRow(spec).inUnits(decided, valueUnit(t, group));
+        };
+    double[][] rows = new double[states.length][];
+    for (int first = 0; first < rows.length; first += STATES_PER_REPORT) {
+      int end = Math.min(rows.length, first + STATES_PER_REPORT);
+      int[] groups = markov == null ? null : Arrays.copyOfRange(markov, first, end);
+      System.arraycopy(
+          ByMarkov.map(Arrays.copyOfRange(states, first, end), groups, decide),
+          0,
+          rows,
+          first,
+          end - first);
+      if (rows.length > STATES_PER_REPORT) {
+        run.progress().report("optimising", (double) end / rows.length);
+      }
+    }
+    return new Decisions(spec, t, rows);
+  }
+
+  /** Reads the stored interpolants. */
+  public Decisions interpolate(int t, double[][] states, int[] markov) {
+    StoredDecisions lookup = new StoredDecisions(spec, periods[t]);
+    double[][] rows =
+        ByMarkov.map(
+            states,
+            markov,
+            (group, members) ->
+                new DecisionRow(spec).inUnits(lookup.rows(group, members), valueUnit(t, group)));
+    int option = new DecisionRow(spec).option;
+    for (double[] row : rows) {
+      row[option] =
+          PolicyTable.nearestOption(row[option], Discrete.jointCount(spec.discreteChoices()));
+    }
+    return new Decisions(spec, t, rows);
+  }
+
+  public SimulationPolicy policy() {
+    StoredDecisions[] lookups =
+        Arrays.stream(periods)
+            .map(period -> new StoredDecisions(spec, period))
+            .toArray(StoredDecisions[]::new);
+    double[][] units = new double[periods.length][periods[0].values.length];
+    for (SolvedPeriod period : periods) {
+      Arrays.setAll(units[period.t], markov -> valueUnit(period.t, markov));
+    }
+    return new SimulationPolicy(problems(), lookups, units);
+  }
+
+  /** The points of the value's grid in the Markov state where simulations begin, as rows. */
+  public double[][] gridPoints(int t) {
+    ValueSurface field = periods[t].values[Discrete.jointStart(spec.markov())];
+    return field.isRuin() ? new double[0][] : Splines.points(field.spline.grid(), field.chart, 0);
+  }
+
+  /** The points of each continuous choice's grid, in that Markov state. */
+  public List<double[][]> policyGridPoints(int t) {
+    PolicyTable policy = periods[t].policies[Discrete.jointStart(spec.markov())];
+    return choiceSplines(policy).stream()
+        .map(spline -> Splines.points(spline.grid(), policy.chart, 0))
+        .collect(Collectors.toList());
+  }
+
+  public int[] policyGridSizes(int t) {
+    PolicyTable policy = periods[t].policies[Discrete.jointStart(spec.markov())];
+    return choiceSplines(policy).stream().mapToInt(spline -> spline.grid().size()).toArray();
+  }
+
+  private List<Interpolant> choiceSplines(PolicyTable policy) {
+    Interpolant[] splines = new Interpolant[spec.choices().size()];
+    Arrays.setAll(splines, j -> policy.parts[policy.parts.length == 1 ? 0 : j]);
+    return Arrays.asList(splines);
+  }
+
+  /**
+   * The same values, with new policy grids from {@code fromT} to {@code toT} inclusive. Only the
+   * policy level, policy tolerance and refinements of the settings count.
+   */
+  public SolvedModel withPolicyGrids(Settings policySettings, int fromT, int toT, RunContext run) {
+    SolvedPeriod[] changed = periods.clone();
+    for (int t = fromT; t <= toT; t++) {
+      PolicyTable[] tables = periods[t].policies.clone();
+      for (int markov = 0; markov < tables.length; markov++) {
+        ValueSurface value = periods[t].values[markov];
+        if (!value.isRuin()) {
+          tables[markov] =
+              new PolicyGrids(
+                      setup(),
+                      value.chart,
+                      GridDecisions.at(problem(t), markov, setup.adapt(run), new WorkCounts()))
+                  .separate(value.spline.grid(), policySettings, setup.choices);
+        }
+      }
+      changed[t] = periods[t].withPolicies(tables);
+    }
+    return new SolvedModel(spec, settings, setup, changed, new PeriodProblem[periods.length]);
+  }
+
+  public Archive toArchive() {
+    Archive archive = new Archive();
+    archive.manifest().put("variables", SpecRecord.of(spec));
+    archive.manifest().put("diagnostics", diagnostics().toMap());
+    Arrays.stream(periods).forEach(period -> period.save(archive));
+    return archive;
+  }
+
+  /** Opens a saved solution. Without its model, only what is stored can be read. */
+  public static SolvedModel fromArchive(Archive archive, Settings settings, Model model) {
+    ModelSpec spec =
+        model == null ? SpecRecord.read(archive.manifest().get("variables")) : model.spec();
+    SolvedPeriod[] periods = new SolvedPeriod[spec.periods()];
+    Arrays.setAll(periods, t -> SolvedPeriod.load(archive, t));
+    PreparedModel setup = model == null ? null : new PreparedModel(model, settings);
+    return new SolvedModel(spec, settings, setup, periods, new PeriodProblem[periods.length]);
+  }
+
+  PreparedModel setup() {
+    if (setup == null) {
+      throw new BadInputException(
+          "This solution was opened without its model, so only its stored interpolants can be read."
+              + " Open it together with the model to optimise.");
+    }
+    return setup;
+  }
+
+  /** Null after the last period. */
+  synchronized PeriodProblem problem(int t) {
+    if (t < periods.length && problems[t] == null) {
+      problems[t] = periods[t].problem(setup(), t + 1 < periods.length ? periods[t + 1] : null);
+    }
+    return t < periods.length ? problems[t] : null;
+  }
+
+  public PeriodProblem[] problems() {
+    PeriodProblem[] all = new PeriodProblem[periods.length];
+    Arrays.setAll(all, this::problem);
+    return all;
+  }
+
+  /** The size of the largest grid. */
+  public static int points(ValueSurface[] fields) {
+    return Arrays.stream(fields)
+        .mapToInt(field -> field.isRuin() ? 0 : field.spline.grid().size())
+        .max()
+        .orElse(0);
+  }
+}

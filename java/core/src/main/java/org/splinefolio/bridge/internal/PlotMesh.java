@@ -1,0 +1,99 @@
+package org.splinefolio.bridge.internal;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.splinefolio.Table;
+import org.splinefolio.input.internal.Section;
+import org.splinefolio.input.internal.Suggest;
+import org.splinefolio.internal.States;
+import org.splinefolio.model.ModelSpec;
+import org.splinefolio.model.Variable;
+
+/** The states of a plot: a line or a mesh over one or two of them, the first counting fastest. */
+final class PlotMesh {
+  private static final int LINE_POINTS = 201;
+  private static final int MESH_POINTS = 41;
+  private static final int MAX_POINTS = 1000;
+  private static final double ROUNDING = 1e-12;
+
+  final List<String> along;
+  private final List<String> names;
+  private final double[][] rows;
+  private final int[] inside;
+
+  /** From the options along, at and points. */
+  PlotMesh(ModelSpec spec, Section options) {
+    names = States.names(spec);
+    int dimension = spec.states().size();
+    List<String> continuous = names.subList(0, dimension);
+    along =
+        options.has("along")
+            ? options.texts("along")
+            : new ArrayList<>(continuous.subList(0, Math.min(2, dimension)));
+    if (along.isEmpty()
+        || along.size() > Math.min(2, new HashSet<>(along).size())
+        || !continuous.containsAll(along)) {
+      throw options.error("along", "must be one or two of " + Suggest.list(continuous) + ".");
+    }
+    double[] at = options.has("at") ? options.numbers("at") : States.start(spec);
+    if (at.length != names.size()) {
+      throw options.error("at", "must hold a number for each of " + Suggest.list(names) + ".");
+    }
+    int side =
+        options.integer("points", along.size() == 1 ? LINE_POINTS : MESH_POINTS, 2, MAX_POINTS);
+    rows = new double[along.size() == 1 ? side : side * side][];
+    for (int row = 0; row < rows.length; row++) {
+      rows[row] = at.clone();
+      for (int axis = 0; axis < along.size(); axis++) {
+        int k = names.indexOf(along.get(axis));
+        int step = axis == 0 ? row % side : row / side;
+        rows[row][k] = between(spec.states().get(k), step / (side - 1.0));
+      }
+    }
+    boolean simplex = spec.has(ModelSpec.Feature.STATE_SIMPLEX);
+    inside =
+        IntStream.range(0, rows.length)
+            .filter(row -> !simplex || Arrays.stream(rows[row], 0, dimension).sum() <= 1 + ROUNDING)
+            .toArray();
+    if (inside.length == 0) {
+      throw options.error("at", "lies outside the simplex. Give shares that sum to at most 1.");
+    }
+  }
+
+  /** Evenly spaced on the state's own scale. */
+  private static double between(Variable state, double fraction) {
+    double min = state.min();
+    double max = state.max();
+    double x = min + fraction * (max - min);
+    if (state.scale() == Variable.Scale.LOG) {
+      x = min * Math.pow(max / min, fraction);
+    } else if (state.scale() == Variable.Scale.SQRT) {
+      x = Math.pow(Math.sqrt(min) + fraction * (Math.sqrt(max) - Math.sqrt(min)), 2);
+    }
+    return Math.max(min, Math.min(max, x));
+  }
+
+  /** The points that are states of the model. */
+  double[][] inside() {
+    return Arrays.stream(inside).mapToObj(row -> rows[row]).toArray(double[][]::new);
+  }
+
+  /** A table for those points as one for all points, with NaN for results outside. */
+  Data spread(Table table) {
+    Data columns = new Data();
+    for (String name : table.names()) {
+      int k = names.indexOf(name);
+      double[] all = new double[rows.length];
+      Arrays.setAll(all, row -> k < 0 ? Double.NaN : rows[row][k]);
+      double[] known = table.column(name);
+      for (int i = 0; k < 0 && i < inside.length; i++) {
+        all[inside[i]] = known[i];
+      }
+      columns.put(name, all);
+    }
+    return columns;
+  }
+}

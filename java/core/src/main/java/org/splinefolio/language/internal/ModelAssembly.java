@@ -1,0 +1,210 @@
+package org.splinefolio.language.internal;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.EnumMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.splinefolio.input.internal.Section;
+import org.splinefolio.language.internal.graph.Node;
+import org.splinefolio.language.internal.graph.Role;
+import org.splinefolio.language.internal.scope.FileKey;
+import org.splinefolio.language.internal.scope.Scope;
+import org.splinefolio.language.internal.scope.Substitution;
+import org.splinefolio.language.internal.scope.Term;
+import org.splinefolio.language.internal.syntax.MessageText;
+import org.splinefolio.language.internal.tables.CommonTables;
+import org.splinefolio.language.internal.tables.Constraints;
+import org.splinefolio.language.internal.tables.PostDecision;
+import org.splinefolio.language.internal.tables.PreferencesTable;
+import org.splinefolio.language.internal.tables.SampledRange;
+import org.splinefolio.language.internal.tables.Transitions;
+import org.splinefolio.model.ModelSpec;
+import org.splinefolio.model.ModelSpec.Feature;
+import org.splinefolio.model.Preferences;
+import org.splinefolio.model.Stage;
+
+/** Gathers the equations of a model file into a spec and the code of the five stages. */
+final class ModelAssembly {
+  private static final int MAX_OUTPUTS = 1_000;
+
+  final ModelSpec spec;
+  final PeriodInputs environment;
+  final Map<Stage, StageCode> stages = new EnumMap<>(Stage.class);
+
+  private final CommonTables outline;
+  private final Scope scope;
+  private final PreferencesTable tastes;
+
+  ModelAssembly(Section file) {
+    file.oneOf("model", "equations", "equations");
+    outline =
+        new CommonTables(
+            file,
+            Collections.singletonList("transition"),
+            (names, variables) -> {
+              Transitions.declareNames(file, names, variables);
+              PostDecision.declareNames(file, names);
+            });
+    scope = outline.scope;
+    tastes = outline.tastes;
+    List<Node> choices = outline.variables.inputs(Role.CHOICE);
+    List<Term> next = Transitions.read(outline);
+    Constraints constraints = new Constraints(scope.graph);
+    FileKey.all(file, "constraints").forEach(place -> constraints.add(scope.read(place)));
+    List<Term> bounds = bounds(choices, constraints);
+    Term flow = flow();
+    PostDecision post = new PostDecision(outline);
+
+    List<Term> decide = new ArrayList<>(Collections.singleton(flow));
+    decide.addAll(constraints.slacks);
+    decide.addAll(post.values);
+    decide.add(post.factor);
+    List<Term> future = new ArrayList<>();
+    next.forEach(term -> future.add(post.rewrite(term, 0)));
+    future.add(post.rewrite(scope.read(tastes.place("growth"), 1).single(), 1));
+    future.add(post.rewrite(scope.read(tastes.place("framing"), 0).single(), 1));
+    future.add(post.rewrite(bequest(), 1));
+    Map<String, Term> outputs = outputs(flow);
+    List<Term> outputColumns = new ArrayList<>();
+    outputs.values().forEach(term -> outputColumns.addAll(term.entries()));
+
+    add(Stage.BOUNDS, bounds, Collections.emptyList());
+    add(Stage.DECIDE, decide, choices);
+    add(Stage.TRANSITION, future, post.variables());
+    add(
+        Stage.TERMINAL,
+        Collections.singletonList(terminal()),
+        outline.variables.inputs(Role.STATE));
+    add(Stage.OUTPUTS, outputColumns, Collections.emptyList());
+
+    Map<String, List<String>> outputNames = new LinkedHashMap<>();
+    outputs.forEach((name, term) -> outputNames.put(name, term.tensor.columns(name)));
+    ModelSpec.Builder builder = outline.spec(outputNames).with(Feature.DERIVATIVES);
+    constraints.names.forEach(builder::constraint);
+    // The limits on size come before the work of sampling.
+    file.blame(null, builder::build);
+    Memo<SampledRange> reach = new Memo<>(1);
+    post.ranges(() -> reach.get(() -> new SampledRange(outline, bounds, constraints.slacks)))
+        .forEach(builder::postDecision);
+    if (post.hasFactor() || !future.get(next.size()).node().is(1)) {
+      builder.with(Feature.GROWTH);
+    }
+    if (!future.get(next.size() + 1).node().is(0)) {
+      builder.with(Feature.FRAMING);
+    }
+    // A weight of 0 means no bequest motive. Taken as written, it would make death infinitely bad.
+    if (!future.get(next.size() + 2).node().is(0)) {
+      builder.with(Feature.BEQUEST);
+    }
+    spec = file.blame(null, builder::build);
+    environment = new PeriodInputs(outline, stages.get(Stage.TRANSITION));
+    // A model too large to differentiate is refused now, not in the middle of a solve.
+    stages.get(Stage.DECIDE).kernel(0, true);
+    stages.get(Stage.TRANSITION).kernel(0, true);
+  }
+
+  private void add(Stage stage, List<Term> results, List<Node> variables) {
+    stages.put(stage, new StageCode(outline, stage, results, variables));
+  }
+
+  /** A bound that uses another continuous choice becomes a constraint. */
+  private List<Term> bounds(List<Node> choices, Constraints constraints) {
+    List<Term> bounds = outline.bounds();
+    for (int i = 0; i < bounds.size(); i++) {
+      Term bound = bounds.get(i);
+      if (bound.tensor.reads(Role.CHOICE)) {
+        Node choice = choices.get(i % choices.size());
+        Node slack =
+            i < choices.size()
+                ? scope.graph.subtract(choice, bound.node())
+                : scope.graph.subtract(bound.node(), choice);
+        constraints.add(choice.name + "." + bound.place.key, bound.with(slack));
+        bounds.set(i, new Term(bound.place, outline.unbounded(bound.place.key)));
+      }
+    }
+    return bounds;
+  }
+
+  private Term flow() {
+    FileKey place = tastes.place(tastes.flowKey());
+    Term flow = !place.isGiven() && scope.has(place.key) ? scope.get(place.key) : scope.read(place);
+    return flow.single().knownWhenChoosing();
+  }
+
+  private Term terminal() {
+    FileKey place = tastes.place("terminal");
+    if (!place.isGiven()) {
+      String example =
+          tastes.type == Preferences.Type.ADDITIVE
+              ? "0"
+              : MessageText.quote(outline.states.get(0).name()) + " if all of it is then consumed";
+      throw place.error("is missing. Give the value at t = periods, such as " + example + ".");
+    }
+    return scope
+        .read(place)
+        .single()
+        .readingOnly(
+            "Nothing is chosen or drawn at t = periods: write it in the states.",
+            Role.TIME,
+            Role.STATE,
+            Role.MARKOV);
+  }
+
+  /** A bequest of this period's state would ignore this period's consumption: surely a slip. */
+  private Term bequest() {
+    Term bequest = scope.read(tastes.place("bequest"), 0).single();
+    Role[] later = {Role.CHOICE, Role.DISCRETE_CHOICE, Role.SHOCK, Role.NEXT_MARKOV};
+    if (bequest.tensor.reads(Role.STATE) && !bequest.tensor.reads(later)) {
+      throw bequest.place.error(
+          "depends on no choice, so it is what was held before consuming. For what is left at"
+              + " death, write next("
+              + outline.variables.places(Role.STATE).get(0).key
+              + ").");
+    }
+    return bequest;
+  }
+
+  /** The definitions that are known when choosing, with consumption first. */
+  private Map<String, Term> outputs(Term flow) {
+    Map<String, Term> outputs = new LinkedHashMap<>();
+    List<Term> definitions = new ArrayList<>();
+    FileKey.all(outline.file, "definitions")
+        .forEach(place -> definitions.add(scope.get(place.key)));
+    definitions.removeIf(
+        term -> term.tensor.rank() > 1 || term.tensor.reads(Role.SHOCK, Role.NEXT_MARKOV));
+    keepAlwaysDefined(definitions);
+    boolean isColumn =
+        Stream.of("states", "markov", "choices")
+            .anyMatch(table -> outline.file.section(table).has("consumption"));
+    if (tastes.type != Preferences.Type.ADDITIVE && !isColumn) {
+      outputs.put("consumption", flow);
+    }
+    int columns = 0;
+    for (Term term : definitions) {
+      FileKey place = term.place;
+      if (place.key.equals("value")) {
+        throw place.error("results already have a column named value. Choose another name.");
+      }
+      columns += term.tensor.size();
+      if (columns > MAX_OUTPUTS) {
+        throw place.error(
+            "a model may have " + MAX_OUTPUTS + " outputs. Move constants to [parameters].");
+      }
+      outputs.put(place.key, term);
+    }
+    return outputs;
+  }
+
+  /** Drops wage[t] if the wages end at retirement, which an if() may well allow for. */
+  private void keepAlwaysDefined(List<Term> terms) {
+    for (int t = 0; t < outline.periods; t++) {
+      Substitution moment = new Substitution().set(scope.time, t);
+      Predicate<Node> undefined = node -> node.reads(Role.TIME) && moment.fold(node).fault != null;
+      terms.removeIf(term -> term.tensor.nodes.stream().anyMatch(undefined));
+    }
+  }
+}

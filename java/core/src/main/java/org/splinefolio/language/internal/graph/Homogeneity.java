@@ -1,0 +1,70 @@
+package org.splinefolio.language.internal.graph;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** The degree to which expressions are homogeneous in a positive factor, found from their form. */
+public final class Homogeneity {
+  /** Zero is homogeneous of every degree. */
+  private static final double ANY = Double.POSITIVE_INFINITY;
+
+  private static final double NONE = Double.NaN;
+
+  private final Map<Node, Double> degrees = new HashMap<>();
+
+  public Homogeneity(List<Node> roots, Node factor) {
+    for (Node node : Node.reachable(roots)) {
+      degrees.put(node, node == factor ? 1 : degree(node));
+    }
+  }
+
+  public boolean hasDegree(Node node, double degree) {
+    return !Double.isNaN(common(degrees.get(node), degree));
+  }
+
+  private double degree(Node node) {
+    double[] of = Arrays.stream(node.operands).mapToDouble(degrees::get).toArray();
+    if (Arrays.stream(of).allMatch(degree -> degree == 0)) {
+      return node.is(0) ? ANY : 0;
+    }
+    switch (node.op) {
+      case ADD:
+      case SUBTRACT:
+      case MIN:
+      case MAX:
+        return common(of[0], of[1]);
+      case NEGATE:
+      case ABS:
+        return of[0];
+      case MULTIPLY:
+        return of[0] + of[1];
+      case DIVIDE:
+        return of[1] == ANY ? NONE : of[0] - of[1];
+      case SQRT:
+        return of[0] / 2;
+      case POWER:
+        return node.operands[1].isConstant()
+            ? of[0] * node.operands[1].value
+            : unscaled(of[0]) + unscaled(of[1]);
+      case LESS:
+      case AT_MOST:
+      case EQUAL:
+        return Double.isNaN(common(of[0], of[1])) ? NONE : 0;
+      case IF:
+      case ELEMENT:
+        return unscaled(of[0]) + Arrays.stream(of).skip(1).reduce(ANY, Homogeneity::common);
+      default:
+        return Arrays.stream(of).map(Homogeneity::unscaled).sum();
+    }
+  }
+
+  private static double unscaled(double degree) {
+    return common(degree, 0);
+  }
+
+  private static double common(double a, double b) {
+    return a == ANY ? b : b == ANY || Math.abs(a - b) < 1e-12 ? a : NONE;
+  }
+}

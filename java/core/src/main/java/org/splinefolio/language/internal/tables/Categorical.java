@@ -1,0 +1,67 @@
+package org.splinefolio.language.internal.tables;
+
+import java.util.Collections;
+import java.util.stream.IntStream;
+import org.splinefolio.language.internal.graph.Graph;
+import org.splinefolio.language.internal.graph.Tensor;
+import org.splinefolio.language.internal.scope.Builtins;
+import org.splinefolio.language.internal.scope.FileKey;
+import org.splinefolio.language.internal.scope.Scope;
+import org.splinefolio.language.internal.scope.Substitution;
+import org.splinefolio.language.internal.scope.Term;
+import org.splinefolio.model.Shocks;
+
+/**
+ * A discrete shock. If each outcome is a row of several values, what is drawn is the number of the
+ * row.
+ */
+public final class Categorical extends Distribution {
+  private final Graph graph;
+  private final Term values;
+  private final Term probabilities;
+  private final int outcomes;
+
+  Categorical(Scope scope, FileKey place) {
+    super(scope, place);
+    graph = scope.graph;
+    values = parameter("values");
+    outcomes = values.tensor.rank() == 0 ? 1 : values.tensor.shape[0];
+    probabilities =
+        place.child("probabilities").isGiven()
+            ? parameter("probabilities")
+            : new Term(place, scope.number(1.0 / outcomes)).fit(outcomes);
+    if (probabilities.tensor.size() != outcomes) {
+      throw probabilities.place.error(
+          "is " + probabilities.tensor.describe() + ". Give " + outcomes + ", one for each value.");
+    }
+  }
+
+  public boolean hasRows() {
+    return values.tensor.rank() > 1;
+  }
+
+  @Override
+  int size() {
+    return 0;
+  }
+
+  @Override
+  Tensor meaning(Tensor inputs) {
+    return hasRows()
+        ? new Builtins(graph, place)
+            .index(place.key, values.tensor, Collections.singletonList(inputs))
+        : inputs;
+  }
+
+  @Override
+  public Shocks at(Substitution moment, boolean[] used) {
+    if (!used[0]) {
+      double first = hasRows() ? 0 : moment.fold(values.node()).value;
+      return Shocks.discrete(new double[] {Double.isFinite(first) ? first : 0}, new double[] {1});
+    }
+    double[] drawn =
+        hasRows() ? IntStream.range(0, outcomes).asDoubleStream().toArray() : moment.values(values);
+    double[] weights = moment.values(probabilities);
+    return moment.blame(place, () -> Shocks.discrete(drawn, weights));
+  }
+}

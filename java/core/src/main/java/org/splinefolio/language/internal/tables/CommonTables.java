@@ -1,0 +1,167 @@
+package org.splinefolio.language.internal.tables;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiConsumer;
+import java.util.stream.Collectors;
+import org.splinefolio.input.internal.Section;
+import org.splinefolio.language.internal.graph.Role;
+import org.splinefolio.language.internal.graph.Tensor;
+import org.splinefolio.language.internal.scope.FileKey;
+import org.splinefolio.language.internal.scope.Scope;
+import org.splinefolio.language.internal.scope.Term;
+import org.splinefolio.language.internal.scope.Variables;
+import org.splinefolio.model.Discrete;
+import org.splinefolio.model.ModelSpec;
+import org.splinefolio.model.ModelSpec.Feature;
+import org.splinefolio.model.Variable;
+
+/** The tables that every user's model has, whether its functions are equations or code. */
+public final class CommonTables {
+  private static final int MAX_PERIODS = 10_000;
+  private static final String[] KEYS = {
+    "periods", "parameters", "states", "markov", "choices", "shocks", "definitions", "constraints",
+    "post_decision", "preferences", "properties", "solver", "model", "name", "title", "description"
+  };
+
+  public final Section file;
+  public final Scope scope = new Scope();
+  public final Variables variables = new Variables(scope);
+  public final List<Variable> states = new ArrayList<>();
+  public final List<MarkovChain> chains = new ArrayList<>();
+  public final List<Discrete> options = new ArrayList<>();
+  public final Map<Distribution, Tensor> shocks = new LinkedHashMap<>();
+  public final int periods;
+  public final Ranges ranges;
+  public final PreferencesTable tastes;
+
+  /**
+   * Reads the tables.
+   *
+   * @param moreNames declares the caller's own names, before any expression is read
+   */
+  public CommonTables(
+      Section file, List<String> otherKeys, BiConsumer<Scope, Variables> moreNames) {
+    List<String> keys = new ArrayList<>(Arrays.asList(KEYS));
+    keys.addAll(otherKeys);
+    this.file = file.allowOnly(keys);
+    Map<String, Distribution> distributions = new HashMap<>();
+    declareNames(distributions);
+    moreNames.accept(scope, variables);
+
+    periods = scope.read(new FileKey(file, "periods")).wholeNumber(1, MAX_PERIODS);
+    ranges = new Ranges(scope, variables, periods);
+    for (FileKey place : FileKey.all(file, "parameters")) {
+      scope.get(place.key).readingOnly("Move it to [definitions].", Role.TIME);
+    }
+    if (variables.places(Role.STATE).isEmpty()) {
+      throw file.error("states", "needs a state, such as wealth = { min = 0.1, max = 10 }.");
+    }
+    variables.places(Role.STATE).forEach(place -> states.addAll(ranges.read(place)));
+    variables
+        .places(Role.MARKOV)
+        .forEach(place -> chains.add(new MarkovChain(scope, place, periods)));
+    for (FileKey place : variables.places(Role.DISCRETE_CHOICE)) {
+      variables
+          .tensor(place)
+          .nodes
+          .forEach(n -> options.add(MarkovChain.values(scope, place, n.name)));
+    }
+    for (FileKey place : FileKey.all(file, "shocks")) {
+      scope.get(place.key);
+      Distribution distribution = distributions.get(place.key);
+      shocks.put(distribution, variables.add(Role.SHOCK, place, distribution.size()));
+    }
+    FileKey.all(file, "definitions").forEach(place -> scope.get(place.key));
+    tastes = new PreferencesTable(scope, file);
+  }
+
+  private void declareNames(Map<String, Distribution> distributions) {
+    for (String table : Arrays.asList("parameters", "definitions")) {
+      FileKey.all(file, table).forEach(p -> scope.declare(p, () -> scope.read(p).tensor));
+    }
+    for (FileKey place : FileKey.all(file, "states")) {
+      place.settings("{ min = 0, max = 1 }", "min", "max", "scale", "start", "size", "simplex");
+      variables.declare(
+          Role.STATE, place, () -> variables.declaredSize(place, "min", "max", "start"));
+    }
+    for (FileKey place : FileKey.all(file, "markov")) {
+      place.settings("[markov.z] with values and transition", "values", "transition", "start");
+      variables.declare(Role.MARKOV, place, () -> 0);
+      variables.add(Role.NEXT_MARKOV, place, 0);
+    }
+    for (FileKey place : FileKey.all(file, "choices")) {
+      Section choice =
+          place.settings(
+              "{ min = 0, max = 1 } or { values = [0, 1] }", "min", "max", "size", "values");
+      if (choice.has("values") && (choice.has("min") || choice.has("max"))) {
+        throw place.error("has both values and bounds. Limit a discrete choice in [constraints].");
+      }
+      Role role = choice.has("values") ? Role.DISCRETE_CHOICE : Role.CHOICE;
+      variables.declare(role, place, () -> variables.declaredSize(place, "min", "max"));
+    }
+    for (FileKey place : FileKey.all(file, "shocks")) {
+      scope.declare(
+          place,
+          () -> {
+            Distribution distribution = Distribution.read(scope, place);
+            distributions.put(place.key, distribution);
+            return distribution.meaning(
+                variables.inputs(Role.SHOCK, place.key, distribution.size()));
+          });
+    }
+    if (!scope.has("periods")) {
+      FileKey place = new FileKey(file, "periods");
+      scope.bind("periods", place, () -> scope.read(place).tensor);
+    }
+  }
+
+  public List<Discrete> markov() {
+    return chains.stream().map(chain -> chain.variable).collect(Collectors.toList());
+  }
+
+  /** The lower bound of each choice, then the upper; infinite where the file gives none. */
+  public List<Term> bounds() {
+    List<Term> bounds = new ArrayList<>();
+    for (String key : Arrays.asList("min", "max")) {
+      for (FileKey place : variables.places(Role.CHOICE)) {
+        Term bound =
+            place.child(key).isGiven()
+                ? variables.setting(place, key).knownWhenChoosing()
+                : new Term(place.child(key), unbounded(key)).fit(variables.size(place));
+        bounds.addAll(bound.entries());
+      }
+    }
+    return bounds;
+  }
+
+  public Tensor unbounded(String key) {
+    return scope.number(key.equals("min") ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY);
+  }
+
+  /** A spec with all that these tables declare, for the caller to complete. */
+  public ModelSpec.Builder spec(Map<String, List<String>> outputs) {
+    ModelSpec.Builder spec = ModelSpec.builder(periods);
+    states.forEach(spec::state);
+    markov().forEach(spec::markov);
+    options.forEach(spec::discreteChoice);
+    variables.inputs(Role.CHOICE).forEach(input -> spec.choice(input.name));
+    variables.inputs(Role.SHOCK).forEach(input -> spec.shock(input.name));
+    outputs.values().forEach(columns -> columns.forEach(spec::output));
+    if (shocks.keySet().stream().anyMatch(distribution -> distribution.reads(Role.STATE))) {
+      spec.with(Feature.STATE_DEPENDENT_SHOCKS);
+    }
+    if (Ranges.isSimplex(variables.places(Role.STATE))) {
+      spec.with(Feature.STATE_SIMPLEX);
+    }
+    if (Ranges.isSimplex(variables.places(Role.POST_DECISION))) {
+      spec.with(Feature.POST_DECISION_SIMPLEX);
+    }
+    new PropertiesTable(variables, outputs).declare(file.section("properties"), spec);
+    return spec;
+  }
+}

@@ -1,0 +1,75 @@
+package org.splinefolio.language.internal.tables;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.splinefolio.input.internal.Section;
+import org.splinefolio.language.internal.graph.Role;
+import org.splinefolio.language.internal.graph.Tensor;
+import org.splinefolio.language.internal.scope.FileKey;
+import org.splinefolio.language.internal.scope.Scope;
+import org.splinefolio.language.internal.scope.Substitution;
+import org.splinefolio.language.internal.scope.Term;
+import org.splinefolio.model.Shocks;
+
+/** One key of [shocks]: a shock, or a vector of them, independent of all the others. */
+public abstract class Distribution {
+  public final FileKey place;
+  private final Scope scope;
+  private final List<Term> parameters = new ArrayList<>();
+
+  Distribution(Scope scope, FileKey place) {
+    this.scope = scope;
+    this.place = place;
+  }
+
+  static Distribution read(Scope scope, FileKey place) {
+    if (!(place.raw() instanceof Section)) {
+      throw place.error("must be a table, such as { distribution = \"normal\", sd = 0.1 }.");
+    }
+    Section table = (Section) place.raw();
+    String evident = table.has("values") ? "discrete" : null;
+    if (table.keys().stream().anyMatch(key -> key.startsWith("log_"))) {
+      evident = "lognormal";
+    }
+    String key = table.has("type") && !table.has("distribution") ? "type" : "distribution";
+    String kind = table.oneOf(key, evident, "normal", "lognormal", "log-normal", "discrete");
+    if (kind == null) {
+      throw table.error(key, "is missing. Make it \"normal\", \"lognormal\" or \"discrete\".");
+    }
+    if (kind.equals("discrete")) {
+      table.allowOnly(key, "values", "probabilities");
+      return new Categorical(scope, place);
+    }
+    table.without(key).allowOnly(Gaussian.keys(!kind.equals("normal")));
+    return new Gaussian(scope, place, !kind.equals("normal"));
+  }
+
+  /** Reads a key of this distribution. */
+  final Term parameter(String key) {
+    Term term =
+        scope
+            .read(place.child(key))
+            .readingOnly(
+                "Declare a standard shock, and shift or scale it in [definitions].",
+                Role.TIME,
+                Role.STATE,
+                Role.MARKOV);
+    parameters.add(term);
+    return term;
+  }
+
+  public final boolean reads(Role role) {
+    return parameters.stream().anyMatch(term -> term.tensor.reads(role));
+  }
+
+  /** The length of the vector of shocks that is drawn, and 0 for a single one. */
+  abstract int size();
+
+  /** What the shock's name means in expressions, given the inputs that are drawn. */
+  Tensor meaning(Tensor inputs) {
+    return inputs;
+  }
+
+  /** The distribution, in which the entries that are not used have no variance. */
+  public abstract Shocks at(Substitution moment, boolean[] used);
+}

@@ -1,0 +1,104 @@
+package org.splinefolio.language.internal.tables;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.splinefolio.language.internal.graph.Role;
+import org.splinefolio.language.internal.graph.Tensor;
+import org.splinefolio.language.internal.scope.FileKey;
+import org.splinefolio.language.internal.scope.Scope;
+import org.splinefolio.language.internal.scope.Substitution;
+import org.splinefolio.language.internal.scope.Term;
+import org.splinefolio.language.internal.syntax.MessageText;
+import org.splinefolio.model.Discrete;
+
+/** One Markov variable: its values, and the rows of its transition matrix. */
+public final class MarkovChain {
+  private static final double ROW_SLACK = 1e-6;
+
+  public final Discrete variable;
+  private final Term transition;
+
+  MarkovChain(Scope scope, FileKey place, int periods) {
+    Discrete values = values(scope, place, place.key);
+    variable =
+        place.child("start").isGiven() ? started(values, scope.read(place.child("start"))) : values;
+    transition =
+        scope
+            .read(place.child("transition"))
+            .readingOnly(
+                "Probabilities may use parameters, t, Markov states and discrete choices.",
+                Role.TIME,
+                Role.MARKOV,
+                Role.DISCRETE_CHOICE);
+    Tensor matrix = transition.tensor;
+    int n = variable.size();
+    boolean byPeriod = matrix.rank() == 3 && matrix.slice(0).hasShape(n, n);
+    if (byPeriod && matrix.shape[0] < periods) {
+      throw transition.place.error(
+          "has "
+              + matrix.shape[0]
+              + " matrices. Give one for each of the "
+              + periods
+              + " periods.");
+    }
+    if (!byPeriod && !matrix.hasShape(n, n) && !matrix.hasShape(n) && matrix.size() * n > 1) {
+      throw transition.place.error(
+          "is " + matrix.describe() + ". Give " + n + " rows of " + n + ", one for each value.");
+    }
+  }
+
+  /** The key {@code values} of a Markov variable or of a discrete choice. */
+  static Discrete values(Scope scope, FileKey place, String name) {
+    Term values = scope.read(place.child("values"));
+    if (values.tensor.rank() > 1) {
+      throw values.place.error(
+          "must be a flat list of numbers, not " + values.tensor.describe() + ".");
+    }
+    double[] numbers =
+        values.constants(
+            "Let the values be fixed, such as [0, 1], and derive what varies in [definitions].");
+    return place.blame(() -> Discrete.of(name, numbers));
+  }
+
+  private static Discrete started(Discrete variable, Term start) {
+    double given = start.single().constants("Use only parameters here.")[0];
+    double[] values = IntStream.range(0, variable.size()).mapToDouble(variable::value).toArray();
+    for (int i = 0; i < values.length; i++) {
+      if (Math.abs(values[i] - given) <= 1e-12 * Math.abs(given)) {
+        return variable.withStartIndex(i);
+      }
+    }
+    throw start.place.error(
+        "must be one of the values "
+            + MessageText.numbers(values)
+            + ", not "
+            + MessageText.number(given)
+            + ".");
+  }
+
+  public boolean reads(Role role) {
+    return transition.tensor.reads(role) || role == Role.TIME && transition.tensor.rank() == 3;
+  }
+
+  /** The probabilities of the next values, from the value of this index. */
+  public double[] row(Substitution moment, int t, int from) {
+    Tensor matrix = transition.tensor.rank() == 3 ? transition.tensor.slice(t) : transition.tensor;
+    Tensor entries = matrix.rank() == 2 ? matrix.slice(from) : matrix;
+    double[] row = moment.values(new Term(transition.place, entries));
+    double sum = Arrays.stream(row).sum();
+    String named = "row " + (from + 1) + ", " + MessageText.brief(MessageText.numbers(row));
+    if (Arrays.stream(row).anyMatch(p -> p < -1e-14)) {
+      throw moment.error(transition.place, named + ", has a negative probability. Mend it.");
+    }
+    if (!(Math.abs(sum - 1) <= ROW_SLACK)) {
+      throw moment.error(
+          transition.place,
+          named
+              + ", sums to "
+              + MessageText.number(sum)
+              + ". Each row (from one value to all next values) must sum to 1; write a third as"
+              + " \"1/3\".");
+    }
+    return Arrays.stream(row).map(p -> Math.max(p, 0) / sum).toArray();
+  }
+}

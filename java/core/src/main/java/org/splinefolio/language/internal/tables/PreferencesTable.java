@@ -1,0 +1,116 @@
+package org.splinefolio.language.internal.tables;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Function;
+import org.splinefolio.input.internal.Section;
+import org.splinefolio.language.internal.graph.Role;
+import org.splinefolio.language.internal.scope.FileKey;
+import org.splinefolio.language.internal.scope.Scope;
+import org.splinefolio.language.internal.scope.Substitution;
+import org.splinefolio.language.internal.scope.Term;
+import org.splinefolio.model.Preferences;
+
+/** The type and the numbers of [preferences]. */
+public final class PreferencesTable {
+  public final Section table;
+  public final Preferences.Type type;
+  private final Map<String, Term> numbers = new HashMap<>();
+
+  PreferencesTable(Scope scope, Section file) {
+    if (!file.has("preferences")) {
+      throw file.error("preferences", "is missing. Add it, with type, discount and terminal.");
+    }
+    table = file.section("preferences");
+    type = type(table);
+    List<String> keys = new ArrayList<>(Arrays.asList("discount", "survival"));
+    if (type != Preferences.Type.ADDITIVE) {
+      keys.add("risk_aversion");
+    }
+    if (type == Preferences.Type.EPSTEIN_ZIN) {
+      keys.add("eis");
+    }
+    checkKeys(keys);
+    for (String key : keys) {
+      FileKey place = new FileKey(table, key);
+      Term term = key.equals("survival") ? scope.read(place, 1) : scope.read(place);
+      numbers.put(
+          key,
+          term.single()
+              .readingOnly("It may use parameters, t and Markov states.", Role.TIME, Role.MARKOV));
+    }
+  }
+
+  private static Preferences.Type type(Section table) {
+    String evident = table.has("reward") ? "additive" : table.has("eis") ? "epstein-zin" : "crra";
+    Section spelt =
+        table.raw("type") instanceof String
+            ? table.replace("type", table.text("type").trim().replaceAll("[ _\u2013]", "-"))
+            : table;
+    String name = spelt.oneOf("type", evident, "crra", "epstein-zin", "additive");
+    return Preferences.Type.valueOf(name.replace('-', '_').toUpperCase(Locale.ROOT));
+  }
+
+  private void checkKeys(List<String> numberKeys) {
+    List<String> keys = new ArrayList<>(numberKeys);
+    keys.addAll(Arrays.asList("type", flowKey(), "terminal", "bequest"));
+    if (type == Preferences.Type.ADDITIVE) {
+      refuse("growth", "needs type \"crra\" or \"epstein-zin\", whose value scales with wealth.");
+      refuse("consumption", "is not used by type \"additive\". Write its utility as reward.");
+      refuse("risk_aversion", "is not used by type \"additive\". Put it in the reward.");
+    } else {
+      refuse("reward", "needs type = \"additive\". Otherwise give consumption.");
+      keys.add("growth");
+    }
+    if (type == Preferences.Type.EPSTEIN_ZIN) {
+      keys.add("framing");
+    } else {
+      refuse("eis", "needs type = \"epstein-zin\".");
+      refuse("framing", "needs type = \"epstein-zin\".");
+    }
+    table.allowOnly(keys);
+  }
+
+  private void refuse(String key, String message) {
+    if (table.has(key)) {
+      throw table.error(key, message);
+    }
+  }
+
+  public String flowKey() {
+    return type == Preferences.Type.ADDITIVE ? "reward" : "consumption";
+  }
+
+  public FileKey place(String key) {
+    return new FileKey(table, key);
+  }
+
+  public boolean reads(Role role) {
+    return numbers.values().stream().anyMatch(term -> term.tensor.reads(role));
+  }
+
+  /** Builds up one key at a time, so that a number out of range is blamed on its own line. */
+  public Preferences at(Substitution moment) {
+    double discount = checked(moment, "discount", Preferences::additive);
+    double survival = checked(moment, "survival", Preferences.additive(1)::withSurvival);
+    if (type == Preferences.Type.ADDITIVE) {
+      return Preferences.additive(discount).withSurvival(survival);
+    }
+    double gamma = checked(moment, "risk_aversion", value -> Preferences.crra(value, 1));
+    if (type == Preferences.Type.CRRA) {
+      return Preferences.crra(gamma, discount).withSurvival(survival);
+    }
+    double eis = checked(moment, "eis", value -> Preferences.epsteinZin(1, value, 1));
+    return Preferences.epsteinZin(gamma, eis, discount).withSurvival(survival);
+  }
+
+  private double checked(Substitution moment, String key, Function<Double, Preferences> check) {
+    double value = moment.value(numbers.get(key));
+    moment.blame(place(key), () -> check.apply(value));
+    return value;
+  }
+}
