@@ -8,6 +8,7 @@ function solution = solve(problem, varargin)
     %     'threads'     how many threads to use; all cores by default
     %     'checkpoint'  a folder in which each finished period is kept
     %     'resume'      true to go on from that folder
+    %     'trace'       a file that receives a line of JSON for each decision of the solver
     %     'progress'    false for silence, or a function of the activity and the fraction done
     %
     %   Any other name overrides a parameter or a solver setting, such as 'level' or 'optimizer'.

@@ -195,3 +195,16 @@ BAD_CALLS = [
 def test_bad_input_is_a_value_error_that_names_the_argument(solution, call, message):
     with pytest.raises(ValueError, match=message):
         call(solution)
+
+
+def test_trace_names_a_file_unless_it_names_a_parameter(tmp_path):
+    sf.solve(sf.transaction_costs(stocks=1, horizon=1), trace=tmp_path / "trace.jsonl")
+    assert '"event":"pass"' in (tmp_path / "trace.jsonl").read_text()
+    own = {
+        "periods": 1,
+        "parameters": {"trace": 1},
+        "states": {"x": {"min": 0, "max": 1}},
+        "transition": {"x": "x"},
+        "preferences": {"reward": "trace", "discount": 1, "terminal": 0},
+    }
+    assert sf.solve(own, trace=3).value(0, [[0.5]]) == pytest.approx(3)

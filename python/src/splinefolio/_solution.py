@@ -168,10 +168,16 @@ def solve(
 
     With a `checkpoint` folder each finished period is kept there, and `resume=True` goes on from
     the last. `progress` is True, False, or a function of the activity and its fraction done; by
-    default it shows in terminals and notebooks. Other keywords override parameters and settings.
+    default it shows in terminals and notebooks. Other keywords override parameters and settings,
+    but for this one, unless the model has a parameter of that name:
+
+    `trace`: a file that receives a line of JSON for each decision of the solver.
     """
+    # Java tells these from parameters of the same name.
+    later = {key: overrides.pop(key) for key in ("trace",) if key in overrides}
     problem = _problem.model(source, **overrides)
     options = {
+        **later,
         "threads": threads,
         "checkpoint": absolute(checkpoint, "checkpoint"),
         "resume": resume,

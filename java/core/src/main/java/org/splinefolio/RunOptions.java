@@ -13,9 +13,11 @@ import org.splinefolio.bellman.internal.work.ChunkExecutor;
 import org.splinefolio.bellman.internal.work.Progress;
 import org.splinefolio.bellman.internal.work.RunContext;
 import org.splinefolio.bellman.internal.work.ThreadExecutor;
+import org.splinefolio.bellman.internal.work.Trace;
 import org.splinefolio.internal.Access;
 import org.splinefolio.store.internal.CheckpointFolder;
 import org.splinefolio.store.internal.Recipe;
+import org.splinefolio.store.internal.TraceFile;
 
 /** Where work runs and who hears of it. No option changes a result. Instances are immutable. */
 public final class RunOptions {
@@ -48,6 +50,7 @@ public final class RunOptions {
     Path checkpoints;
     boolean resume;
     String spark;
+    Path trace;
   }
 
   private RunOptions(Values values) {
@@ -103,6 +106,14 @@ public final class RunOptions {
     return changed(copy -> copy.spark = Arguments.given(master, "master"));
   }
 
+  /**
+   * A solve writes a line of JSON to this file for each pass, period, refinement and audit, with
+   * the reason for its next step. The fields are for people, and may change between releases.
+   */
+  public RunOptions withTrace(Path file) {
+    return changed(copy -> copy.trace = Arguments.given(file, "file"));
+  }
+
   private RunOptions changed(Consumer<Values> change) {
     Values copy = lasting().values;
     copy.progress = values.progress;
@@ -110,6 +121,7 @@ public final class RunOptions {
     copy.checkpoints = values.checkpoints;
     copy.resume = values.resume;
     copy.spark = values.spark;
+    copy.trace = values.trace;
     change.accept(copy);
     return new RunOptions(copy);
   }
@@ -126,7 +138,7 @@ public final class RunOptions {
     warnings.forEach(values.warnings);
   }
 
-  Checkpoints checkpoints(Recipe recipe) {
+  private Checkpoints checkpoints(Recipe recipe) {
     if (values.checkpoints != null) {
       return new CheckpointFolder(values.checkpoints, recipe, values.resume, values.warnings);
     }
@@ -137,10 +149,18 @@ public final class RunOptions {
   }
 
   <T> T run(Function<RunContext, T> work) {
-    return run(Checkpoints.NONE, work);
+    return run(Checkpoints.NONE, Trace.NONE, work);
   }
 
-  <T> T run(Checkpoints checkpoints, Function<RunContext, T> work) {
+  /** Runs a solve, which alone has checkpoints and a trace. */
+  <T> T solve(Recipe recipe, Function<RunContext, T> work) {
+    Checkpoints checkpoints = checkpoints(recipe);
+    try (TraceFile file = new TraceFile(values.trace, values.warnings)) {
+      return run(checkpoints, file.trace(), work);
+    }
+  }
+
+  private <T> T run(Checkpoints checkpoints, Trace trace, Function<RunContext, T> work) {
     Thread caller = Thread.currentThread();
     Progress progress =
         new Progress() {
@@ -156,7 +176,7 @@ public final class RunOptions {
         };
     try (ChunkExecutor executor =
         values.spark == null ? new ThreadExecutor(values.threads) : spark()) {
-      return work.apply(new RunContext(executor, progress, checkpoints));
+      return work.apply(new RunContext(executor, progress, checkpoints, trace));
     }
   }
 

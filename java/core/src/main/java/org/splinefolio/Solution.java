@@ -85,7 +85,7 @@ public final class Solution {
     States rows = checked(t, states);
     SolvedModel solved = withModel();
     if (t == periods()) {
-      return options.run(run -> solved.gradient(t, rows.continuous(), rows.markov(), run));
+      return solved.terminalGradient(rows.continuous(), rows.markov());
     }
     Decisions decisions =
         options.run(run -> solved.optimiseWithGradient(t, rows.continuous(), rows.markov(), run));
@@ -264,15 +264,12 @@ public final class Solution {
 
   private Table terminal(double[][] states, States rows) {
     double[] value = withModel().terminalValue(rows.continuous(), rows.markov());
-    List<String> warnings = new ArrayList<>();
-    if (Arrays.stream(value).anyMatch(Double::isNaN)) {
-      warnings.add("The terminal value is undefined at some of these states, and shown as NaN.");
-    }
+
     List<String> names = stateNames();
     names.add("value");
     List<double[]> columns = columns(states, names.size() - 1);
     columns.add(value);
-    return table(names, columns, warnings);
+    return table(names, columns, Collections.emptyList());
   }
 
   private Table table(double[][] states, Decisions decisions) {

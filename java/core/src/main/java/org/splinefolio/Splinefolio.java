@@ -107,8 +107,7 @@ public final class Splinefolio {
       DerivativeCheck.run(model);
     }
     SolvedModel solved =
-        options.run(
-            options.checkpoints(recipe), run -> BackwardInduction.solve(model, settings, run));
+        options.solve(recipe, run -> BackwardInduction.solve(model, settings, run));
     options.warn(solved.diagnostics().warnings());
     double seconds = (System.nanoTime() - started) / 1e9;
     return new Solution(SolutionFile.of(recipe, solved), options.lasting(), seconds);

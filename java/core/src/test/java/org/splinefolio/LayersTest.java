@@ -4,6 +4,7 @@ import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyP
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
@@ -11,6 +12,8 @@ import com.tngtech.archunit.core.domain.JavaCodeUnit;
 import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -60,6 +63,35 @@ class LayersTest {
             resideInAnyPackage(packages(layer + " " + below))
                 .or(JavaClass.Predicates.resideOutsideOfPackage("org.splinefolio..")))
         .check(CORE);
+  }
+
+  /** Each list runs from the top down, and a package may use only those after it. */
+  @ParameterizedTest
+  @CsvSource({
+    "bellman, sparse passes solution audit refine maximise equation setup surface work data",
+    "language, tables scope codegen graph syntax"
+  })
+  void thePackagesOfALayerHaveOneOrder(String layer, String packages) {
+    String top = "org.splinefolio." + layer + ".internal";
+    List<String> order = new ArrayList<>(List.of(top));
+    Arrays.stream(packages.split(" ")).forEach(name -> order.add(top + "." + name));
+    List<String> upwards = new ArrayList<>();
+    for (JavaClass type : CORE.that(resideInAnyPackage(top + ".."))) {
+      int own = order.indexOf(type.getPackageName());
+      assertTrue(own >= 0, type.getPackageName() + " has no place in the order");
+      type.getDirectDependenciesFromSelf().stream()
+          .filter(use -> order.subList(0, own).contains(use.getTargetClass().getPackageName()))
+          .forEach(use -> upwards.add(use.getDescription()));
+    }
+    assertEquals(List.of(), upwards);
+  }
+
+  @Test
+  void everyPackageSaysWhatItIsFor() {
+    for (JavaClass type : CORE) {
+      Path folder = Path.of("src/main/java", type.getPackageName().split("\\."));
+      assertTrue(Files.exists(folder.resolve("package-info.java")), folder.toString());
+    }
   }
 
   @Test

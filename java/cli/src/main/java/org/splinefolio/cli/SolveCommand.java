@@ -32,6 +32,12 @@ final class SolveCommand implements Runnable {
   @Option(names = "--resume", description = "Go on from the checkpoints of a broken run.")
   private boolean resume;
 
+  @Option(
+      names = "--trace",
+      paramLabel = "FILE",
+      description = "Write a line of JSON for each decision of the solver.")
+  private Path trace;
+
   @Mixin private RunFlags flags;
 
   @Override
@@ -43,6 +49,13 @@ final class SolveCommand implements Runnable {
             : out;
     SolutionArgument.requireOutput("--out", file, model);
     RunOptions options = flags.options().withResume(resume);
+    if (trace != null) {
+      SolutionArgument.requireOutput("--trace", trace, model);
+      if (trace.toAbsolutePath().normalize().equals(file.toAbsolutePath().normalize())) {
+        throw new BadInputException("--trace and --out both name " + file + ". Change one.");
+      }
+      options = options.withTrace(trace);
+    }
     Solution solution;
     if (AtomicFile.isDevice(file)) {
       solution = Splinefolio.solve(problem, options);

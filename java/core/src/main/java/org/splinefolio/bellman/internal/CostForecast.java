@@ -2,10 +2,12 @@ package org.splinefolio.bellman.internal;
 
 import org.splinefolio.bellman.internal.equation.PeriodProblem;
 import org.splinefolio.bellman.internal.maximise.DecisionRow;
+import org.splinefolio.bellman.internal.passes.BackwardPass;
 import org.splinefolio.bellman.internal.setup.Budget;
 import org.splinefolio.bellman.internal.setup.PreparedModel;
-import org.splinefolio.bellman.internal.solution.SolvedModel;
 import org.splinefolio.bellman.internal.solution.SolvedPeriod;
+import org.splinefolio.bellman.internal.sparse.SparseGridSolver;
+import org.splinefolio.bellman.internal.surface.ValueSurface;
 import org.splinefolio.bellman.internal.work.RunContext;
 
 /** A rough forecast of a solve's cost, on one thread. */
@@ -24,6 +26,7 @@ public final class CostForecast {
   /** Solves the last few periods, and scales the latest by the quadrature nodes of the others. */
   static CostForecast of(PreparedModel setup, RunContext run) {
     Budget effort = new Budget(setup, false, 1);
+    BackwardPass.Step step = new SparseGridSolver(setup, run).trialStep();
     int periods = setup.spec.periods();
     SolvedPeriod next = null;
     PeriodProblem nextProblem = null;
@@ -32,23 +35,23 @@ public final class CostForecast {
     int t = periods - 1;
     for (; t >= Math.max(0, periods - PERIODS_TIMED) && (seconds < 2 || t >= periods - 2); t--) {
       long began = System.nanoTime();
-      SolvedPeriod period =
-          new PeriodSolver(setup, effort, run, t, next, nextProblem)
-              .solve(ReadRegion.declared(setup));
+      SolvedPeriod period = step.solve(t, next, nextProblem);
       latest = (System.nanoTime() - began) / 1e9;
       seconds += latest;
       nextProblem = period.problem(setup, next);
       next = period;
     }
-    double timedNodes = setup.nodeCount(next.t, next.rule);
+    double timedNodes = setup.nodeCount(next.t, next.approximation.rule);
     for (; t >= 0; t--) {
       boolean alike = setup.draws(t) == setup.draws(next.t);
-      double nodes = setup.nodeCount(t, alike ? next.rule : effort.rule(t, effort.firstRung(t)));
+      double nodes =
+          setup.nodeCount(t, alike ? next.approximation.rule : effort.rule(t, effort.firstRung(t)));
       // With few nodes, the optimiser's own work is most of a period's time.
-      double overhead = setup.interpolatesContinuation ? 0 : 100;
+      double overhead = setup.interpolatesContinuation() ? 0 : 100;
       seconds += latest * (nodes + overhead) / (timedNodes + overhead);
     }
-    return new CostForecast(seconds, JVM_BYTES + bytes(setup, SolvedModel.points(next.values)));
+    return new CostForecast(
+        seconds, JVM_BYTES + bytes(setup, ValueSurface.largestSize(next.values)));
   }
 
   /** The memory that grids of so many points hold in all periods, with the work on one more. */

@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
 import org.splinefolio.Problem;
+import org.splinefolio.base.BadInputException;
 
 /** A host's keywords and tables, as the facade takes them. */
 final class HostOverrides {
@@ -16,6 +17,14 @@ final class HostOverrides {
 
   HostOverrides(CallArguments arguments) {
     folder = arguments.has("folder") ? arguments.path("folder") : CallArguments.path("folder", "");
+  }
+
+  /** The file that an option names. */
+  Path path(String key, Object name) {
+    if (!(name instanceof String)) {
+      throw new BadInputException(key + " must be the name of a file.");
+    }
+    return folder.resolve(CallArguments.path(key, (String) name));
   }
 
   /** The tables, with every file that they name as an absolute path. */

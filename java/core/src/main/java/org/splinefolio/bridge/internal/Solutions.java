@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.Map;
 import org.splinefolio.Findings;
 import org.splinefolio.Problem;
+import org.splinefolio.RunOptions;
 import org.splinefolio.Solution;
 import org.splinefolio.Splinefolio;
 import org.splinefolio.input.internal.Section;
@@ -15,9 +16,25 @@ final class Solutions {
   static Data solve(CallArguments arguments, Work work) {
     Map<String, Object> overrides = arguments.table("options");
     Section options = CallArguments.take(overrides, "threads", "checkpoint", "resume", "spark");
+    RunOptions running = work.options(options);
+    Object trace = takeUnlessParameter(arguments, overrides, "trace");
+    if (trace != null) {
+      running = running.withTrace(new HostOverrides(arguments).path("trace", trace));
+    }
     Problem problem = Problems.changed(arguments, overrides);
-    return describe(Splinefolio.solve(problem, work.options(options)), work)
-        .put("problem", problem);
+    return describe(Splinefolio.solve(problem, running), work).put("problem", problem);
+  }
+
+  /** A keyword that names one of the model's own parameters has always meant that parameter. */
+  private static Object takeUnlessParameter(
+      CallArguments arguments, Map<String, Object> overrides, String key) {
+    if (!overrides.containsKey(key)) {
+      return null;
+    }
+    Object parameters = arguments.handle("problem", Problem.class).toMap().get("parameters");
+    return parameters instanceof Map && ((Map<?, ?>) parameters).containsKey(key)
+        ? null
+        : overrides.remove(key);
   }
 
   static Data load(CallArguments arguments, Work work) {

@@ -9,7 +9,6 @@ import org.apache.commons.math3.distribution.NormalDistribution;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.splinefolio.bellman.internal.audit.PeriodAudit;
 import org.splinefolio.bellman.internal.setup.Settings;
 import org.splinefolio.bellman.internal.solution.SolvedModel;
 import org.splinefolio.bellman.internal.work.RunContext;
@@ -109,11 +108,6 @@ class WarningsTest {
             .formatted("2 + sin(x) - u^2")
             .replace("transition.x = \"x\"", "transition.x = '20 * x'");
     assertWarns(solve(leaving).diagnostics().warnings(), "lie outside the grids");
-  }
-
-  @Test
-  void valuesOfZeroDoNotSetTheScaleOfAnError() {
-    assertEquals(4, PeriodAudit.size(1e-9, new double[] {0, 0, 0, 0, 1e-9, 4, 9}));
   }
 
   @Test

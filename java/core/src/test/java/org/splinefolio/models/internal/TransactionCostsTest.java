@@ -159,7 +159,7 @@ class TransactionCostsTest {
   void theGradientIsTheSlopeOfTheValue() {
     SolvedModel solved = Investors.solve("horizon = 3", "");
     double[][] states = StateSamples.spread(solved.spec(), 10, 8);
-    double[][] gradient = solved.gradient(0, states, null, Investors.RUN);
+    double[][] gradient = solved.optimiseWithGradient(0, states, null, Investors.RUN).gradient();
     for (int r = 0; r < states.length; r++) {
       for (int k = 0; k < 2; k++) {
         double[][] pair = {states[r].clone(), states[r].clone()};

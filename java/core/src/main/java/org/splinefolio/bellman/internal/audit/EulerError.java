@@ -58,7 +58,8 @@ public final class EulerError {
 
       @Override
       protected Rows newProcessor(int capacity, WorkCounts tally) {
-        Objective objective = problem.objective(problem.rule, problem.storedValues(), capacity);
+        Objective objective =
+            problem.objective(problem.approximation.rule, problem.storedValues(), capacity);
         SearchBatch lanes = new SearchBatch(setup, problem.t, capacity);
         return (markov, states) -> {
           PolicyTable.Reader policy = policies[markov].new Reader(states.length);

@@ -25,7 +25,7 @@ public final class PeriodAudit {
 
   public PeriodAudit(PeriodProblem problem, PeriodProblem next, RunContext run) {
     setup = problem.setup;
-    QuadratureChoice fine = problem.rule.finer(setup.draws(problem.t));
+    QuadratureChoice fine = problem.approximation.rule.finer(setup.draws(problem.t));
     RowJob job = StateAuditor.job(problem, next, fine, QuadratureChoice.sparsest());
     int each = Math.max(3, (setup.states == 1 ? 6 : 12) / setup.markovCount);
     for (int markov = 0; markov < setup.markovCount; markov++) {
@@ -103,8 +103,8 @@ public final class PeriodAudit {
         || max(choiceMeasure) > factor * effort.choiceAllowance();
   }
 
-  /** Fills in the errors, given those of the next period. */
-  public void estimate(ErrorEstimate estimate, double inheritedFromNext) {
+  /** The errors, given those of the next period. */
+  public ErrorEstimate estimate(double inheritedFromNext) {
     double[] errors =
         rows.stream()
             .mapToDouble(
@@ -113,10 +113,11 @@ public final class PeriodAudit {
                         + Math.abs(row[StateAuditor.GRID_VALUE])
                         + Math.min(1, Math.abs(row[StateAuditor.FUTURE_SHARE])) * inheritedFromNext)
             .toArray();
-    estimate.value = Arrays.stream(errors).max().orElse(inheritedFromNext);
-    estimate.inherited = Arrays.stream(errors).average().orElse(inheritedFromNext);
-    estimate.choice = max(StateAuditor.CHOICE);
-    estimate.outside = mean(StateAuditor.OUTSIDE);
-    estimate.unmeasured = attempted == 0 ? 0 : 1 - (double) rows.size() / attempted;
+    return new ErrorEstimate(
+        Arrays.stream(errors).max().orElse(inheritedFromNext),
+        Arrays.stream(errors).average().orElse(inheritedFromNext),
+        max(StateAuditor.CHOICE),
+        mean(StateAuditor.OUTSIDE),
+        attempted == 0 ? 0 : 1 - (double) rows.size() / attempted);
   }
 }

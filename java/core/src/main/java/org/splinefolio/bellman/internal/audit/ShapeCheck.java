@@ -2,7 +2,6 @@ package org.splinefolio.bellman.internal.audit;
 
 import java.util.Arrays;
 import java.util.SplittableRandom;
-import org.splinefolio.bellman.internal.surface.StateSamples;
 import org.splinefolio.bellman.internal.surface.ValueSurface;
 import org.splinefolio.model.ModelSpec;
 import org.splinefolio.model.ModelSpec.Feature;
@@ -13,16 +12,38 @@ import org.splinefolio.model.ModelSpec.Feature;
 public final class ShapeCheck {
   private static final int PAIRS = 100;
 
-  private ShapeCheck() {}
+  private double notMonotone;
+  private double notConcave;
 
-  /** Records the largest relative breaches between random pairs of states in the field's box. */
-  public static void check(ModelSpec spec, ValueSurface field, ErrorEstimate estimate) {
-    if (field.isRuin()) {
-      return;
-    }
+  /** Breaches that were found earlier. */
+  public ShapeCheck(double notMonotone, double notConcave) {
+    this.notMonotone = notMonotone;
+    this.notConcave = notConcave;
+  }
+
+  /** Compares random pairs of states in each surface's region. */
+  public static ShapeCheck of(ModelSpec spec, ValueSurface[] values) {
+    ShapeCheck check = new ShapeCheck(0, 0);
+    Arrays.stream(values)
+        .filter(field -> !field.isRuin())
+        .forEach(field -> check.inspect(spec, field));
+    return check;
+  }
+
+  /** The largest relative breach of a declared monotonicity. */
+  public double notMonotone() {
+    return notMonotone;
+  }
+
+  /** The largest relative breach of a declared concavity. */
+  public double notConcave() {
+    return notConcave;
+  }
+
+  private void inspect(ModelSpec spec, ValueSurface field) {
     SplittableRandom random = new SplittableRandom(0);
-    double[][] from = StateSamples.within(field.chart, PAIRS, random);
-    double[][] to = StateSamples.within(field.chart, PAIRS, random);
+    double[][] from = field.sample(PAIRS, random);
+    double[][] to = field.sample(PAIRS, random);
     int dimension = spec.states().size();
     for (int k = 0; k < dimension; k++) {
       String name = spec.states().get(k).name();
@@ -38,7 +59,7 @@ public final class ShapeCheck {
         double[] after = read(spec, field, moved);
         for (int i = 0; i < PAIRS; i++) {
           double fall = sign * Math.signum(moved[i][k] - from[i][k]) * (before[i] - after[i]);
-          estimate.notMonotone = larger(estimate.notMonotone, fall, before[i], after[i]);
+          notMonotone = larger(notMonotone, fall, before[i], after[i]);
         }
       }
     }
@@ -54,7 +75,7 @@ public final class ShapeCheck {
       double[] between = read(spec, field, middle);
       for (int i = 0; i < PAIRS; i++) {
         double sag = (first[i] + last[i]) / 2 - between[i];
-        estimate.notConcave = larger(estimate.notConcave, sag, first[i], last[i]);
+        notConcave = larger(notConcave, sag, first[i], last[i]);
       }
     }
   }

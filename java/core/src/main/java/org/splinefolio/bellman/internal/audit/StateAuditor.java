@@ -35,7 +35,7 @@ public final class StateAuditor implements RowJob.Rows {
   public static final int RULE_CHOICE = 3;
 
   public static final int GRID_CHOICE = 4;
-  static final int CHOICE = 5;
+  public static final int CHOICE = 5;
   public static final int EULER = 6;
 
   /** How much of a relative error in the future reaches this value. */
@@ -74,8 +74,8 @@ public final class StateAuditor implements RowJob.Rows {
     sensitivity = new ChoiceSensitivity(setup);
     NextValues.Source fresh = OptimisedNextValues.source(setup, next, Maximiser.USUAL, tally);
     Objective used = maximiser.objective;
-    if (problem.continuation != null) {
-      Objective exact = problem.objective(problem.rule, fresh, capacity);
+    if (problem.approximation.continuation != null) {
+      Objective exact = problem.objective(problem.approximation.rule, fresh, capacity);
       pairs = new Objective[][] {{problem.objective(fine, fresh, capacity), exact}, {exact, used}};
     } else {
       NextValues.Source stored = problem.storedValues();
@@ -84,7 +84,8 @@ public final class StateAuditor implements RowJob.Rows {
       pairs =
           new Objective[][] {{problem.objective(fine, stored, capacity), used}, {better, worse}};
     }
-    boolean sums = problem.continuation == null && setup.choices > 0 && setup.draws(t) > 0;
+    boolean sums =
+        problem.approximation.continuation == null && setup.choices > 0 && setup.draws(t) > 0;
     finerClimb = sums ? new SqpSearch(lanes, pairs[0][0], null) : null;
   }
 

@@ -32,7 +32,7 @@ interface Continuation {
     return (markov, option, count, states, variables, wanted, withGradient, out) -> {
       int index = markov * options + option;
       if (readers[index] == null) {
-        readers[index] = new SurfaceReader(fields[index], capacity);
+        readers[index] = fields[index].newReader(capacity);
       }
       readers[index].read(count, variables, withGradient, out);
     };

@@ -20,7 +20,7 @@ public interface NextValues {
       SurfaceReader[] readers = new SurfaceReader[fields.length];
       return (markov, count, states, withGradient, out) -> {
         if (readers[markov] == null) {
-          readers[markov] = new SurfaceReader(fields[markov], rows);
+          readers[markov] = fields[markov].newReader(rows);
         }
         readers[markov].read(count, states, withGradient, out);
         // A spline may dip below a certainty equivalent's true zero.

@@ -1,52 +1,50 @@
 package org.splinefolio.bellman.internal.equation;
 
 import java.io.Serializable;
+import java.util.function.UnaryOperator;
 import org.splinefolio.bellman.internal.setup.PreparedModel;
 import org.splinefolio.bellman.internal.setup.QuadratureChoice;
-import org.splinefolio.bellman.internal.surface.PolicyTable;
 import org.splinefolio.bellman.internal.surface.ValueSurface;
 
-/**
- * All that it takes to optimise at any state of one period. It is not changed once it is in use.
- */
+/** All that it takes to optimise at any state of one period. It is immutable. */
 public final class PeriodProblem implements Serializable {
   private static final long serialVersionUID = 1L;
 
   public final PreparedModel setup;
   public final int t;
-  public QuadratureChoice rule;
+  public final Approximation approximation;
 
   /** Next period's value in each Markov state, or null if that is the terminal value. */
-  public ValueSurface[] nextValues;
-
-  /** The continuation value, or null if it is found by quadrature at every step. */
-  public ValueSurface[] continuation;
-
-  /** First guesses in each Markov state, or null. */
-  public PolicyTable[] guides;
-
-  /** The choices' sizes, then a Hessian in those units that suits every state; or null. */
-  public double[][] typicalCurvature;
-
-  public int starts = 1;
+  public final ValueSurface[] nextValues;
 
   /** The one discrete choice to consider, or −1 for all. */
-  public int onlyOption = -1;
+  public final int onlyOption;
 
-  public PeriodProblem(PreparedModel setup, int t) {
-    this.setup = setup;
-    this.t = t;
+  public PeriodProblem(
+      PreparedModel setup, int t, ValueSurface[] nextValues, Approximation approximation) {
+    this(setup, t, nextValues, approximation, -1);
   }
 
-  public PeriodProblem copy() {
-    PeriodProblem copy = new PeriodProblem(setup, t);
-    copy.rule = rule;
-    copy.nextValues = nextValues;
-    copy.continuation = continuation;
-    copy.guides = guides;
-    copy.typicalCurvature = typicalCurvature;
-    copy.starts = starts;
-    return copy;
+  private PeriodProblem(
+      PreparedModel setup,
+      int t,
+      ValueSurface[] nextValues,
+      Approximation approximation,
+      int onlyOption) {
+    this.setup = setup;
+    this.t = t;
+    this.nextValues = nextValues;
+    this.approximation = approximation;
+    this.onlyOption = onlyOption;
+  }
+
+  /** The same problem, approximated in another way. */
+  public PeriodProblem with(UnaryOperator<Approximation> change) {
+    return new PeriodProblem(setup, t, nextValues, change.apply(approximation), onlyOption);
+  }
+
+  public PeriodProblem withOnlyOption(int option) {
+    return new PeriodProblem(setup, t, nextValues, approximation, option);
   }
 
   public NextValues.Source storedValues() {
@@ -57,11 +55,12 @@ public final class PeriodProblem implements Serializable {
 
   /** The objective that is optimised. */
   public Objective objective(int capacity) {
-    if (continuation == null) {
-      return objective(rule, storedValues(), capacity);
+    if (approximation.continuation == null) {
+      return objective(approximation.rule, storedValues(), capacity);
     }
     int rows = rows(capacity);
-    return objective(Continuation.interpolated(continuation, setup.options, rows), capacity);
+    return objective(
+        Continuation.interpolated(approximation.continuation, setup.options, rows), capacity);
   }
 
   /** The objective with another quadrature rule, or other values of next period. */
@@ -83,7 +82,10 @@ public final class PeriodProblem implements Serializable {
     if (setup.largeBatches) {
       return 2048;
     }
-    int nodes = continuation != null ? 1 : setup.nodeCount(t, rule) * setup.markovCount;
+    int nodes =
+        approximation.continuation != null
+            ? 1
+            : setup.nodeCount(t, approximation.rule) * setup.markovCount;
     return Math.max(2, Math.min(128, 4096 / nodes));
   }
 }

@@ -59,11 +59,10 @@ public final class Decider implements RowJob.Rows {
   public double[][] process(int markov, double[][] states) {
     int count = states.length;
     for (int lane = 0; lane < count; lane++) {
-      double[] solved = states[lane];
-      if (setup.settings.paper && detail != Detail.UNCROPPED) {
-        solved = solved.clone();
-        setup.model.crop(solved);
-      }
+      double[] solved =
+          detail == Detail.UNCROPPED
+              ? states[lane]
+              : setup.method.domain.solvedFor(states[lane], setup.model);
       for (int i = 0; i < setup.states; i++) {
         maximiser.lanes.state[i][lane] = solved[i];
       }

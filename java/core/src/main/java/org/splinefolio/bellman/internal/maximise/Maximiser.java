@@ -50,7 +50,7 @@ public final class Maximiser {
     objective = problem.objective(capacity);
     best = new Optima(setup, capacity);
     bestOfOption = new Optima(setup, capacity);
-    double[][] typical = problem.typicalCurvature;
+    double[][] typical = problem.approximation.typicalCurvature;
     climb =
         setup.settings.nlopt && setup.choices > 0
             ? new NloptSearch(lanes, objective)
@@ -85,7 +85,10 @@ public final class Maximiser {
 
   /** Adds the work of the last {@link #solve} to a tally. */
   void count(int count, WorkCounts tally) {
-    int reads = problem.continuation == null ? setup.nodeCount(problem.t, problem.rule) : 1;
+    int reads =
+        problem.approximation.continuation == null
+            ? setup.nodeCount(problem.t, problem.approximation.rule)
+            : 1;
     int rows = setup.differences ? DifferencedObjective.rowsEach(setup) : 1;
     for (int lane = 0; lane < count; lane++) {
       tally.optimisations++;
@@ -96,11 +99,11 @@ public final class Maximiser {
   }
 
   private double[][] guess(int markov, int count) {
-    if (problem.guides == null || problem.guides[markov] == null) {
+    if (problem.approximation.guides == null || problem.approximation.guides[markov] == null) {
       return null;
     }
     if (guides[markov] == null) {
-      guides[markov] = problem.guides[markov].new Reader(capacity());
+      guides[markov] = problem.approximation.guides[markov].new Reader(capacity());
     }
     guides[markov].read(count, lanes.state);
     return guides[markov].columns;
@@ -139,13 +142,13 @@ public final class Maximiser {
 
   private int attemptsFor(Outcome outcome) {
     if (outcome == Outcome.CONVERGED) {
-      return setup.choices == 0 ? 1 : problem.starts;
+      return setup.choices == 0 ? 1 : problem.approximation.starts;
     }
     if (outcome == Outcome.UNDEFINED) {
-      return Math.max(problem.starts, RETRIES_IF_UNDEFINED) + RETRIES_NEAR_BOUNDS;
+      return Math.max(problem.approximation.starts, RETRIES_IF_UNDEFINED) + RETRIES_NEAR_BOUNDS;
     }
 
-    return Math.max(problem.starts, RETRIES);
+    return Math.max(problem.approximation.starts, RETRIES);
   }
 
   /** Start 0 is the guess, start 1 a cautious point near the lower bounds, and the rest scatter. */
@@ -158,11 +161,11 @@ public final class Maximiser {
       scatter(lane, start);
     }
     lanes.clip(lane);
-    if (problem.typicalCurvature == null) {
+    if (problem.approximation.typicalCurvature == null) {
       lanes.measure(lane);
     } else {
       for (int j = 0; j < setup.choices; j++) {
-        lanes.size[j][lane] = problem.typicalCurvature[0][j];
+        lanes.size[j][lane] = problem.approximation.typicalCurvature[0][j];
       }
     }
   }
@@ -171,7 +174,7 @@ public final class Maximiser {
     SplittableRandom random = new SplittableRandom(start);
     for (int j = 0; j < setup.choices; j++) {
       double share = 1.0 / (setup.choices + 1);
-      int late = start - Math.max(problem.starts, RETRIES_IF_UNDEFINED) - 1;
+      int late = start - Math.max(problem.approximation.starts, RETRIES_IF_UNDEFINED) - 1;
       if (late >= 0) {
         // The objective may be defined only in a sliver, as just above subsistence.
         double gap = Math.pow(0.01, 1 + late / 2);

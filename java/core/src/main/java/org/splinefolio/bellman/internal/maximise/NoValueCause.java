@@ -127,7 +127,7 @@ public final class NoValueCause {
   }
 
   private String future(int option, double[] state, double[] carried) {
-    Successors successors = new Successors(problem, problem.rule);
+    Successors successors = new Successors(problem, problem.approximation.rule);
     List<String> causes = new ArrayList<>();
     successors.visit(
         markov,

@@ -51,7 +51,8 @@ public final class Importance {
         shares,
         k ->
             Math.min(
-                1, chart.simplex ? chart.upper[k] - chart.lower[k] : chart.shareOf(declared, k)));
+                1,
+                chart.isSimplex() ? chart.upper[k] - chart.lower[k] : chart.shareOf(declared, k)));
     boolean used =
         visits != null && visits.length > 0 && setup.settings.criterion == Criterion.VISITS;
     this.visits = used ? Arrays.stream(visits).map(chart::unit).toArray(double[][]::new) : null;

@@ -6,9 +6,10 @@ import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.splinefolio.bellman.internal.setup.Settings;
+import org.splinefolio.bellman.internal.setup.SurfaceKind;
 import org.splinefolio.bellman.internal.surface.GridDomain;
+import org.splinefolio.bellman.internal.surface.SplineSurface;
 import org.splinefolio.bellman.internal.surface.Splines;
-import org.splinefolio.bellman.internal.surface.ValueSurface;
 import org.splinefolio.grid.SparseGrid;
 import org.splinefolio.spline.Basis;
 import org.splinefolio.spline.Extrapolation;
@@ -31,6 +32,7 @@ public final class Tabulation {
   /** Evaluates the function, which takes and gives rows, at the first grid's points. */
   public Tabulation(
       Settings settings,
+      SurfaceKind kind,
       Basis basis,
       GridDomain chart,
       SparseGrid first,
@@ -40,7 +42,7 @@ public final class Tabulation {
     this.basis = basis;
     extrapolation = settings.extrapolation;
     grow(first);
-    if (!settings.paper && !isRuin()) {
+    if (kind.mayTakeLogs() && !isRuin()) {
       chooseWarp();
     }
   }
@@ -126,16 +128,16 @@ public final class Tabulation {
   }
 
   /** The values as a field, with the given tails unless the user chose an extrapolation. */
-  public ValueSurface field(UnaryOperator<ValueSurface> addTails) {
+  public SplineSurface field(UnaryOperator<SplineSurface> addTails) {
     if (isRuin()) {
-      return ValueSurface.RUIN;
+      return SplineSurface.RUIN;
     }
-    ValueSurface field = new ValueSurface(chart, spline(), logSign, null);
+    SplineSurface field = new SplineSurface(chart, spline(), logSign, null);
     if (extrapolation == null) {
       return addTails.apply(field);
     }
     return extrapolation == Extrapolation.LINEAR
         ? field.withLinearTails()
-        : new ValueSurface(chart, spline().withExtrapolation(extrapolation), logSign, null);
+        : new SplineSurface(chart, spline().withExtrapolation(extrapolation), logSign, null);
   }
 }

@@ -20,6 +20,9 @@ public final class BellmanWeights implements Serializable {
   private static final long serialVersionUID = 1L;
   private static final double ROW_SLACK = 1e-6;
 
+  /** Beyond this log, the factor between reported and normalised values leaves a double's range. */
+  public static final double LARGEST_LOG_UNIT = 600;
+
   final boolean additive;
 
   /** θ: the exponent of the mean over time. */

@@ -1,7 +1,7 @@
 package org.splinefolio.bellman.internal.setup;
 
+import org.splinefolio.grid.GridType;
 import org.splinefolio.grid.SparseGrid;
-import org.splinefolio.model.ModelSpec.Feature;
 
 /** Where grids and rules start, and how far they may grow, in one pass over the periods. */
 public final class Budget {
@@ -43,23 +43,28 @@ public final class Budget {
     if (settings.quadrature != null && !pilot) {
       return settings.quadrature;
     }
-    if (settings.paper) {
-      return QuadratureChoice.paper(setup.draws(t));
-    }
-    boolean shares = setup.spec.has(Feature.STATE_SIMPLEX);
-    return shares
-        ? QuadratureChoice.creasedLadder(setup.draws(t), rung)
-        : QuadratureChoice.ladder(setup.draws(t), rung);
+    return setup.method.expectation.rule(setup.spec, setup.draws(t), rung);
   }
 
   public SparseGrid firstGrid(int dimension) {
     int level = settings.level;
-    if (level == Settings.AUTOMATIC && settings.paper) {
-      level = dimension <= 5 ? Math.max(3, 7 - dimension) : 2;
-    } else if (level == Settings.AUTOMATIC || pilot) {
-      level = dimension <= 2 ? 4 : dimension <= 4 ? 3 : 2;
+    if (level == Settings.AUTOMATIC) {
+      level = setup.method.surface.firstLevel(dimension);
+    } else if (pilot) {
+      level = SurfaceKind.ADAPTIVE_SPLINE.firstLevel(dimension);
     }
     return SparseGrid.regular(settings.grid, dimension, level);
+  }
+
+  /** The least grid that shows roughly where decisions go. */
+  public static SparseGrid scoutingGrid(int dimension) {
+    return SparseGrid.regular(GridType.CENTRED, dimension, dimension <= 3 ? 3 : 2);
+  }
+
+  /** A grid of some hundred points, for first guesses and for trials of coordinates. */
+  public static SparseGrid coarseGrid(int dimension) {
+    return SparseGrid.regular(
+        GridType.CENTRED, dimension, dimension <= 3 ? 4 : dimension <= 6 ? 3 : 2);
   }
 
   /** In few dimensions accuracy is cheap, so it is bought well beyond the target. */
@@ -70,7 +75,7 @@ public final class Budget {
     double factor =
         setup.states == 1
             ? 0.1
-            : setup.states == 2 ? (setup.interpolatesContinuation ? 0.4 : 0.1) : 1;
+            : setup.states == 2 ? (setup.interpolatesContinuation() ? 0.4 : 0.1) : 1;
     return factor * accuracy.valueTarget / tightening;
   }
 
@@ -79,7 +84,7 @@ public final class Budget {
     if (!choosesGrid()) {
       return MOST_POINTS_ASKED_FOR;
     }
-    double several = (setup.interpolatesContinuation ? 8000 : 4000) * horizonShare();
+    double several = (setup.interpolatesContinuation() ? 8000 : 4000) * horizonShare();
     double points = accuracy.budget * (dimension == 1 ? 1000 : several);
     return (int) Math.min(points, Math.max(work() / nodes, 40 * dimension));
   }
@@ -98,7 +103,7 @@ public final class Budget {
   /** Whether the whole solve would be over in a moment even at this size. */
   public boolean isTrifling(int points, int nodes) {
     double all = (double) points * nodes * setup.spec.periods() * setup.markovCount * setup.options;
-    return !setup.interpolatesContinuation && all <= 1e6 * accuracy.budget;
+    return !setup.interpolatesContinuation() && all <= 1e6 * accuracy.budget;
   }
 
   /** The error in choices that is worth reaching where it costs next to nothing. */
@@ -108,7 +113,7 @@ public final class Budget {
 
   /** The most points times nodes of one grid. */
   private double work() {
-    double usual = setup.interpolatesContinuation ? 5e5 : 1.5e6;
+    double usual = setup.interpolatesContinuation() ? 5e5 : 1.5e6;
     return accuracy.budget * usual * horizonShare();
   }
 

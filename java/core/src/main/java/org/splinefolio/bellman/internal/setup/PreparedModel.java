@@ -34,11 +34,7 @@ public final class PreparedModel implements Serializable {
   public final boolean largeBatches;
   public final boolean differences;
 
-  /**
-   * Whether the continuation value is interpolated over the post-decision variables. With one
-   * state, or more such variables than states, interpolating the value itself is the cheaper way.
-   */
-  public final boolean interpolatesContinuation;
+  public final Method method;
 
   private final int[] draws;
   private final int[] categories;
@@ -57,7 +53,7 @@ public final class PreparedModel implements Serializable {
     additive = recursions[0][0].additive;
     largeBatches = spec.has(Feature.LARGE_BATCHES);
     differences = settings.differences || !spec.has(Feature.DERIVATIVES);
-    interpolatesContinuation = !settings.paper && states > 1 && posts > 0 && posts <= states;
+    method = Method.choose(spec, settings);
     draws = new int[spec.periods()];
     categories = new int[spec.periods()];
     for (int t = 0; t < draws.length; t++) {
@@ -67,11 +63,14 @@ public final class PreparedModel implements Serializable {
     }
   }
 
+  /** Whether the continuation value is a surface over the post-decision variables. */
+  public boolean interpolatesContinuation() {
+    return method.expectation == ExpectationKind.POST_DECISION;
+  }
+
   /** A model that wants few, large calls gets them all from one thread. */
   public RunContext adapt(RunContext run) {
-    return largeBatches
-        ? new RunContext(new ThreadExecutor(1), run.progress(), run.checkpoints())
-        : run;
+    return largeBatches ? run.withExecutor(new ThreadExecutor(1)) : run;
   }
 
   public Batch batch(Stage stage, int t, int capacity) {
@@ -122,6 +121,11 @@ public final class PreparedModel implements Serializable {
     double[] unit = new double[states];
     Arrays.fill(unit, spec.has(Feature.STATE_SIMPLEX) ? 0.47 / states : 0.47);
     return GridDomain.of(spec.states()).point(unit);
+  }
+
+  /** The log of the reported value over the normalised one, in each Markov state. */
+  public double[] logUnits(int t) {
+    return Arrays.stream(recursions[t]).mapToDouble(BellmanWeights::logUnit).toArray();
   }
 
   public int draws(int t) {

@@ -52,7 +52,7 @@ public final class Settings implements Serializable {
   }
 
   public final Section table;
-  public final boolean paper;
+  private final boolean paper;
   public final Accuracy accuracy;
   public final GridType grid;
   public final Basis basis;
@@ -64,7 +64,7 @@ public final class Settings implements Serializable {
   public final int policyLevel;
   public final int refinements;
   public final Criterion criterion;
-  public final boolean fitsBox;
+  final boolean fitsBox;
   final boolean differences;
   public final int starts;
   public final boolean nlopt;

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import org.splinefolio.bellman.internal.setup.Accuracy;
 import org.splinefolio.bellman.internal.setup.Settings;
+import org.splinefolio.bellman.internal.surface.ValueSurface;
 
 /** What a solve found out about its own accuracy, and what it spent. */
 public final class Diagnostics {
@@ -31,12 +32,12 @@ public final class Diagnostics {
 
   /** The estimated relative error of an optimised value, in the worst period. */
   public double valueError() {
-    return largest(period -> period.estimate.value);
+    return largest(period -> period.record.estimate.value);
   }
 
   /** The estimated error of an optimised choice, as a share of its size, in the worst period. */
   public double choiceError() {
-    return largest(period -> period.estimate.choice);
+    return largest(period -> period.record.estimate.choice);
   }
 
   public boolean metTarget() {
@@ -45,7 +46,7 @@ public final class Diagnostics {
   }
 
   public boolean wasLimited() {
-    return Arrays.stream(periods).anyMatch(period -> period.estimate.limited);
+    return Arrays.stream(periods).anyMatch(period -> period.record.limited);
   }
 
   /** The accuracy estimate, in one line. */
@@ -71,7 +72,7 @@ public final class Diagnostics {
     if (settings.choosesGrid() && !metTarget()) {
       warnings.add(missedTarget());
     }
-    double unconverged = total(period -> period.tally.unconverged);
+    double unconverged = total(period -> period.record.work.unconverged);
     if (unconverged > 0) {
       warnings.add(
           String.format(
@@ -79,19 +80,19 @@ public final class Diagnostics {
               "The optimiser did not converge in %.0f of %.0f optimisations, first in period %d; the best choices found"
                   + " were used. Look for kinks or cliffs in the model, or try more solver.starts.",
               unconverged,
-              total(period -> period.tally.optimisations),
-              worst(period -> period.tally.unconverged > 0 ? period.t : -1)));
+              total(period -> period.record.work.optimisations),
+              worst(period -> period.record.work.unconverged > 0 ? period.t : -1)));
     }
-    if (largest(period -> period.estimate.unmeasured) > 0.3) {
+    if (largest(period -> period.record.estimate.unmeasured) > 0.3) {
       warnings.add(
           "In period "
-              + worst(period -> period.estimate.unmeasured)
+              + worst(period -> period.record.estimate.unmeasured)
               + " the error could not be measured at many states:"
               + " more extreme shocks lead to states where the model is undefined or infeasible. The answer then depends"
               + " on the quadrature rule. Bound the choices or the shocks so that every next state is possible.");
     }
-    warnOfShape(warnings, "monotonicity", period -> period.estimate.notMonotone);
-    warnOfShape(warnings, "concavity", period -> period.estimate.notConcave);
+    warnOfShape(warnings, "monotonicity", period -> period.record.shape.notMonotone());
+    warnOfShape(warnings, "concavity", period -> period.record.shape.notConcave());
     if (solved.reportsNormalisedValue()) {
       warnings.add(
           "The certainty equivalent has no finite limit at a risk aversion or an eis of 1. So value is the"
@@ -113,13 +114,13 @@ public final class Diagnostics {
   }
 
   private String likelyCause() {
-    double outside = largest(period -> period.estimate.outside);
+    double outside = largest(period -> period.record.estimate.outside);
     if (outside > OFTEN_OUTSIDE) {
       return String.format(
           Locale.ROOT,
           "In period %d, %.0f%% of the next states lie outside the grids, where the value is extrapolated. Widen the"
               + " ranges of the states; if that takes in states with no feasible choice, use other variables, such as ratios.",
-          worst(period -> period.estimate.outside),
+          worst(period -> period.record.estimate.outside),
           100 * outside);
     }
     String higher = settings.accuracy == Accuracy.HIGH ? "" : " Try a higher solver.accuracy.";
@@ -149,10 +150,10 @@ public final class Diagnostics {
     map.put("choice_error", choiceError());
     map.put("met_target", settings.choosesGrid() ? metTarget() : null);
     map.put("normalised_value", solved.reportsNormalisedValue());
-    map.put("optimisations", (long) total(period -> period.tally.optimisations));
-    map.put("objective_evaluations", (long) total(period -> period.tally.evaluations));
-    map.put("interpolant_evaluations", (long) total(period -> period.tally.splineReads));
-    map.put("unconverged", (long) total(period -> period.tally.unconverged));
+    map.put("optimisations", (long) total(period -> period.record.work.optimisations));
+    map.put("objective_evaluations", (long) total(period -> period.record.work.evaluations));
+    map.put("interpolant_evaluations", (long) total(period -> period.record.work.splineReads));
+    map.put("unconverged", (long) total(period -> period.record.work.unconverged));
     List<Object> each = new ArrayList<>();
     Arrays.stream(periods).forEach(period -> each.add(period(period.t)));
     map.put("periods", each);
@@ -165,14 +166,16 @@ public final class Diagnostics {
     SolvedPeriod period = periods[t];
     Map<String, Object> map = new LinkedHashMap<>();
     map.put("t", t);
-    map.put("points", SolvedModel.points(period.values));
+    map.put("points", ValueSurface.largestSize(period.values));
     map.put(
         "continuation_points",
-        period.continuation == null ? null : SolvedModel.points(period.continuation));
-    map.put("value_error", period.estimate.value);
-    map.put("choice_error", period.estimate.choice);
-    map.put("outside_probability", period.estimate.outside);
-    map.put("unconverged", (long) period.tally.unconverged);
+        period.approximation.continuation == null
+            ? null
+            : ValueSurface.largestSize(period.approximation.continuation));
+    map.put("value_error", period.record.estimate.value);
+    map.put("choice_error", period.record.estimate.choice);
+    map.put("outside_probability", period.record.estimate.outside);
+    map.put("unconverged", (long) period.record.work.unconverged);
     return map;
   }
 

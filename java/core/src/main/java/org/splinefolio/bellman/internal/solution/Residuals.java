@@ -10,7 +10,6 @@ import org.splinefolio.bellman.internal.setup.PreparedModel;
 import org.splinefolio.bellman.internal.setup.QuadratureChoice;
 import org.splinefolio.bellman.internal.surface.GridDomain;
 import org.splinefolio.bellman.internal.surface.Reading;
-import org.splinefolio.bellman.internal.surface.Splines;
 import org.splinefolio.bellman.internal.surface.StateSamples;
 import org.splinefolio.bellman.internal.surface.ValueSurface;
 import org.splinefolio.bellman.internal.work.ByMarkov;
@@ -47,7 +46,8 @@ public final class Residuals {
     QuadratureChoice correction =
         draws <= 2 ? QuadratureChoice.ladder(draws, 0) : QuadratureChoice.sparsest();
     RowJob job =
-        StateAuditor.job(problem, solved.problem(t + 1), problem.rule.finer(draws), correction);
+        StateAuditor.job(
+            problem, solved.problem(t + 1), problem.approximation.rule.finer(draws), correction);
     return ByMarkov.map(states, markov, (group, members) -> measures(job, group, members));
   }
 
@@ -55,16 +55,13 @@ public final class Residuals {
     double[][] audited = job.map(run, markov, states, new WorkCounts());
     ValueSurface field = solved.periods[t].values[markov];
     Reading stored = field.read(states, setup.states, false);
-    double[] atGridPoints =
-        field.isRuin()
-            ? new double[0]
-            : field.read(Splines.points(field.spline.grid(), field.chart, 0), setup.states, false)
-                .value;
+    double[] atGridPoints = field.read(field.points(), setup.states, false).value;
     double[][] rows = new double[states.length][];
     for (int r = 0; r < rows.length; r++) {
       double[] row = audited[r];
       double objective = row[StateAuditor.OBJECTIVE] + row[StateAuditor.RULE_VALUE];
-      objective += solved.problem(t).continuation == null ? 0 : row[StateAuditor.GRID_VALUE];
+      objective +=
+          solved.problem(t).approximation.continuation == null ? 0 : row[StateAuditor.GRID_VALUE];
       double fresh = setup.valueOf(objective);
       double residual = (stored.value[r] - fresh) / PeriodAudit.size(fresh, atGridPoints);
       rows[r] =

@@ -14,11 +14,12 @@ import org.splinefolio.bellman.internal.maximise.GridDecisions;
 import org.splinefolio.bellman.internal.maximise.Maximiser;
 import org.splinefolio.bellman.internal.maximise.NoValueCause;
 import org.splinefolio.bellman.internal.refine.PolicyGrids;
+import org.splinefolio.bellman.internal.setup.BellmanWeights;
 import org.splinefolio.bellman.internal.setup.PreparedModel;
 import org.splinefolio.bellman.internal.setup.Settings;
 import org.splinefolio.bellman.internal.surface.PolicyTable;
+import org.splinefolio.bellman.internal.surface.SplineSurface;
 import org.splinefolio.bellman.internal.surface.Splines;
-import org.splinefolio.bellman.internal.surface.ValueSurface;
 import org.splinefolio.bellman.internal.work.ByMarkov;
 import org.splinefolio.bellman.internal.work.RowJob;
 import org.splinefolio.bellman.internal.work.RunContext;
@@ -33,8 +34,6 @@ import org.splinefolio.spline.Interpolant;
  * those means state 0 throughout. Arguments are not checked here.
  */
 public final class SolvedModel {
-  /** Beyond this log, the factor between reported and normalised values leaves a double's range. */
-  public static final double LARGEST_LOG_UNIT = 600;
 
   private static final int STATES_PER_REPORT = 16_384;
 
@@ -60,7 +59,7 @@ public final class SolvedModel {
     normalised =
         !Arrays.stream(periods)
             .flatMapToDouble(period -> Arrays.stream(period.logUnits))
-            .allMatch(log -> Math.abs(log) < LARGEST_LOG_UNIT);
+            .allMatch(log -> Math.abs(log) < BellmanWeights.LARGEST_LOG_UNIT);
   }
 
   public ModelSpec spec() {
@@ -98,11 +97,9 @@ public final class SolvedModel {
     return decide(t, states, markov, run, Detail.CONSEQUENCES);
   }
 
-  /** The gradient of the optimised value by the continuous states. */
-  public double[][] gradient(int t, double[][] states, int[] markov, RunContext run) {
-    return t == periods.length
-        ? TerminalQueries.gradient(setup(), states, markov)
-        : optimiseWithGradient(t, states, markov, run).gradient();
+  /** The gradient of the terminal value by the continuous states. */
+  public double[][] terminalGradient(double[][] states, int[] markov) {
+    return TerminalQueries.gradient(setup(), states, markov);
   }
 
   /** As {@link #optimise}, with {@link Decisions#gradient}. */
@@ -172,8 +169,7 @@ public final class SolvedModel {
 
   /** The points of the value's grid in the Markov state where simulations begin, as rows. */
   public double[][] gridPoints(int t) {
-    ValueSurface field = periods[t].values[Discrete.jointStart(spec.markov())];
-    return field.isRuin() ? new double[0][] : Splines.points(field.spline.grid(), field.chart, 0);
+    return periods[t].values[Discrete.jointStart(spec.markov())].points();
   }
 
   /** The points of each continuous choice's grid, in that Markov state. */
@@ -204,7 +200,7 @@ public final class SolvedModel {
     for (int t = fromT; t <= toT; t++) {
       PolicyTable[] tables = periods[t].policies.clone();
       for (int markov = 0; markov < tables.length; markov++) {
-        ValueSurface value = periods[t].values[markov];
+        SplineSurface value = (SplineSurface) periods[t].values[markov];
         if (!value.isRuin()) {
           tables[markov] =
               new PolicyGrids(
@@ -258,13 +254,5 @@ public final class SolvedModel {
     PeriodProblem[] all = new PeriodProblem[periods.length];
     Arrays.setAll(all, this::problem);
     return all;
-  }
-
-  /** The size of the largest grid. */
-  public static int points(ValueSurface[] fields) {
-    return Arrays.stream(fields)
-        .mapToInt(field -> field.isRuin() ? 0 : field.spline.grid().size())
-        .max()
-        .orElse(0);
   }
 }

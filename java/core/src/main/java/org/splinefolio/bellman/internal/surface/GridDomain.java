@@ -13,17 +13,15 @@ import org.splinefolio.model.Variable.Scale;
  *
  * <p>There are two steps. The <em>axes</em> are the variables themselves or, in simplex
  * coordinates, their total followed by each one's part of what is left. A box on the axes is then
- * stretched to the unit cube, along each axis's scale.
+ * stretched to the unit cube, along each axis's scale. So {@code point(unit(x))} is x, and {@link
+ * #pullBack} is the transpose of the derivative of {@link #toAxes}.
  */
-public final class GridDomain implements Serializable {
+public abstract class GridDomain implements Serializable {
   private static final long serialVersionUID = 1L;
 
   /** A root has an infinite slope at 0, which would blow up the spline's errors there. */
   private static final double ROOT_SHIFT = 1e-3;
 
-  private static final double EMPTY_REMAINDER = 1e-12;
-
-  public final boolean simplex;
   private final Scale[] scales;
 
   /** What is added to each axis before its logarithm or root is taken. */
@@ -34,10 +32,9 @@ public final class GridDomain implements Serializable {
   private final double[] origin;
   private final double[] width;
 
-  private GridDomain(
-      boolean simplex, Scale[] scales, double[] shift, double[] lower, double[] upper) {
+  GridDomain(Scale[] scales, double[] shift, double[] lower, double[] upper) {
     this.shift = shift;
-    this.simplex = simplex;
+
     this.scales = scales;
     this.lower = lower;
     this.upper = upper;
@@ -51,8 +48,7 @@ public final class GridDomain implements Serializable {
 
   /** The declared ranges. */
   public static GridDomain of(List<Variable> variables) {
-    return new GridDomain(
-        false,
+    return new BoxDomain(
         variables.stream().map(Variable::scale).toArray(Scale[]::new),
         variables.stream()
             .mapToDouble(v -> v.scale() == Scale.SQRT ? ROOT_SHIFT * v.max() : 0)
@@ -67,12 +63,19 @@ public final class GridDomain implements Serializable {
     Arrays.fill(scales, Scale.LINEAR);
     double[] ones = new double[dimension];
     Arrays.fill(ones, 1);
-    return new GridDomain(true, scales, new double[dimension], new double[dimension], ones);
+    return new SimplexDomain(scales, new double[dimension], new double[dimension], ones);
   }
 
   public GridDomain withBox(double[] newLower, double[] newUpper) {
-    return new GridDomain(simplex, scales, shift, newLower, newUpper);
+    return with(scales, shift, newLower, newUpper);
   }
+
+  /** A domain of this kind. */
+  abstract GridDomain with(
+      Scale[] newScales, double[] newShift, double[] newLower, double[] newUpper);
+
+  /** Whether the axes are simplex coordinates. */
+  public abstract boolean isSimplex();
 
   /** With axis {@code k} on the scale of the log or root of (axis + by). */
   GridDomain withAxis(int k, Scale scale, double by) {
@@ -80,7 +83,7 @@ public final class GridDomain implements Serializable {
     double[] newShift = shift.clone();
     newScales[k] = scale;
     newShift[k] = by;
-    return new GridDomain(simplex, newScales, newShift, lower, upper);
+    return with(newScales, newShift, lower, upper);
   }
 
   Scale scale(int k) {
@@ -127,7 +130,7 @@ public final class GridDomain implements Serializable {
         - shift[k];
   }
 
-  /** The share of another chart's axis that this box takes up. */
+  /** The share of another domain's axis that this box takes up. */
   public double shareOf(GridDomain whole, int k) {
     return whole.unit(k, upper[k]) - whole.unit(k, lower[k]);
   }
@@ -136,18 +139,11 @@ public final class GridDomain implements Serializable {
   public double[] point(double[] unit) {
     double[] axes = new double[unit.length];
     Arrays.setAll(axes, k -> axis(k, unit[k]));
-    if (!simplex) {
-      return axes;
-    }
-    double[] point = new double[unit.length];
-    double left = axes[0];
-    for (int k = 1; k < unit.length; k++) {
-      point[k - 1] = left * axes[k];
-      left -= point[k - 1];
-    }
-    point[unit.length - 1] = left;
-    return point;
+    return fromAxes(axes);
   }
+
+  /** The inverse of {@link #toAxes}, for one point. */
+  abstract double[] fromAxes(double[] axes);
 
   /** The unit coordinates of a point. */
   public double[] unit(double[] point) {
@@ -164,45 +160,15 @@ public final class GridDomain implements Serializable {
   }
 
   /** Writes the axes of {@code count} points, given as columns. */
-  void toAxes(int count, double[][] points, double[][] axes) {
-    int dimension = lower.length;
-    if (!simplex) {
-      Columns.copy(points, axes, count);
-      return;
-    }
-    for (int r = 0; r < count; r++) {
-      double left = points[dimension - 1][r];
-      for (int k = dimension - 1; k >= 1; k--) {
-        left += points[k - 1][r];
-        axes[k][r] = left > EMPTY_REMAINDER ? points[k - 1][r] / left : axis(k, 0.5);
-      }
-      axes[0][r] = left;
-    }
-  }
+  abstract void toAxes(int count, double[][] points, double[][] axes);
 
   /** Turns gradients by the axes into gradients by the variables, in place. */
-  void pullBack(int count, double[][] points, double[][] axes, double[][] gradient) {
-    if (!simplex) {
-      return;
-    }
-    int dimension = lower.length;
-    for (int r = 0; r < count; r++) {
-      double common = gradient[0][r];
-      double left = axes[0][r];
-      for (int k = 1; k < dimension; k++) {
-        double own = left > EMPTY_REMAINDER ? gradient[k][r] / left : 0;
-        common -= own * axes[k][r];
-        gradient[k - 1][r] = common + own;
-        left -= points[k - 1][r];
-      }
-      gradient[dimension - 1][r] = common;
-    }
-  }
+  abstract void pullBack(int count, double[][] points, double[][] axes, double[][] gradient);
 
   void save(Archive archive, String name) {
     archive.putMatrix(name + "/box", new double[][] {lower, upper, shift});
     archive.put(name + "/scales", Arrays.stream(scales).mapToInt(Scale::ordinal).toArray());
-    archive.put(name + "/simplex", new int[] {simplex ? 1 : 0});
+    archive.put(name + "/simplex", new int[] {isSimplex() ? 1 : 0});
   }
 
   static GridDomain load(Archive archive, String name) {
@@ -211,7 +177,8 @@ public final class GridDomain implements Serializable {
         Arrays.stream(archive.integers(name + "/scales"))
             .mapToObj(ordinal -> Scale.values()[ordinal])
             .toArray(Scale[]::new);
-    return new GridDomain(
-        archive.integers(name + "/simplex")[0] == 1, scales, box[2], box[0], box[1]);
+    return archive.integers(name + "/simplex")[0] == 1
+        ? new SimplexDomain(scales, box[2], box[0], box[1])
+        : new BoxDomain(scales, box[2], box[0], box[1]);
   }
 }

@@ -2,136 +2,39 @@ package org.splinefolio.bellman.internal.surface;
 
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.SplittableRandom;
 import org.splinefolio.bellman.internal.data.Archive;
 import org.splinefolio.bellman.internal.data.Columns;
-import org.splinefolio.spline.Interpolant;
 
-/**
- * A value function, or a continuation value, as a function of a model's own variables: a spline on
- * a {@link GridDomain}, with a {@link Tail} beyond each face.
- */
-public final class ValueSurface implements Serializable {
-  private static final long serialVersionUID = 1L;
+/** A fitted value function, or continuation value, of a model's own variables. It is immutable. */
+public interface ValueSurface extends Serializable {
+  /** A reader of up to {@code capacity} points at once. */
+  SurfaceReader newReader(int capacity);
 
-  /** The value of a Markov state or a discrete choice that is infinitely bad everywhere. */
-  public static final ValueSurface RUIN = new ValueSurface(null, null, 0, null);
+  /** Whether it is infinitely bad everywhere. */
+  boolean isRuin();
 
-  private static final double TAIL_STEP = 1.0 / 36;
+  /** The number of points that it was fitted to. */
+  int size();
 
-  public final GridDomain chart;
-  public final Interpolant spline;
+  /** Those points, as rows. */
+  double[][] points();
 
-  /** 0 if the spline holds the values; 1 or −1 if it holds the log of the values times this. */
-  final int logSign;
+  /** Random points of the region that it was fitted on, as rows. It must not be ruin. */
+  double[][] sample(int count, SplittableRandom random);
 
-  /** The lower and the upper tail of each axis in turn, or null to leave it to the spline. */
-  final Tail[] tails;
-
-  public ValueSurface(GridDomain chart, Interpolant spline, int logSign, Tail[] tails) {
-    this.chart = chart;
-    this.spline = spline;
-    this.logSign = logSign;
-    this.tails = tails;
-  }
-
-  public boolean isRuin() {
-    return spline == null;
-  }
-
-  public ValueSurface withLinearTails() {
-    Tail[] linear = new Tail[2 * chart.dimension()];
-    Arrays.fill(linear, Tail.LINEAR);
-    return new ValueSurface(chart, spline, logSign, linear);
-  }
-
-  /**
-   * With each tail shaped like the function just inside its face, where one shape suits all of it.
-   */
-  public ValueSurface withFittedTails(boolean certaintyEquivalent) {
-    ValueSurface fitted = withLinearTails();
-    for (int face = 0; face < fitted.tails.length; face++) {
-      double[][] slopes = slopesNear(face, TAIL_STEP, 0.5);
-      Tail tail = Tail.fit(slopes[0], slopes[1]);
-      for (int side = 0; side < 2 && chart.dimension() > 1; side++) {
-        double[][] aside = slopesNear(face, TAIL_STEP, side == 0 ? 0.1 : 0.9);
-        tail = tail.foretells(aside[0], aside[1]) ? tail : Tail.LINEAR;
-      }
-      fitted.tails[face] =
-          certaintyEquivalent && face % 2 == 0
-              ? tail.sparingZero(slopes[2][0], slopes[1][0])
-              : tail;
-    }
-    return fitted;
-  }
-
-  /** With tails that keep the curvature across the box, which leads an optimiser back into it. */
-  public ValueSurface withConcaveTails() {
-    ValueSurface fitted = withLinearTails();
-    for (int face = 0; face < fitted.tails.length; face++) {
-      double[][] slopes = slopesNear(face, 0.25, 0.5);
-      double curvature = (slopes[1][2] - slopes[1][0]) / (slopes[0][2] - slopes[0][0]);
-      fitted.tails[face] = new Tail(Tail.Shape.PARABOLA, Math.min(curvature, 0), slopes[0][0]);
-    }
-    return fitted;
-  }
-
-  /**
-   * Four positions inwards from a point on a face, and the slopes along its axis and the values
-   * there.
-   */
-  private double[][] slopesNear(int face, double step, double along) {
-    int axis = face / 2;
-    double[][] axes = new double[chart.dimension()][4];
-    for (int k = 0; k < axes.length; k++) {
-      for (int i = 0; i < 4; i++) {
-        axes[k][i] = chart.axis(k, k == axis ? Math.abs(face % 2 - i * step) : along);
-      }
-    }
-    Reading reading = new Reading(axes.length, 4);
-    new SurfaceReader(withLinearTails(), 4).readOnAxes(4, axes, true, reading);
-    return new double[][] {axes[axis], reading.gradient[axis], reading.value};
-  }
+  void save(Archive archive, String name);
 
   /** The values at points given as rows. */
-  public Reading read(double[][] points, int dimension, boolean withGradient) {
+  default Reading read(double[][] points, int dimension, boolean withGradient) {
     Reading reading = new Reading(dimension, points.length);
-    new SurfaceReader(this, points.length)
+    newReader(points.length)
         .read(points.length, Columns.ofRows(points, dimension), withGradient, reading);
     return reading;
   }
 
-  public void save(Archive archive, String name) {
-    if (isRuin()) {
-      archive.put(name + "/ruin", new int[] {1});
-      return;
-    }
-    chart.save(archive, name);
-    Splines.save(spline, archive, name);
-    archive.put(name + "/log_sign", new int[] {logSign});
-    if (tails != null) {
-      archive.putMatrix(
-          name + "/tails",
-          Arrays.stream(tails)
-              .map(tail -> new double[] {tail.shape.ordinal(), tail.parameter, tail.face})
-              .toArray(double[][]::new));
-    }
-  }
-
-  public static ValueSurface load(Archive archive, String name) {
-    if (archive.has(name + "/ruin")) {
-      return RUIN;
-    }
-    GridDomain chart = GridDomain.load(archive, name);
-    Tail[] tails = null;
-    if (archive.has(name + "/tails")) {
-      double[][] saved = archive.matrix(name + "/tails");
-      tails = new Tail[saved.length];
-      for (int face = 0; face < saved.length; face++) {
-        Tail.Shape shape = Tail.Shape.values()[(int) saved[face][0]];
-        tails[face] = new Tail(shape, saved[face][1], saved[face][2]);
-      }
-    }
-    return new ValueSurface(
-        chart, Splines.load(archive, name), archive.integers(name + "/log_sign")[0], tails);
+  /** The size of the largest. */
+  static int largestSize(ValueSurface[] surfaces) {
+    return Arrays.stream(surfaces).mapToInt(ValueSurface::size).max().orElse(0);
   }
 }

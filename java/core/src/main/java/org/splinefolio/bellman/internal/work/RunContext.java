@@ -5,8 +5,15 @@ public final class RunContext {
   private final ChunkExecutor executor;
   private final Progress progress;
   private final Checkpoints checkpoints;
+  private final Trace trace;
 
   public RunContext(ChunkExecutor executor, Progress progress, Checkpoints checkpoints) {
+    this(executor, progress, checkpoints, Trace.NONE);
+  }
+
+  public RunContext(
+      ChunkExecutor executor, Progress progress, Checkpoints checkpoints, Trace trace) {
+    this.trace = trace;
     this.executor = executor;
     this.progress = progress;
     this.checkpoints = checkpoints;
@@ -27,5 +34,13 @@ public final class RunContext {
 
   public Checkpoints checkpoints() {
     return checkpoints;
+  }
+
+  public Trace trace() {
+    return trace;
+  }
+
+  public RunContext withExecutor(ChunkExecutor other) {
+    return new RunContext(other, progress, checkpoints, trace);
   }
 }

@@ -11,9 +11,10 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import org.junit.jupiter.api.Test;
 import org.splinefolio.bellman.internal.setup.Settings;
+import org.splinefolio.bellman.internal.setup.SurfaceKind;
 import org.splinefolio.bellman.internal.surface.GridDomain;
 import org.splinefolio.bellman.internal.surface.Reading;
-import org.splinefolio.bellman.internal.surface.ValueSurface;
+import org.splinefolio.bellman.internal.surface.SplineSurface;
 import org.splinefolio.grid.GridType;
 import org.splinefolio.grid.SparseGrid;
 import org.splinefolio.input.internal.Section;
@@ -21,11 +22,12 @@ import org.splinefolio.model.Variable;
 import org.splinefolio.model.Variable.Scale;
 
 class ValueSurfaceTest {
-  private static ValueSurface field(
+  private static SplineSurface field(
       GridDomain chart, int level, ToDoubleFunction<double[]> function) {
     Settings settings = Settings.of(Section.empty());
     return new Tabulation(
             settings,
+            SurfaceKind.ADAPTIVE_SPLINE,
             settings.basis,
             chart,
             SparseGrid.regular(GridType.CENTRED, chart.dimension(), level),
@@ -36,7 +38,7 @@ class ValueSurfaceTest {
         .field(field -> field.withFittedTails(false));
   }
 
-  private static double value(ValueSurface field, double... point) {
+  private static double value(SplineSurface field, double... point) {
     return field.read(new double[][] {point}, point.length, false).value[0];
   }
 
@@ -51,7 +53,7 @@ class ValueSurfaceTest {
             x -> -(x - 2) * (x - 2));
     GridDomain chart = GridDomain.of(List.of(Variable.of("x", 1, 4)));
     for (DoubleUnaryOperator shape : shapes) {
-      ValueSurface field = field(chart, 9, x -> shape.applyAsDouble(x[0]));
+      SplineSurface field = field(chart, 9, x -> shape.applyAsDouble(x[0]));
       for (double x : new double[] {0.5, 2.2, 8}) {
         assertEquals(shape.applyAsDouble(x), value(field, x), 1e-4);
       }
@@ -71,7 +73,7 @@ class ValueSurfaceTest {
             .withBox(new double[] {0.5, 0.2, 0.3}, new double[] {1, 0.5, 0.7});
     SplittableRandom random = new SplittableRandom(1);
     for (GridDomain chart : List.of(scaled, simplex)) {
-      ValueSurface field =
+      SplineSurface field =
           field(chart, 5, x -> Math.sqrt(x[0]) * (1 + x[1] * x[2]) * Math.exp(3 * x[2]));
       double[][] points = new double[200][];
       Arrays.setAll(points, r -> random.doubles(3, 0.05, 0.5).toArray());
@@ -93,7 +95,7 @@ class ValueSurfaceTest {
 
   @Test
   void farExtrapolationIsFlaggedButRoundingIsNot() {
-    ValueSurface field = field(GridDomain.of(List.of(Variable.of("x", 0, 1))), 3, x -> x[0]);
+    SplineSurface field = field(GridDomain.of(List.of(Variable.of("x", 0, 1))), 3, x -> x[0]);
     Reading reading =
         field.read(new double[][] {{Math.nextUp(1.0)}, {1.1}, {2}, {Double.NaN}}, 1, true);
     assertArrayEquals(new double[] {0, 1, 1, 0}, reading.outside);

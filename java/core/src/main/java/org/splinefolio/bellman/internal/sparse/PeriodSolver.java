@@ -1,4 +1,4 @@
-package org.splinefolio.bellman.internal;
+package org.splinefolio.bellman.internal.sparse;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -7,19 +7,20 @@ import org.splinefolio.bellman.internal.audit.ErrorEstimate;
 import org.splinefolio.bellman.internal.audit.PeriodAudit;
 import org.splinefolio.bellman.internal.audit.ShapeCheck;
 import org.splinefolio.bellman.internal.audit.StateAuditor;
+import org.splinefolio.bellman.internal.equation.Approximation;
 import org.splinefolio.bellman.internal.equation.PeriodProblem;
 import org.splinefolio.bellman.internal.maximise.Decider;
 import org.splinefolio.bellman.internal.maximise.Decider.Detail;
 import org.splinefolio.bellman.internal.maximise.DecisionRow;
 import org.splinefolio.bellman.internal.maximise.Maximiser;
-import org.splinefolio.bellman.internal.setup.BellmanWeights;
 import org.splinefolio.bellman.internal.setup.Budget;
 import org.splinefolio.bellman.internal.setup.PreparedModel;
 import org.splinefolio.bellman.internal.setup.QuadratureChoice;
 import org.splinefolio.bellman.internal.setup.Settings;
-import org.splinefolio.bellman.internal.solution.SolvedModel;
+import org.splinefolio.bellman.internal.solution.PeriodRecord;
 import org.splinefolio.bellman.internal.solution.SolvedPeriod;
 import org.splinefolio.bellman.internal.surface.GridDomain;
+import org.splinefolio.bellman.internal.surface.PolicyTable;
 import org.splinefolio.bellman.internal.surface.Reading;
 import org.splinefolio.bellman.internal.surface.StateSamples;
 import org.splinefolio.bellman.internal.surface.ValueSurface;
@@ -34,6 +35,10 @@ import org.splinefolio.model.ModelSpec.Feature;
 final class PeriodSolver {
   private static final double TIGHTER = 2;
   private static final int MOST_TIGHTENINGS = 4;
+
+  /** Nodes that use under this share of their allowance are more than the period before needs. */
+  private static final double AMPLE = 0.05;
+
   private static final int STARTS_TRIED = 4;
   private static final int STARTS_IF_NOT_CONCAVE = 8;
 
@@ -45,9 +50,12 @@ final class PeriodSolver {
   private final RunContext run;
   private final SolvedPeriod next;
   private final PeriodProblem nextProblem;
-  private final SolvedPeriod period;
-  private final ErrorEstimate estimate;
+  private final WorkCounts work = new WorkCounts();
   private final int t;
+  private int rung;
+  private double tolerance;
+  private int tightenings;
+  private boolean limited;
   private PeriodProblem problem;
   private PeriodAudit audit;
 
@@ -65,125 +73,137 @@ final class PeriodSolver {
     this.t = t;
     this.next = next;
     this.nextProblem = nextProblem;
-    period = new SolvedPeriod(t);
-    estimate = period.estimate;
+
     boolean likeNext = next != null && setup.draws(t) == setup.draws(t + 1);
-    estimate.rung = likeNext ? next.estimate.rung : effort.firstRung(t);
-    estimate.tolerance = next == null ? effort.firstTolerance() : next.estimate.tolerance;
-    problem = new PeriodProblem(setup, t);
-    problem.rule = effort.rule(t, estimate.rung);
-    problem.nextValues = next == null ? null : next.values;
-    problem.guides = next == null ? null : nextProblem.guides;
-    problem.starts = Math.max(setup.settings.starts, next == null ? 1 : next.starts);
+    rung = likeNext ? next.record.rung : effort.firstRung(t);
+    tolerance = next == null ? effort.firstTolerance() : next.record.tolerance;
+    Approximation first =
+        new Approximation(
+            effort.rule(t, rung),
+            null,
+            next == null ? null : nextProblem.approximation.guides,
+            null,
+            Math.max(setup.settings.starts, next == null ? 1 : next.approximation.starts));
+    problem = new PeriodProblem(setup, t, next == null ? null : next.values, first);
   }
 
   /** Solves on the given region, unless the continuation value shows a better one. */
   SolvedPeriod solve(ReadRegion region) {
-    if (setup.interpolatesContinuation) {
-      solveContinuation();
-    } else {
-      solveValues(region);
-    }
-    period.rule = problem.rule;
-    period.starts = problem.starts;
-    period.continuation = problem.continuation;
-    period.logUnits =
-        Arrays.stream(setup.recursions[t]).mapToDouble(BellmanWeights::logUnit).toArray();
+    ValueStep step = setup.interpolatesContinuation() ? solveContinuation() : solveValues(region);
+    ValueSurface[] values = step.values();
+    PolicyTable[] policies = step.policies();
+    ErrorEstimate estimate = ErrorEstimate.NONE;
+    ShapeCheck shape = new ShapeCheck(0, 0);
     if (!effort.pilot) {
-      audit.estimate(estimate, next == null ? 0 : next.estimate.inherited);
-      Arrays.stream(period.values).forEach(field -> ShapeCheck.check(setup.spec, field, estimate));
+      estimate = audit.estimate(next == null ? 0 : next.record.estimate.inherited);
+      shape = ShapeCheck.of(setup.spec, values);
       boolean ample =
-          !audit.exceeds(StateAuditor.RULE_VALUE, StateAuditor.RULE_CHOICE, effort, 0.05);
-      estimate.rung -= ample && estimate.rung > effort.firstRung(t) ? 1 : 0;
+          !audit.exceeds(StateAuditor.RULE_VALUE, StateAuditor.RULE_CHOICE, effort, AMPLE);
+      rung -= ample && rung > effort.firstRung(t) ? 1 : 0;
     }
-    return period;
+    // Only guides that were made for this period are kept.
+    Approximation kept =
+        setup.interpolatesContinuation() && setup.choices > 0
+            ? problem.approximation
+            : problem.approximation.withGuides(null);
+    return new SolvedPeriod(
+        t,
+        values,
+        policies,
+        setup.logUnits(t),
+        kept,
+        new PeriodRecord(estimate, shape, limited, rung, tolerance, work));
   }
 
-  private void solveContinuation() {
-    ContinuationStep step = new ContinuationStep(problem, nextProblem, effort, run, period.tally);
-    step.build(problem.rule, estimate.tolerance);
+  private ValueStep solveContinuation() {
+    ContinuationStep step = new ContinuationStep(problem, nextProblem, effort, run, work);
+    step.build(problem.approximation.rule, tolerance);
     int starts = chooseStarts(step.problem(), spreadStates());
-    for (int tightenings = 0; ; ) {
-      problem = step.problem();
-      problem.starts = starts;
+    while (true) {
+      problem = step.problem().with(own -> own.withStarts(starts));
       audit = new PeriodAudit(problem, nextProblem, run);
       if (climbsRung(step.points())) {
-        step.build(effort.rule(t, estimate.rung), estimate.tolerance);
-      } else if (effort.choosesGrid()
-          && audit.exceeds(StateAuditor.GRID_VALUE, StateAuditor.GRID_CHOICE, effort, 1)) {
-        if (step.wasLimited() || tightenings++ == MOST_TIGHTENINGS) {
-          estimate.limited = true;
-          break;
-        }
-        estimate.tolerance /= TIGHTER;
-        step.refine(estimate.tolerance);
+        step.build(effort.rule(t, rung), tolerance);
+      } else if (tightens(
+          effort.choosesGrid()
+              && audit.exceeds(StateAuditor.GRID_VALUE, StateAuditor.GRID_CHOICE, effort, 1),
+          step.wasLimited(),
+          step.points())) {
+        step.refine(tolerance);
       } else {
-        break;
+        return store();
       }
     }
-    store();
+  }
+
+  /** Lowers the tolerance of a grid that errs too much, unless a limit forbids it. */
+  private boolean tightens(boolean errs, boolean gridIsLimited, int points) {
+    boolean allowed = !gridIsLimited && tightenings < MOST_TIGHTENINGS;
+    String reason =
+        !errs
+            ? "the grid is fine enough"
+            : allowed
+                ? "the grid errs too much, so its tolerance is halved"
+                : "the grid errs too much, but is at its limit";
+    run.trace().record("refinement", reason, "t", t, "points", points, "tolerance", tolerance);
+    limited |= errs && !allowed;
+    if (errs && allowed) {
+      tightenings++;
+      tolerance /= TIGHTER;
+    }
+    return errs && allowed;
   }
 
   /** Tabulates the value and the policy. They answer interpolated reads, and no earlier period. */
-  private void store() {
+  private ValueStep store() {
     double[][] probes = StateSamples.probes(setup.spec);
     List<double[]> reached = ReachableStates.next(problem, probes, run);
     if (setup.choices > 0) {
-      problem =
-          WarmStart.add(problem, ReadRegion.around(setup, reached, 0.05).chart, run, period.tally);
-      period.guides = problem.guides;
-      period.typicalCurvature = problem.typicalCurvature;
+      problem = WarmStart.add(problem, ReadRegion.around(setup, reached, 0.05).chart, run, work);
     }
     List<double[]> reads = new ArrayList<>(Arrays.asList(StateSamples.thin(reached, 500, 0)));
     reads.addAll(Arrays.asList(StateSamples.spread(setup.spec, 500, 0)));
     ReadRegion whole =
         new ReadRegion(GridDomain.of(setup.spec.states()), reads.toArray(new double[0][]));
-    ValueStep values = new ValueStep(problem, whole, effort, run, period.tally);
+    ValueStep values = new ValueStep(problem, whole, effort, run, work);
     values.refine(STORED_ONLY_SLACK * effort.firstTolerance());
-    period.values = values.values();
-    period.policies = values.policies();
+    return values;
   }
 
-  private void solveValues(ReadRegion region) {
+  private ValueStep solveValues(ReadRegion region) {
     if (!effort.pilot) {
-      problem.starts =
-          next == null || setup.options > 1
-              ? chooseStarts(problem, spreadStates())
-              : problem.starts;
-      int points = next == null ? 100 * setup.states : SolvedModel.points(next.values);
+      if (next == null || setup.options > 1) {
+        int first = chooseStarts(problem, spreadStates());
+        problem = problem.with(own -> own.withStarts(first));
+      }
+      int points = next == null ? 100 * setup.states : ValueSurface.largestSize(next.values);
       do {
-        problem = problem.copy();
-        problem.rule = effort.rule(t, estimate.rung);
+        problem = problem.with(own -> own.withRule(effort.rule(t, rung)));
         audit = new PeriodAudit(problem, nextProblem, run);
       } while (climbsRung(points));
     }
-    ValueStep step = new ValueStep(problem, region, effort, run, period.tally);
-    step.refine(estimate.tolerance);
+    ValueStep step = new ValueStep(problem, region, effort, run, work);
+    step.refine(tolerance);
     // A missed optimum makes the value jump, and jumps draw the finest points.
     int starts =
         effort.pilot
-            ? problem.starts
+            ? problem.approximation.starts
             : chooseStarts(problem, step.finestPoints(t % setup.markovCount));
-    if (starts > problem.starts) {
-      problem = problem.copy();
-      problem.starts = starts;
+    if (starts > problem.approximation.starts) {
+      problem = problem.with(own -> own.withStarts(starts));
       audit = new PeriodAudit(problem, nextProblem, run);
-      step = new ValueStep(problem, region, effort, run, period.tally);
-      step.refine(estimate.tolerance);
+      step = new ValueStep(problem, region, effort, run, work);
+      step.refine(tolerance);
     }
-    for (int tightenings = 0;
-        !effort.pilot && effort.choosesGrid() && missesSamples(step.values()); ) {
-      if (step.wasLimited() || tightenings++ == MOST_TIGHTENINGS) {
-        estimate.limited = true;
-        break;
-      }
-      estimate.tolerance /= TIGHTER;
-      step.refine(estimate.tolerance);
+    while (tightens(
+        !effort.pilot && effort.choosesGrid() && missesSamples(step.values()),
+        step.wasLimited(),
+        ValueSurface.largestSize(step.values()))) {
+      step.refine(tolerance);
     }
-    estimate.limited |= step.wasLimited();
-    step.refineChoices(estimate.tolerance);
-    period.values = step.values();
-    period.policies = step.policies();
+    limited |= step.wasLimited();
+    step.refineChoices(tolerance);
+    return step;
   }
 
   /** Whether the interpolated values miss the audited ones, off the grid, by more than allowed. */
@@ -211,18 +231,46 @@ final class PeriodSolver {
    */
   private boolean climbsRung(int points) {
     if (!setup.settings.choosesRule()) {
+      traceAudit("the settings fix the nodes");
       return false;
     }
     boolean needed = audit.exceeds(StateAuditor.RULE_VALUE, StateAuditor.RULE_CHOICE, effort, 1);
     boolean climbs = false;
-    if (estimate.rung < QuadratureChoice.TOP_RUNG
+    if (rung < QuadratureChoice.TOP_RUNG
         && (needed || audit.max(StateAuditor.RULE_CHOICE) > effort.choiceWish())) {
-      int nodes = setup.nodeCount(t, effort.rule(t, estimate.rung + 1));
+      int nodes = setup.nodeCount(t, effort.rule(t, rung + 1));
       climbs = needed ? effort.affords(points, nodes) : effort.isTrifling(points, nodes);
     }
-    estimate.rung += climbs ? 1 : 0;
-    estimate.limited |= needed && !climbs;
+    traceAudit(
+        climbs
+            ? (needed
+                ? "the nodes err too much, so more are taken"
+                : "more nodes cost next to nothing")
+            : needed
+                ? "the nodes err too much, but more would pass the limit on work"
+                : "the nodes are enough");
+    rung += climbs ? 1 : 0;
+    limited |= needed && !climbs;
     return climbs;
+  }
+
+  private void traceAudit(String reason) {
+    run.trace()
+        .record(
+            "audit",
+            reason,
+            "t",
+            t,
+            "states",
+            audit.rows.size(),
+            "nodes",
+            setup.nodeCount(t, problem.approximation.rule),
+            "value_error_of_nodes",
+            audit.max(StateAuditor.RULE_VALUE),
+            "value_error_of_grid",
+            audit.max(StateAuditor.GRID_VALUE),
+            "choice_error",
+            audit.max(StateAuditor.CHOICE));
   }
 
   private double[][] spreadStates() {
@@ -232,13 +280,13 @@ final class PeriodSolver {
   /** Goes over to several starts a point, for good, once further starts find a better optimum. */
   private int chooseStarts(PeriodProblem single, double[][] states) {
     if (setup.settings.starts != Settings.AUTOMATIC
-        || single.starts > 1
+        || single.approximation.starts > 1
         || setup.choices == 0
         || setup.spec.has(Feature.CONCAVE)) {
-      return single.starts;
+      return single.approximation.starts;
     }
-    PeriodProblem several = single.copy();
-    several.starts = next == null || setup.options > 1 ? STARTS_IF_NOT_CONCAVE : STARTS_TRIED;
+    int tried = next == null || setup.options > 1 ? STARTS_IF_NOT_CONCAVE : STARTS_TRIED;
+    PeriodProblem several = single.with(own -> own.withStarts(tried));
     int markov = t % setup.markovCount;
     double[][] first =
         Decider.job(single, Detail.POLICY, Maximiser.USUAL)

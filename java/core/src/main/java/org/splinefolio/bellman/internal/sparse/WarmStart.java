@@ -1,4 +1,4 @@
-package org.splinefolio.bellman.internal;
+package org.splinefolio.bellman.internal.sparse;
 
 import java.util.Arrays;
 import org.splinefolio.bellman.internal.data.Columns;
@@ -9,13 +9,13 @@ import org.splinefolio.bellman.internal.maximise.DecisionRow;
 import org.splinefolio.bellman.internal.maximise.DifferenceHessian;
 import org.splinefolio.bellman.internal.maximise.Maximiser;
 import org.splinefolio.bellman.internal.maximise.SearchBatch;
+import org.splinefolio.bellman.internal.setup.Budget;
 import org.splinefolio.bellman.internal.setup.PreparedModel;
 import org.splinefolio.bellman.internal.surface.GridDomain;
 import org.splinefolio.bellman.internal.surface.PolicyTable;
 import org.splinefolio.bellman.internal.surface.Splines;
 import org.splinefolio.bellman.internal.work.RunContext;
 import org.splinefolio.bellman.internal.work.WorkCounts;
-import org.splinefolio.grid.GridType;
 import org.splinefolio.grid.SparseGrid;
 import org.splinefolio.model.ModelSpec.Feature;
 import org.splinefolio.spline.Basis;
@@ -32,13 +32,11 @@ final class WarmStart {
   static PeriodProblem add(
       PeriodProblem problem, GridDomain box, RunContext run, WorkCounts tally) {
     PreparedModel setup = problem.setup;
-    PeriodProblem warm = problem.copy();
-    if (setup.spec.has(Feature.POST_DECISION_SIMPLEX)) {
-      warm.typicalCurvature = typicalCurvature(problem, box);
-    }
-    SparseGrid grid =
-        SparseGrid.regular(
-            GridType.CENTRED, setup.states, setup.states <= 3 ? 4 : setup.states <= 6 ? 3 : 2);
+    PeriodProblem warm =
+        setup.spec.has(Feature.POST_DECISION_SIMPLEX)
+            ? problem.with(own -> own.withTypicalCurvature(typicalCurvature(problem, box)))
+            : problem;
+    SparseGrid grid = Budget.coarseGrid(setup.states);
     double[][] states = Splines.points(grid, box, 0);
     PolicyTable[] guides = new PolicyTable[setup.markovCount];
     for (int markov = 0; markov < guides.length; markov++) {
@@ -52,9 +50,7 @@ final class WarmStart {
       Interpolant spline = Splines.fit(grid, Basis.of(Basis.Kind.NOT_A_KNOT, 3), choices);
       guides[markov] = new PolicyTable(box, new Interpolant[] {spline}, new int[0]);
     }
-    warm = warm.copy();
-    warm.guides = guides;
-    return warm;
+    return warm.with(own -> own.withGuides(guides));
   }
 
   /**

@@ -1,4 +1,4 @@
-package org.splinefolio.bellman.internal;
+package org.splinefolio.bellman.internal.sparse;
 
 import java.util.List;
 import org.splinefolio.bellman.internal.setup.PreparedModel;
@@ -40,8 +40,7 @@ final class ReadRegion {
   /** Around the states that a period may begin in. One state costs too little to leave any out. */
   static ReadRegion around(PreparedModel setup, List<double[]> reached, double margin) {
     GridDomain declared = GridDomain.of(setup.spec.states());
-    GridDomain fitted =
-        setup.settings.fitsBox ? DomainFitting.around(declared, reached, margin) : declared;
+    GridDomain fitted = setup.method.domain.around(declared, reached, margin);
     if (setup.states == 1) {
       return new ReadRegion(DomainFitting.union(fitted, declared), null);
     }

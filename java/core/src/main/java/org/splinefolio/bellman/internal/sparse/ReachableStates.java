@@ -1,4 +1,4 @@
-package org.splinefolio.bellman.internal;
+package org.splinefolio.bellman.internal.sparse;
 
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -1,4 +1,4 @@
-package org.splinefolio.bellman.internal;
+package org.splinefolio.bellman.internal.sparse;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -15,11 +15,10 @@ import org.splinefolio.bellman.internal.refine.PaperRefiner;
 import org.splinefolio.bellman.internal.refine.PolicyGrids;
 import org.splinefolio.bellman.internal.refine.Refiner;
 import org.splinefolio.bellman.internal.refine.Tabulation;
+import org.splinefolio.bellman.internal.setup.BellmanWeights;
 import org.splinefolio.bellman.internal.setup.Budget;
 import org.splinefolio.bellman.internal.setup.PreparedModel;
 import org.splinefolio.bellman.internal.setup.Settings;
-import org.splinefolio.bellman.internal.setup.Settings.Criterion;
-import org.splinefolio.bellman.internal.solution.SolvedModel;
 import org.splinefolio.bellman.internal.surface.DomainFitting;
 import org.splinefolio.bellman.internal.surface.GridDomain;
 import org.splinefolio.bellman.internal.surface.PolicyTable;
@@ -86,14 +85,15 @@ public final class ValueStep {
     }
     for (Tabulation table : tables) {
       int most =
-          table.grid().size() + effort.mostPoints(1, setup.nodeCount(problem.t, problem.rule)) / 3;
+          table.grid().size()
+              + effort.mostPoints(1, setup.nodeCount(problem.t, problem.approximation.rule)) / 3;
       new Refiner(table, new Importance(setup, table, declared, null, true), settings.refinements)
           .refine(tolerance, most);
     }
   }
 
   private GridDomain retreat(NoValueException failure) {
-    if (settings.paper || chart.simplex) {
+    if (!setup.method.domain.mayRetreat() || chart.isSimplex()) {
       return null;
     }
     GridDomain within = DomainFitting.intersection(chart, declared);
@@ -110,7 +110,12 @@ public final class ValueStep {
     if (tables.size() == markov) {
       Tabulation table =
           new Tabulation(
-              settings, settings.basis, chart, effort.firstGrid(setup.states), decide(markov));
+              settings,
+              setup.method.surface,
+              settings.basis,
+              chart,
+              effort.firstGrid(setup.states),
+              decide(markov));
 
       tables.add(table);
       refiners.add(
@@ -118,12 +123,12 @@ public final class ValueStep {
               table, new Importance(setup, table, declared, visits, false), settings.refinements));
     }
     Tabulation table = tables.get(markov);
-    if (settings.paper && settings.criterion == Criterion.VOLUME) {
+    if (setup.method.surface.refinesAsPaper(settings)) {
       double unit = setup.recursions[problem.t][markov].logUnit();
       SparseGrid refined =
           PaperRefiner.refine(
               table.grid(),
-              Math.abs(unit) < SolvedModel.LARGEST_LOG_UNIT
+              Math.abs(unit) < BellmanWeights.LARGEST_LOG_UNIT
                   ? tolerance / Math.exp(unit)
                   : tolerance,
               settings.refinements,
@@ -134,8 +139,9 @@ public final class ValueStep {
       table.grow(settings.basis.complete(refined));
     } else if (effort.refines()) {
       int most =
-          problem.continuation == null
-              ? effort.mostPoints(setup.states, setup.nodeCount(problem.t, problem.rule))
+          problem.approximation.continuation == null
+              ? effort.mostPoints(
+                  setup.states, setup.nodeCount(problem.t, problem.approximation.rule))
               : effort.mostStoredPoints();
       refiners.get(markov).refine(tolerance, most);
     }

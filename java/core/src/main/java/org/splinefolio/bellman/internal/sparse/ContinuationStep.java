@@ -1,4 +1,4 @@
-package org.splinefolio.bellman.internal;
+package org.splinefolio.bellman.internal.sparse;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -24,12 +24,12 @@ import org.splinefolio.bellman.internal.setup.QuadratureChoice;
 import org.splinefolio.bellman.internal.surface.DomainFitting;
 import org.splinefolio.bellman.internal.surface.GridDomain;
 import org.splinefolio.bellman.internal.surface.Reading;
+import org.splinefolio.bellman.internal.surface.SplineSurface;
 import org.splinefolio.bellman.internal.surface.StateSamples;
 import org.splinefolio.bellman.internal.surface.ValueSurface;
 import org.splinefolio.bellman.internal.work.RowJob;
 import org.splinefolio.bellman.internal.work.RunContext;
 import org.splinefolio.bellman.internal.work.WorkCounts;
-import org.splinefolio.grid.GridType;
 import org.splinefolio.grid.SparseGrid;
 import org.splinefolio.model.ModelSpec.Feature;
 import org.splinefolio.spline.Basis;
@@ -79,17 +79,15 @@ final class ContinuationStep {
     plain = GridDomain.of(setup.spec.postDecision());
     probes = StateSamples.probes(setup.spec);
     rule = QuadratureChoice.ladder(setup.draws(base.t), 0);
-    chart = next == null ? plain : boxOf(next.continuation);
+    chart = next == null ? plain : boxOf(next.approximation.continuation);
     if (next == null || chart == null) {
-      PeriodProblem direct = base.copy();
-      direct.rule = rule;
-      decided = decide(direct);
+      decided = decide(base.with(own -> own.withRule(rule)));
       chart = plain;
     } else {
       pilot();
     }
-    chart = fitted(chart.simplex);
-    if (setup.spec.has(Feature.POST_DECISION_SIMPLEX) && setup.settings.fitsBox) {
+    chart = fitted(chart.isSimplex());
+    if (setup.spec.has(Feature.POST_DECISION_SIMPLEX) && setup.method.domain.isFitted()) {
       chooseCoordinates();
     }
   }
@@ -97,7 +95,7 @@ final class ContinuationStep {
   private static GridDomain boxOf(ValueSurface[] fields) {
     return Arrays.stream(fields)
         .filter(field -> !field.isRuin())
-        .map(field -> field.chart)
+        .map(field -> ((SplineSurface) field).chart)
         .findFirst()
         .orElse(null);
   }
@@ -105,18 +103,18 @@ final class ContinuationStep {
   /** Follows the decisions with coarse grids, from next period's box, until they stay inside. */
   private void pilot() {
     for (int fit = 0; fit < MOST_FITS; fit++) {
-      tabulate(SparseGrid.regular(GridType.CENTRED, setup.posts, setup.posts <= 3 ? 3 : 2));
+      tabulate(Budget.scoutingGrid(setup.posts));
       decided = decide(problem());
       if (stray() < 2 * MARGIN) {
         return;
       }
-      chart = fitted(chart.simplex);
+      chart = fitted(chart.isSimplex());
     }
   }
 
   private GridDomain fitted(boolean simplex) {
     GridDomain whole = simplex ? GridDomain.wholeSimplex(setup.posts) : plain;
-    GridDomain box = setup.settings.fitsBox ? DomainFitting.around(whole, decided, MARGIN) : whole;
+    GridDomain box = setup.method.domain.around(whole, decided, MARGIN);
     return usesRoots(simplex) ? DomainFitting.centred(box, decided) : box;
   }
 
@@ -126,7 +124,7 @@ final class ContinuationStep {
    */
   private boolean usesRoots(boolean simplex) {
     return !simplex
-        && setup.settings.fitsBox
+        && setup.method.domain.isFitted()
         && setup.posts >= MANY_SHARES
         && setup.spec.has(Feature.POST_DECISION_SIMPLEX);
   }
@@ -151,9 +149,7 @@ final class ContinuationStep {
     for (int simplex = 0; simplex < 2; simplex++) {
       chart = fitted(simplex == 1);
       try {
-        tabulateAsIs(
-            SparseGrid.regular(
-                GridType.CENTRED, setup.posts, setup.posts <= 3 ? 4 : setup.posts <= 6 ? 3 : 2));
+        tabulateAsIs(Budget.coarseGrid(setup.posts));
         double[] read = field(0).read(checks, setup.posts, false).value;
         misses[simplex] =
             IntStream.range(0, read.length).mapToDouble(i -> Math.abs(read[i] - exact[i])).sum();
@@ -172,10 +168,10 @@ final class ContinuationStep {
       tabulate(effort.firstGrid(setup.posts));
       refine(tolerance);
       decided = decide(problem());
-      if (stray() <= STRAY || fit == 2 || !setup.settings.fitsBox) {
+      if (stray() <= STRAY || fit == 2 || !setup.method.domain.isFitted()) {
         return;
       }
-      chart = DomainFitting.union(chart, fitted(chart.simplex));
+      chart = DomainFitting.union(chart, fitted(chart.isSimplex()));
     }
   }
 
@@ -212,7 +208,7 @@ final class ContinuationStep {
 
   /** Moves to a box that leaves out the corner or the face where the model is undefined. */
   private void retreat(NoValueException failure) {
-    if (setup.spec.has(Feature.POST_DECISION_SIMPLEX) && !chart.simplex) {
+    if (setup.spec.has(Feature.POST_DECISION_SIMPLEX) && !chart.isSimplex()) {
       chart = decided == null ? GridDomain.wholeSimplex(setup.posts) : fitted(true);
     } else if (failure.ruin) {
       chart = DomainFitting.awayFromZero(chart);
@@ -224,14 +220,19 @@ final class ContinuationStep {
   private void tabulateAsIs(SparseGrid grid) {
     tables.clear();
     refiners.clear();
-    Basis basis = usesRoots(chart.simplex) ? setup.settings.basisOnRoots : setup.settings.basis;
+    Basis basis = usesRoots(chart.isSimplex()) ? setup.settings.basisOnRoots : setup.settings.basis;
     double[][] visits = decided == null ? null : decided.toArray(new double[0][]);
     for (int index = 0; index < setup.markovCount * setup.options; index++) {
       int markov = index / setup.options;
       int option = index % setup.options;
       Tabulation table =
           new Tabulation(
-              setup.settings, basis, chart, grid, points -> evaluate(markov, option, points));
+              setup.settings,
+              setup.method.surface,
+              basis,
+              chart,
+              grid,
+              points -> evaluate(markov, option, points));
       tables.add(table);
       refiners.add(
           new Refiner(
@@ -297,11 +298,9 @@ final class ContinuationStep {
 
   /** The period's problem with the present grids. */
   PeriodProblem problem() {
-    PeriodProblem problem = base.copy();
-    problem.rule = rule;
-    problem.continuation =
+    ValueSurface[] surfaces =
         IntStream.range(0, tables.size()).mapToObj(this::field).toArray(ValueSurface[]::new);
-    return problem;
+    return base.with(own -> own.withRule(rule).withContinuation(surfaces));
   }
 
   /** The post-decision variables at the probes, for each discrete choice, best or not. */
@@ -309,9 +308,8 @@ final class ContinuationStep {
     DecisionRow layout = new DecisionRow(setup.spec);
     List<double[]> posts = new ArrayList<>();
     for (int option = 0; option < setup.options; option++) {
-      PeriodProblem restricted = problem.copy();
-      restricted.onlyOption = option;
-      RowJob job = Decider.job(restricted, Detail.CONSEQUENCES, Maximiser.VALUE_ONLY);
+      RowJob job =
+          Decider.job(problem.withOnlyOption(option), Detail.CONSEQUENCES, Maximiser.VALUE_ONLY);
       for (int markov = 0; markov < setup.markovCount; markov++) {
         for (double[] row : job.map(run, markov, probes, new WorkCounts())) {
           double[] post = layout.carried(row);

@@ -1,0 +1,2 @@
+/** Models in native libraries, and NLopt. */
+package org.splinefolio.foreign.internal;

@@ -1,0 +1,2 @@
+/** JMH benchmarks of the spline kernel. */
+package org.splinefolio.bench;

@@ -1,0 +1,2 @@
+/** The commands that simulate and draw. */
+package org.splinefolio.cli.report;

@@ -1,0 +1,2 @@
+/** Remakes the paper's figures and tables. */
+package org.splinefolio.cli.reproduce;

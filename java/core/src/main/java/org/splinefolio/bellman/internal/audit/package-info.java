@@ -1,0 +1,2 @@
+/** How wrong a period is. */
+package org.splinefolio.bellman.internal.audit;

@@ -1,0 +1,2 @@
+/** Plain arrays and their saved form. */
+package org.splinefolio.bellman.internal.data;

@@ -1,0 +1,58 @@
+package org.splinefolio.bellman.internal.equation;
+
+import java.io.Serializable;
+import org.splinefolio.bellman.internal.setup.QuadratureChoice;
+import org.splinefolio.bellman.internal.surface.PolicyTable;
+import org.splinefolio.bellman.internal.surface.ValueSurface;
+
+/** How one period's objective is put together and searched. It is immutable. */
+public final class Approximation implements Serializable {
+  private static final long serialVersionUID = 1L;
+
+  public final QuadratureChoice rule;
+
+  /** The continuation value, or null if it is found by quadrature at every step. */
+  public final ValueSurface[] continuation;
+
+  /** First guesses in each Markov state, or null. */
+  public final PolicyTable[] guides;
+
+  /** The choices' sizes, then a Hessian in those units that suits every state; or null. */
+  public final double[][] typicalCurvature;
+
+  /** The starting points of the search at each state. */
+  public final int starts;
+
+  public Approximation(
+      QuadratureChoice rule,
+      ValueSurface[] continuation,
+      PolicyTable[] guides,
+      double[][] typicalCurvature,
+      int starts) {
+    this.rule = rule;
+    this.continuation = continuation;
+    this.guides = guides;
+    this.typicalCurvature = typicalCurvature;
+    this.starts = starts;
+  }
+
+  public Approximation withRule(QuadratureChoice other) {
+    return new Approximation(other, continuation, guides, typicalCurvature, starts);
+  }
+
+  public Approximation withContinuation(ValueSurface[] other) {
+    return new Approximation(rule, other, guides, typicalCurvature, starts);
+  }
+
+  public Approximation withGuides(PolicyTable[] other) {
+    return new Approximation(rule, continuation, other, typicalCurvature, starts);
+  }
+
+  public Approximation withTypicalCurvature(double[][] other) {
+    return new Approximation(rule, continuation, guides, other, starts);
+  }
+
+  public Approximation withStarts(int other) {
+    return new Approximation(rule, continuation, guides, typicalCurvature, other);
+  }
+}

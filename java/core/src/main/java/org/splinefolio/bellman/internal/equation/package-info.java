@@ -1,0 +1,2 @@
+/** The right-hand side of the Bellman equation. */
+package org.splinefolio.bellman.internal.equation;

@@ -1,0 +1,2 @@
+/** The best choice at given states. */
+package org.splinefolio.bellman.internal.maximise;

@@ -1,0 +1,103 @@
+package org.splinefolio.bellman.internal.passes;
+
+import org.splinefolio.bellman.internal.data.Archive;
+import org.splinefolio.bellman.internal.equation.PeriodProblem;
+import org.splinefolio.bellman.internal.setup.PreparedModel;
+import org.splinefolio.bellman.internal.solution.SolvedModel;
+import org.splinefolio.bellman.internal.solution.SolvedPeriod;
+import org.splinefolio.bellman.internal.surface.ValueSurface;
+import org.splinefolio.bellman.internal.work.Checkpoints;
+import org.splinefolio.bellman.internal.work.RunContext;
+
+/** One sweep from the last period to the first, with its checkpoints, progress and trace. */
+public final class BackwardPass {
+  /** Solves one period. */
+  public interface Step {
+    /** The next period and its problem are null in the last one. */
+    SolvedPeriod solve(int t, SolvedPeriod next, PeriodProblem nextProblem);
+  }
+
+  private final PreparedModel setup;
+  private final RunContext run;
+  private final String name;
+
+  /** The name is that of the checkpoints too. */
+  public BackwardPass(PreparedModel setup, RunContext run, String name) {
+    this.setup = setup;
+    this.run = run;
+    this.name = name;
+  }
+
+  /** Sweeps, while the progress goes between two fractions of the whole solve. */
+  public SolvedModel run(Step step, double from, double to) {
+    int periods = setup.spec.periods();
+    SolvedPeriod[] solved = new SolvedPeriod[periods];
+    PeriodProblem[] problems = new PeriodProblem[periods];
+    for (int t = periods - 1; t >= 0; t--) {
+      String activity = (name.equals("main") ? "" : name + " pass, ") + "period " + t;
+      run.progress().report(activity, from + (to - from) * (periods - 1 - t) / periods);
+      run.progress().throwIfCancelled();
+      SolvedPeriod next = t + 1 < periods ? solved[t + 1] : null;
+      Archive saved = run.checkpoints().load(name + "-" + t);
+      if (saved == null) {
+        solved[t] = step.solve(t, next, next == null ? null : problems[t + 1]);
+        keep(solved[t]);
+      } else {
+        solved[t] = SolvedPeriod.load(saved, t);
+      }
+      problems[t] = solved[t].problem(setup, next);
+      trace(solved[t], saved != null);
+    }
+    run.progress().report("period 0", to);
+    return new SolvedModel(setup.spec, setup.settings, setup, solved, problems);
+  }
+
+  private void keep(SolvedPeriod period) {
+    if (run.checkpoints() != Checkpoints.NONE) {
+      Archive archive = new Archive();
+      period.save(archive);
+      run.checkpoints().save(name + "-" + period.t, archive);
+    }
+  }
+
+  private void trace(SolvedPeriod period, boolean resumed) {
+    String reason =
+        resumed
+            ? "it was read from its checkpoint"
+            : period.record.limited
+                ? "a limit on work stopped its refinement"
+                : "its grids are as fine as this pass asks";
+    run.trace()
+        .record(
+            "period",
+            reason,
+            "pass",
+            name,
+            "t",
+            period.t,
+            "points",
+            ValueSurface.largestSize(period.values),
+            "optimisations",
+            (long) period.record.work.optimisations,
+            "evaluations",
+            (long) period.record.work.evaluations,
+            "unconverged",
+            (long) period.record.work.unconverged);
+  }
+
+  /** Records the end of the pass, and the reason for what follows it. */
+  public void conclude(double valueError, double choiceError, String reason) {
+    run.trace()
+        .record(
+            "pass",
+            reason,
+            "pass",
+            name,
+            "method",
+            setup.method.toString(),
+            "value_error",
+            valueError,
+            "choice_error",
+            choiceError);
+  }
+}

@@ -1,0 +1,2 @@
+/** Sparse grids that grow. */
+package org.splinefolio.bellman.internal.refine;

@@ -1,0 +1,47 @@
+package org.splinefolio.bellman.internal.setup;
+
+import java.io.Serializable;
+import java.util.Locale;
+import org.splinefolio.model.ModelSpec;
+
+/**
+ * The three choices that make a method of solution. They are made here, once, from the model's
+ * structure and its settings. The paper's method is one such triple.
+ */
+public final class Method implements Serializable {
+  private static final long serialVersionUID = 1L;
+
+  public final DomainKind domain;
+  public final SurfaceKind surface;
+  public final ExpectationKind expectation;
+
+  private Method(DomainKind domain, SurfaceKind surface, ExpectationKind expectation) {
+    this.domain = domain;
+    this.surface = surface;
+    this.expectation = expectation;
+  }
+
+  static Method choose(ModelSpec spec, Settings settings) {
+    if (settings.isPaperMethod()) {
+      return new Method(
+          settings.fitsBox ? DomainKind.FITTED_AND_CROPPED : DomainKind.CROPPED,
+          SurfaceKind.PAPER_SPLINE,
+          ExpectationKind.SMOLYAK_SUM);
+    }
+    int states = spec.states().size();
+    int posts = spec.postDecision().size();
+    // With one state, or more such variables than states, the value itself is the cheaper to fit.
+    boolean narrows = states > 1 && posts > 0 && posts <= states;
+    return new Method(
+        settings.fitsBox ? DomainKind.FITTED : DomainKind.DECLARED,
+        SurfaceKind.ADAPTIVE_SPLINE,
+        narrows ? ExpectationKind.POST_DECISION : ExpectationKind.DIRECT_SUM);
+  }
+
+  @Override
+  public String toString() {
+    return (domain + ", " + surface + ", " + expectation)
+        .toLowerCase(Locale.ROOT)
+        .replace('_', ' ');
+  }
+}

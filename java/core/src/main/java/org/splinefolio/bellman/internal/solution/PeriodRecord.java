@@ -1,0 +1,69 @@
+package org.splinefolio.bellman.internal.solution;
+
+import org.splinefolio.bellman.internal.audit.ErrorEstimate;
+import org.splinefolio.bellman.internal.audit.ShapeCheck;
+import org.splinefolio.bellman.internal.data.Archive;
+import org.splinefolio.bellman.internal.work.WorkCounts;
+
+/** What the solver found out about one period, and what it spent there. It is immutable. */
+public final class PeriodRecord {
+  public final ErrorEstimate estimate;
+  public final ShapeCheck shape;
+
+  /** Whether a limit on points, nodes or rounds stopped refinement. */
+  public final boolean limited;
+
+  /** The quadrature rung that the period before should begin with. */
+  public final int rung;
+
+  /** The refinement tolerance that the period before should begin with. */
+  public final double tolerance;
+
+  public final WorkCounts work;
+
+  public PeriodRecord(
+      ErrorEstimate estimate,
+      ShapeCheck shape,
+      boolean limited,
+      int rung,
+      double tolerance,
+      WorkCounts work) {
+    this.estimate = estimate;
+    this.shape = shape;
+    this.limited = limited;
+    this.rung = rung;
+    this.tolerance = tolerance;
+    this.work = work;
+  }
+
+  void save(Archive archive, String folder) {
+    archive.put(
+        folder + "estimate",
+        new double[] {
+          estimate.value,
+          estimate.inherited,
+          estimate.choice,
+          estimate.outside,
+          limited ? 1 : 0,
+          estimate.unmeasured,
+          shape.notMonotone(),
+          shape.notConcave(),
+          rung,
+          tolerance
+        });
+    archive.put(folder + "work", work.toArray());
+  }
+
+  static PeriodRecord load(Archive archive, String folder) {
+    double[] saved = archive.doubles(folder + "estimate");
+    WorkCounts work = new WorkCounts();
+    work.add(archive.doubles(folder + "work"), 0);
+    return new PeriodRecord(
+        new ErrorEstimate(saved[0], saved[1], saved[2], saved[3], saved[5]),
+        new ShapeCheck(saved[6], saved[7]),
+        saved[4] == 1,
+        (int) saved[8],
+        saved[9],
+        work);
+  }
+}

@@ -1,0 +1,2 @@
+/** Fitted functions of a model's own variables. */
+package org.splinefolio.bellman.internal.surface;

@@ -1,0 +1,39 @@
+package org.splinefolio.bellman.internal.work;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.splinefolio.input.internal.Json;
+
+/** Records each decision of the solver as a line of JSON. Only the thread that solves uses it. */
+public final class Trace {
+  public static final Trace NONE = new Trace(null);
+
+  private final Consumer<String> lines;
+  private final long began = System.nanoTime();
+
+  public Trace(Consumer<String> lines) {
+    this.lines = lines;
+  }
+
+  /**
+   * Writes one line.
+   *
+   * @param kind "pass", "period", "refinement" or "audit"
+   * @param reason why the solver takes its next step
+   * @param figures names and values in turn
+   */
+  public void record(String kind, String reason, Object... figures) {
+    if (lines == null) {
+      return;
+    }
+    Map<String, Object> line = new LinkedHashMap<>();
+    line.put("event", kind);
+    line.put("seconds", Math.rint((System.nanoTime() - began) / 1e3) / 1e6);
+    for (int i = 0; i < figures.length; i += 2) {
+      line.put((String) figures[i], figures[i + 1]);
+    }
+    line.put("reason", reason);
+    lines.accept(Json.write(line));
+  }
+}

@@ -1,0 +1,2 @@
+/** Threads, progress, checkpoints and the trace. */
+package org.splinefolio.bellman.internal.work;

@@ -1,0 +1,2 @@
+/** Sparse grids on the unit cube. */
+package org.splinefolio.grid;

@@ -1,0 +1,2 @@
+/** Expressions as bytecode. */
+package org.splinefolio.language.internal.codegen;

@@ -1,0 +1,2 @@
+/** Scalar expressions and their derivatives. */
+package org.splinefolio.language.internal.graph;

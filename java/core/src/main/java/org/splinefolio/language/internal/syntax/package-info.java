@@ -1,0 +1,2 @@
+/** From text to syntax trees. */
+package org.splinefolio.language.internal.syntax;

@@ -1,0 +1,2 @@
+/** The built-in transaction-costs model. */
+package org.splinefolio.models.internal;

@@ -1,0 +1,2 @@
+/** The steps of the optimiser. */
+package org.splinefolio.optimize.internal;

@@ -1,0 +1,2 @@
+/** Constrained optimisation by sequential quadratic programming. */
+package org.splinefolio.optimize;

@@ -1,0 +1,2 @@
+/** Factors of covariance matrices. */
+package org.splinefolio.quadrature.internal;

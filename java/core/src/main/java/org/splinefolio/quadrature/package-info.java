@@ -1,0 +1,2 @@
+/** Rules for expectations over normal shocks. */
+package org.splinefolio.quadrature;

@@ -1,0 +1,2 @@
+/** Hierarchical B-splines on sparse grids. */
+package org.splinefolio.spline;

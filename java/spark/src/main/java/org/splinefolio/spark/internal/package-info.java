@@ -1,0 +1,2 @@
+/** Runs the solver's chunks of work on Apache Spark. */
+package org.splinefolio.spark.internal;
