@@ -11,12 +11,15 @@ import org.splinefolio.base.BadInputException;
  */
 public final class Discrete implements Serializable {
   private static final long serialVersionUID = 1L;
+  private static final double PROBABILITY_SLACK = 1e-6;
 
   private final String name;
   private final double[] values;
   private final int startIndex;
+  private final double[] startProbabilities;
 
-  private Discrete(String name, double[] values, int startIndex) {
+  private Discrete(String name, double[] values, int startIndex, double[] startProbabilities) {
+    this.startProbabilities = startProbabilities;
     this.name = name;
     this.values = values;
     this.startIndex = startIndex;
@@ -32,7 +35,7 @@ public final class Discrete implements Serializable {
               + Arrays.toString(values)
               + ".");
     }
-    return new Discrete(name, values.clone(), 0);
+    return new Discrete(name, values.clone(), 0, null);
   }
 
   /** The same variable, with simulations starting at the value of this index instead of 0. */
@@ -46,7 +49,32 @@ public final class Discrete implements Serializable {
               + index
               + ".");
     }
-    return new Discrete(name, values, index);
+    return new Discrete(name, values, index, null);
+  }
+
+  /**
+   * The same variable, whose first value simulations draw. The likeliest is {@link #startIndex}.
+   */
+  public Discrete withStartProbabilities(double... probabilities) {
+    double sum = Arrays.stream(probabilities).sum();
+    if (probabilities.length != values.length
+        || Arrays.stream(probabilities).anyMatch(p -> p < 0)
+        || !(Math.abs(sum - 1) <= PROBABILITY_SLACK)) {
+      throw new BadInputException(
+          "The start of "
+              + name
+              + " must be one of its values, or "
+              + values.length
+              + " probabilities that sum to 1, not "
+              + Arrays.toString(probabilities)
+              + ".");
+    }
+    int likeliest = 0;
+    for (int i = 1; i < values.length; i++) {
+      likeliest = probabilities[i] > probabilities[likeliest] ? i : likeliest;
+    }
+    return new Discrete(
+        name, values, likeliest, Arrays.stream(probabilities).map(p -> p / sum).toArray());
   }
 
   /** The number of joint states of the variables: 1 if there are none. */
@@ -93,5 +121,13 @@ public final class Discrete implements Serializable {
 
   public int startIndex() {
     return startIndex;
+  }
+
+  /** The probability that a simulation begins at the value of this index. */
+  public double startProbability(int index) {
+    if (startProbabilities == null) {
+      return index == startIndex ? 1 : 0;
+    }
+    return startProbabilities[index];
   }
 }

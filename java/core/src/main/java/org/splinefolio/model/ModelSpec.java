@@ -37,7 +37,9 @@ public final class ModelSpec implements Serializable {
     /** The post-decision variables are such shares, which offers the solver simplex coordinates. */
     POST_DECISION_SIMPLEX,
     /** The value is concave in the states; the solver warns if its answer is not. */
-    CONCAVE
+    CONCAVE,
+    /** Only terminal wealth and bequests count: {@link Batch#flow} has no weight, and is 1. */
+    NO_CONSUMPTION
   }
 
   private final int periods;

@@ -5,12 +5,13 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import org.apache.commons.math3.special.Erf;
 import org.splinefolio.base.BadInputException;
 import org.splinefolio.quadrature.internal.Covariance;
 
 /**
- * The joint distribution of a period's shocks: independent groups, each normal, lognormal or
- * discrete.
+ * The joint distribution of a period's shocks: independent groups, each normal, lognormal, uniform
+ * or discrete.
  *
  * <p>An outcome is a function of {@link #normalCount()} independent standard normal draws and one
  * of {@link #categoryCount()} joint discrete categories.
@@ -51,6 +52,20 @@ public final class Shocks implements Serializable {
     return gaussian(logMean, logCovariance, true);
   }
 
+  /** One shock that is uniform between two ends. It is the normal CDF of one standard draw. */
+  public static Shocks uniform(double min, double max) {
+    if (!(min <= max) || !Double.isFinite(max - min)) {
+      throw new BadInputException(
+          "min (" + min + ") may not be above max (" + max + "), and both must be finite.");
+    }
+    if (min == max) {
+      return normal(min, 0);
+    }
+    return new Shocks(
+        Collections.singletonList(
+            new Group(new double[] {0}, new double[][] {{1}}, Link.uniform(min, max), null)));
+  }
+
   /** One shock that takes each value with its probability. */
   public static Shocks discrete(double[] values, double[] probabilities) {
     requireFinite("values", values);
@@ -66,7 +81,7 @@ public final class Shocks implements Serializable {
               + ".");
     }
     double[] scaled = Arrays.stream(probabilities).map(p -> p / sum).toArray();
-    return new Shocks(Collections.singletonList(new Group(values.clone(), null, false, scaled)));
+    return new Shocks(Collections.singletonList(new Group(values.clone(), null, null, scaled)));
   }
 
   private static double[][] variance(double sd) {
@@ -81,7 +96,8 @@ public final class Shocks implements Serializable {
     double[][] factor =
         Covariance.factor(exponentiate ? "log_covariance" : "covariance", covariance, mean.length);
     return new Shocks(
-        Collections.singletonList(new Group(mean.clone(), factor, exponentiate, null)));
+        Collections.singletonList(
+            new Group(mean.clone(), factor, exponentiate ? Math::exp : value -> value, null)));
   }
 
   private static void requireFinite(String name, double[] numbers) {
@@ -150,9 +166,18 @@ public final class Shocks implements Serializable {
         for (int k = 0; k < group.factor[i].length; k++) {
           value += group.factor[i][k] * normals[firstNormal + k];
         }
-        outcome[shock++] = group.exponentiate ? Math.exp(value) : value;
+        outcome[shock++] = group.link.apply(value);
       }
       firstNormal += group.factor[0].length;
+    }
+  }
+
+  /** What turns a normal variable into a shock. */
+  private interface Link extends Serializable {
+    double apply(double normal);
+
+    static Link uniform(double min, double max) {
+      return normal -> min + (max - min) * 0.5 * Erf.erfc(-normal / Math.sqrt(2));
     }
   }
 
@@ -161,13 +186,13 @@ public final class Shocks implements Serializable {
     private static final long serialVersionUID = 1L;
     final double[] values;
     final double[][] factor;
-    final boolean exponentiate;
+    final Link link;
     final double[] probabilities;
 
-    Group(double[] values, double[][] factor, boolean exponentiate, double[] probabilities) {
+    Group(double[] values, double[][] factor, Link link, double[] probabilities) {
       this.values = values;
       this.factor = factor;
-      this.exponentiate = exponentiate;
+      this.link = link;
       this.probabilities = probabilities;
     }
 

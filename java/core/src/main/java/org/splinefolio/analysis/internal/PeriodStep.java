@@ -146,7 +146,7 @@ final class PeriodStep implements ChunkJob {
       }
       double survival = preferences[markov].survival();
       int stateCount = spec.states().size();
-      lifetime.add(cohort, path, 1, moves.flow[row]);
+      lifetime.add(cohort, path, spec.has(Feature.NO_CONSUMPTION) ? 0 : 1, moves.flow[row]);
       cohort.discount[path] *= preferences[markov].discount();
       if (spec.has(Feature.BEQUEST) && survival < 1) {
         double bequest = result(batch, stateCount + 2, row, cohort.first + path);

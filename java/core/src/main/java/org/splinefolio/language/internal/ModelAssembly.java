@@ -131,7 +131,10 @@ final class ModelAssembly {
 
   private Term flow() {
     FileKey place = tastes.place(tastes.flowKey());
-    Term flow = !place.isGiven() && scope.has(place.key) ? scope.get(place.key) : scope.read(place);
+    Term flow =
+        !place.isGiven() && scope.has(place.key)
+            ? scope.get(place.key)
+            : tastes.consumes ? scope.read(place) : scope.read(place, 1);
     return flow.single().knownWhenChoosing();
   }
 
@@ -180,7 +183,7 @@ final class ModelAssembly {
     boolean isColumn =
         Stream.of("states", "markov", "choices")
             .anyMatch(table -> outline.file.section(table).has("consumption"));
-    if (tastes.type != Preferences.Type.ADDITIVE && !isColumn) {
+    if (tastes.type != Preferences.Type.ADDITIVE && tastes.consumes && !isColumn) {
       outputs.put("consumption", flow);
     }
     int columns = 0;

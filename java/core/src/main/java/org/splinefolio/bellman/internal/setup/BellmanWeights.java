@@ -87,7 +87,7 @@ public final class BellmanWeights implements Serializable {
       double logWeight = recursion.normalise(weights, next, t);
       if (option == 0) {
         firstLogWeight = logWeight;
-        recursion.weighFuture(logWeight, preferences.discount(), spec.has(Feature.FRAMING));
+        recursion.weighFuture(logWeight, preferences.discount(), spec);
       } else if (Math.abs(logWeight - firstLogWeight) > 1e-9) {
         throw new BadInputException(
             "A Markov state that a choice can steer may not change discount or survival under crra"
@@ -183,12 +183,22 @@ public final class BellmanWeights implements Serializable {
     return below == 0 ? Double.NaN : above / below;
   }
 
-  private void weighFuture(double logWeight, double discount, boolean framing) {
+  private void weighFuture(double logWeight, double discount, ModelSpec spec) {
     double logOdds = Math.log(discount) + logWeight;
-    logTotalWeight = Math.max(logOdds, 0) + Math.log1p(Math.exp(-Math.abs(logOdds)));
-    futureWeight = Math.exp(logOdds - logTotalWeight);
-    flowWeight = Math.exp(-logTotalWeight);
-    if (framing) {
+    if (spec.has(Feature.NO_CONSUMPTION)) {
+      if (Double.isInfinite(logOdds)) {
+        throw new BadInputException(
+            "Without consumption, a discount of 0, or a survival of 0 with no bequest, leaves nothing of value. Raise it, or add preferences.consumption.");
+      }
+      logTotalWeight = logOdds;
+      futureWeight = 1;
+      flowWeight = 0;
+    } else {
+      logTotalWeight = Math.max(logOdds, 0) + Math.log1p(Math.exp(-Math.abs(logOdds)));
+      futureWeight = Math.exp(logOdds - logTotalWeight);
+      flowWeight = Math.exp(-logTotalWeight);
+    }
+    if (spec.has(Feature.FRAMING)) {
       framingWeight = logWeight == 0 ? 1 : Math.exp(-logWeight / timeExponent);
       if (logWeight != 0 && timeExponent == 0 || !Double.isFinite(framingWeight)) {
         throw new BadInputException(

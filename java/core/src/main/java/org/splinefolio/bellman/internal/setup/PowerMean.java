@@ -44,6 +44,10 @@ public final class PowerMean {
    * replaced by the derivative of that log with respect to it.
    */
   public double reduce(double[] weights, double[] numbers, int first, int count) {
+    if (weights[0] == 0 && count == 2) {
+      // As the anchor, a number of no weight could make the other's power underflow.
+      numbers[first] = numbers[first + 1];
+    }
     double anchor = numbers[first];
     for (int q = first + 1; q < first + count; q++) {
       if (exponent < 0 ? numbers[q] < anchor : numbers[q] > anchor) {

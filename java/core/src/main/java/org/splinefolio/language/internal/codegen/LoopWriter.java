@@ -92,6 +92,10 @@ final class LoopWriter {
       case AND:
         call(Arithmetic.class, "and", descriptor);
         break;
+      case ERF:
+      case NORMCDF:
+        call(Arithmetic.class, op.symbol, descriptor);
+        break;
       case IF:
         call(Arithmetic.class, "select", descriptor);
         break;

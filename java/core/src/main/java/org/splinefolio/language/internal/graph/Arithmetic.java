@@ -1,5 +1,7 @@
 package org.splinefolio.language.internal.graph;
 
+import org.apache.commons.math3.special.Erf;
+
 /**
  * The operations that have no bytecode instruction or {@link Math} method. It is public because
  * compiled loops, which live in class loaders of their own, call it.
@@ -38,5 +40,14 @@ public final class Arithmetic {
   /** An entry of the table that begins at {@code offset}, by an index that is valid or NaN. */
   public static double lookUp(double index, double[] tables, int offset) {
     return Double.isNaN(index) ? index : tables[offset + (int) index];
+  }
+
+  public static double erf(double x) {
+    return Erf.erf(x);
+  }
+
+  /** Through erfc, which keeps its digits far into the left tail. */
+  public static double normcdf(double x) {
+    return 0.5 * Erf.erfc(-x / Math.sqrt(2));
   }
 }

@@ -75,6 +75,10 @@ public final class Derivative {
         return graph.multiply(negate(graph.apply(Op.SIN, a)), of(a));
       case TANH:
         return graph.multiply(graph.subtract(one, graph.multiply(node, node)), of(a));
+      case ERF:
+        return graph.multiply(bell(a, 2 / Math.sqrt(Math.PI), 1), of(a));
+      case NORMCDF:
+        return graph.multiply(bell(a, 1 / Math.sqrt(2 * Math.PI), 0.5), of(a));
       case MIN:
       case MAX:
         return extreme(node.op, of(a) == zero ? b : a, of(a) == zero ? a : b);
@@ -86,6 +90,12 @@ public final class Derivative {
       default:
         return zero;
     }
+  }
+
+  /** height · exp(−rate · x²). */
+  private Node bell(Node x, double height, double rate) {
+    Node exponent = graph.multiply(graph.multiply(x, x), graph.constant(-rate));
+    return graph.multiply(graph.apply(Op.EXP, exponent), graph.constant(height));
   }
 
   /** A tie goes to the operand that varies: max(x, 0) then rises from a bound at x = 0. */

@@ -18,6 +18,8 @@ public enum Op {
   COS("cos"),
   TANH("tanh"),
   FLOOR("floor"),
+  ERF("erf"),
+  NORMCDF("normcdf"),
   MIN("min"),
   MAX("max"),
   LESS("<"),
@@ -68,6 +70,10 @@ public enum Op {
         return Math.tanh(a);
       case FLOOR:
         return Math.floor(a);
+      case ERF:
+        return Arithmetic.erf(a);
+      case NORMCDF:
+        return Arithmetic.normcdf(a);
       case MIN:
         return Math.min(a, b);
       case MAX:

@@ -2,10 +2,12 @@ package org.splinefolio.language.internal.scope;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -20,19 +22,21 @@ import org.splinefolio.language.internal.graph.Tensor;
 public final class Builtins {
   private static final int MAX_RANK = 6;
   private static final int MAX_RANGE = 100_000;
+  private static final int MAX_SIDE = 1_000;
   private static final Map<String, Op> ELEMENTWISE = new LinkedHashMap<>();
   private static final Map<String, Op> ARITHMETIC = new HashMap<>();
   static final List<String> FUNCTIONS = new ArrayList<>();
 
   static {
-    Stream.of(Op.EXP, Op.LOG, Op.SQRT, Op.ABS, Op.SIN, Op.COS, Op.TANH, Op.FLOOR)
+    Stream.of(
+            Op.EXP, Op.LOG, Op.SQRT, Op.ABS, Op.SIN, Op.COS, Op.TANH, Op.FLOOR, Op.ERF, Op.NORMCDF)
         .forEach(op -> ELEMENTWISE.put(op.symbol, op));
     Stream.of(Op.ADD, Op.SUBTRACT, Op.MULTIPLY, Op.DIVIDE, Op.POWER)
         .forEach(op -> ARITHMETIC.put(op.symbol, op));
     Stream.of(Op.LESS, Op.AT_MOST, Op.EQUAL, Op.AND).forEach(op -> ARITHMETIC.put(op.symbol, op));
     FUNCTIONS.addAll(ELEMENTWISE.keySet());
     FUNCTIONS.addAll(Arrays.asList("min", "max", "if", "sum", "prod", "cumprod", "dot"));
-    FUNCTIONS.addAll(Arrays.asList("range", "next"));
+    FUNCTIONS.addAll(Arrays.asList("range", "eye", "diag", "outer", "next"));
   }
 
   private final Graph graph;
@@ -86,6 +90,13 @@ public final class Builtins {
         int count = new Term(place, first).wholeNumber(1, MAX_RANGE);
         return Tensor.vector(
             IntStream.range(0, count).mapToObj(graph::constant).collect(Collectors.toList()));
+      case "eye":
+        int side = new Term(place, first).wholeNumber(1, MAX_SIDE);
+        return diagonal(Tensor.vector(Collections.nCopies(side, graph.constant(1))));
+      case "diag":
+        return diagonal(first);
+      case "outer":
+        return outer(first, arguments.get(1));
       case "dot":
         return dot(first, arguments.get(1));
       default:
@@ -94,7 +105,8 @@ public final class Builtins {
   }
 
   void requireCount(String function, int count) {
-    String usage = function.equals("if") ? "test, a, b" : function.equals("dot") ? "a, b" : "x";
+    boolean pair = function.equals("dot") || function.equals("outer");
+    String usage = function.equals("if") ? "test, a, b" : pair ? "a, b" : "x";
     if (count != usage.split(",").length) {
       throw place.error(
           function + " was given " + count + " arguments. Write " + function + "(" + usage + ").");
@@ -147,6 +159,39 @@ public final class Builtins {
       products.add(product);
     }
     return new Tensor(array.shape, products);
+  }
+
+  /** The matrix with a vector on its diagonal, or the diagonal of a square matrix. */
+  private Tensor diagonal(Tensor array) {
+    int side = array.rank() == 0 ? 1 : array.shape[0];
+    if (array.hasShape(side, side)) {
+      return Tensor.vector(
+          IntStream.range(0, side)
+              .mapToObj(i -> array.at(i * side + i))
+              .collect(Collectors.toList()));
+    }
+    if (array.rank() > 1) {
+      throw place.error("diag takes a vector or a square matrix, not " + array.describe() + ".");
+    }
+    return matrix(side, side, (i, j) -> i.equals(j) ? array.at(i) : graph.constant(0));
+  }
+
+  private Tensor outer(Tensor a, Tensor b) {
+    if (a.rank() > 1 || b.rank() > 1) {
+      throw place.error(
+          "outer takes two vectors, not " + a.describe() + " and " + b.describe() + ".");
+    }
+    return matrix(a.size(), b.size(), (i, j) -> graph.multiply(a.at(i), b.at(j)));
+  }
+
+  private Tensor matrix(int rows, int columns, BiFunction<Integer, Integer, Node> entry) {
+    List<Node> nodes = new ArrayList<>();
+    for (int i = 0; i < rows; i++) {
+      for (int j = 0; j < columns; j++) {
+        nodes.add(entry.apply(i, j));
+      }
+    }
+    return new Tensor(new int[] {rows, columns}, nodes);
   }
 
   /** Sums over the last index of {@code a} and the first of {@code b}. */

@@ -77,7 +77,7 @@ public final class CommonTables {
       shocks.put(distribution, variables.add(Role.SHOCK, place, distribution.size()));
     }
     FileKey.all(file, "definitions").forEach(place -> scope.get(place.key));
-    tastes = new PreferencesTable(scope, file);
+    tastes = new PreferencesTable(scope, file, otherKeys.contains("transition"));
   }
 
   private void declareNames(Map<String, Distribution> distributions) {
@@ -90,7 +90,16 @@ public final class CommonTables {
           Role.STATE, place, () -> variables.declaredSize(place, "min", "max", "start"));
     }
     for (FileKey place : FileKey.all(file, "markov")) {
-      place.settings("[markov.z] with values and transition", "values", "transition", "start");
+      place.settings(
+          "[markov.z] with values and transition",
+          "values",
+          "transition",
+          "start",
+          "persistence",
+          "sd",
+          "mean",
+          "points",
+          "method");
       variables.declare(Role.MARKOV, place, () -> 0);
       variables.add(Role.NEXT_MARKOV, place, 0);
     }
@@ -154,6 +163,9 @@ public final class CommonTables {
     outputs.values().forEach(columns -> columns.forEach(spec::output));
     if (shocks.keySet().stream().anyMatch(distribution -> distribution.reads(Role.STATE))) {
       spec.with(Feature.STATE_DEPENDENT_SHOCKS);
+    }
+    if (!tastes.consumes) {
+      spec.with(Feature.NO_CONSUMPTION);
     }
     if (Ranges.isSimplex(variables.places(Role.STATE))) {
       spec.with(Feature.STATE_SIMPLEX);

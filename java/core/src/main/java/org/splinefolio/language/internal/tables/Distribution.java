@@ -32,16 +32,27 @@ public abstract class Distribution {
       evident = "lognormal";
     }
     String key = table.has("type") && !table.has("distribution") ? "type" : "distribution";
-    String kind = table.oneOf(key, evident, "normal", "lognormal", "log-normal", "discrete");
+    String kind =
+        table.oneOf(key, evident, "normal", "lognormal", "log-normal", "uniform", "discrete");
     if (kind == null) {
-      throw table.error(key, "is missing. Make it \"normal\", \"lognormal\" or \"discrete\".");
+      throw table.error(
+          key, "is missing. Make it \"normal\", \"lognormal\", \"uniform\" or \"discrete\".");
     }
     if (kind.equals("discrete")) {
       table.allowOnly(key, "values", "probabilities");
       return new Categorical(scope, place);
     }
+    if (kind.equals("uniform")) {
+      table.allowOnly(key, "min", "max", "size");
+      return new Uniform(scope, place);
+    }
     table.without(key).allowOnly(Gaussian.keys(!kind.equals("normal")));
     return new Gaussian(scope, place, !kind.equals("normal"));
+  }
+
+  /** The entries of a parameter that is a list, and 0 for a number or null. */
+  static int length(Term term) {
+    return term == null || term.tensor.rank() == 0 ? 0 : term.tensor.shape[0];
   }
 
   /** Reads a key of this distribution. */

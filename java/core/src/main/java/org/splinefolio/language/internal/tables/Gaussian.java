@@ -90,10 +90,6 @@ final class Gaussian extends Distribution {
     return term.place.key.startsWith("log_");
   }
 
-  private static int length(Term term) {
-    return term == null || term.tensor.rank() == 0 ? 0 : term.tensor.shape[0];
-  }
-
   private Term square(Term matrix) {
     int n = Math.max(size, 1);
     if (!matrix.tensor.hasShape(n, n) && matrix.tensor.size() * n > 1) {

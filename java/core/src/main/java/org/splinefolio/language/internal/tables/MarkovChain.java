@@ -1,7 +1,10 @@
 package org.splinefolio.language.internal.tables;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.splinefolio.language.internal.graph.Node;
 import org.splinefolio.language.internal.graph.Role;
 import org.splinefolio.language.internal.graph.Tensor;
 import org.splinefolio.language.internal.scope.FileKey;
@@ -19,17 +22,33 @@ public final class MarkovChain {
   private final Term transition;
 
   MarkovChain(Scope scope, FileKey place, int periods) {
-    Discrete values = values(scope, place, place.key);
+    Discrete values;
+    if (Autoregression.isAskedFor(place)) {
+      Autoregression process = new Autoregression(scope, place);
+      int points = process.values.length;
+      values =
+          place
+              .blame(() -> Discrete.of(place.key, process.values))
+              .withStartIndex((points - 1) / 2);
+      List<Node> entries =
+          Arrays.stream(process.transition)
+              .flatMapToDouble(Arrays::stream)
+              .mapToObj(scope.graph::constant)
+              .collect(Collectors.toList());
+      transition = new Term(place, new Tensor(new int[] {points, points}, entries));
+    } else {
+      values = values(scope, place, place.key);
+      transition =
+          scope
+              .read(place.child("transition"))
+              .readingOnly(
+                  "Probabilities may use parameters, t, Markov states and discrete choices.",
+                  Role.TIME,
+                  Role.MARKOV,
+                  Role.DISCRETE_CHOICE);
+    }
     variable =
         place.child("start").isGiven() ? started(values, scope.read(place.child("start"))) : values;
-    transition =
-        scope
-            .read(place.child("transition"))
-            .readingOnly(
-                "Probabilities may use parameters, t, Markov states and discrete choices.",
-                Role.TIME,
-                Role.MARKOV,
-                Role.DISCRETE_CHOICE);
     Tensor matrix = transition.tensor;
     int n = variable.size();
     boolean byPeriod = matrix.rank() == 3 && matrix.slice(0).hasShape(n, n);
@@ -61,6 +80,10 @@ public final class MarkovChain {
   }
 
   private static Discrete started(Discrete variable, Term start) {
+    if (start.tensor.size() > 1) {
+      double[] probabilities = start.constants("Use only parameters here.");
+      return start.place.blame(() -> variable.withStartProbabilities(probabilities));
+    }
     double given = start.single().constants("Use only parameters here.")[0];
     double[] values = IntStream.range(0, variable.size()).mapToDouble(variable::value).toArray();
     for (int i = 0; i < values.length; i++) {

@@ -19,9 +19,14 @@ import org.splinefolio.model.Preferences;
 public final class PreferencesTable {
   public final Section table;
   public final Preferences.Type type;
+
+  /** False if only terminal wealth counts. */
+  public final boolean consumes;
+
   private final Map<String, Term> numbers = new HashMap<>();
 
-  PreferencesTable(Scope scope, Section file) {
+  /** A model of code has a flow that the table does not name. */
+  PreferencesTable(Scope scope, Section file, boolean hasEquations) {
     if (!file.has("preferences")) {
       throw file.error("preferences", "is missing. Add it, with type, discount and terminal.");
     }
@@ -35,9 +40,15 @@ public final class PreferencesTable {
       keys.add("eis");
     }
     checkKeys(keys);
+    consumes =
+        !hasEquations
+            || type == Preferences.Type.ADDITIVE
+            || table.has("consumption")
+            || scope.has("consumption");
     for (String key : keys) {
       FileKey place = new FileKey(table, key);
-      Term term = key.equals("survival") ? scope.read(place, 1) : scope.read(place);
+      boolean optional = key.equals("survival") || (key.equals("discount") && !consumes);
+      Term term = optional ? scope.read(place, 1) : scope.read(place);
       numbers.put(
           key,
           term.single()
