@@ -29,7 +29,7 @@ import org.splinefolio.model.Variable;
 public final class Declarations {
   final PeriodInputs environment;
   final StageCode bounds;
-  private final CommonTables outline;
+  final CommonTables outline;
   private final List<Variable> postDecision = new ArrayList<>();
 
   private Declarations(Section file, String... otherKeys) {

@@ -3,6 +3,7 @@ package org.splinefolio.language.internal;
 import java.io.Serializable;
 import org.splinefolio.input.internal.Section;
 import org.splinefolio.language.internal.scope.FileKey;
+import org.splinefolio.language.internal.tables.CommonTables;
 import org.splinefolio.model.Batch;
 import org.splinefolio.model.Model;
 import org.splinefolio.model.ModelSpec;
@@ -25,6 +26,10 @@ public final class EquationModel implements Model, Serializable {
   /** Checks and compiles a whole model file, in which CSV columns have been put as lists. */
   public static EquationModel of(Section file) {
     return new EquationModel(file);
+  }
+
+  CommonTables outline() {
+    return assembly.outline;
   }
 
   /** Only the file travels; the other side compiles it again. */

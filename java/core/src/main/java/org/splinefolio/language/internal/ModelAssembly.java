@@ -35,7 +35,7 @@ final class ModelAssembly {
   final PeriodInputs environment;
   final Map<Stage, StageCode> stages = new EnumMap<>(Stage.class);
 
-  private final CommonTables outline;
+  final CommonTables outline;
   private final Scope scope;
   private final PreferencesTable tastes;
 

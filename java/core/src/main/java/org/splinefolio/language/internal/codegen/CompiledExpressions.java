@@ -111,15 +111,15 @@ public final class CompiledExpressions {
   }
 
   public void run(Batch batch) {
+    run(batch, batch.results());
+  }
+
+  /** Writes to these columns in place of the batch's results. */
+  public void run(Batch batch, double[][] results) {
     double[][] scratch = batch.scratch(scratchColumns);
     for (int k = 0; k < loops.length; k++) {
       loops[k].run(
-          batch.arguments(),
-          batch.results(),
-          batch.derivatives(),
-          scratch,
-          constants[k],
-          batch.size());
+          batch.arguments(), results, batch.derivatives(), scratch, constants[k], batch.size());
     }
   }
 }

@@ -1,0 +1,16 @@
+package org.splinefolio.model.internal;
+
+import java.io.Serializable;
+import org.splinefolio.model.Batch;
+
+/** A rule, as a {@link RuledModel} asks it. */
+public interface RuledChoices extends Serializable {
+  /**
+   * A column for each of {@link Specs#choiceNames} at the batch's states, or null for one that is
+   * free.
+   */
+  double[][] at(Batch batch);
+
+  /** How messages refer to the rule for one of those choices. */
+  String describe(int choice);
+}

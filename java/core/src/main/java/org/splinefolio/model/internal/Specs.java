@@ -1,0 +1,45 @@
+package org.splinefolio.model.internal;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.splinefolio.model.ModelSpec;
+import org.splinefolio.model.ModelSpec.Feature;
+
+/** Declarations that derive from another model's. */
+public final class Specs {
+  private Specs() {}
+
+  /** The same variables and features, but nothing on the shape of the value. */
+  public static ModelSpec.Builder withoutShape(ModelSpec spec) {
+    ModelSpec.Builder copy = ModelSpec.builder(spec.periods());
+    spec.states().forEach(copy::state);
+    spec.markov().forEach(copy::markov);
+    spec.choices().forEach(copy::choice);
+    spec.discreteChoices().forEach(copy::discreteChoice);
+    spec.constraints().forEach(copy::constraint);
+    spec.postDecision().forEach(copy::postDecision);
+    spec.shocks().forEach(copy::shock);
+    spec.outputs().forEach(copy::output);
+    spec.amounts().forEach(copy::amount);
+    Arrays.stream(Feature.values())
+        .filter(feature -> feature != Feature.CONCAVE && spec.has(feature))
+        .forEach(copy::with);
+    return copy.unitName(spec.unitName()).eulerChoice(spec.eulerChoice());
+  }
+
+  /** The continuous states, then the Markov variables. */
+  public static List<String> stateNames(ModelSpec spec) {
+    List<String> names = new ArrayList<>();
+    spec.states().forEach(state -> names.add(state.name()));
+    spec.markov().forEach(variable -> names.add(variable.name()));
+    return names;
+  }
+
+  /** The continuous choices, then the discrete ones. */
+  public static List<String> choiceNames(ModelSpec spec) {
+    List<String> names = new ArrayList<>(spec.choices());
+    spec.discreteChoices().forEach(choice -> names.add(choice.name()));
+    return names;
+  }
+}

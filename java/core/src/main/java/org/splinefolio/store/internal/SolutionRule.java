@@ -1,0 +1,141 @@
+package org.splinefolio.store.internal;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.splinefolio.base.BadInputException;
+import org.splinefolio.bellman.internal.solution.Decisions;
+import org.splinefolio.bellman.internal.solution.SolvedModel;
+import org.splinefolio.bellman.internal.work.RunContext;
+import org.splinefolio.model.Discrete;
+import org.splinefolio.model.ModelSpec;
+import org.splinefolio.model.Rule;
+import org.splinefolio.model.internal.Specs;
+
+/** Another solution's policy as a rule. Each state is optimised in that solution's own model. */
+final class SolutionRule implements Rule, Serializable {
+  private static final long serialVersionUID = 1L;
+
+  private final byte[] file;
+  private final ModelSpec spec;
+  private final transient SolvedModel solved;
+
+  /** From the content of a solution file, for the model with these declarations. */
+  SolutionRule(byte[] file, ModelSpec spec) {
+    this.file = file;
+    this.spec = spec;
+    String name = "That solution";
+    solved =
+        SolutionFile.fromArchive(ArchiveZip.SOLUTION.fromBytes(file, name), name, null).solved();
+    if (solved.model() == null) {
+      throw new BadInputException(
+          "that solution needs code, which its file does not hold. Give a function that calls its policy.");
+    }
+    ModelSpec other = solved.spec();
+    if (!Specs.stateNames(other).equals(Specs.stateNames(spec))
+        || other.states().size() != spec.states().size()) {
+      throw new BadInputException(
+          "that solution has the states "
+              + Specs.stateNames(other)
+              + ", and this model "
+              + Specs.stateNames(spec)
+              + ". Use one with the same states.");
+    }
+    if (other.periods() < spec.periods()) {
+      throw new BadInputException(
+          "that solution has "
+              + other.periods()
+              + " periods, and this model "
+              + spec.periods()
+              + ". Solve it for as many.");
+    }
+    for (int i = 0; i < spec.markov().size(); i++) {
+      if (other.markov().get(i).size() != spec.markov().get(i).size()) {
+        throw new BadInputException(
+            "in that solution "
+                + spec.markov().get(i).name()
+                + " has another number of values. Give both models the same.");
+      }
+    }
+    for (String choice : Specs.choiceNames(spec)) {
+      if (!Specs.choiceNames(other).contains(choice) && !other.outputs().contains(choice)) {
+        throw new BadInputException(
+            "that solution has no column "
+                + choice
+                + ". Use one that makes all the choices of this model.");
+      }
+    }
+  }
+
+  private Object readResolve() {
+    return new SolutionRule(file, spec);
+  }
+
+  @Override
+  public Map<String, double[]> choices(int t, double[][] states) {
+    Map<String, double[]> columns = new LinkedHashMap<>();
+    Specs.choiceNames(spec).forEach(name -> columns.put(name, new double[states.length]));
+    fill(t, states, 0, states.length, columns);
+    return columns;
+  }
+
+  /** Halves the rows until those without a policy stand alone, and leaves NaN there. */
+  private void fill(int t, double[][] states, int from, int to, Map<String, double[]> columns) {
+    int dimension = spec.states().size();
+    double[][] continuous =
+        Arrays.stream(states, from, to)
+            .map(row -> Arrays.copyOf(row, dimension))
+            .toArray(double[][]::new);
+    int[] markov = Arrays.stream(states, from, to).mapToInt(this::jointIndex).toArray();
+    try {
+      Decisions decisions = solved.optimise(t, continuous, markov, RunContext.serial());
+      columns.forEach(
+          (name, column) -> System.arraycopy(column(decisions, name), 0, column, from, to - from));
+    } catch (BadInputException e) {
+      if (to - from == 1) {
+        columns.values().forEach(column -> column[from] = Double.NaN);
+      } else {
+        fill(t, states, from, (from + to) / 2, columns);
+        fill(t, states, (from + to) / 2, to, columns);
+      }
+    }
+  }
+
+  /** A Markov value that the other model lacks counts as the one in the same place of its list. */
+  private int jointIndex(double[] state) {
+    int joint = 0;
+    for (int i = 0; i < spec.markov().size(); i++) {
+      Discrete own = spec.markov().get(i);
+      Discrete other = solved.spec().markov().get(i);
+      boolean sameValues =
+          IntStream.range(0, own.size()).allMatch(k -> indexOf(other, own.value(k)) >= 0);
+      joint =
+          joint * own.size() + indexOf(sameValues ? other : own, state[spec.states().size() + i]);
+    }
+    return joint;
+  }
+
+  private static int indexOf(Discrete variable, double value) {
+    return IntStream.range(0, variable.size())
+        .filter(k -> variable.value(k) == value)
+        .findFirst()
+        .orElse(-1);
+  }
+
+  private double[] column(Decisions decisions, String name) {
+    ModelSpec other = solved.spec();
+    int at = Specs.choiceNames(other).indexOf(name);
+    int discrete = at - other.choices().size();
+    if (discrete >= 0) {
+      return Arrays.stream(decisions.option())
+          .mapToDouble(option -> Discrete.jointValues(other.discreteChoices(), option)[discrete])
+          .toArray();
+    }
+    int index = at < 0 ? other.outputs().indexOf(name) : at;
+    return Arrays.stream(at < 0 ? decisions.outputs() : decisions.choices())
+        .mapToDouble(row -> row[index])
+        .toArray();
+  }
+}
