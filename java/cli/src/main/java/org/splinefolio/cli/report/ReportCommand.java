@@ -6,12 +6,7 @@ import org.splinefolio.analysis.internal.SimulationPlan;
 import org.splinefolio.base.BadInputException;
 import org.splinefolio.cli.RunFlags;
 import org.splinefolio.cli.SolutionArgument;
-import org.splinefolio.cli.report.internal.Page;
-import org.splinefolio.cli.report.internal.Report;
-import org.splinefolio.cli.report.internal.View;
-import org.splinefolio.input.internal.AtomicFile;
-import org.splinefolio.internal.Access;
-import org.splinefolio.internal.States;
+import org.splinefolio.cli.report.internal.ReportWriter;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -48,24 +43,10 @@ public final class ReportCommand implements Runnable {
               + period
               + ".");
     }
-    SimulationPlan plan = simulationFlags.plan(solution.spec());
-    States start = simulationFlags.start(solution.spec());
-    String name = file.file().getFileName().toString().replaceFirst("\\.sfs$", "");
-    Page page =
-        Access.run(
-            flags.options(),
-            run -> {
-              View view =
-                  new View(
-                      Access.solved(solution),
-                      period,
-                      start.continuous()[0],
-                      start.markov()[0],
-                      run);
-              return Report.of(name, solution, view, plan);
-            });
-    AtomicFile.writeText(out, page.html());
-    page.warnings().forEach(flags::warn);
+    simulationFlags.protect("--out", out);
+    SimulationPlan plan = simulationFlags.plan(solution.spec(), null);
+    ReportWriter.write(file.file(), solution, out, period, plan, flags.options())
+        .forEach(flags::warn);
     flags.out().println("Wrote " + out + ".");
   }
 }

@@ -1,7 +1,9 @@
 package org.splinefolio.cli.report;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Map;
 import org.splinefolio.Solution;
 import org.splinefolio.analysis.internal.Simulation;
 import org.splinefolio.analysis.internal.SimulationPlan;
@@ -30,19 +32,27 @@ public final class SimulateCommand implements Runnable {
   @Option(names = "--panel", paramLabel = "OUT.csv", description = "Also write every path here.")
   private Path panel;
 
+  @Option(
+      names = "--by",
+      paramLabel = "STATE",
+      description = "Group by a Markov state, a discrete choice or a further column of --starts.")
+  private String by;
+
   @Mixin private RunFlags flags;
 
   @Override
   public void run() {
     if (panel != null) {
       SolutionArgument.requireOutput("--panel", panel, file.file());
+      simulationFlags.protect("--panel", panel);
     }
     Solution solution = file.load(flags);
-    SimulationPlan plan = simulationFlags.plan(solution.spec()).withPanel(panel);
+    SimulationPlan plan = simulationFlags.plan(solution.spec(), by).withPanel(panel);
     Simulation simulation =
         Access.run(flags.options(), run -> Simulator.simulate(Access.solved(solution), plan, run));
-    CsvOutput csv = new CsvOutput(flags.out(), simulation.names());
-    double[][] columns = simulation.columns();
+    Map<String, double[]> table = simulation.table();
+    CsvOutput csv = new CsvOutput(flags.out(), new ArrayList<>(table.keySet()));
+    double[][] columns = table.values().toArray(new double[0][]);
     for (int t = 0; t < columns[0].length; t++) {
       int period = t;
       csv.cells(

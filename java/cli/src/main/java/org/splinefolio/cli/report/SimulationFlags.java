@@ -1,11 +1,20 @@
 package org.splinefolio.cli.report;
 
 import java.math.BigDecimal;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.splinefolio.analysis.internal.Population;
 import org.splinefolio.analysis.internal.SimulationPlan;
 import org.splinefolio.base.BadInputException;
-import org.splinefolio.input.internal.Suggest;
+import org.splinefolio.cli.SolutionArgument;
+import org.splinefolio.input.internal.CsvTable;
+import org.splinefolio.internal.People;
 import org.splinefolio.internal.States;
 import org.splinefolio.model.ModelSpec;
 import picocli.CommandLine.Option;
@@ -15,8 +24,8 @@ final class SimulationFlags {
   @Option(
       names = "--paths",
       paramLabel = "N",
-      description = "Paths to simulate (default: ${DEFAULT-VALUE}).")
-  private long paths = SimulationPlan.DEFAULT_PATHS;
+      description = "Paths to simulate (default: 10000, or one for each row of --starts).")
+  private Long paths;
 
   @Option(names = "--seed", paramLabel = "S", description = "The seed (default: ${DEFAULT-VALUE}).")
   private long seed = SimulationPlan.DEFAULT_SEED;
@@ -27,28 +36,82 @@ final class SimulationFlags {
       description = "Start a state here instead of where the model says, as in --start x1=0.2.")
   private List<String> assignments = new ArrayList<>();
 
-  States start(ModelSpec spec) {
-    List<String> names = States.names(spec);
-    double[] row = States.start(spec);
-    for (String assignment : assignments) {
-      String[] sides = assignment.split("=", 2);
-      if (!names.contains(sides[0])) {
-        throw new BadInputException(
-            "--start: there is no state " + sides[0] + ". " + Suggest.mend(sides[0], names));
-      }
-      try {
-        row[names.indexOf(sides[0])] =
-            new BigDecimal(sides.length > 1 ? sides[1].trim() : "").doubleValue();
-      } catch (NumberFormatException e) {
-        throw new BadInputException(
-            "--start " + assignment + ": give a number, as in --start " + sides[0] + "=0.5.", e);
-      }
+  @Option(
+      names = "--starts",
+      paramLabel = "PEOPLE.csv",
+      description = "Start from a table with a column for each state, and perhaps weight.")
+  private Path starts;
+
+  @Option(
+      names = "--from",
+      paramLabel = "T",
+      description = "The period in which paths start (default: 0).")
+  private int from;
+
+  /** Refuses an output file that would replace the people. */
+  void protect(String option, Path output) {
+    if (starts != null && Files.exists(starts)) {
+      SolutionArgument.requireOutput(option, output, starts);
     }
-    return new States(spec, new double[][] {row}, only -> "--start");
   }
 
-  SimulationPlan plan(ModelSpec spec) {
-    States start = start(spec);
-    return SimulationPlan.of(paths, seed).withStart(start.continuous()[0], start.markov()[0]);
+  /** The groups are those of {@code by}, which may be null. */
+  SimulationPlan plan(ModelSpec spec, String by) {
+    Map<String, double[]> columns = assigned();
+    Population people = People.one(spec, "--start", columns);
+    if (starts != null) {
+      people = table(spec, columns, by);
+    }
+    long usual = starts == null ? SimulationPlan.DEFAULT_PATHS : people.size();
+    return SimulationPlan.of(paths == null ? usual : paths, seed)
+        .withPopulation(people)
+        .withFrom(from)
+        .withGroups(by);
+  }
+
+  private Map<String, double[]> assigned() {
+    Map<String, double[]> numbers = new LinkedHashMap<>();
+    for (String assignment : assignments) {
+      String[] sides = assignment.split("=", 2);
+      try {
+        numbers.put(
+            sides[0],
+            new double[] {new BigDecimal(sides.length > 1 ? sides[1].trim() : "").doubleValue()});
+      } catch (NumberFormatException e) {
+        throw new BadInputException(
+            "--start "
+                + assignment
+                + ": give a number, as in --start "
+                + (sides.length > 1 ? sides[0] + "=0.5." : "cash=0.5. A table goes with --starts."),
+            e);
+      }
+    }
+    return numbers;
+  }
+
+  /** The file's columns, and for the states that it lacks those of --start. */
+  private Population table(ModelSpec spec, Map<String, double[]> assigned, String by) {
+    List<String> wanted = States.names(spec);
+    CsvTable table = StatesFile.read(starts, wanted);
+    List<String> header =
+        table.names().stream()
+            .map(name -> name.trim().toLowerCase(Locale.ROOT))
+            .collect(Collectors.toList());
+    People.refuseMisspeltWeight(spec, starts.toString(), header, by);
+    wanted.add(People.WEIGHT);
+    if (by != null) {
+      wanted.add(by);
+    }
+    Map<String, double[]> columns = new LinkedHashMap<>(assigned);
+    for (String name : wanted) {
+      if (header.contains(name.toLowerCase(Locale.ROOT))) {
+        if (assigned.containsKey(name)) {
+          throw new BadInputException(
+              "--start " + name + ": " + starts + " has that column too. Keep one.");
+        }
+        columns.put(name, table.column(name));
+      }
+    }
+    return People.table(spec, starts.toString(), columns, by, table::where);
   }
 }

@@ -90,12 +90,12 @@ class CommandsTest {
     String drawn = report("saver");
     assertShows(
         drawn,
-        "t = 2</span>",
+        "age 62</span>",
         "ill = 1</span>",
         "<figcaption>risky<",
         "Probability of being alive",
         "not varying with the state: age",
-        "Bellman residual, t = 0");
+        "Bellman residual, age 60");
     assertFalse(drawn.contains("no-trade"));
   }
 

@@ -29,14 +29,13 @@ final class Cohort {
 
   final double[] weight;
 
-  /** Paths at their start. */
-  Cohort(int first, int size, double[] state, int startMarkov) {
+  /** Paths at their start, whose states the caller fills in. */
+  Cohort(int first, int size, int stateCount) {
     this.first = first;
     this.size = size;
-    states = new double[size][];
-    Arrays.setAll(states, path -> state.clone());
+    states = new double[size][stateCount];
     markov = new int[size];
-    Arrays.fill(markov, startMarkov);
+
     alive = new double[size];
     Arrays.fill(alive, 1);
     unit = alive.clone();
@@ -55,7 +54,7 @@ final class Cohort {
   }
 
   static Cohort unpack(double[] packed, int stateCount) {
-    Cohort cohort = new Cohort((int) packed[0], (int) packed[1], new double[stateCount], 0);
+    Cohort cohort = new Cohort((int) packed[0], (int) packed[1], stateCount);
     int at = HEAD;
     for (int path = 0; path < cohort.size; path++) {
       System.arraycopy(packed, at, cohort.states[path], 0, stateCount);

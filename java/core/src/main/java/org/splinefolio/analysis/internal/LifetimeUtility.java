@@ -2,6 +2,9 @@ package org.splinefolio.analysis.internal;
 
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.splinefolio.bellman.internal.setup.PowerMean;
 import org.splinefolio.model.Discrete;
 import org.splinefolio.model.Model;
 import org.splinefolio.model.ModelSpec.Feature;
@@ -62,19 +65,52 @@ final class LifetimeUtility implements Serializable {
    * @param valueUnit the reported value over the constant consumption that is worth as much
    */
   Estimate estimate(double[] utility, double[] weight, double valueUnit) {
+    return estimate(utility, weight, valueUnit, null);
+  }
+
+  /** The same for paths that count for more or less. Their shares have a mean of 1, or are null. */
+  Estimate estimate(double[] utility, double[] weight, double valueUnit, double[] shares) {
+    IntToDoubleFunction share = path -> shares == null ? 1 : shares[path];
     if (!separable) {
       return new Estimate(Double.NaN, Double.NaN, new double[0]);
     }
-    double meanWeight = additive ? 1 : Arrays.stream(weight).average().getAsDouble();
-    double mean = Arrays.stream(utility).average().getAsDouble() / meanWeight;
+    double meanWeight = additive ? 1 : mean(weight, share);
+    double mean = mean(utility, share) / meanWeight;
     double[] residuals = new double[utility.length];
-    Arrays.setAll(residuals, i -> (utility[i] - mean * (additive ? 1 : weight[i])) / meanWeight);
+    Arrays.setAll(
+        residuals,
+        i ->
+            share.applyAsDouble(i) * (utility[i] - mean * (additive ? 1 : weight[i])) / meanWeight);
     if (additive) {
       return new Estimate(mean, 1, residuals);
     }
     double log = exponent == 0 ? mean : Math.log1p(exponent * mean) / exponent;
     double equivalent = valueUnit * reference * Math.exp(log);
     return new Estimate(equivalent, equivalent / (1 + exponent * mean), residuals);
+  }
+
+  private static double mean(double[] numbers, IntToDoubleFunction share) {
+    return IntStream.range(0, numbers.length)
+        .mapToDouble(i -> share.applyAsDouble(i) * numbers[i])
+        .average()
+        .getAsDouble();
+  }
+
+  /**
+   * What is worth as much as a draw among these values: their mean in utility, where there is one.
+   */
+  double pool(double[] values, double[] shares) {
+    if (Arrays.stream(values).allMatch(value -> value == values[0])) {
+      return values[0];
+    }
+    IntToDoubleFunction share = path -> shares == null ? 1 : shares[path];
+    if (additive || !separable) {
+      return mean(values, share);
+    }
+    double[] weights = new double[values.length];
+    Arrays.setAll(weights, path -> share.applyAsDouble(path) / values.length);
+    return Math.exp(
+        new PowerMean(exponent).ofLogs(weights, Arrays.stream(values).map(Math::log).toArray()));
   }
 
   /** Both figures are NaN where the value is not an expected sum over periods. */

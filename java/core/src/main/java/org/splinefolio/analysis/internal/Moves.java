@@ -18,11 +18,9 @@ final class Moves {
   final boolean[] unconverged;
   final boolean[] extrapolated;
 
-  /** From a decision for each path, or from a single one that they all share. */
-  Moves(int[] paths, Decisions decisions) {
+  /** The source is the decision of each path, which several may share. */
+  Moves(int[] paths, Decisions decisions, int[] source) {
     this.paths = paths;
-    int[] source = new int[paths.length];
-    Arrays.setAll(source, row -> Math.min(row, decisions.size() - 1));
     int[] options = decisions.option();
     option = Arrays.stream(source).map(row -> options[row]).toArray();
     value = spread(decisions.value(), source);

@@ -49,7 +49,7 @@ public final class NoTradeRegion {
   public static NoTradeRegion of(SolvedModel solved, int t, RunContext run) {
     if (!(solved.model() instanceof TransactionCosts)) {
       throw new BadInputException(
-          "Only model = \"transaction-costs\" has a no-trade region. For another model, evaluate"
+          "Only model = \"transaction-costs\" has a no-trade region, and only without a rule. Evaluate"
               + " the policy at the states of interest.");
     }
     int last = solved.spec().periods() - 1;

@@ -28,7 +28,7 @@ final class PanelLayout implements Serializable {
   final ArrayList<String> variables = new ArrayList<>();
   final int width;
   private final ModelSpec spec;
-  private final int valueAt;
+  final int valueAt;
   private final int unitAt;
   private final int[] amounts;
 

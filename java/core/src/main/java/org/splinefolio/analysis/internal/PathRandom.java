@@ -18,6 +18,11 @@ final class PathRandom {
     return new SplittableRandom(key).nextLong();
   }
 
+  /** From 0 up to 1. */
+  double uniform() {
+    return stream.nextDouble();
+  }
+
   /** Draws an index below {@code count}, never one of probability zero. Uses one number. */
   int pick(int count, IntToDoubleFunction probability) {
     double left = stream.nextDouble();

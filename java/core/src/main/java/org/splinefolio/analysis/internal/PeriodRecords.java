@@ -1,7 +1,7 @@
 package org.splinefolio.analysis.internal;
 
 import java.util.List;
-import org.splinefolio.input.internal.CsvOutput;
+import java.util.function.IntConsumer;
 
 /** Every path's record of one period, left in the chunks in which {@link PeriodStep} made them. */
 final class PeriodRecords {
@@ -29,21 +29,17 @@ final class PeriodRecords {
     return column;
   }
 
-  /** A row for each living path: its number from 1, the period, its survival and its variables. */
-  void writeTo(CsvOutput panel, int t, Runnable betweenChunks) {
-    Object[] cells = new Object[2 + width - PanelLayout.ALIVE];
-    cells[1] = t;
-    int path = 1;
+  /**
+   * For each living path, copies its survival and variables into a row from {@code first} on, and
+   * calls back.
+   */
+  void forEachLiving(double[] row, int first, IntConsumer action) {
+    int path = 0;
     for (double[] chunk : chunks) {
-      betweenChunks.run();
       for (int at = Cohort.length(chunk, stateCount); at < chunk.length; at += width, path++) {
         if (chunk[at + PanelLayout.ALIVE] > 0) {
-          cells[0] = path;
-          for (int i = 2; i < cells.length; i++) {
-            double number = chunk[at + PanelLayout.ALIVE + i - 2];
-            cells[i] = Double.isNaN(number) ? null : number;
-          }
-          panel.cells(cells);
+          System.arraycopy(chunk, at + PanelLayout.ALIVE, row, first, width - PanelLayout.ALIVE);
+          action.accept(path);
         }
       }
     }

@@ -1,7 +1,10 @@
 package org.splinefolio.analysis.internal;
 
+import java.nio.DoubleBuffer;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.splinefolio.base.BadInputException;
 import org.splinefolio.bellman.internal.solution.SimulationPolicy;
 import org.splinefolio.bellman.internal.work.ChunkJob;
@@ -31,19 +34,21 @@ final class PeriodStep implements ChunkJob {
   private final LifetimeUtility lifetime;
   private final long seed;
   private final int t;
+  private final boolean isFirst;
 
   PeriodStep(
       Model model,
       SimulationPolicy policy,
       PanelLayout layout,
       LifetimeUtility lifetime,
-      long seed,
+      SimulationPlan plan,
       int t) {
     this.model = model;
     this.policy = policy;
     this.layout = layout;
     this.lifetime = lifetime;
-    this.seed = seed;
+    seed = plan.seed;
+    isFirst = t == plan.from;
     this.t = t;
   }
 
@@ -74,10 +79,7 @@ final class PeriodStep implements ChunkJob {
       if (living.length == 0) {
         return cohort.pack(layout.records(cohort, living, new double[0]));
       }
-      // Every path has the same start.
-      int[] deciding = t == 0 ? new int[1] : living;
-      Moves moves =
-          new Moves(living, actor.act(t, cohort.statesOf(deciding), cohort.markovOf(deciding)));
+      Moves moves = decide(cohort, living);
       double[] records = layout.records(cohort, moves);
 
       Batch batch = new Batch(spec, Stage.TRANSITION, t, living.length);
@@ -93,6 +95,30 @@ final class PeriodStep implements ChunkJob {
         cohort.markov[living[row]] = nextMarkov[row];
       }
       return cohort.pack(records);
+    }
+
+    /** Many paths have the same start, and one of them decides for all. */
+    private Moves decide(Cohort cohort, int[] living) {
+      int[] source = new int[living.length];
+      int[] deciding = new int[living.length];
+      int count = 0;
+      Map<List<Object>, Integer> known = new HashMap<>();
+      for (int row = 0; row < living.length; row++) {
+        int path = living[row];
+        Integer earlier =
+            isFirst
+                ? known.putIfAbsent(
+                    Arrays.asList(cohort.markov[path], DoubleBuffer.wrap(cohort.states[path])),
+                    count)
+                : null;
+        source[row] = earlier == null ? count : earlier;
+        if (earlier == null) {
+          deciding[count++] = path;
+        }
+      }
+      deciding = Arrays.copyOf(deciding, count);
+      return new Moves(
+          living, actor.act(t, cohort.statesOf(deciding), cohort.markovOf(deciding)), source);
     }
 
     private void describe(Cohort cohort, Moves moves, int row, Batch batch) {

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.splinefolio.bellman.internal.work.Progress;
 
 /** The statistics of simulated paths, by period. The terminal period is the last. */
@@ -30,25 +31,50 @@ public final class Simulation {
   private final long[] doubts = new long[PanelLayout.ALIVE];
 
   private final Set<String> undefined = new LinkedHashSet<>();
-  private final double startValue;
+  private final double[] weights;
+  private final Groups groups;
+  private final Panel panel;
+  private double startValue;
   private long visits;
   private LifetimeUtility.Estimate lifetime;
 
-  Simulation(SimulationPlan plan, List<String> variables, int periods, double startValue) {
+  /** The paths' weights and the groups may be null. */
+  Simulation(
+      SimulationPlan plan,
+      List<String> variables,
+      int periods,
+      double[] weights,
+      Groups groups,
+      Panel panel) {
     this.plan = plan;
     this.variables = Collections.unmodifiableList(variables);
-    this.startValue = startValue;
+    this.weights = weights;
+    this.groups = groups;
+    this.panel = panel;
     survival = new double[periods + 1];
     statistics = new double[variables.size()][CrossSection.SUFFIXES.size()][periods + 1];
     samples = new double[variables.size()][Math.min(SAMPLE_PATHS, plan.paths)][periods + 1];
   }
 
-  void add(int t, PeriodRecords records, Progress progress) {
+  void add(int period, PeriodRecords records, Progress progress) {
+    int t = period - plan.from;
     double[] alive = records.column(PanelLayout.ALIVE);
-    survival[t] = alive[0] + Arrays.stream(alive).map(p -> p - alive[0]).sum() / alive.length;
+    double[] mass = new double[alive.length];
+    double gaps = 0;
+    double total = 0;
+    for (int path = 0; path < alive.length; path++) {
+      double weight = weights == null ? 1 : weights[path];
+      mass[path] = weight * alive[path];
+      gaps += weight * (alive[path] - alive[0]);
+      total += weight;
+    }
+    survival[t] = alive[0] + gaps / total;
+    if (groups != null) {
+      groups.add(period, records, weights, mass);
+    }
     visits += Arrays.stream(alive).filter(p -> p > 0).count();
     Arrays.setAll(doubts, kind -> doubts[kind] + (long) Arrays.stream(records.column(kind)).sum());
-    CrossSection section = new CrossSection(alive);
+    CrossSection section = new CrossSection(mass);
     for (int v = 0; v < variables.size(); v++) {
       progress.throwIfCancelled();
       double[] column = records.column(PanelLayout.VARIABLES + v);
@@ -65,8 +91,33 @@ public final class Simulation {
     }
   }
 
-  void conclude(LifetimeUtility.Estimate estimate) {
+  void conclude(double value, LifetimeUtility.Estimate estimate) {
+    startValue = value;
     lifetime = estimate;
+  }
+
+  /**
+   * The statistics by name, with a row for each period or, if there are groups, for each of them in
+   * each period.
+   */
+  public Map<String, double[]> table() {
+    if (groups != null) {
+      return groups.table(names());
+    }
+    Map<String, double[]> table = new LinkedHashMap<>();
+    double[][] columns = columns();
+    names().forEach(name -> table.put(name, columns[table.size()]));
+    return table;
+  }
+
+  /** Every path in every period, if the plan asked to keep them. */
+  public Map<String, double[]> panel() {
+    return panel.table();
+  }
+
+  /** The period of each entry of a statistic. */
+  public double[] periods() {
+    return IntStream.range(0, survival.length).mapToDouble(t -> plan.from + t).toArray();
   }
 
   /** The states, the value, the choices, the outputs, the accumulated growth and the amounts. */
@@ -107,14 +158,13 @@ public final class Simulation {
 
   /** By column and period. Choices are NaN in the terminal period, and all once none is alive. */
   public double[][] columns() {
-    double[] periods = new double[survival.length];
-    Arrays.setAll(periods, t -> t);
-    List<double[]> columns = new ArrayList<>(Arrays.asList(periods, survival));
+
+    List<double[]> columns = new ArrayList<>(Arrays.asList(periods(), survival));
     Arrays.stream(statistics).forEach(each -> columns.addAll(Arrays.asList(each)));
     return columns.stream().map(double[]::clone).toArray(double[][]::new);
   }
 
-  /** The value function at the start. */
+  /** The value function at the start; for several starts, their certainty equivalent. */
   public double startValue() {
     return startValue;
   }

@@ -1,53 +1,104 @@
 package org.splinefolio.analysis.internal;
 
 import java.nio.file.Path;
+import java.util.function.Consumer;
 import org.splinefolio.base.BadInputException;
-import org.splinefolio.model.Discrete;
 import org.splinefolio.model.ModelSpec;
-import org.splinefolio.model.Variable;
 
-/** What to simulate. It is immutable. */
+/** What to simulate. Each change gives a new plan. */
 public final class SimulationPlan {
   public static final long DEFAULT_PATHS = 10_000;
   public static final long DEFAULT_SEED = 1;
+
   private static final long MAX_PATHS = 100_000_000;
 
   final int paths;
   final long seed;
-  final Path panel;
-  private final double[] start;
-  private final int startMarkov;
+  Path panel;
+  boolean keepsPanel;
+  int from;
+  String by;
+  private Population population;
 
-  private SimulationPlan(int paths, long seed, double[] start, int startMarkov, Path panel) {
+  private SimulationPlan(int paths, long seed) {
     this.paths = paths;
     this.seed = seed;
-    this.start = start;
-    this.startMarkov = startMarkov;
-    this.panel = panel;
   }
 
   public static SimulationPlan of(long paths, long seed) {
     if (paths < 1 || paths > MAX_PATHS) {
       throw new BadInputException("paths must be from 1 to " + MAX_PATHS + ", not " + paths + ".");
     }
-    return new SimulationPlan((int) paths, seed, null, 0, null);
+    return new SimulationPlan((int) paths, seed);
   }
 
   /** Starts every path here instead of at the model's start. The caller has checked the state. */
   public SimulationPlan withStart(double[] continuous, int jointMarkov) {
-    return new SimulationPlan(paths, seed, continuous.clone(), jointMarkov, panel);
+    return withPopulation(Population.of(continuous.clone(), jointMarkov, null));
+  }
+
+  public SimulationPlan withPopulation(Population people) {
+    return changed(copy -> copy.population = people);
+  }
+
+  /** Starts in this period instead of 0. */
+  public SimulationPlan withFrom(int t) {
+    return changed(copy -> copy.from = t);
+  }
+
+  /**
+   * Groups the statistics by a Markov state, a discrete choice or a label of the population, unless
+   * null.
+   */
+  public SimulationPlan withGroups(String name) {
+    return changed(copy -> copy.by = name);
   }
 
   /** Also writes every path to this CSV file, unless it is null. */
   public SimulationPlan withPanel(Path file) {
-    return new SimulationPlan(paths, seed, start, startMarkov, file);
+    return changed(copy -> copy.panel = file);
   }
 
-  double[] start(ModelSpec spec) {
-    return start == null ? spec.states().stream().mapToDouble(Variable::start).toArray() : start;
+  /** Also keeps every path in memory. */
+  public SimulationPlan keepingPanel() {
+    return changed(copy -> copy.keepsPanel = true);
   }
 
-  int startMarkov(ModelSpec spec) {
-    return start == null ? Discrete.jointStart(spec.markov()) : startMarkov;
+  private SimulationPlan changed(Consumer<SimulationPlan> change) {
+    SimulationPlan copy = new SimulationPlan(paths, seed);
+    copy.panel = panel;
+    copy.keepsPanel = keepsPanel;
+    copy.from = from;
+    copy.by = by;
+    copy.population = population;
+    change.accept(copy);
+    return copy;
+  }
+
+  /** The first person's continuous states, through which a report's slices pass. */
+  public double[] firstState(ModelSpec spec) {
+    return population(spec).states[0].clone();
+  }
+
+  /** Her joint Markov state. */
+  public int firstMarkov(ModelSpec spec) {
+    return population(spec).markov[0];
+  }
+
+  Population population(ModelSpec spec) {
+    return population == null ? Population.of(spec) : population;
+  }
+
+  /** The period of the last row, which has no decisions. */
+  int end(ModelSpec spec) {
+    if (from < 0 || from >= spec.periods()) {
+      throw new BadInputException(
+          "from must be a period with choices, from 0 to "
+              + (spec.periods() - 1)
+              + ", not "
+              + from
+              + ".");
+    }
+    return spec.periods();
   }
 }

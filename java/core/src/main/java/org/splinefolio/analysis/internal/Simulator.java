@@ -8,6 +8,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 import org.splinefolio.base.BadInputException;
 import org.splinefolio.bellman.internal.solution.SimulationPolicy;
 import org.splinefolio.bellman.internal.solution.SolvedModel;
@@ -29,7 +31,7 @@ public final class Simulator {
   private static final int LARGE_CHUNK = 16_384;
 
   /** Copies of one column that are about while its statistics are taken. */
-  private static final int WORKING_COLUMNS = 7;
+  private static final int WORKING_COLUMNS = 10;
 
   private static final double USABLE_SHARE_OF_HEAP = 0.75;
 
@@ -40,8 +42,19 @@ public final class Simulator {
   private final int stateCount;
   private final PanelLayout layout;
   private final LifetimeUtility lifetime;
-  private final double valueUnit;
+  private final Population people;
+  private final int end;
+
+  /** The paths' weights over their mean, or null. */
+  private final double[] shares;
+
+  private final double[] valueUnits;
+  private final Panel panel;
   private final Simulation result;
+
+  /** By path: optimised at once if all start alike, and else as the first period finds them. */
+  private double[] startValues;
+
   private List<double[]> cohorts = new ArrayList<>();
 
   private Simulator(SolvedModel solved, SimulationPlan plan, RunContext run) {
@@ -51,16 +64,94 @@ public final class Simulator {
     spec = solved.spec();
     stateCount = spec.states().size();
     layout = new PanelLayout(spec);
-    requireMemory();
-    double[] start = plan.start(spec);
-    int markov = plan.startMarkov(spec);
-    double value = solved.optimise(0, new double[][] {start}, new int[] {markov}, run).value()[0];
-    valueUnit = solved.valueUnit(0, markov);
-    lifetime = new LifetimeUtility(solved.model(), value / valueUnit);
-    result = new Simulation(plan, layout.variables, spec.periods(), value);
+    end = plan.end(spec);
+    double freeBytes = requireMemory();
+    people = plan.population(spec);
+    int[] rows = people.rows(plan.paths, plan.seed);
+    double[] weights = people.weights(plan.paths);
+    double meanWeight = weights == null ? 1 : Arrays.stream(weights).average().getAsDouble();
+    shares =
+        weights == null
+            ? null
+            : Arrays.stream(weights).map(weight -> weight / meanWeight).toArray();
+    Groups groups =
+        plan.by == null
+            ? null
+            : new Groups(plan.by, spec, layout.variables, people.label(plan.by, rows));
+    panel = new Panel(layout.variables, weights, groups);
+    if (plan.keepsPanel) {
+      panel.keep(plan.paths, end - plan.from + 1, freeBytes);
+    }
+    result = new Simulation(plan, layout.variables, end - plan.from, weights, groups, panel);
+
+    int[] markov = new int[plan.paths];
+    Arrays.setAll(markov, path -> people.markov(spec.markov(), rows[path], plan.seed, path));
+    valueUnits =
+        Arrays.stream(markov).mapToDouble(joint -> solved.valueUnit(plan.from, joint)).toArray();
+    double value = valueAtStart(rows[0], markov[0]);
+    lifetime = new LifetimeUtility(solved.model(), value / valueUnits[0]);
+    if (people.size() == 1 && Arrays.stream(markov).allMatch(joint -> joint == markov[0])) {
+      startValues = new double[] {value};
+    }
     int chunk = spec.has(Feature.LARGE_BATCHES) ? LARGE_CHUNK : CHUNK;
     for (int first = 0; first < plan.paths; first += chunk) {
-      cohorts.add(new Cohort(first, Math.min(chunk, plan.paths - first), start, markov).pack());
+      Cohort cohort = new Cohort(first, Math.min(chunk, plan.paths - first), stateCount);
+      for (int i = 0; i < cohort.size; i++) {
+        cohort.states[i] = people.states[rows[first + i]];
+        cohort.markov[i] = markov[first + i];
+      }
+      cohorts.add(cohort.pack());
+    }
+  }
+
+  /** Refuses a start at which there is no feasible choice, by its row. */
+  private double valueAtStart(int row, int markov) {
+    try {
+      return solved.optimise(
+              plan.from, new double[][] {people.states[row]}, new int[] {markov}, run)
+          .value()[0];
+    } catch (BadInputException e) {
+      throw new BadInputException(
+          people.place.apply(row) + ": no path can start here. " + e.getMessage(), e);
+    }
+  }
+
+  /**
+   * After a fault in the first period: halves the paths until one is left, and refuses it if it is
+   * to blame.
+   */
+  private void blameStart() {
+    int[] rows = people.rows(plan.paths, plan.seed);
+    IntUnaryOperator markov = path -> people.markov(spec.markov(), rows[path], plan.seed, path);
+    int from = 0;
+    int to = plan.paths;
+    while (to - from > 1) {
+      int middle = (from + to) / 2;
+      try {
+        solved.optimise(
+            plan.from,
+            Arrays.stream(rows, from, middle)
+                .mapToObj(row -> people.states[row])
+                .toArray(double[][]::new),
+            IntStream.range(from, middle).map(markov).toArray(),
+            run);
+        from = middle;
+      } catch (BadInputException e) {
+        to = middle;
+      }
+    }
+    valueAtStart(rows[from], markov.applyAsInt(from));
+  }
+
+  private void step(SimulationPolicy policy, ChunkExecutor executor, int t) {
+    PeriodStep step = new PeriodStep(solved.model(), policy, layout, lifetime, plan, t);
+    try {
+      cohorts = new ArrayList<>(executor.map(step, cohorts, run.progress()));
+    } catch (BadInputException e) {
+      if (t == plan.from && startValues == null) {
+        blameStart();
+      }
+      throw e;
     }
   }
 
@@ -75,14 +166,15 @@ public final class Simulator {
           out -> {
             Writer text =
                 new BufferedWriter(new OutputStreamWriter(out, StandardCharsets.UTF_8), 1 << 16);
-            simulator.walk(new CsvOutput(text, simulator.panelHeader()));
+            simulator.walk(new CsvOutput(text, simulator.panel.header));
             text.flush();
           });
     }
     return simulator.result;
   }
 
-  private void requireMemory() {
+  /** Returns the bytes that are then left. */
+  private double requireMemory() {
     double bytesPerPath =
         Double.BYTES * (layout.width + 2 * Cohort.width(stateCount) + WORKING_COLUMNS);
     long heap = Runtime.getRuntime().maxMemory();
@@ -98,33 +190,25 @@ public final class Simulator {
               heap / 1_000_000,
               most));
     }
+    return USABLE_SHARE_OF_HEAP * heap - plan.paths * bytesPerPath;
   }
 
-  private List<String> panelHeader() {
-    List<String> header = new ArrayList<>();
-    for (String name : Arrays.asList("path", "t", "survival")) {
-      header.add(PanelLayout.unused(name, layout.variables));
-    }
-    header.addAll(layout.variables);
-    return header;
-  }
-
-  private void walk(CsvOutput panel) {
+  private void walk(CsvOutput file) {
     SimulationPolicy policy = solved.policy();
     ChunkExecutor executor =
         (spec.has(Feature.LARGE_BATCHES) ? RunContext.serial() : run).executor();
-    for (int t = 0; t <= spec.periods(); t++) {
-      run.progress().report("simulating period " + t, t / (double) spec.periods());
-      if (t < spec.periods()) {
-        PeriodStep step = new PeriodStep(solved.model(), policy, layout, lifetime, plan.seed, t);
-        cohorts = new ArrayList<>(executor.map(step, cohorts, run.progress()));
+    for (int t = plan.from; t <= end; t++) {
+      run.progress().report("simulating period " + t, (t - plan.from) / (double) (end - plan.from));
+      if (t < end) {
+        step(policy, executor, t);
       } else {
         cohorts.replaceAll(this::finish);
       }
       PeriodRecords records = new PeriodRecords(cohorts, stateCount, layout.width, plan.paths);
       result.add(t, records, run.progress());
-      if (panel != null) {
-        records.writeTo(panel, t, run.progress()::throwIfCancelled);
+      panel.add(t, records, file, run.progress());
+      if (startValues == null) {
+        startValues = records.column(layout.valueAt);
       }
       cohorts.replaceAll(chunk -> Arrays.copyOf(chunk, Cohort.length(chunk, stateCount)));
     }
@@ -135,7 +219,9 @@ public final class Simulator {
       System.arraycopy(cohort.utility, 0, utility, cohort.first, cohort.size);
       System.arraycopy(cohort.weight, 0, weight, cohort.first, cohort.size);
     }
-    result.conclude(lifetime.estimate(utility, weight, valueUnit));
+    result.conclude(
+        lifetime.pool(startValues, shares),
+        lifetime.estimate(utility, weight, lifetime.pool(valueUnits, shares), shares));
   }
 
   /** The terminal period, which has no decisions. */

@@ -44,16 +44,16 @@ final class AccuracyPlots {
       for (int[] plane :
           Slice.planes(view.base.length).stream().limit(MOST_PLANES).collect(Collectors.toList())) {
         String title =
-            (view.base.length > 2 ? "Shadow of the grid" : "The grid") + ", t = " + view.t;
+            (view.base.length > 2 ? "Shadow of the grid" : "The grid") + ", " + view.when();
         Chart chart = new Chart(title, view.stateLabel(plane[0]), view.stateLabel(plane[1]));
         Slice slice = Slice.of(view, 2, plane);
         charts.add(slice.mark(slice.scale(chart), Style.DOTS, null, 0, points));
       }
     }
     Sheet sizes = periods(view.solved.diagnostics().toMap());
-    Chart chart = new Chart("Points by period", "period t", "points");
-    line(chart, Style.MARKED_LINE, "value", 0, sizes, "points");
-    line(chart, Style.MARKED_LINE, "continuation value", 1, sizes, "continuation_points");
+    Chart chart = new Chart("Points by period", view.timeAxis(), "points");
+    line(view, chart, Style.MARKED_LINE, "value", 0, sizes, "points");
+    line(view, chart, Style.MARKED_LINE, "continuation value", 1, sizes, "continuation_points");
     charts.add(chart);
     page.charts(charts);
   }
@@ -61,10 +61,15 @@ final class AccuracyPlots {
   private static Chart pointsByPeriod(View view) {
     Chart chart =
         Slice.of(view, 2, 0)
-            .scale(new Chart("The grid of each period", view.stateLabel(0), "period t"));
+            .scale(new Chart("The grid of each period", view.stateLabel(0), view.timeAxis()));
     for (int t : view.somePeriods(MOST_PERIODS)) {
       double[] points = Figures.column(view.solved.gridPoints(t), 0);
-      chart.add(Style.DOTS, null, 0, points, Arrays.stream(points).map(point -> t).toArray());
+      chart.add(
+          Style.DOTS,
+          null,
+          0,
+          points,
+          Arrays.stream(points).map(point -> view.times(t)[0]).toArray());
     }
     return chart;
   }
@@ -79,15 +84,17 @@ final class AccuracyPlots {
         "Measured at states off the grids. The Bellman residual holds the stored value against a fresh"
             + " optimisation with a finer quadrature rule. The Euler error is the mistake in"
             + " consumption, as a share of it, that next period's optimal choices imply.");
+    page.text(
+        "These differ from the estimates at the top, and are often larger. The estimates are for optimised answers at likely states, and include what later periods pass on. A residual is for the stored interpolant, over one period, anywhere on its grid: it peaks at kinks, which an optimised answer averages over next period's shocks.");
     Map<String, Object> errors = Errors.measure(view.solved, view.run);
     Sheet periods = periods(errors);
     List<Chart> charts = new ArrayList<>();
     MEASURES.forEach(
         (key, name) -> {
           if (Figures.finite(periods.numbers(key + "_max")).getMax() > 0) {
-            Chart chart = new Chart(name + ", by period", "period t", "").logY(true);
-            line(chart, Style.MARKED_LINE, "root mean square", 0, periods, key + "_l2");
-            line(chart, Style.MARKED_DASHED, "largest", 0, periods, key + "_max");
+            Chart chart = new Chart(name + ", by period", view.timeAxis(), "").logY(true);
+            line(view, chart, Style.MARKED_LINE, "root mean square", 0, periods, key + "_l2");
+            line(view, chart, Style.MARKED_DASHED, "largest", 0, periods, key + "_max");
             charts.add(chart);
           }
         });
@@ -108,7 +115,7 @@ final class AccuracyPlots {
         .forEach(
             (key, errors) -> {
               double[] sizes = Arrays.stream(errors).map(Math::abs).toArray();
-              String title = MEASURES.get(key) + ", t = " + view.t;
+              String title = MEASURES.get(key) + ", " + view.when();
               if (Figures.finite(sizes).getMax() > 0) {
                 charts.add(
                     states == 1
@@ -122,10 +129,10 @@ final class AccuracyPlots {
   }
 
   private static void line(
-      Chart chart, Style style, String name, int colour, Sheet periods, String column) {
+      View view, Chart chart, Style style, String name, int colour, Sheet periods, String column) {
     double[] figures = periods.numbers(column);
     if (Figures.finite(figures).getCount() > 0) {
-      chart.add(style, name, colour, periods.numbers("t"), figures);
+      chart.add(style, name, colour, view.times(periods.numbers("t")), figures);
     }
   }
 

@@ -30,7 +30,7 @@ public final class Chart {
   private final Map<String, Object> content = new LinkedHashMap<>();
   private final Map<String, Object> horizontal = new LinkedHashMap<>();
   private final Map<String, Object> vertical = new LinkedHashMap<>();
-  private final List<Object> layers = new ArrayList<>();
+  private final List<Map<String, Object>> layers = new ArrayList<>();
 
   public Chart(String title, String xName, String yName) {
     horizontal.put("name", xName);
@@ -70,6 +70,12 @@ public final class Chart {
   /** Points that are not finite leave a gap. A layer with a null name stays out of the legend. */
   public Chart add(Style style, String name, int colour, double[] x, double[] y) {
     layer(style.name(), name, colour, x).put("y", y);
+    return this;
+  }
+
+  /** Names the last layer in the chart's CSV file, though not in its legend. */
+  Chart savedAs(String name) {
+    layers.get(layers.size() - 1).put("saved", name);
     return this;
   }
 

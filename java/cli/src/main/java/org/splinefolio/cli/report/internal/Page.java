@@ -114,6 +114,7 @@ public final class Page {
         + script(ECHARTS + "dist/echarts.min.js")
         + script("contours.js")
         + script("chart.js")
+        + script("save.js")
         + script("report.js")
         + "</body>\n</html>\n";
   }

@@ -55,9 +55,9 @@ final class PolicyPlots {
         Arrays.stream(view.somePeriods(MOST_CURVES))
             .mapToObj(t -> view.at(t, view.markov))
             .collect(Collectors.toList()),
-        each -> "t = " + each.t);
+        View::when);
     if (markovCount > 1) {
-      page.text("By Markov state, in period %d:", view.t);
+      page.text("By Markov state, at %s:", view.when());
       curves(
           Arrays.stream(Figures.spread(markovCount, MOST_CURVES))
               .mapToObj(markov -> view.at(view.t, markov))

@@ -11,6 +11,7 @@ import org.splinefolio.analysis.internal.SimulationPlan;
 import org.splinefolio.base.BadInputException;
 import org.splinefolio.bellman.internal.solution.Diagnostics;
 import org.splinefolio.input.internal.Json;
+import org.splinefolio.store.internal.Rules;
 
 /** The report on one solution. */
 public final class Report {
@@ -100,7 +101,11 @@ public final class Report {
                 value instanceof String ? (String) value : Json.write(value).replace(",", ", ");
             sheet.add(
                 prefix + key,
-                text.length() > LONGEST_SETTING ? text.substring(0, LONGEST_SETTING) + " …" : text);
+                text.length() > LONGEST_SETTING
+                    ? text.substring(
+                            0, Rules.KEY.equals(key) ? text.indexOf(')') + 1 : LONGEST_SETTING)
+                        + " …"
+                    : text);
           }
         });
   }

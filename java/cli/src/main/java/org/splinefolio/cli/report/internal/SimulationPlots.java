@@ -34,7 +34,7 @@ public final class SimulationPlots {
     Simulation simulation = Simulator.simulate(view.solved, plan, view.run);
     Map<String, Object> summary = simulation.summary();
     double[] survival = simulation.survival();
-    double[] periods = Figures.counting(survival.length);
+    double[] periods = view.times(simulation.periods());
     boolean mortal = Figures.vary(survival);
     page.text(
         "%,d paths, with seed %d. The line is the mean%s. The bands hold the middle 50%% and 90%% of"
@@ -46,11 +46,11 @@ public final class SimulationPlots {
     page.warn(simulation.warnings());
     List<Chart> charts =
         shown(view, simulation).stream()
-            .map(name -> fan(view.label(name), name, simulation, periods))
+            .map(name -> fan(view, name, simulation, periods))
             .collect(Collectors.toList());
     if (mortal) {
       charts.add(
-          new Chart("Probability of being alive", "period t", "")
+          new Chart("Probability of being alive", view.timeAxis(), "")
               .add(Style.LINE, null, 0, periods, survival));
     }
     page.charts(charts).table(means(view, simulation), "The mean of every variable, by period");
@@ -80,16 +80,33 @@ public final class SimulationPlots {
     return variables.subList(0, Math.min(MOST_CHARTS, variables.size()));
   }
 
-  private static Chart fan(String title, String name, Simulation simulation, double[] periods) {
-    Chart chart = new Chart(title, "period t", "").rangeX(0, Math.max(1, periods.length - 1));
-    chart.band(
-        null, 0, periods, simulation.statistic(name, "_p05"), simulation.statistic(name, "_p95"));
-    chart.band(
-        null, 0, periods, simulation.statistic(name, "_p25"), simulation.statistic(name, "_p75"));
-    for (double[] path : simulation.samplePaths(name)) {
-      chart.add(Style.HAIRLINE, null, Chart.GREY, periods, path);
+  private static Chart fan(View view, String name, Simulation simulation, double[] periods) {
+    Chart chart =
+        new Chart(view.label(name), view.timeAxis(), "")
+            .rangeX(periods[0], periods[periods.length - 1]);
+    chart
+        .band(
+            null,
+            0,
+            periods,
+            simulation.statistic(name, "_p05"),
+            simulation.statistic(name, "_p95"))
+        .savedAs("5% to 95%");
+    chart
+        .band(
+            null,
+            0,
+            periods,
+            simulation.statistic(name, "_p25"),
+            simulation.statistic(name, "_p75"))
+        .savedAs("25% to 75%");
+    double[][] paths = simulation.samplePaths(name);
+    for (int path = 0; path < paths.length; path++) {
+      chart
+          .add(Style.HAIRLINE, null, Chart.GREY, periods, paths[path])
+          .savedAs("path " + (path + 1));
     }
-    return chart.add(Style.LINE, null, 0, periods, simulation.statistic(name, ""));
+    return chart.add(Style.LINE, null, 0, periods, simulation.statistic(name, "")).savedAs("mean");
   }
 
   private static Sheet means(View view, Simulation simulation) {
@@ -100,8 +117,9 @@ public final class SimulationPlots {
             .map(name -> simulation.statistic(name, ""))
             .toArray(double[][]::new);
     Sheet sheet = new Sheet(header);
+    double[] periods = simulation.periods();
     for (int t = 0; t < means[0].length; t++) {
-      sheet.add(t, Figures.column(means, t));
+      sheet.add(periods[t], Figures.column(means, t));
     }
     return sheet;
   }

@@ -11,8 +11,10 @@ import java.util.stream.IntStream;
 import org.splinefolio.bellman.internal.solution.Decisions;
 import org.splinefolio.bellman.internal.solution.SolvedModel;
 import org.splinefolio.bellman.internal.work.RunContext;
+import org.splinefolio.language.internal.Ages;
 import org.splinefolio.model.Discrete;
 import org.splinefolio.model.ModelSpec;
+import org.splinefolio.model.ModelSpec.Feature;
 import org.splinefolio.models.internal.TransactionCosts;
 
 /** A solution, and where it is looked at: a period, and the state that slices pass through. */
@@ -27,7 +29,16 @@ public final class View {
   final int markov;
   final RunContext run;
 
+  /** By period, or null if the model has none. */
+  private final double[] ages;
+
   public View(SolvedModel solved, int t, double[] base, int markov, RunContext run) {
+    this(solved, t, base, markov, run, Ages.of(solved.model()));
+  }
+
+  private View(
+      SolvedModel solved, int t, double[] base, int markov, RunContext run, double[] ages) {
+    this.ages = ages;
     this.solved = solved;
     this.t = t;
     this.base = base.clone();
@@ -37,11 +48,11 @@ public final class View {
   }
 
   View through(double[] state) {
-    return new View(solved, t, state, markov, run);
+    return new View(solved, t, state, markov, run, ages);
   }
 
   View at(int period, int jointMarkov) {
-    return new View(solved, period, base, jointMarkov, run);
+    return new View(solved, period, base, jointMarkov, run, ages);
   }
 
   boolean hasTransactionCosts() {
@@ -50,6 +61,9 @@ public final class View {
 
   /** A variable's name, with its stock's if the user gave that one. */
   String label(String variable) {
+    if (variable.equals("unit") && spec.has(Feature.GROWTH) && !spec.outputs().contains(variable)) {
+      return "accumulated growth";
+    }
     Matcher matcher = OF_STOCK.matcher(variable);
     if (!hasTransactionCosts() || !matcher.matches()) {
       return variable;
@@ -59,6 +73,22 @@ public final class View {
             .stockNames()
             .get(Integer.parseInt(matcher.group(1)) - 1);
     return stock.matches("stock ?\\d+") ? variable : variable + " (" + stock + ")";
+  }
+
+  String timeAxis() {
+    return ages == null ? "period t" : "age";
+  }
+
+  /** Periods as places on that axis. */
+  double[] times(double... periods) {
+    return ages == null
+        ? periods
+        : Arrays.stream(periods).map(period -> ages[(int) period]).toArray();
+  }
+
+  /** Such as "t = 15" or "age 35". */
+  String when() {
+    return ages == null ? "t = " + t : "age " + Figures.brief(ages[t]);
   }
 
   String stateLabel(int state) {

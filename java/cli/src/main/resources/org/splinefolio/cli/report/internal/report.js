@@ -48,7 +48,12 @@
     const grid = element(parent, "div", few ? "charts few" : "charts");
     for (const spec of specs) {
       const figure = element(grid, "figure");
-      const readout = element(element(figure, "figcaption", null, spec.title), "output");
+      const caption = element(figure, "figcaption", null, spec.title);
+      const buttons = element(caption, "span", "save");
+      for (const [format, save] of Object.entries(Save)) {
+        element(buttons, "button", null, format).addEventListener("click", () => save(figure, spec));
+      }
+      const readout = element(caption, "output");
       const plot = element(figure, "div", "plot");
       const legend = element(figure, "div", "legend");
       for (const layer of spec.layers.filter((each) => each.name)) {

@@ -5,14 +5,21 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.io.StringReader;
+import java.net.URLDecoder;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Base64;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
+import javax.xml.parsers.DocumentBuilderFactory;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.splinefolio.cli.report.internal.Chart.Style;
+import org.xml.sax.InputSource;
 
 class PageTest {
   private static final double[] X = {1, 2, 3, 4};
@@ -55,6 +62,57 @@ class PageTest {
     }
     assertTrue(drawn.contains(">1,234</td>"));
     assertTrue(drawn.contains("Apache ECharts\nCopyright"));
+  }
+
+  @Test
+  void aChartIsSavedAsSvgAndItsNumbersAsCsv() throws Exception {
+    Chart chart =
+        new Chart("a < b", "age", "")
+            .add(Style.LINE, "=1,\"2\"", 0, X, Y)
+            .band(null, 1, X, X, X)
+            .savedAs("band");
+    String clicks =
+        """
+        <script>
+        window.Blob = function (parts) {
+          document.body.appendChild(document.createElement("samp")).textContent = btoa(encodeURIComponent(parts[0]));
+        };
+        URL.createObjectURL = () => "#";
+        HTMLAnchorElement.prototype.click = () => {};
+        document.querySelectorAll(".save button").forEach((button) => button.click());
+        </script>
+        """;
+    // The page as drawn is what follows the last script.
+    String html =
+        pageOf(chart)
+            .replace(
+                "</body>\n</html>",
+                clicks
+                    + "<script>document.body.append(...document.querySelectorAll('main, samp'))</script></body>");
+    List<String> saved =
+        Pattern.compile("<samp>([^<]*)")
+            .matcher(open(html))
+            .results()
+            .map(
+                found ->
+                    URLDecoder.decode(
+                        new String(
+                            Base64.getDecoder().decode(found.group(1)), StandardCharsets.UTF_8),
+                        StandardCharsets.UTF_8))
+            .toList();
+    String picture =
+        DocumentBuilderFactory.newInstance()
+            .newDocumentBuilder()
+            .parse(new InputSource(new StringReader(saved.get(0))))
+            .getDocumentElement()
+            .getTextContent();
+    assertTrue(
+        picture.startsWith("a < b") && picture.contains("age") && picture.endsWith("=1,\"2\""),
+        picture);
+    List<String> rows = saved.get(1).lines().toList();
+    assertEquals("series,age,a < b,upper", rows.get(0));
+    assertEquals("\"'=1,\"\"2\"\"\",3,,", rows.get(3));
+    assertEquals("band,4,4,4", rows.get(8));
   }
 
   @Test
