@@ -12,6 +12,9 @@ classdef Solution
     %   Methods:
     %     value, gradient, policy   the optimum at given states
     %     simulate                  means, spreads and quantiles by period
+    %     panel                     every simulated path
+    %     compare                   what another solution's policy costs
+    %     report                    write an HTML file of plots
     %     errors, diagnostics       how accurate the solution is, and how the solver fared
     %     noTradeRegion             for the transaction-costs model
     %     gridPoints                where the value function was solved
@@ -110,15 +113,70 @@ classdef Solution
             %
             %     'paths'  how many lives
             %     'seed'   the same seed gives the same draws
-            %     'start'  the state in period 0
+            %     'start'  the first state, or a struct or table of people, perhaps with "weight"
+            %     'from'   the first period
+            %     'by'     a Markov state, a discrete choice or a further column, to group by
             %     'panel'  a CSV file to which every path is written
             %
             %   Example:
             %     s = splinefolio.solve(splinefolio.transactionCosts('stocks', 1, 'horizon', 2));
             %     lives = s.simulate('paths', 1000, 'seed', 1);
             %     [lives.t, lives.wealth]
-            result = ask(s, 'simulate', {}, splinefolio.internal.withPath(varargin, 'panel'));
+            options = splinefolio.internal.withPath(varargin, 'panel');
+            result = ask(s, 'simulate', {}, splinefolio.internal.withStart(options));
             columns = result.table;
+        end
+
+        function columns = panel(s, varargin)
+            % PANEL  A struct of columns, with a row for each simulated path in each period.
+            %   It has the options of SIMULATE.
+            %
+            %   Example:
+            %     s = splinefolio.solve(splinefolio.transactionCosts('stocks', 1, 'horizon', 2));
+            %     lives = s.panel('start', struct('x1', [0; 0.5]));
+            %     [lives.path, lives.t, lives.x1]
+            result = ask(s, 'panel', {}, splinefolio.internal.withStart(varargin));
+            columns = result.table;
+        end
+
+        function columns = compare(s, other, t, states, varargin)
+            % COMPARE  Both values, and the share of lifetime consumption that OTHER's policy costs.
+            %   S.compare(OTHER, T, STATES) has the fields value, other_value and loss, or for
+            %   additive preferences difference. By default T is 0, and STATES the model's start.
+            %
+            %   Example:
+            %     problem = splinefolio.transactionCosts('stocks', 1, 'horizon', 2);
+            %     s = splinefolio.solve(problem);
+            %     s.compare(splinefolio.solve(problem, 'rule', struct('holding', 0.6)))
+            splinefolio.internal.requireInputs(nargin, 2, 's.compare(other)');
+            if ~isa(other, 'splinefolio.Solution')
+                splinefolio.internal.refuse('other must be a Solution, not a %s.', class(other));
+            end
+            if nargin < 3
+                t = 0;
+            end
+            inputs = {'other', other.core, 't', t};
+            if nargin > 3
+                inputs = [inputs, {'states', states}];
+            end
+            theirs = splinefolio.internal.call('compare', [{'solution', s.core}, inputs], ...
+                                               varargin, other.problem.functions);
+            result = ask(s, 'compare', [inputs, {'otherValue', theirs.otherValue}], varargin);
+            columns = result.table;
+        end
+
+        function report(s, file, varargin)
+            % REPORT  Draw the solution, its errors and a simulation in one HTML file.
+            %   It has the options of SIMULATE, and 't': the period to draw.
+            %
+            %   Example:
+            %     s = splinefolio.solve(splinefolio.transactionCosts('stocks', 1, 'horizon', 2));
+            %     file = [tempname '.html'];
+            %     s.report(file, 'paths', 200);
+            %     delete(file);
+            splinefolio.internal.requireInputs(nargin, 2, 's.report(file)');
+            ask(s, 'report', {'path', splinefolio.internal.absolutePath(file, 'The file')}, ...
+                splinefolio.internal.withStart(varargin));
         end
 
         function measures = errors(s, varargin)
@@ -187,6 +245,7 @@ classdef Solution
 
         function varargout = plotValue(s, t, varargin)
             % PLOTVALUE  Draw the value in period T, as a curve or a surface.
+            %   Several periods, such as [0 10 20], give a curve each, with a legend.
             %   S.plotValue(T, NAME, VALUE, ...) has these options:
             %
             %     'along'   the one or two states that vary
@@ -197,8 +256,7 @@ classdef Solution
             %     s = splinefolio.solve(splinefolio.transactionCosts('stocks', 1, 'horizon', 2));
             %     s.plotValue(0);
             splinefolio.internal.requireInputs(nargin, 2, 's.plotValue(t)');
-            slice = ask(s, 'slice', {'t', t}, varargin);
-            [varargout{1:nargout}] = splinefolio.internal.plotSlice(slice, 'value', t);
+            [varargout{1:nargout}] = plotPolicy(s, t, varargin{:}, 'variables', 'value');
         end
 
         function varargout = plotPolicy(s, t, varargin)
@@ -210,8 +268,14 @@ classdef Solution
             %     s.plotPolicy(0, 'variables', {'holding1', 'bond'});
             splinefolio.internal.requireInputs(nargin, 2, 's.plotPolicy(t)');
             [names, options] = splinefolio.internal.takeOption(varargin, 'variables', s.choices);
-            slice = ask(s, 'slice', {'t', t}, options);
-            [varargout{1:nargout}] = splinefolio.internal.plotSlice(slice, names, t);
+            if numel(t) > 1
+                options = [{'along', s.states{1}}, options];
+            end
+            slices = cell(1, numel(t));
+            for k = 1:numel(t)
+                slices{k} = ask(s, 'slice', {'t', t(k)}, options);
+            end
+            [varargout{1:nargout}] = splinefolio.internal.plotSlice(slices, names, t, ages(s));
         end
 
         function varargout = plotGrid(s, t)
@@ -243,7 +307,8 @@ classdef Solution
             %     s = splinefolio.solve(splinefolio.transactionCosts('stocks', 1, 'horizon', 2));
             %     s.plotSimulation('variables', 'wealth', 'paths', 1000);
             [names, options] = splinefolio.internal.takeOption(varargin, 'variables', s.states);
-            [varargout{1:nargout}] = splinefolio.internal.plotBands(simulate(s, options{:}), names);
+            lives = simulate(s, options{:});
+            [varargout{1:nargout}] = splinefolio.internal.plotBands(lives, names, ages(s));
         end
 
         function varargout = plotErrors(s, varargin)
@@ -252,7 +317,8 @@ classdef Solution
             %   Example:
             %     s = splinefolio.solve(splinefolio.transactionCosts('stocks', 1, 'horizon', 2));
             %     s.plotErrors();
-            [varargout{1:nargout}] = splinefolio.internal.plotErrors(errors(s, varargin{:}));
+            measures = errors(s, varargin{:});
+            [varargout{1:nargout}] = splinefolio.internal.plotErrors(measures, ages(s));
         end
 
     end
@@ -275,6 +341,11 @@ classdef Solution
     end
 
     methods (Access = private)
+
+        function byPeriod = ages(s)
+            result = ask(s, 'ages', {}, {});
+            byPeriod = result.ages;
+        end
 
         function result = ask(s, operation, inputs, options)
             result = splinefolio.internal.call(operation, [{'solution', s.core}, inputs], ...

@@ -1,8 +1,9 @@
-function solution = load(file, problem)
+function solution = load(file, problem, varargin)
     % LOAD  Open a solution file saved from MATLAB, Python, Java or the command line.
     %   SOLUTION = splinefolio.load(FILE) never runs code that the file names.
     %   SOLUTION = splinefolio.load(FILE, PROBLEM) gives back a model whose functions are MATLAB or
     %   native code. Without it, such a solution answers only with 'interpolated', true.
+    %   SOLUTION = splinefolio.load(FILE, PROBLEM, 'rule', F) gives back a rule's function too.
     %
     %   Example:
     %     file = [tempname '.sfs'];
@@ -18,6 +19,10 @@ function solution = load(file, problem)
         problem = splinefolio.Problem();
     else
         problem = splinefolio.internal.asProblem(problem);
+        [problem, others] = splinefolio.internal.withRule(problem, varargin);
+        if ~isempty(others)
+            splinefolio.internal.refuse('The only option of load is ''rule'', with a function.');
+        end
         inputs = [inputs, {'problem', problem.core}];
     end
     result = splinefolio.internal.call('load', inputs, {}, problem.functions);

@@ -5,6 +5,8 @@ function solution = solve(problem, varargin)
     %   SOLUTION = splinefolio.solve(PROBLEM, NAME, VALUE, ...) has these options:
     %
     %     'accuracy'    'draft', 'standard' or 'high'
+    %     'rule'        fixes choices: a struct of expressions, another solution, or a function
+    %                   f(t, states) that returns a struct of columns for a matrix of states
     %     'threads'     how many threads to use; all cores by default
     %     'checkpoint'  a folder in which each finished period is kept
     %     'resume'      true to go on from that folder
@@ -22,6 +24,7 @@ function solution = solve(problem, varargin)
     splinefolio.internal.requireInputs(nargin, 1, 'splinefolio.solve(problem)');
     problem = splinefolio.internal.asProblem(problem);
     options = splinefolio.internal.withPath(varargin, 'checkpoint');
+    [problem, options] = splinefolio.internal.withRule(problem, options);
     result = splinefolio.internal.call('solve', {'problem', problem.core}, options, ...
                                        problem.functions);
     solution = splinefolio.Solution(result, splinefolio.Problem(result, problem.functions));

@@ -1,5 +1,8 @@
-function handles = plotBands(lives, names)
+function handles = plotBands(lives, names, ages)
     % PLOTBANDS  Draw each variable's simulated mean over the bands of its quantiles.
+    if isfield(lives, 'group_share')
+        splinefolio.internal.refuse('by is not for plots. Plot the means that simulate gives.');
+    end
     fields = fieldnames(lives);
     variables = fields(isfield(lives, strcat(fields, '_p05')));
     names = splinefolio.internal.chooseColumns(names, variables);
@@ -7,7 +10,7 @@ function handles = plotBands(lives, names)
     for k = 1:numel(names)
         % Choices have no value in the terminal period.
         known = ~isnan(lives.(names{k}));
-        t = lives.t(known);
+        [t, axisName] = splinefolio.internal.plotTimes(lives.t(known), ages);
         column = @(suffix) lives.([names{k} suffix])(known);
         splinefolio.internal.panel(k, numel(names));
         held = ishold;
@@ -18,7 +21,8 @@ function handles = plotBands(lives, names)
         if ~held
             hold off;
         end
-        splinefolio.internal.label({'t', names{k}});
+        shown = regexprep(names{k}, '^unit$', 'accumulated growth');
+        splinefolio.internal.label({axisName, shown});
     end
     if nargout > 0
         handles = vertcat(drawn{:});

@@ -1,4 +1,4 @@
-function handles = plotErrors(measures)
+function handles = plotErrors(measures, ages)
     % PLOTERRORS  Draw each error measure that applies, by period, on a log scale.
     periods = measures.periods;
     names = fieldnames(periods);
@@ -8,10 +8,11 @@ function handles = plotErrors(measures)
     applies = any(~isnan(sizes), 1);
     % A log scale has no place for an error of exactly zero.
     sizes(sizes < eps) = eps;
+    [t, axisName] = splinefolio.internal.plotTimes([periods.t], ages);
     % The blank row keeps a single period from being read as one series.
-    drawn = semilogy([periods.t, NaN].', [sizes(:, applies); NaN(1, nnz(applies))], '.-', ...
+    drawn = semilogy([t, NaN].', [sizes(:, applies); NaN(1, nnz(applies))], '.-', ...
                      'LineWidth', 1.5, 'MarkerSize', 12);
-    splinefolio.internal.label({'t', 'error'});
+    splinefolio.internal.label({axisName, 'error'});
     splinefolio.internal.addLegend(drawn, names(applies));
     if nargout > 0
         handles = drawn;

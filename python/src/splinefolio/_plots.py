@@ -56,15 +56,41 @@ def interpolant(spline: Interpolant, output: int, ax: Axes | None) -> Axes:
     return ax
 
 
+def periods(t: Any) -> list[Any]:
+    """One period or several, as a list."""
+    listed: list[Any] = np.ravel(t).tolist()
+    if not listed:
+        raise ValueError("t must be one or more periods.")
+    return listed
+
+
+def _when(t: int, ages: Array | None) -> str:
+    return f"t = {t}" if ages is None else f"age {ages[int(t)]:g}"
+
+
+def _times(t: Any, ages: Array | None) -> Any:
+    return t if ages is None else ages[np.asarray(t, dtype=int)]
+
+
 def policy(
-    table: Mapping[str, Array], along: Sequence[str], name: str, t: int, ax: Axes | None
+    slices: Sequence[tuple[int, Mapping[str, Any]]], name: str, ages: Array | None, ax: Axes | None
 ) -> Axes:
+    """Each slice is a period, with its table and the states that it runs along."""
+    first, along, table = slices[0][0], slices[0][1]["along"], slices[0][1]["table"]
     _require_columns(table, [name])
-    ax = _axes(ax, title=f"t = {t}", xlabel=along[0], ylabel=along[1] if along[1:] else name)
+    several = len(slices) > 1
+    if several and along[1:]:
+        raise ValueError("along must be one state, to draw several periods.")
+    title = "" if several else _when(first, ages)
+    ax = _axes(ax, title=title, xlabel=along[0], ylabel=along[1] if along[1:] else name)
     if along[1:]:
         _surface(ax, table[along[0]], table[along[1]], table[name], name)
-    else:
-        ax.plot(table[along[0]], table[name], label=_text(name))
+        return ax
+    for t, each in slices:
+        label = _when(t, ages) if several else _text(name)
+        ax.plot(each["table"][along[0]], each["table"][name], label=label)
+    if several:
+        ax.legend()
     return ax
 
 
@@ -99,26 +125,38 @@ def no_trade_region(region: Mapping[str, Any], t: int, ax: Axes | None) -> Axes:
     return ax
 
 
-def simulation(table: Mapping[str, Array], names: Sequence[str], ax: Axes | None) -> Axes:
+def simulation(
+    table: Mapping[str, Array],
+    names: Sequence[str],
+    by: str | None,
+    ages: Array | None,
+    ax: Axes | None,
+) -> Axes:
     _require_columns(table, names)
-    ax = _axes(ax, title="Means, and 5% to 95%", xlabel="t")
-    for name in names:
-        (line,) = ax.plot(table["t"], table[name], label=_text(name))
-        if f"{name}_p05" in table:
-            band = table[f"{name}_p05"], table[f"{name}_p95"]
-            ax.fill_between(table["t"], *band, color=line.get_color(), alpha=0.2)
+    ax = _axes(ax, title="Means, and 5% to 95%", xlabel="t" if ages is None else "age")
+    groups: dict[str, Any] = {"": slice(None)}
+    if by is not None:
+        groups = {f", {by} = {level:g}": table[by] == level for level in np.unique(table[by])}
+    for name in (name for name in names if name != by):
+        for group, rows in groups.items():
+            times = _times(table["t"][rows], ages)
+            label = "accumulated growth" if name == "unit" else name
+            (line,) = ax.plot(times, table[name][rows], label=_text(label + group))
+            if f"{name}_p05" in table:
+                band = table[f"{name}_p05"][rows], table[f"{name}_p95"][rows]
+                ax.fill_between(times, *band, color=line.get_color(), alpha=0.2)
     ax.legend()
     return ax
 
 
-def errors(measures: Mapping[str, Any], ax: Axes | None) -> Axes:
+def errors(measures: Mapping[str, Any], ages: Array | None, ax: Axes | None) -> Axes:
     periods = measures["periods"]
-    ax = _axes(ax, xlabel="t", ylabel="error", yscale="log")
+    ax = _axes(ax, xlabel="t" if ages is None else "age", ylabel="error", yscale="log")
     for name in (key for key in periods[0] if key.endswith(("_l2", "_max"))):
         sizes = np.array([period[name] for period in periods], dtype=float)
         if (sizes > 0).any():
             sizes[sizes <= 0] = np.nan
-            ax.plot([period["t"] for period in periods], sizes, ".-", label=name)
+            ax.plot(_times([period["t"] for period in periods], ages), sizes, ".-", label=name)
     if ax.lines:
         ax.legend()
     return ax

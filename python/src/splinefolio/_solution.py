@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
+from importlib.util import find_spec
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from numpy.typing import ArrayLike
 
-from . import _plots, _problem
+from . import _plots, _problem, _rules
 from ._call import run
 from ._convert import Array, real_array
 from ._problem import Described, FilePath, Problem, Source, absolute
@@ -19,6 +20,7 @@ if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
 States = ArrayLike | Mapping[str, ArrayLike]
+Periods = int | Sequence[int]
 
 
 class Solution(Described):
@@ -64,11 +66,43 @@ class Solution(Described):
     ) -> Table:
         """Each variable's mean, spread and quantiles, a row for each period.
 
-        `start` is the first state, and `panel` names a CSV file to write every path to.
+        `start` is the first state, or a table of people with a column for each state and perhaps
+        `weight`. `from_` is the first period, `by` a Markov state, discrete choice or further
+        column to group by, and `panel` a CSV file to write every path to.
         """
         options.update(paths=paths, seed=seed, panel=absolute(panel, "panel"))
-        fields = self._ask("simulate", options)
+        fields = self._ask("simulate", _with_start(options))
         return Table(fields["table"], fields.get("summary"))
+
+    def panel(self, paths: int | None = None, seed: int | None = None, **options: Any) -> Any:
+        """A row for each simulated path in each period, with the options of `simulate`.
+
+        It is a DataFrame, or a `Table` if pandas is not installed.
+        """
+        fields = self._ask("panel", _with_start({**options, "paths": paths, "seed": seed}))
+        table = Table(fields["table"], fields.get("summary"))
+        return table.to_pandas() if find_spec("pandas") else table
+
+    def compare(
+        self, other: Solution, t: int = 0, states: States | None = None, **options: Any
+    ) -> Table:
+        """Both values at the states, by default the start, and the `loss` from the other's policy.
+
+        The loss is a share of lifetime consumption; additive preferences have `difference`.
+        """
+        if not isinstance(other, Solution):
+            raise ValueError(f"other must be a Solution, not {other!r:.60}.")
+        given: dict[str, Any] = {"other": other._handle, "t": t, "options": options}
+        given["states"] = None if states is None else _states(states)
+        given["progress"] = options.pop("progress", None)
+        theirs = self._run("compare", serve=other._server(), **given)["otherValue"]
+        return Table(
+            self._run("compare", serve=self._server(), otherValue=theirs, **given)["table"]
+        )
+
+    def report(self, path: FilePath, t: int = 0, **options: Any) -> None:
+        """Writes the HTML report on period `t`. The options are those of `simulate`."""
+        self._ask("report", _with_start({**options, "t": t}), path=absolute(path))
 
     def errors(self, **options: Any) -> Findings:
         """Bellman residuals and Euler errors by period, measured off the grid."""
@@ -104,8 +138,8 @@ class Solution(Described):
         """Writes a solution file, which every other language's `load` opens."""
         self._ask("save", {}, path=absolute(path))
 
-    def plot_value(self, t: int = 0, *, ax: Axes | None = None, **options: Any) -> Axes:
-        """Draws the value over one or two states.
+    def plot_value(self, t: Periods = 0, *, ax: Axes | None = None, **options: Any) -> Axes:
+        """Draws the value over one or two states, or over one for each of several periods.
 
         `along` names them, `at` is the state that fixes the others, and `points` is their number
         on each axis.
@@ -113,12 +147,15 @@ class Solution(Described):
         return self.plot_policy(t, "value", ax=ax, **options)
 
     def plot_policy(
-        self, t: int = 0, column: str | None = None, *, ax: Axes | None = None, **options: Any
+        self, t: Periods = 0, column: str | None = None, *, ax: Axes | None = None, **options: Any
     ) -> Axes:
         """Draws a column of `policy`, by default the first choice, as `plot_value` does."""
-        fields = self._ask("slice", options, t=t)
+        periods = _plots.periods(t)
+        if len(periods) > 1:
+            options.setdefault("along", self.states[0])
+        slices = [(period, self._ask("slice", dict(options), t=period)) for period in periods]
         name = column or next(iter(self.choices), "value")
-        return _plots.policy(Table(fields["table"]), fields["along"], name, t, ax)
+        return _plots.policy(slices, name, self._ages(), ax)
 
     def plot_grid(self, t: int = 0, *, ax: Axes | None = None) -> Axes:
         """Draws the grid points, projected on the first two states."""
@@ -133,15 +170,23 @@ class Solution(Described):
     ) -> Axes:
         """Simulates, and draws the means and 5-95% bands of `columns` (by default, the states)."""
         names = [columns] if isinstance(columns, str) else columns or self.states
-        return _plots.simulation(self.simulate(**options), names, ax)
+        return _plots.simulation(
+            self.simulate(**options), names, options.get("by"), self._ages(), ax
+        )
 
     def plot_errors(self, *, ax: Axes | None = None) -> Axes:
         """Draws each measure of `errors` by period."""
-        return _plots.errors(self.errors(), ax)
+        return _plots.errors(self.errors(), self._ages(), ax)
+
+    def _ages(self) -> Array | None:
+        return self._ask("ages", {}).get("ages")
+
+    def _server(self) -> Callable[[Any], None] | None:
+        return self._problem._server() if self._problem else None
 
     def _ask(self, operation: str, options: dict[str, Any], **arguments: Any) -> dict[str, Any]:
         progress = options.pop("progress", None)
-        serve = self._problem._server() if self._problem else None
+        serve = self._server()
         return self._run(operation, serve=serve, progress=progress, options=options, **arguments)
 
     def __getstate__(self) -> dict[str, Any]:
@@ -172,10 +217,16 @@ def solve(
     but for this one, unless the model has a parameter of that name:
 
     `trace`: a file that receives a line of JSON for each decision of the solver.
+
+    `rule` fixes choices: a dict of expressions, another solution, or a function `f(t, states)` that
+    returns a dict of columns for a matrix of states.
     """
     # Java tells these from parameters of the same name.
     later = {key: overrides.pop(key) for key in ("trace",) if key in overrides}
+    rule = overrides.pop("rule") if _rules.is_policy(overrides.get("rule")) else None
     problem = _problem.model(source, **overrides)
+    if rule is not None:
+        problem = _rules.under(problem, rule)
     options = {
         **later,
         "threads": threads,
@@ -189,13 +240,18 @@ def solve(
     return Solution(fields, problem)
 
 
-def load(path: FilePath, model: Source | None = None) -> Solution:
+def load(path: FilePath, model: Source | None = None, *, rule: Any = None) -> Solution:
     """Opens a solution file. This never runs code that the file names.
 
     To optimise with the solution of a Python or native model, pass that `model` again. Without it
-    the stored interpolants can still be read, with `interpolated=True`.
+    the stored interpolants can still be read, with `interpolated=True`. If its `rule` was a
+    function, pass that too.
     """
     problem = None if model is None else _problem.model(model)
+    if rule is not None:
+        if problem is None or not _rules.is_policy(rule):
+            raise ValueError("rule must be the function that was solved with, beside its model.")
+        problem = _rules.under(problem, rule)
     return Solution(_open("load", problem, path=absolute(path)), problem)
 
 
@@ -211,6 +267,12 @@ def _states(states: Any) -> Any:
     if any(isinstance(key, str) for key in keys):
         return {key: _column(states[key]) for key in keys}
     return real_array(states, "states")
+
+
+def _with_start(options: dict[str, Any]) -> dict[str, Any]:
+    if options.get("start") is not None:
+        options["start"] = _states(options["start"])
+    return options
 
 
 def _column(column: Any) -> Any:

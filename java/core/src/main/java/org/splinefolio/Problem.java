@@ -3,6 +3,7 @@ package org.splinefolio;
 import java.util.Map;
 import org.splinefolio.input.internal.Json;
 import org.splinefolio.model.ModelSpec;
+import org.splinefolio.model.Rule;
 import org.splinefolio.store.internal.Recipe;
 
 /**
@@ -26,6 +27,20 @@ public final class Problem {
    */
   public Problem with(String key, Object value) {
     return new Problem(recipe.with(Arguments.given(key, "key"), value));
+  }
+
+  /**
+   * The same model, in which this function fixes some choices. For expressions, set keys such as
+   * "rule.share". A solution file does not hold the function: pass this problem again to {@link
+   * Splinefolio#load}.
+   */
+  public Problem withRule(Rule rule) {
+    return new Problem(recipe.withRule(Arguments.given(rule, "rule"), null));
+  }
+
+  /** The same model, in which every choice is the one that another solution makes. */
+  public Problem withRule(Solution policy) {
+    return new Problem(recipe.withRule(null, Arguments.given(policy, "policy").toBytes()));
   }
 
   /** "transaction-costs", "equations", "java", or the value of {@code model} for other code. */

@@ -11,6 +11,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import org.splinefolio.analysis.internal.Errors;
 import org.splinefolio.analysis.internal.NoTradeRegion;
 import org.splinefolio.analysis.internal.Simulation;
@@ -19,6 +20,8 @@ import org.splinefolio.analysis.internal.Simulator;
 import org.splinefolio.base.BadInputException;
 import org.splinefolio.bellman.internal.solution.Decisions;
 import org.splinefolio.bellman.internal.solution.SolvedModel;
+import org.splinefolio.internal.Comparison;
+import org.splinefolio.internal.Reporter;
 import org.splinefolio.internal.States;
 import org.splinefolio.model.Discrete;
 import org.splinefolio.model.ModelSpec;
@@ -131,16 +134,66 @@ public final class Solution {
    * @param panel a CSV file that receives every path, or null
    */
   public Table simulate(long paths, long seed, double[] start, Path panel) {
+    SimulationPlan plan = SimulationPlan.of(paths, seed).withPanel(panel);
+    if (start != null) {
+      States first = new States(spec(), new double[][] {start}, only -> "start");
+      plan = plan.withStart(first.continuous()[0], first.markov()[0]);
+    }
+    return simulated(plan, Simulation::table);
+  }
+
+  /** The same statistics, for a population, from any period, or by group. */
+  public Table simulate(SimulationOptions what) {
+    return simulated(given(what, "what").plan(spec()), Simulation::table);
+  }
+
+  /**
+   * A row for each simulated path in each period: "path" from 1, "t", "survival" and every
+   * variable.
+   */
+  public Table panel(SimulationOptions what) {
+    return simulated(given(what, "what").plan(spec()).keepingPanel(), Simulation::panel);
+  }
+
+  private Table simulated(
+      SimulationPlan plan, Function<Simulation, Map<String, double[]>> columns) {
     SolvedModel solved = withModel();
-    double[][] row = {start == null ? States.start(spec()) : start};
-    States first = new States(spec(), row, only -> "start");
-    SimulationPlan plan =
-        SimulationPlan.of(paths, seed)
-            .withStart(first.continuous()[0], first.markov()[0])
-            .withPanel(panel);
     Simulation result = options.run(run -> Simulator.simulate(solved, plan, run));
     options.warn(result.warnings());
-    return new Table(result.names(), result.columns(), result.warnings(), result.summary());
+    return new Table(columns.apply(result), result.warnings(), result.summary());
+  }
+
+  /** As {@link #compare(Solution, int, double[][])}, in period 0 at the model's start. */
+  public Table compare(Solution other) {
+    return compare(other, 0, new Comparison(this, given(other, "other")).starts());
+  }
+
+  /**
+   * The states, "value", "other_value" and "loss", which is 1 − other_value / value: the share of
+   * lifetime consumption that the other's policy costs. Additive preferences have "difference" in
+   * place of the loss. Both must solve the same model, but for their rules.
+   */
+  public Table compare(Solution other, int t, double[][] states) {
+    Comparison comparison = new Comparison(this, given(other, "other"));
+    List<String> warnings = new ArrayList<>();
+    RunOptions collecting = options.withWarnings(warnings::add);
+    double[] own = Comparison.values(withOptions(collecting), t, states, warnings::add);
+    double[] others = Comparison.values(other.withOptions(collecting), t, states, warnings::add);
+    options.warn(warnings);
+    return new Table(comparison.columns(states, own, others), warnings, Collections.emptyMap());
+  }
+
+  /** Draws the policies of period 0, the errors and a simulation in one HTML file. */
+  public void report(Path file) {
+    report(file, 0, SimulationOptions.defaults());
+  }
+
+  /** As {@link #report(Path)}, for this period and this simulation. */
+  public void report(Path file, int t, SimulationOptions what) {
+    requirePeriod(t, periods() - 1);
+    options.warn(
+        Reporter.find()
+            .write(this, given(file, "file"), t, given(what, "what").plan(spec()), options));
   }
 
   /** The Bellman and Euler errors of every period, off the grid, and the {@link #diagnostics}. */

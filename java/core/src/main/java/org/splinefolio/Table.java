@@ -24,6 +24,14 @@ public final class Table {
     this.summary = Json.write(summary);
   }
 
+  Table(Map<String, double[]> columns, List<String> warnings, Map<String, ?> summary) {
+    this(
+        new ArrayList<>(columns.keySet()),
+        columns.values().toArray(new double[0][]),
+        warnings,
+        summary);
+  }
+
   public List<String> names() {
     return names;
   }

@@ -9,6 +9,7 @@ import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.concurrent.CancellationException;
 import org.splinefolio.base.BadInputException;
+import org.splinefolio.cli.report.CompareCommand;
 import org.splinefolio.cli.report.NoTradeCommand;
 import org.splinefolio.cli.report.ReportCommand;
 import org.splinefolio.cli.report.SimulateCommand;
@@ -33,6 +34,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
       SolveCommand.class,
       EvalCommand.class,
       SimulateCommand.class,
+      CompareCommand.class,
       NoTradeCommand.class,
       ReportCommand.class,
       ErrorsCommand.class,

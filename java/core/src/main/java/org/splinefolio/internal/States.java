@@ -1,6 +1,5 @@
 package org.splinefolio.internal;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
@@ -12,6 +11,7 @@ import org.splinefolio.input.internal.Suggest;
 import org.splinefolio.model.Discrete;
 import org.splinefolio.model.ModelSpec;
 import org.splinefolio.model.Variable;
+import org.splinefolio.model.internal.Specs;
 
 /** A user's rows of states, checked, and split into what the solver takes. */
 public final class States {
@@ -57,10 +57,7 @@ public final class States {
 
   /** The continuous states, then the Markov variables. */
   public static List<String> names(ModelSpec spec) {
-    List<String> names = new ArrayList<>();
-    spec.states().forEach(state -> names.add(state.name()));
-    spec.markov().forEach(variable -> names.add(variable.name()));
-    return names;
+    return Specs.stateNames(spec);
   }
 
   /** The row at which simulations begin. */

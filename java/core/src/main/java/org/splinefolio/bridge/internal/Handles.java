@@ -45,7 +45,8 @@ final class Handles {
           "A newer Splinefolio saved this object. Install that to load it.");
     }
     if (saved.has("problem")) {
-      return Problems.describe(Splinefolio.model(saved.section("problem").toMap()));
+      return Problems.describe(
+          HostedRule.restored(Splinefolio.model(saved.section("problem").toMap())));
     }
     if (saved.has("grid")) {
       return SavedSplines.grid(saved.section("grid")).describe();

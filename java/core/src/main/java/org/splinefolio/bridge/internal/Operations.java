@@ -38,7 +38,17 @@ final class Operations {
       case "slice":
         return new Query(arguments, work, "along", "at", "points", "interpolated").slice();
       case "simulate":
-        return new Query(arguments, work, "paths", "seed", "start", "panel").simulate();
+        return new Query(arguments, work, Simulations.keys("panel")).simulate();
+      case "panel":
+        return new Query(arguments, work, Simulations.keys()).panel();
+      case "report":
+        return new Query(arguments, work, Simulations.keys("t")).report();
+      case "compare":
+        return new Query(arguments, work).compare();
+      case "ages":
+        return new Query(arguments, work).ages();
+      case "withRule":
+        return HostedRule.withRule(arguments);
       case "errors":
         return new Query(arguments, work).errors();
       case "noTradeRegion":

@@ -1,20 +1,20 @@
 package org.splinefolio.bridge.internal;
 
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.splinefolio.Findings;
 import org.splinefolio.Solution;
 import org.splinefolio.Table;
-import org.splinefolio.analysis.internal.SimulationPlan;
 import org.splinefolio.base.BadInputException;
 import org.splinefolio.input.internal.Section;
 import org.splinefolio.input.internal.Suggest;
+import org.splinefolio.internal.Access;
+import org.splinefolio.internal.Comparison;
+import org.splinefolio.language.internal.Ages;
 
 /** One question to a solution. */
 final class Query {
-  private static final double LARGEST_EXACT = 0x1p53;
 
   private final CallArguments arguments;
   private final Work work;
@@ -68,22 +68,38 @@ final class Query {
   }
 
   Data simulate() {
-    long paths = whole("paths", SimulationPlan.DEFAULT_PATHS);
-    long seed = whole("seed", SimulationPlan.DEFAULT_SEED);
-    double[] start = options.has("start") ? options.numbers("start") : null;
-    Path panel = options.has("panel") ? CallArguments.path("panel", options.text("panel")) : null;
-    return work.done(solution.simulate(paths, seed, start, panel));
+    return work.done(solution.simulate(Simulations.options(options, solution)));
   }
 
-  private long whole(String key, long fallback) {
-    if (options.raw(key) instanceof Long) {
-      return (Long) options.raw(key);
+  Data panel() {
+    return work.done(solution.panel(Simulations.options(options, solution)));
+  }
+
+  Data report() {
+    solution.report(
+        arguments.path("path"),
+        options.integer("t", 0, 0, Integer.MAX_VALUE),
+        Simulations.options(options, solution));
+    return work.done(new Data());
+  }
+
+  /**
+   * A call can run the functions of one solution only, so a first call finds the other's values.
+   */
+  Data compare() {
+    Solution other = arguments.handle("other", Solution.class).withOptions(work.options(options));
+    Comparison comparison = new Comparison(solution, other);
+    double[][] states = arguments.has("states") ? states() : comparison.starts();
+    if (!arguments.has("otherValue")) {
+      return work.done(
+          new Data().put("otherValue", Comparison.values(other, period(), states, work::warn)));
     }
-    double number = options.number(key, fallback);
-    if (number != Math.rint(number) || Math.abs(number) > LARGEST_EXACT) {
-      throw options.error(key, "must be a whole number, not " + number + ".");
-    }
-    return (long) number;
+    double[] own = Comparison.values(solution, period(), states, work::warn);
+    return work.done(
+        new Data()
+            .put(
+                "table",
+                comparison.columns(states, own, Numbers.of(arguments.raw("otherValue")).flat)));
   }
 
   Data errors() {
@@ -92,6 +108,11 @@ final class Query {
 
   Data diagnostics() {
     return work.done("diagnostics", solution.diagnostics());
+  }
+
+  /** How plots label time: by the model's age in each period, if it has one. */
+  Data ages() {
+    return new Data().put("ages", Ages.of(Access.solved(solution).model()));
   }
 
   Data gridPoints() {

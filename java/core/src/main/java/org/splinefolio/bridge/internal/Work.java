@@ -39,6 +39,10 @@ final class Work {
     return options;
   }
 
+  void warn(String warning) {
+    warnings.add(warning);
+  }
+
   /** The result, with the warnings so far. */
   Data done(Data result) {
     return result.put("warnings", warnings);

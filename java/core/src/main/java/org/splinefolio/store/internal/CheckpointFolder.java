@@ -37,7 +37,7 @@ public final class CheckpointFolder implements Checkpoints {
     this.folder = folder;
     this.warnings = warnings;
     identity = recipe.identity();
-    fingerprint = recipe.isCode() ? recipe.fingerprint() : new double[0];
+    fingerprint = recipe.needsCode() ? recipe.fingerprint() : new double[0];
     if (Files.exists(folder) && !Files.isDirectory(folder)) {
       throw new BadInputException(folder + " is a file. Checkpoints need a folder of that name.");
     }

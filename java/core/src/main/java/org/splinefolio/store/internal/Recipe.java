@@ -20,6 +20,7 @@ import org.splinefolio.input.internal.Suggest;
 import org.splinefolio.input.internal.TextFile;
 import org.splinefolio.language.internal.EquationModel;
 import org.splinefolio.model.Model;
+import org.splinefolio.model.Rule;
 import org.splinefolio.models.internal.TransactionCosts;
 
 /**
@@ -44,6 +45,9 @@ public final class Recipe {
   private Section tables;
   private Model model;
   private double[] fingerprint;
+
+  /** What {@link Rules#FUNCTION} stands for. Set only before this recipe is handed out. */
+  private Rule function;
 
   private Recipe(Section written, Path folder, Model given) {
     this.written = written;
@@ -88,6 +92,7 @@ public final class Recipe {
   Recipe withSolver(Section solver) {
     Recipe recipe = new Recipe(tables().replace(SOLVER, solver), folder, given);
     recipe.model = model;
+    recipe.function = function;
     recipe.fingerprint = fingerprint;
     return recipe;
   }
@@ -101,13 +106,32 @@ public final class Recipe {
     return !TRANSACTION_COSTS.equals(kind()) && !EQUATIONS.equals(kind());
   }
 
+  /** Whether the model or its rule is code, so that the tables alone do not make the problem. */
+  boolean needsCode() {
+    return isCode() || Rules.isFunction(written);
+  }
+
+  /** The same model under this function, or else under the solution file with this content. */
+  public Recipe withRule(Rule rule, byte[] solution) {
+    Recipe recipe =
+        new Recipe(
+            written.with(Rules.KEY, rule == null ? Rules.embed(solution) : Rules.FUNCTION),
+            folder,
+            given);
+    recipe.function = rule;
+    return recipe;
+  }
+
   /** A bare key means a parameter, or else a solver key, or else a key at the top of the file. */
   public Recipe with(String key, Object value) {
     String path = qualified(key.trim());
     Section changed = written.with(path, fromWorkingFolder(path, value));
-    return MODEL.equals(path) && given == null
-        ? of(changed, folder)
-        : new Recipe(changed, folder, given);
+    Recipe recipe =
+        MODEL.equals(path) && given == null
+            ? of(changed, folder)
+            : new Recipe(changed, folder, given);
+    recipe.function = function;
+    return recipe;
   }
 
   private String qualified(String key) {
@@ -123,7 +147,7 @@ public final class Recipe {
       return PARAMETERS + "." + key;
     } else if (Settings.KEYS.contains(key)) {
       return SOLVER + "." + key;
-    } else if (written.has(key) || SOLVER.equals(key) || PARAMETERS.equals(key)) {
+    } else if (written.has(key) || Arrays.asList(SOLVER, PARAMETERS, Rules.KEY).contains(key)) {
       return key;
     } else {
       known.addAll(Settings.KEYS);
@@ -146,7 +170,7 @@ public final class Recipe {
 
   /** Someone who types a file's name means the one in the working folder, if it is there. */
   private Object fromWorkingFolder(String path, Object value) {
-    boolean namesFile = path.matches("library|(.*[._])?file") && !folder.equals(HERE);
+    boolean namesFile = path.matches("rule|library|(.*[._])?file") && !folder.equals(HERE);
     if (namesFile && (value instanceof String || value instanceof Path)) {
       Path file = NamedFiles.resolve(Section.empty().replace(path, value), path, HERE);
       return Files.exists(file) ? file.toAbsolutePath() : value;
@@ -160,15 +184,16 @@ public final class Recipe {
       Section parameters = written.section(PARAMETERS);
       Section file = written;
       if (TRANSACTION_COSTS.equals(kind())) {
-        written.allowOnly(MODEL, PARAMETERS, SOLVER);
+        written.allowOnly(MODEL, PARAMETERS, SOLVER, Rules.KEY);
         parameters = parameters.allowOnly(parameterNames());
         parameters = ReturnsFile.inline(parameters, folder, warnings::add);
       } else if (given != null) {
-        written.allowOnly(MODEL, SOLVER);
+        written.allowOnly(MODEL, SOLVER, Rules.KEY);
       } else if (isCode()) {
         file = withAbsoluteCode(Providers.find(written));
       }
       parameters = NamedFiles.inlineColumns(parameters, folder);
+      file = Rules.inline(file, folder);
       tables = written.has(PARAMETERS) ? file.replace(PARAMETERS, parameters) : file;
     }
     return tables;
@@ -196,7 +221,8 @@ public final class Recipe {
 
   public synchronized Model model() {
     if (model == null) {
-      model = given == null ? build(tables()) : given;
+      Model free = given == null ? build(tables().without(Rules.KEY)) : given;
+      model = tables().has(Rules.KEY) ? Rules.apply(free, tables(), function) : free;
     }
     return model;
   }

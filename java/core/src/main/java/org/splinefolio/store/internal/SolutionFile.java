@@ -42,7 +42,7 @@ public final class SolutionFile {
   }
 
   public static SolutionFile of(Recipe recipe, SolvedModel solved) {
-    double[] fingerprint = recipe.isCode() ? recipe.fingerprint() : new double[0];
+    double[] fingerprint = recipe.needsCode() ? recipe.fingerprint() : new double[0];
     return new SolutionFile(recipe, solved, recipe.tables(), recipe.warnings(), fingerprint);
   }
 
@@ -67,10 +67,10 @@ public final class SolutionFile {
     if (given != null) {
       requireSame(saved, fingerprint, given, name);
     }
-    boolean attached = given != null && saved.isCode();
+    boolean attached = given != null && saved.needsCode();
     Recipe recipe = attached ? given.withSolver(tables.section(SOLVER)) : saved;
     try {
-      Model model = attached || !saved.isCode() ? recipe.model() : null;
+      Model model = attached || !saved.needsCode() ? recipe.model() : null;
       SolvedModel solved = SolvedModel.fromArchive(archive, recipe.settings(), model);
       return new SolutionFile(recipe, solved, tables, warnings, fingerprint);
     } catch (BadInputException e) {
@@ -82,7 +82,7 @@ public final class SolutionFile {
 
   private static void requireSame(Recipe saved, double[] fingerprint, Recipe given, String name) {
     if (!Fingerprint.agree(
-        saved.isCode() ? fingerprint : saved.fingerprint(), given.fingerprint())) {
+        saved.needsCode() ? fingerprint : saved.fingerprint(), given.fingerprint())) {
       String difference =
           Identity.difference(
               saved.tables().section("parameters").toMap(),
