@@ -100,6 +100,26 @@ public final class QuadratureRule implements Serializable {
   }
 
   /**
+   * Random nodes of equal weight, in mirrored pairs along the axes of randomly turned frames. The
+   * mean over seeds of a rule with under 8 frames is the exact expectation of any function. With
+   * more, the radii are scaled to make the rule exact to total degree 3.
+   *
+   * @param frames each gives 2·dimension nodes
+   */
+  public static QuadratureRule randomFrames(int dimension, int frames, long seed) {
+    requireRange("dimension", dimension, 0, MAX_DIMENSION);
+    requireRange("frames", frames, 1, MAX_NODES);
+    if (dimension == 0) {
+      return gaussHermite(0, 1);
+    }
+    requireRoom(2 * dimension * frames, dimension);
+    double[][] nodes = Frames.points(dimension, frames, seed);
+    double[] weights = new double[nodes.length];
+    Arrays.fill(weights, 1.0 / nodes.length);
+    return new QuadratureRule(nodes, weights);
+  }
+
+  /**
    * A rule for integrands with creases: positive weights, exact to total degree 3, and with nodes
    * and weights tuned so that ramps max(0, a·z − k) and fourth moments are integrated as well as
    * the count allows. Tuning takes a fraction of a second.

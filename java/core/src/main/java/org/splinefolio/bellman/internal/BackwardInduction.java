@@ -1,8 +1,10 @@
 package org.splinefolio.bellman.internal;
 
 import java.util.Locale;
+import org.splinefolio.bellman.internal.regression.RegressionSolver;
 import org.splinefolio.bellman.internal.setup.PreparedModel;
 import org.splinefolio.bellman.internal.setup.Settings;
+import org.splinefolio.bellman.internal.setup.SurfaceKind;
 import org.splinefolio.bellman.internal.solution.SolvedModel;
 import org.splinefolio.bellman.internal.sparse.SparseGridSolver;
 import org.splinefolio.bellman.internal.work.Checkpoints;
@@ -18,6 +20,9 @@ public final class BackwardInduction {
 
   public static SolvedModel solve(Model model, Settings settings, RunContext run) {
     PreparedModel setup = new PreparedModel(model, settings);
+    if (setup.method.surface == SurfaceKind.REGRESSION) {
+      return new RegressionSolver(setup, setup.adapt(run)).solve();
+    }
     requireMemory(setup);
     return new SparseGridSolver(setup, setup.adapt(run)).solve();
   }

@@ -3,8 +3,10 @@ package org.splinefolio.bellman.internal;
 import org.splinefolio.bellman.internal.equation.PeriodProblem;
 import org.splinefolio.bellman.internal.maximise.DecisionRow;
 import org.splinefolio.bellman.internal.passes.BackwardPass;
+import org.splinefolio.bellman.internal.regression.RegressionSolver;
 import org.splinefolio.bellman.internal.setup.Budget;
 import org.splinefolio.bellman.internal.setup.PreparedModel;
+import org.splinefolio.bellman.internal.setup.SurfaceKind;
 import org.splinefolio.bellman.internal.solution.SolvedPeriod;
 import org.splinefolio.bellman.internal.sparse.SparseGridSolver;
 import org.splinefolio.bellman.internal.surface.ValueSurface;
@@ -26,7 +28,10 @@ public final class CostForecast {
   /** Solves the last few periods, and scales the latest by the quadrature nodes of the others. */
   static CostForecast of(PreparedModel setup, RunContext run) {
     Budget effort = new Budget(setup, false, 1);
-    BackwardPass.Step step = new SparseGridSolver(setup, run).trialStep();
+    BackwardPass.Step step =
+        setup.method.surface == SurfaceKind.REGRESSION
+            ? new RegressionSolver(setup, run).step()
+            : new SparseGridSolver(setup, run).trialStep();
     int periods = setup.spec.periods();
     SolvedPeriod next = null;
     PeriodProblem nextProblem = null;

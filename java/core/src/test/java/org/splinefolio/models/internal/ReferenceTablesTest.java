@@ -9,6 +9,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.splinefolio.analysis.internal.Errors;
 import org.splinefolio.bellman.internal.solution.Decisions;
 import org.splinefolio.bellman.internal.solution.SolvedModel;
@@ -42,6 +43,16 @@ class ReferenceTablesTest {
     double[][] states = StateSamples.spread(solved.spec(), 30, 11);
     double euler = Errors.l2(Errors.pointwise(solved, 0, states, null, Investors.RUN).get("euler"));
     assertTrue(euler < 1e-4, "two-period Euler error " + euler);
+  }
+
+  /** These tables are from an independent solver too, and good to 1.1e-5 and 7e-4. */
+  @ParameterizedTest
+  @ValueSource(ints = {10, 20})
+  void manyStocksHoldTheirTableWithoutAWarning(int stocks) {
+    SolvedModel solved = Investors.solve(Markets.wide(stocks), "");
+    double valueError = check(solved, "wide-" + stocks, 5e-5, 3e-3);
+    assertTrue(valueError <= 3 * solved.diagnostics().valueError(), "true error " + valueError);
+    assertEquals(List.of(), solved.diagnostics().warnings());
   }
 
   @ParameterizedTest
@@ -81,6 +92,9 @@ class ReferenceTablesTest {
       largest = Math.max(largest, Math.abs(decisions.value()[r] / rows[r][stocks] - 1));
       assertEquals(
           rows[r][stocks + 1], decisions.outputs()[r][0], holdingTolerance / 10, "consumption");
+      if (table.startsWith("wide")) {
+        assertEquals(rows[r][stocks + 2], decisions.choices()[r][0], holdingTolerance, "bond");
+      }
       assertArrayEquals(
           Arrays.copyOfRange(rows[r], stocks + 3, rows[r].length),
           Investors.holdings(decisions, r),

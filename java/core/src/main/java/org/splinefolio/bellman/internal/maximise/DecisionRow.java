@@ -41,6 +41,10 @@ public final class DecisionRow implements Serializable {
     return OUTCOMES[(int) row[OUTCOME]];
   }
 
+  public static void setOutcome(double[] row, Outcome outcome) {
+    row[OUTCOME] = outcome.ordinal();
+  }
+
   /** Multiplies the value and its gradient, in place. */
   public double[][] inUnits(double[][] rows, double unit) {
     for (double[] row : rows) {

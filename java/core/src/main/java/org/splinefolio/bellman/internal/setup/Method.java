@@ -28,6 +28,9 @@ public final class Method implements Serializable {
           SurfaceKind.PAPER_SPLINE,
           ExpectationKind.SMOLYAK_SUM);
     }
+    if (Sampling.suits(spec, settings)) {
+      return new Method(DomainKind.FITTED, SurfaceKind.REGRESSION, ExpectationKind.POST_DECISION);
+    }
     int states = spec.states().size();
     int posts = spec.postDecision().size();
     // With one state, or more such variables than states, the value itself is the cheaper to fit.

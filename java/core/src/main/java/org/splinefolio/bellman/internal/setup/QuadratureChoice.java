@@ -38,14 +38,26 @@ public final class QuadratureChoice implements Serializable {
     SOBOL,
     AXES,
     TUNED,
-    TRAPEZOID
+    TRAPEZOID,
+    FRAMES
   }
 
   final Family family;
   final int order;
   final boolean rotated;
 
+  /** Of random nodes; otherwise 0. */
+  private final int seed;
+
+  /** Random nodes are seldom wanted again, so they are kept only as long as this choice. */
+  private transient volatile QuadratureRule drawn;
+
   QuadratureChoice(Family family, int order, boolean rotated) {
+    this(family, order, rotated, 0);
+  }
+
+  private QuadratureChoice(Family family, int order, boolean rotated, int seed) {
+    this.seed = seed;
     this.family = family;
     this.order = order;
     this.rotated = rotated;
@@ -80,6 +92,11 @@ public final class QuadratureChoice implements Serializable {
         : new QuadratureChoice(Family.SOBOL, nodes - nodes % 2, true);
   }
 
+  /** At least so many random nodes. */
+  public static QuadratureChoice frames(int nodes, int seed) {
+    return new QuadratureChoice(Family.FRAMES, nodes, false, seed);
+  }
+
   /** The paper's rule. */
   static QuadratureChoice paper(int draws) {
     return draws <= 1
@@ -96,6 +113,9 @@ public final class QuadratureChoice implements Serializable {
   public QuadratureChoice finer(int draws) {
     if (draws == 0) {
       return this;
+    }
+    if (family == Family.FRAMES) {
+      return frames(2 * order, ~seed);
     }
     double wanted = 1.6 * size(draws);
     if (family == Family.TUNED) {
@@ -124,6 +144,14 @@ public final class QuadratureChoice implements Serializable {
   }
 
   public QuadratureRule in(int draws) {
+    if (family == Family.FRAMES) {
+      QuadratureRule rule = drawn;
+      if (rule == null || rule.dimension() != draws) {
+        rule = QuadratureRule.randomFrames(draws, (order - 1) / Math.max(1, 2 * draws) + 1, seed);
+        drawn = rule;
+      }
+      return rule;
+    }
     return BUILT.computeIfAbsent(
         Arrays.asList(family.ordinal(), order, rotated ? 1 : 0, draws), key -> build(draws));
   }
@@ -150,10 +178,13 @@ public final class QuadratureChoice implements Serializable {
   }
 
   public int[] encode() {
-    return new int[] {family.ordinal(), order, rotated ? 1 : 0};
+    return new int[] {family.ordinal(), order, family == Family.FRAMES ? seed : rotated ? 1 : 0};
   }
 
   public static QuadratureChoice decode(int[] encoded) {
-    return new QuadratureChoice(Family.values()[encoded[0]], encoded[1], encoded[2] == 1);
+    Family family = Family.values()[encoded[0]];
+    return family == Family.FRAMES
+        ? frames(encoded[1], encoded[2])
+        : new QuadratureChoice(family, encoded[1], encoded[2] == 1);
   }
 }

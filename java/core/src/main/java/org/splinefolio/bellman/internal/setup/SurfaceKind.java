@@ -5,7 +5,9 @@ public enum SurfaceKind {
   /** B-splines through the values as they are, on the paper's grids. */
   PAPER_SPLINE,
   /** B-splines through the values or their logs, on a sparse grid that grows where it is read. */
-  ADAPTIVE_SPLINE;
+  ADAPTIVE_SPLINE,
+  /** A quadratic and splines along a few directions, by least squares at sampled decisions. */
+  REGRESSION;
 
   /** The level of the first sparse grid: the paper's own, or one of some dozen points. */
   int firstLevel(int dimension) {

@@ -10,8 +10,10 @@ import org.splinefolio.bellman.internal.maximise.Decider.Detail;
 import org.splinefolio.bellman.internal.maximise.DecisionRow;
 import org.splinefolio.bellman.internal.maximise.NoValueCause;
 import org.splinefolio.bellman.internal.maximise.SearchBatch;
+import org.splinefolio.bellman.internal.sampled.SurfaceDecider;
 import org.splinefolio.bellman.internal.setup.PreparedModel;
 import org.splinefolio.bellman.internal.work.ByMarkov;
+import org.splinefolio.bellman.internal.work.RowJob;
 import org.splinefolio.bellman.internal.work.WorkCounts;
 import org.splinefolio.model.Batch;
 import org.splinefolio.model.Stage;
@@ -50,7 +52,7 @@ public final class SimulationPolicy implements Serializable {
     private final DecisionRow layout = new DecisionRow(setup.spec);
 
     /** Each period's is kept if there are few periods; otherwise only the latest. */
-    private final Decider[] deciders = new Decider[problems.length];
+    private final RowJob.Rows[] deciders = new RowJob.Rows[problems.length];
 
     private Actor() {}
 
@@ -74,7 +76,9 @@ public final class SimulationPolicy implements Serializable {
           Arrays.fill(deciders, null);
         }
         deciders[t] =
-            new Decider(problems[t], Detail.UNCROPPED, TOLERANCE, lanes, new WorkCounts());
+            SurfaceDecider.suits(problems[t])
+                ? SurfaceDecider.of(problems[t], false, new WorkCounts())
+                : new Decider(problems[t], Detail.UNCROPPED, TOLERANCE, lanes, new WorkCounts());
       }
       double[][] rows = new double[states.length][];
       for (int first = 0; first < states.length; first += lanes) {

@@ -14,6 +14,8 @@ import org.splinefolio.bellman.internal.maximise.GridDecisions;
 import org.splinefolio.bellman.internal.maximise.Maximiser;
 import org.splinefolio.bellman.internal.maximise.NoValueCause;
 import org.splinefolio.bellman.internal.refine.PolicyGrids;
+import org.splinefolio.bellman.internal.sampled.DirectDecider;
+import org.splinefolio.bellman.internal.sampled.SurfaceDecider;
 import org.splinefolio.bellman.internal.setup.BellmanWeights;
 import org.splinefolio.bellman.internal.setup.PreparedModel;
 import org.splinefolio.bellman.internal.setup.Settings;
@@ -75,6 +77,10 @@ public final class SolvedModel {
     return settings;
   }
 
+  public SolvedPeriod period(int t) {
+    return periods[t];
+  }
+
   public Diagnostics diagnostics() {
     return new Diagnostics(this);
   }
@@ -114,7 +120,10 @@ public final class SolvedModel {
 
   private Decisions decide(int t, double[][] states, int[] markov, RunContext run, Detail detail) {
     PeriodProblem problem = problem(t);
-    RowJob job = Decider.job(problem, detail, Maximiser.TIGHT);
+    RowJob job =
+        SurfaceDecider.suits(problem)
+            ? DirectDecider.job(problem, problem(t + 1))
+            : Decider.job(problem, detail, Maximiser.TIGHT);
     RowJob.Rows decide =
         (group, members) -> {
           double[][] decided = job.map(setup.adapt(run), group, members, new WorkCounts());

@@ -5,6 +5,7 @@ import java.util.stream.IntStream;
 import org.splinefolio.bellman.internal.data.Archive;
 import org.splinefolio.bellman.internal.equation.Approximation;
 import org.splinefolio.bellman.internal.equation.PeriodProblem;
+import org.splinefolio.bellman.internal.sampled.RidgeSurface;
 import org.splinefolio.bellman.internal.setup.PreparedModel;
 import org.splinefolio.bellman.internal.setup.QuadratureChoice;
 import org.splinefolio.bellman.internal.surface.PolicyTable;
@@ -112,7 +113,11 @@ public final class SolvedPeriod {
 
   private static ValueSurface[] surfaces(Archive archive, String name, int count) {
     return IntStream.range(0, count)
-        .mapToObj(i -> SplineSurface.load(archive, name + i))
+        .mapToObj(
+            i ->
+                RidgeSurface.isSaved(archive, name + i)
+                    ? RidgeSurface.load(archive, name + i)
+                    : SplineSurface.load(archive, name + i))
         .toArray(ValueSurface[]::new);
   }
 

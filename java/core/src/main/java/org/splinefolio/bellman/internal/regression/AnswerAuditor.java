@@ -1,0 +1,178 @@
+package org.splinefolio.bellman.internal.regression;
+
+import java.util.Arrays;
+import org.splinefolio.bellman.internal.data.Columns;
+import org.splinefolio.bellman.internal.equation.NextValues;
+import org.splinefolio.bellman.internal.equation.PeriodProblem;
+import org.splinefolio.bellman.internal.maximise.DecisionRow;
+import org.splinefolio.bellman.internal.sampled.DirectDecider;
+import org.splinefolio.bellman.internal.sampled.DirectSum;
+import org.splinefolio.bellman.internal.sampled.SurfaceDecider;
+import org.splinefolio.bellman.internal.setup.PreparedModel;
+import org.splinefolio.bellman.internal.setup.QuadratureChoice;
+import org.splinefolio.bellman.internal.setup.Sampling;
+import org.splinefolio.bellman.internal.surface.Reading;
+import org.splinefolio.bellman.internal.work.RowJob;
+import org.splinefolio.bellman.internal.work.WorkCounts;
+
+/**
+ * Measures the two errors that are left in a {@link DirectDecider}'s answer. That of its nodes
+ * shows against other nodes. That of next period's surface shows when some of the nodes get a
+ * direct sum of their own. Each row is a state, followed by a number that seeds its sums.
+ */
+final class AnswerAuditor implements RowJob.Rows {
+  /** Relative changes of the value, with their signs. Every measure is NaN if it cannot be had. */
+  static final int MISFIT_VALUE = 0;
+
+  static final int NODES_VALUE = 1;
+
+  /** The largest moves of a choice. */
+  static final int MISFIT_CHOICE = 2;
+
+  static final int NODES_CHOICE = 3;
+
+  /** How much of a relative error in the future reaches this value. */
+  static final int FUTURE_SHARE = 4;
+
+  static final int OUTSIDE = 5;
+  private static final int WIDTH = 6;
+
+  /** The nodes that get a sum of their own: enough to average most of the misfit's ripples out. */
+  private static final int NESTED = 16;
+
+  /** Any change of the continuation value that is small enough to act linearly. */
+  private static final double NUDGE = 1e-6;
+
+  private final PeriodProblem problem;
+  private final PeriodProblem next;
+  private final PreparedModel setup;
+  private final Sampling sampling;
+  private final DecisionRow layout;
+  private final WorkCounts tally;
+  private final SurfaceDecider decider;
+  private final DirectSum.Summer usual;
+  private final DirectSum.Summer other;
+  private final SurfaceDecider nextDecider;
+  private final DirectSum.Summer nextSummer;
+
+  private AnswerAuditor(
+      PeriodProblem problem, PeriodProblem next, DirectSum[] sums, WorkCounts tally) {
+    this.problem = problem;
+    this.next = next;
+    this.tally = tally;
+    setup = problem.setup;
+    sampling = new Sampling(setup);
+    layout = new DecisionRow(setup.spec);
+    decider = SurfaceDecider.of(problem, false, tally);
+    usual = sums[0].new Summer(tally);
+    other = sums[1].new Summer(tally);
+    nextDecider = next == null ? null : SurfaceDecider.of(next, false, tally);
+    nextSummer = next == null ? null : sums[2].new Summer(tally);
+  }
+
+  /** The problems of a period and of the two after it, which are null past the last. */
+  static RowJob job(PeriodProblem problem, PeriodProblem next, PeriodProblem afterNext) {
+    PreparedModel setup = problem.setup;
+    Sampling sampling = new Sampling(setup);
+    int t = problem.t;
+    DirectSum[] sums = {
+      new DirectSum(setup, t, next, sampling.answerCloud(t)),
+      new DirectSum(setup, t, next, sampling.auditCloud(t)),
+      new DirectSum(setup, t + 1, afterNext, sampling.auditCloud(t + 1))
+    };
+    return new RowJob(setup.states + 1, 1) {
+      private static final long serialVersionUID = 1L;
+
+      @Override
+      protected Rows newProcessor(int capacity, WorkCounts tally) {
+        return new AnswerAuditor(problem, next, sums, tally);
+      }
+    };
+  }
+
+  @Override
+  public double[][] process(int markov, double[][] rows) {
+    double[][] measures = new double[rows.length][];
+    Arrays.setAll(
+        measures,
+        r -> measure(markov, Arrays.copyOf(rows[r], setup.states), (int) rows[r][setup.states]));
+    return measures;
+  }
+
+  private double[] measure(int markov, double[] state, int number) {
+    double[] measures = new double[WIDTH];
+    double[] decided = decider.process(markov, new double[][] {state})[0];
+    double[] shares = layout.carried(decided);
+    QuadratureChoice nodes = sampling.auditNodes(problem.t, number);
+    double[] exact = usual.at(markov, shares, problem.approximation.rule);
+    double[] answer = DirectDecider.decide(problem, markov, state, shares, exact, tally);
+    double[] nudged = Arrays.stream(exact).map(each -> each * (1 + NUDGE)).toArray();
+    measures[FUTURE_SHARE] = change(markov, state, shares, nudged, answer)[0] / NUDGE;
+    measures[OUTSIDE] = decided[DecisionRow.OUTSIDE];
+
+    double[] byNodes = change(markov, state, shares, other.at(markov, shares, nodes), answer);
+    measures[NODES_VALUE] = byNodes[0];
+    measures[NODES_CHOICE] = byNodes[1];
+
+    if (next != null) {
+      QuadratureChoice few = sampling.nestedNodes(problem.t, number * (NESTED + 1));
+      double[] plain = other.at(markov, shares, few);
+      double[] nested = other.at(markov, shares, few, searched -> new Nested(searched, number));
+      Arrays.setAll(nested, k -> exact[k] + nested[k] - plain[k]);
+      double[] byMisfit = change(markov, state, shares, nested, answer);
+      measures[MISFIT_VALUE] = byMisfit[0];
+      measures[MISFIT_CHOICE] = byMisfit[1];
+    }
+    return measures;
+  }
+
+  /**
+   * How the value and the choices differ from an answer's, with another sum in place of its own.
+   */
+  private double[] change(
+      int markov, double[] state, double[] shares, double[] sum, double[] answer) {
+    if (!Arrays.stream(sum).allMatch(Double::isFinite)) {
+      return new double[] {Double.NaN, Double.NaN};
+    }
+    double[] row = DirectDecider.decide(problem, markov, state, shares, sum, tally);
+    double move = 0;
+    for (int j = DecisionRow.CHOICES; j < layout.option; j++) {
+      move = Math.max(move, Math.abs(row[j] - answer[j]));
+    }
+    return new double[] {row[DecisionRow.VALUE] / answer[DecisionRow.VALUE] - 1, move};
+  }
+
+  /** Next period's values, where mirrored pairs of nodes are corrected on behalf of them all. */
+  private final class Nested implements NextValues {
+    private final NextValues searched;
+    private final int number;
+
+    Nested(NextValues searched, int number) {
+      this.searched = searched;
+      this.number = number;
+    }
+
+    @Override
+    public void read(int markov, int count, double[][] states, boolean withGradient, Reading out) {
+      searched.read(markov, count, states, withGradient, out);
+      int chosen = Math.min(count, NESTED);
+      double weight = (double) count / chosen;
+      for (int i = 0; i < chosen; i++) {
+        int r = count <= NESTED ? i : i / 2 * count / NESTED * 2 + i % 2;
+        double[] state = Columns.row(states, r);
+        double[] shares = layout.carried(nextDecider.process(markov, new double[][] {state})[0]);
+        QuadratureChoice nodes = sampling.nestedNodes(problem.t, number * (NESTED + 1) + 1 + i);
+        double[] exact = nextSummer.at(markov, shares, nodes);
+        if (!Arrays.stream(exact).allMatch(Double::isFinite)) {
+          out.value[r] = Double.NaN;
+          continue;
+        }
+        double[] row = DirectDecider.decide(next, markov, state, shares, exact, tally);
+        out.value[r] += weight * (row[DecisionRow.VALUE] - out.value[r]);
+        for (int k = 0; k < state.length; k++) {
+          out.gradient[k][r] += weight * (row[layout.gradient + k] - out.gradient[k][r]);
+        }
+      }
+    }
+  }
+}

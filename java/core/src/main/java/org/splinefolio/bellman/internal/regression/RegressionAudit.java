@@ -1,0 +1,100 @@
+package org.splinefolio.bellman.internal.regression;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.splinefolio.bellman.internal.audit.ErrorEstimate;
+import org.splinefolio.bellman.internal.equation.PeriodProblem;
+import org.splinefolio.bellman.internal.sampled.RidgeSurface;
+import org.splinefolio.bellman.internal.setup.PreparedModel;
+import org.splinefolio.bellman.internal.solution.PeriodRecord;
+import org.splinefolio.bellman.internal.solution.SolvedModel;
+import org.splinefolio.bellman.internal.solution.SolvedPeriod;
+import org.splinefolio.bellman.internal.work.RowJob;
+import org.splinefolio.bellman.internal.work.RunContext;
+import org.splinefolio.bellman.internal.work.WorkCounts;
+
+/** Gives each period of a solve its estimated errors, from an {@link AnswerAuditor}'s measures. */
+final class RegressionAudit {
+  /** In each period and Markov state. Each costs some thousand optimisations. */
+  private static final int STATES = 6;
+
+  private final PreparedModel setup;
+  private final RunContext run;
+  private final SolvedPeriod[] periods;
+  private final PeriodProblem[] problems;
+
+  RegressionAudit(PreparedModel setup, RunContext run, SolvedModel solved) {
+    this.setup = setup;
+    this.run = run;
+    periods = new SolvedPeriod[setup.spec.periods()];
+    Arrays.setAll(periods, solved::period);
+    problems = Arrays.copyOf(solved.problems(), periods.length + 2);
+  }
+
+  /** The period with its estimate, given the next one with its own, or null. */
+  SolvedPeriod audit(int t, SolvedPeriod next) {
+    RowJob job = AnswerAuditor.job(problems[t], problems[t + 1], problems[t + 2]);
+    List<double[]> ordinary = new ArrayList<>();
+    List<double[]> all = new ArrayList<>();
+    // Seeds below zero are the audit's own: no surface was fitted at these states.
+    Portfolios portfolios = new Portfolios(setup.spec, -1 - t);
+    for (int markov = 0; markov < setup.markovCount; markov++) {
+      double[] usual = ((RidgeSurface) periods[t].approximation.continuation[markov]).centre();
+      double[][] states = portfolios.audited(STATES, usual, t);
+      double[][] rows = job.map(run, markov, Sample.numbered(states, 0), new WorkCounts());
+      all.addAll(Arrays.asList(rows));
+      ordinary.addAll(Arrays.asList(rows).subList(0, Portfolios.ORDINARY_IN_AUDIT));
+    }
+    ErrorEstimate estimate =
+        estimate(all, ordinary, next == null ? 0 : next.record.estimate.inherited);
+    run.trace()
+        .record(
+            "audit",
+            "the answers are held against nested sums",
+            "t",
+            t,
+            "states",
+            all.size(),
+            "value_error",
+            estimate.value,
+            "choice_error",
+            estimate.choice);
+    SolvedPeriod period = periods[t];
+    PeriodRecord record = period.record;
+    return new SolvedPeriod(
+        t,
+        period.values,
+        period.policies,
+        setup.logUnits(t),
+        period.approximation,
+        new PeriodRecord(estimate, record.shape, true, 0, 0, record.work));
+  }
+
+  /**
+   * Paths soon reach ordinary portfolios, so the errors there are what adds up over time. They keep
+   * their signs, since misfits of either sign cancel. A measure that is NaN makes the estimate so.
+   */
+  private static ErrorEstimate estimate(List<double[]> all, List<double[]> ordinary, double later) {
+    double value = 0;
+    double choice = 0;
+    double outside = 0;
+    for (double[] row : all) {
+      double misfit =
+          Math.abs(row[AnswerAuditor.MISFIT_VALUE])
+              + Math.abs(row[AnswerAuditor.FUTURE_SHARE] * later);
+      value = Math.max(value, misfit + Math.abs(row[AnswerAuditor.NODES_VALUE]));
+      choice = Math.max(choice, row[AnswerAuditor.MISFIT_CHOICE] + row[AnswerAuditor.NODES_CHOICE]);
+      outside += row[AnswerAuditor.OUTSIDE] / all.size();
+    }
+    double inherited = 0;
+    for (double[] row : ordinary) {
+      inherited +=
+          (row[AnswerAuditor.MISFIT_VALUE] + row[AnswerAuditor.FUTURE_SHARE] * later)
+              / ordinary.size();
+    }
+    return Double.isNaN(value + choice)
+        ? new ErrorEstimate(Double.NaN, Double.NaN, Double.NaN, 0, 1)
+        : new ErrorEstimate(value, inherited, choice, outside, 0);
+  }
+}

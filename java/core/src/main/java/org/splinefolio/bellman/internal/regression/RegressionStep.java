@@ -1,0 +1,176 @@
+package org.splinefolio.bellman.internal.regression;
+
+import java.util.Arrays;
+import org.splinefolio.bellman.internal.audit.ErrorEstimate;
+import org.splinefolio.bellman.internal.audit.ShapeCheck;
+import org.splinefolio.bellman.internal.equation.Approximation;
+import org.splinefolio.bellman.internal.equation.PeriodProblem;
+import org.splinefolio.bellman.internal.maximise.DecisionRow;
+import org.splinefolio.bellman.internal.maximise.NoValueCause;
+import org.splinefolio.bellman.internal.sampled.DirectSum;
+import org.splinefolio.bellman.internal.sampled.LocalModel;
+import org.splinefolio.bellman.internal.sampled.RidgeSurface;
+import org.splinefolio.bellman.internal.sampled.Ridges;
+import org.splinefolio.bellman.internal.sampled.SurfaceDecider;
+import org.splinefolio.bellman.internal.setup.PreparedModel;
+import org.splinefolio.bellman.internal.setup.Sampling;
+import org.splinefolio.bellman.internal.solution.PeriodRecord;
+import org.splinefolio.bellman.internal.solution.SolvedPeriod;
+import org.splinefolio.bellman.internal.surface.PolicyTable;
+import org.splinefolio.bellman.internal.surface.ValueSurface;
+import org.splinefolio.bellman.internal.work.RunContext;
+import org.splinefolio.bellman.internal.work.WorkCounts;
+
+/**
+ * Solves one period, given the next. A quadratic shows roughly where decisions go. Then, round by
+ * round, the continuation value is summed at new decisions, and fitted again to all so far.
+ */
+final class RegressionStep {
+  private static final int ROUNDS = 2;
+
+  /** The pilot must find its way from a poor guess; later points only have to leave their faces. */
+  private static final double PILOT_JITTER = 0.3;
+
+  private static final double JITTER = 0.03;
+
+  /** The states whose curvature is averaged for a {@link LocalModel}. */
+  private static final int MODEL_STATES = 6;
+
+  /** Progress is reported after so many points. */
+  private static final int POINTS_PER_REPORT = 64;
+
+  private final PreparedModel setup;
+  private final RunContext run;
+  private final int t;
+  private final SolvedPeriod next;
+  private final Sampling sampling;
+  private final DirectSum sum;
+  private final Portfolios portfolios;
+  private final WorkCounts work = new WorkCounts();
+  private final ValueSurface[] surfaces;
+  private final Sample[] samples;
+  private final Ridges[] ridges;
+  private final double[][] usual;
+  private int summed;
+
+  /** The next period and its problem are null in the last one. */
+  RegressionStep(
+      PreparedModel setup, RunContext run, int t, SolvedPeriod next, PeriodProblem nextProblem) {
+    this.setup = setup;
+    this.run = run;
+    this.t = t;
+    this.next = next;
+    sampling = new Sampling(setup);
+    sum = new DirectSum(setup, t, nextProblem, sampling.cloud(t));
+    portfolios = new Portfolios(setup.spec, t);
+    surfaces = new ValueSurface[setup.markovCount];
+    samples = new Sample[setup.markovCount];
+    ridges = new Ridges[setup.markovCount];
+    usual = new double[setup.markovCount][];
+  }
+
+  SolvedPeriod solve() {
+    for (int markov = 0; markov < setup.markovCount; markov++) {
+      pilot(markov);
+      for (int round = 0; round < ROUNDS; round++) {
+        extend(markov);
+      }
+    }
+    ValueSurface[] values = new ValueSurface[setup.markovCount];
+    PolicyTable[] policies = new PolicyTable[setup.markovCount];
+    StoredAnswers stored = new StoredAnswers(problem(), run, work);
+    for (int markov = 0; markov < setup.markovCount; markov++) {
+      values[markov] =
+          stored.value(
+              markov, portfolios.states(sampling.roundPoints(), usual[markov]), ridges[markov]);
+      policies[markov] = stored.policy(markov, portfolios.ordinary(1, usual[markov])[0]);
+    }
+    return new SolvedPeriod(
+        t,
+        values,
+        policies,
+        setup.logUnits(t),
+        problem().approximation,
+        new PeriodRecord(ErrorEstimate.NONE, new ShapeCheck(0, 0), false, 0, 0, work));
+  }
+
+  private PeriodProblem problem() {
+    Approximation approximation =
+        new Approximation(sampling.answerNodes(t), surfaces.clone(), null, null, 1);
+    return new PeriodProblem(setup, t, next == null ? null : next.values, approximation);
+  }
+
+  private void pilot(int markov) {
+    ridges[markov] = sum.control(markov).ridges();
+    double[][] shares = new double[sampling.pilotPoints()][setup.posts];
+    boolean follows = next != null && setup.recursions[t + 1][markov].futureWeight > 0;
+    double[][] later = follows ? next.approximation.continuation[markov].points() : null;
+    for (int i = 0; i < shares.length; i++) {
+      Arrays.fill(shares[i], 0.5 / setup.posts);
+      shares[i] =
+          portfolios.jittered(
+              follows ? later[later.length - 1 - i % later.length] : shares[i], PILOT_JITTER);
+    }
+    Sample sample = new Sample();
+    evaluate(markov, shares, sample);
+    LocalModel guide =
+        follows ? ((RidgeSurface) next.approximation.continuation[markov]).guide() : null;
+    adopt(markov, sample.fit(ridges[markov], 0).withGuide(guide));
+    samples[markov] = new Sample();
+  }
+
+  /** Adds a round of points at the present surface's decisions, and fits again. */
+  private void extend(int markov) {
+    if (!(setup.recursions[t][markov].futureWeight > 0)) {
+      return;
+    }
+    double[][] states = portfolios.states(sampling.roundPoints(), usual[markov]);
+    double[][] rows =
+        SurfaceDecider.job(problem(), false).map(run, markov, states, new WorkCounts());
+    NoValueCause.requireValues(problem(), markov, states, rows);
+    DecisionRow layout = new DecisionRow(setup.spec);
+    double[][] shares = new double[rows.length][];
+    Arrays.setAll(shares, r -> portfolios.jittered(layout.carried(rows[r]), JITTER));
+    evaluate(markov, shares, samples[markov]);
+    LocalModel guide = ((RidgeSurface) surfaces[markov]).guide();
+    adopt(markov, samples[markov].fit(ridges[markov], sampling.bends()).withGuide(guide));
+  }
+
+  /** Takes a surface, whose guide is an earlier one's, and gives it a guide of its own. */
+  private void adopt(int markov, RidgeSurface surface) {
+    usual[markov] = surface.centre();
+    surfaces[markov] = surface;
+    double[][] states = portfolios.ordinary(MODEL_STATES, usual[markov]);
+    surfaces[markov] = surface.withGuide(LocalModel.measure(problem(), markov, states));
+  }
+
+  private void evaluate(int markov, double[][] shares, Sample sample) {
+    for (int first = 0; first < shares.length; first += POINTS_PER_REPORT) {
+      report();
+      double[][] some =
+          Arrays.copyOfRange(shares, first, Math.min(shares.length, first + POINTS_PER_REPORT));
+      double[][] results =
+          Sample.sums(setup, t, sum).map(run, markov, Sample.numbered(some, summed), work);
+      summed += some.length;
+      for (int r = 0; r < some.length; r++) {
+        if (!Arrays.stream(results[r]).allMatch(Double::isFinite)) {
+          throw NoValueCause.ofContinuation(
+              problem().with(own -> own.withContinuation(null)), markov, 0, some[r], Double.NaN);
+        }
+        sample.add(some[r], results[r]);
+      }
+    }
+  }
+
+  private void report() {
+    double planned =
+        setup.markovCount * (sampling.pilotPoints() + (ROUNDS + 0.5) * sampling.roundPoints());
+    int periods = setup.spec.periods();
+    run.progress()
+        .report(
+            "period " + t,
+            RegressionSolver.FITTING_SHARE
+                * (periods - 1 - t + Math.min(summed / planned, 1))
+                / periods);
+  }
+}

@@ -1,0 +1,117 @@
+package org.splinefolio.bellman.internal.sampled;
+
+/**
+ * Dense linear algebra in loops that the JIT vectorises. A symmetric matrix needs only its lower
+ * triangle, as rows. The library's Cholesky takes ten times as long for a fit's 1,600 unknowns.
+ */
+public final class Dense {
+  /** So many rows stay in the processor's cache while all others are updated by them. */
+  private static final int BLOCK = 16;
+
+  private Dense() {}
+
+  public static double dot(double[] a, double[] b, int count) {
+    double even = 0;
+    double odd = 0;
+    int i = 0;
+    for (; i + 1 < count; i += 2) {
+      even += a[i] * b[i];
+      odd += a[i + 1] * b[i + 1];
+    }
+    return even + odd + (i < count ? a[i] * b[i] : 0);
+  }
+
+  public static void add(double[] sum, double factor, double[] row, int count) {
+    for (int i = 0; i < count; i++) {
+      sum[i] += factor * row[i];
+    }
+  }
+
+  /** Adds each of the rows from {@code from} up to {@code to}, times its factor. */
+  public static void addRows(
+      double[] sum, double[] factors, double[][] rows, int from, int to, int count) {
+    int k = from;
+    for (; k + 2 < to; k += 3) {
+      addThree(
+          sum,
+          factors[k],
+          rows[k],
+          factors[k + 1],
+          rows[k + 1],
+          factors[k + 2],
+          rows[k + 2],
+          count);
+    }
+    for (; k < to; k++) {
+      add(sum, factors[k], rows[k], count);
+    }
+  }
+
+  private static void addThree(
+      double[] sum, double a, double[] x, double b, double[] y, double c, double[] z, int count) {
+    for (int i = 0; i < count; i++) {
+      sum[i] += a * x[i] + b * y[i] + c * z[i];
+    }
+  }
+
+  /** Adds each row's outer product with itself to a symmetric matrix. */
+  public static void addSquares(double[][] matrix, double[][] rows) {
+    double[] factors = new double[rows.length];
+    for (int from = 0; from < rows.length; from += BLOCK) {
+      update(matrix, 0, matrix.length, rows, from, Math.min(rows.length, from + BLOCK), 1, factors);
+    }
+  }
+
+  private static void update(
+      double[][] matrix,
+      int first,
+      int end,
+      double[][] rows,
+      int from,
+      int to,
+      int sign,
+      double[] factors) {
+    for (int i = first; i < end; i++) {
+      for (int k = from; k < to; k++) {
+        factors[k] = sign * rows[k][i];
+      }
+      addRows(matrix[i], factors, rows, from, to, i + 1);
+    }
+  }
+
+  /**
+   * Overwrites a symmetric matrix with the lower triangle L of which it is LᵀL.
+   *
+   * @return whether the matrix was positive definite
+   */
+  public static boolean factor(double[][] matrix) {
+    double[] factors = new double[matrix.length];
+    for (int to = matrix.length; to > 0; to -= BLOCK) {
+      int from = Math.max(0, to - BLOCK);
+      for (int k = to - 1; k >= from; k--) {
+        double[] row = matrix[k];
+        if (!(row[k] > 0 && row[k] < Double.POSITIVE_INFINITY)) {
+          return false;
+        }
+        double inverse = 1 / Math.sqrt(row[k]);
+        for (int i = 0; i <= k; i++) {
+          row[i] *= inverse;
+        }
+        update(matrix, from, k, matrix, k, k + 1, -1, factors);
+      }
+      update(matrix, 0, from, matrix, from, to, -1, factors);
+    }
+    return true;
+  }
+
+  /** Solves in place, with the result of {@link #factor}. */
+  public static void solve(double[][] factor, double[] side) {
+    for (int k = factor.length - 1; k >= 0; k--) {
+      side[k] /= factor[k][k];
+      add(side, -side[k], factor[k], k);
+    }
+    for (int k = 0; k < factor.length; k++) {
+      side[k] = (side[k] - dot(factor[k], side, k)) / factor[k][k];
+    }
+  }
+}

@@ -1,0 +1,115 @@
+package org.splinefolio.bellman.internal.sampled;
+
+import java.util.Arrays;
+import org.splinefolio.bellman.internal.equation.PeriodProblem;
+import org.splinefolio.bellman.internal.maximise.DecisionRow;
+import org.splinefolio.bellman.internal.maximise.Optima.Outcome;
+import org.splinefolio.bellman.internal.setup.QuadratureChoice;
+import org.splinefolio.bellman.internal.setup.Sampling;
+import org.splinefolio.bellman.internal.surface.ValueSurface;
+import org.splinefolio.bellman.internal.work.RowJob;
+import org.splinefolio.bellman.internal.work.WorkCounts;
+
+/**
+ * The answers that users see. The surface finds a decision, a {@link DirectSum} there corrects the
+ * surface's value and slope, and the corrected surface finds the answer. So the period's own misfit
+ * drops out, and only later periods' is left, averaged over the shocks.
+ */
+public final class DirectDecider implements RowJob.Rows {
+  /** A correction is trusted this far from where it was made; any further, and it is made again. */
+  private static final double NEAR = 1e-3;
+
+  private static final int MOST_SUMS = 12;
+
+  private final PeriodProblem problem;
+  private final DecisionRow layout;
+  private final DirectSum.Summer summer;
+  private final SurfaceDecider plain;
+  private final QuadratureChoice nodes;
+  private final WorkCounts tally;
+
+  public DirectDecider(
+      PeriodProblem problem, DirectSum sum, QuadratureChoice nodes, WorkCounts tally) {
+    this.problem = problem;
+    this.nodes = nodes;
+    this.tally = tally;
+    layout = new DecisionRow(problem.setup.spec);
+    summer = sum.new Summer(tally);
+    plain = SurfaceDecider.of(problem, false, tally);
+  }
+
+  /** The next problem is null after the last period. */
+  public static RowJob job(PeriodProblem problem, PeriodProblem next) {
+    Sampling sampling = new Sampling(problem.setup);
+    DirectSum sum = new DirectSum(problem.setup, problem.t, next, sampling.answerCloud(problem.t));
+    return job(problem, sum, problem.approximation.rule);
+  }
+
+  public static RowJob job(PeriodProblem problem, DirectSum sum, QuadratureChoice nodes) {
+    return new RowJob(problem.setup.states, 1) {
+      private static final long serialVersionUID = 1L;
+
+      @Override
+      protected Rows newProcessor(int capacity, WorkCounts tally) {
+        return new DirectDecider(problem, sum, nodes, tally);
+      }
+    };
+  }
+
+  @Override
+  public double[][] process(int markov, double[][] states) {
+    double[][] rows = plain.process(markov, states);
+    Arrays.setAll(rows, r -> correct(markov, states[r], rows[r]));
+    return rows;
+  }
+
+  /** Where the surface bends too little the corrections overshoot, so they are damped (Aitken). */
+  private double[] correct(int markov, double[] state, double[] first) {
+    if (!DecisionRow.outcome(first).hasValue()) {
+      return first;
+    }
+    double[] row = first;
+    double[] shares = layout.carried(first);
+    double[] earlier = null;
+    double damping = 1;
+    for (int sums = 0; sums < MOST_SUMS; sums++) {
+      double[] exact = summer.at(markov, shares, nodes);
+      if (!Arrays.stream(exact).allMatch(Double::isFinite)) {
+        break;
+      }
+      row = decide(problem, markov, state, shares, exact, tally);
+      double[] move = layout.carried(row);
+      Dense.add(move, -1, shares, move.length);
+      if (!Arrays.stream(move).anyMatch(each -> Math.abs(each) > NEAR)) {
+        return row;
+      }
+      if (earlier != null) {
+        double[] change = earlier.clone();
+        Dense.add(change, -1, move, move.length);
+        damping *= Dense.dot(earlier, change, move.length) / Dense.dot(change, change, move.length);
+        damping = damping > 0 && damping < 1 ? damping : 1;
+      }
+      Dense.add(shares, damping, move, move.length);
+      earlier = move;
+    }
+    DecisionRow.setOutcome(row, Outcome.UNCONVERGED);
+    return row;
+  }
+
+  /** The decision at a state, once the surface is given a value and gradient at some shares. */
+  public static double[] decide(
+      PeriodProblem problem,
+      int markov,
+      double[] state,
+      double[] shares,
+      double[] exact,
+      WorkCounts tally) {
+    ValueSurface[] surfaces = problem.approximation.continuation.clone();
+    if (problem.setup.recursions[problem.t][markov].futureWeight > 0) {
+      surfaces[markov] = ((RidgeSurface) surfaces[markov]).through(shares, exact);
+    }
+    PeriodProblem corrected = problem.with(own -> own.withContinuation(surfaces));
+    return new SurfaceDecider(corrected, NewtonSearch.TIGHT, true, 1, tally)
+        .process(markov, new double[][] {state})[0];
+  }
+}

@@ -1,0 +1,135 @@
+package org.splinefolio.bellman.internal.setup;
+
+import java.util.Arrays;
+import java.util.List;
+import org.splinefolio.model.ModelSpec;
+import org.splinefolio.model.ModelSpec.Feature;
+
+/** Which models are solved by regression, and the sizes and seeds of such a solve. */
+public final class Sampling {
+  /** Each purpose has a stream of seeds to itself, so that no two sets of nodes are alike. */
+  private enum Purpose {
+    POINT,
+    CLOUD,
+    ANSWER,
+    ANSWER_CLOUD,
+    AUDIT,
+    AUDIT_CLOUD,
+    NESTED
+  }
+
+  /** With fewer shares, a sparse grid is as quick and its answers need no direct sum. */
+  private static final int LEAST_SHARES = 6;
+
+  private static final List<String> GRID_KEYS =
+      Arrays.asList(
+          "grid",
+          "level",
+          "degree",
+          "basis",
+          "tolerance",
+          "policy_level",
+          "policy_tolerance",
+          "refinements",
+          "criterion",
+          "quadrature",
+          "starts",
+          "extrapolation");
+
+  /** The least nodes at one point of a sample. Many points with few nodes beat few with many. */
+  private static final int POINT_NODES = 20;
+
+  /**
+   * The points of a round. Each gives a slope for every share, and there are some thirty unknowns
+   * for every share, so this leaves about thirty numbers for each unknown however many there are.
+   */
+  private static final int ROUND_POINTS = 500;
+
+  private static final int BENDS = 10;
+
+  /** The control variate's error is common to all points, so it gets far more nodes. */
+  private static final int CLOUD_NODES = 8192;
+
+  /** These leave about a tenth of the standard targets in an answer. */
+  private static final int ANSWER_NODES = 512;
+
+  /** A draft still needs enough points to keep its surface concave. */
+  private static final double LEAST_BUDGET = 0.25;
+
+  /** Above every model's number of periods, to keep the seeds of two periods apart. */
+  private static final int SEEDS_APART = 10_007;
+
+  private final PreparedModel setup;
+  private final double budget;
+
+  public Sampling(PreparedModel setup) {
+    this.setup = setup;
+    budget = Math.max(setup.settings.accuracy.budget, LEAST_BUDGET);
+  }
+
+  /**
+   * Whether a model is for regression: many shares, which go into the future as as many shares, and
+   * no setting that asks for a grid, a rule or a search of its own.
+   */
+  static boolean suits(ModelSpec spec, Settings settings) {
+    return spec.states().size() >= LEAST_SHARES
+        && spec.postDecision().size() == spec.states().size()
+        && spec.has(Feature.STATE_SIMPLEX)
+        && spec.has(Feature.POST_DECISION_SIMPLEX)
+        && spec.has(Feature.GROWTH)
+        && !spec.choices().isEmpty()
+        && spec.discreteChoices().isEmpty()
+        && GRID_KEYS.stream().noneMatch(settings.table::has)
+        && settings.fitsBox
+        && !settings.nlopt;
+  }
+
+  /** The points of a first quadratic, which only has to show where decisions go. */
+  public int pilotPoints() {
+    return 2 * setup.posts + 20;
+  }
+
+  /** The points that are added before each fit. */
+  public int roundPoints() {
+    return (int) (ROUND_POINTS * budget);
+  }
+
+  /** The unknowns of each ridge's curve. A cubic's error falls as their fourth power. */
+  public int bends() {
+    return (int) Math.round(BENDS * Math.pow(budget, 0.25));
+  }
+
+  public QuadratureChoice pointNodes(int t, int point) {
+    return nodes(POINT_NODES, Purpose.POINT, t, point);
+  }
+
+  public QuadratureChoice cloud(int t) {
+    return nodes(CLOUD_NODES * budget, Purpose.CLOUD, t, 0);
+  }
+
+  /** The nodes of every answer in a period. They are the same at all states, to keep it smooth. */
+  public QuadratureChoice answerNodes(int t) {
+    return nodes(ANSWER_NODES * budget, Purpose.ANSWER, t, 0);
+  }
+
+  public QuadratureChoice answerCloud(int t) {
+    return nodes(2 * CLOUD_NODES * budget, Purpose.ANSWER_CLOUD, t, 0);
+  }
+
+  public QuadratureChoice auditNodes(int t, int state) {
+    return nodes(ANSWER_NODES * budget, Purpose.AUDIT, t, state);
+  }
+
+  public QuadratureChoice auditCloud(int t) {
+    return nodes(2 * CLOUD_NODES * budget, Purpose.AUDIT_CLOUD, t, 0);
+  }
+
+  public QuadratureChoice nestedNodes(int t, int sum) {
+    return nodes(2 * POINT_NODES, Purpose.NESTED, t, sum);
+  }
+
+  private static QuadratureChoice nodes(double count, Purpose purpose, int t, int index) {
+    int seed = (index * SEEDS_APART + t) * Purpose.values().length + purpose.ordinal();
+    return QuadratureChoice.frames((int) count, seed);
+  }
+}
