@@ -22,9 +22,19 @@ public final class Shocks implements Serializable {
   private static final int MAX_CATEGORIES = 100_000;
 
   private final List<Group> groups;
+  private final int normalCount;
+  private final int categoryCount;
 
   private Shocks(List<Group> groups) {
     this.groups = groups;
+    int normals = 0;
+    int categories = 1;
+    for (Group group : groups) {
+      normals += group.isDiscrete() ? 0 : group.factor[0].length;
+      categories *= group.isDiscrete() ? group.values.length : 1;
+    }
+    normalCount = normals;
+    categoryCount = categories;
   }
 
   /** No shocks at all. */
@@ -125,16 +135,12 @@ public final class Shocks implements Serializable {
 
   /** The number of standard normal draws behind an outcome: the rank of the covariance. */
   public int normalCount() {
-    return groups.stream().mapToInt(group -> group.isDiscrete() ? 0 : group.factor[0].length).sum();
+    return normalCount;
   }
 
   /** The number of joint outcomes of the discrete shocks: 1 if there are none. */
   public int categoryCount() {
-    int count = 1;
-    for (Group group : groups) {
-      count *= group.isDiscrete() ? group.values.length : 1;
-    }
-    return count;
+    return categoryCount;
   }
 
   /** The probability of a joint discrete category. */

@@ -1,7 +1,6 @@
 package org.splinefolio.analysis.internal;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 
 /** What a chunk of paths carries from one period to the next. It travels as one array. */
 final class Cohort {
@@ -93,14 +92,29 @@ final class Cohort {
   }
 
   int[] living() {
-    return IntStream.range(0, size).filter(path -> alive[path] > 0).toArray();
+    int[] living = new int[size];
+    int count = 0;
+    for (int path = 0; path < size; path++) {
+      if (alive[path] > 0) {
+        living[count++] = path;
+      }
+    }
+    return Arrays.copyOf(living, count);
   }
 
   double[][] statesOf(int[] paths) {
-    return Arrays.stream(paths).mapToObj(path -> states[path]).toArray(double[][]::new);
+    double[][] rows = new double[paths.length][];
+    for (int i = 0; i < rows.length; i++) {
+      rows[i] = states[paths[i]];
+    }
+    return rows;
   }
 
   int[] markovOf(int[] paths) {
-    return Arrays.stream(paths).map(path -> markov[path]).toArray();
+    int[] joint = new int[paths.length];
+    for (int i = 0; i < joint.length; i++) {
+      joint[i] = markov[paths[i]];
+    }
+    return joint;
   }
 }

@@ -3,8 +3,6 @@ package org.splinefolio.analysis.internal;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import java.util.stream.IntStream;
-import org.apache.commons.math3.util.KthSelector;
 
 /** Statistics over the paths of one period, each weighted by its probability of being alive. */
 final class CrossSection {
@@ -14,7 +12,7 @@ final class CrossSection {
           Arrays.asList("", "_sd", "_p05", "_p25", "_p50", "_p75", "_p95"));
 
   private static final double[] LEVELS = {0.05, 0.25, 0.5, 0.75, 0.95};
-  private static final int PIVOTS_KEPT = 1023;
+  private static final int BINS = 1024;
 
   private final int[] living;
   private final double[] weights;
@@ -22,11 +20,26 @@ final class CrossSection {
   private final boolean equalWeights;
 
   CrossSection(double[] alive) {
-    living = IntStream.range(0, alive.length).filter(path -> alive[path] > 0).toArray();
-    double largest = Arrays.stream(alive).max().orElse(1);
-    weights = Arrays.stream(living).mapToDouble(path -> alive[path] / largest).toArray();
-    total = Arrays.stream(weights).sum();
-    equalWeights = Arrays.stream(weights).allMatch(weight -> weight == 1);
+    int count = 0;
+    double largest = 0;
+    for (double weight : alive) {
+      count += weight > 0 ? 1 : 0;
+      largest = weight > largest ? weight : largest;
+    }
+    living = new int[count];
+    weights = new double[count];
+    double sum = 0;
+    boolean equal = true;
+    for (int path = 0, i = 0; path < alive.length; path++) {
+      if (alive[path] > 0) {
+        living[i] = path;
+        weights[i] = alive[path] / largest;
+        equal &= weights[i] == 1;
+        sum += weights[i++];
+      }
+    }
+    total = sum;
+    equalWeights = equal;
   }
 
   /**
@@ -36,8 +49,12 @@ final class CrossSection {
   double[] describe(double[] byPath) {
     double[] statistics = new double[SUFFIXES.size()];
     double[] values = new double[living.length];
-    Arrays.setAll(values, i -> byPath[living[i]]);
-    if (values.length == 0 || Arrays.stream(values).anyMatch(Double::isNaN)) {
+    boolean defined = values.length > 0;
+    for (int i = 0; i < values.length; i++) {
+      values[i] = byPath[living[i]];
+      defined &= !Double.isNaN(values[i]);
+    }
+    if (!defined) {
       Arrays.fill(statistics, Double.NaN);
       return statistics;
     }
@@ -59,13 +76,42 @@ final class CrossSection {
     return statistics;
   }
 
+  /** Counts the values into bins first, so that each quantile is sought among a few of them. */
   private static double[] quantiles(double[] values) {
-    int[] pivots = new int[PIVOTS_KEPT];
-    Arrays.fill(pivots, -1);
-    KthSelector selector = new KthSelector();
-    return Arrays.stream(LEVELS)
-        .map(level -> selector.select(values, pivots, (int) Math.ceil(level * values.length) - 1))
-        .toArray();
+    double least = values[0];
+    double most = values[0];
+    for (double value : values) {
+      least = value < least ? value : least;
+      most = value > most ? value : most;
+    }
+    double[] quantiles = new double[LEVELS.length];
+    if (least == most) {
+      Arrays.fill(quantiles, least);
+      return quantiles;
+    }
+    double perUnit = (BINS - 1) / (most - least);
+    double scale = Double.isFinite(perUnit) ? perUnit : 0;
+    int[] ends = new int[BINS + 1];
+    for (double value : values) {
+      ends[1 + (int) ((value - least) * scale)]++;
+    }
+    for (int bin = 0; bin < BINS; bin++) {
+      ends[bin + 1] += ends[bin];
+    }
+    double[] binned = new double[values.length];
+    for (double value : values) {
+      binned[ends[(int) ((value - least) * scale)]++] = value;
+    }
+    int bin = 0;
+    for (int q = 0; q < LEVELS.length; q++) {
+      int rank = (int) Math.ceil(LEVELS[q] * values.length) - 1;
+      while (ends[bin] <= rank) {
+        bin++;
+      }
+      Arrays.sort(binned, bin == 0 ? 0 : ends[bin - 1], ends[bin]);
+      quantiles[q] = binned[rank];
+    }
+    return quantiles;
   }
 
   private double[] weightedQuantiles(double[] values) {

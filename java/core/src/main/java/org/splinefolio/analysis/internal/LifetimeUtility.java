@@ -18,6 +18,7 @@ import org.splinefolio.model.Preferences;
  */
 final class LifetimeUtility implements Serializable {
   private static final long serialVersionUID = 1L;
+  private static final double NEAR_ZERO = 1e-2;
 
   private final boolean additive;
   private final boolean separable;
@@ -56,7 +57,11 @@ final class LifetimeUtility implements Serializable {
 
   private double utility(double consumption) {
     double log = Math.log(consumption / reference);
-    return exponent == 0 ? log : Math.expm1(exponent * log) / exponent;
+    double power = exponent * log;
+    // exp is several times as fast, and loses no digit that matters away from zero.
+    return exponent == 0
+        ? log
+        : (Math.abs(power) < NEAR_ZERO ? Math.expm1(power) : Math.exp(power) - 1) / exponent;
   }
 
   /**

@@ -22,7 +22,8 @@ final class Moves {
   Moves(int[] paths, Decisions decisions, int[] source) {
     this.paths = paths;
     int[] options = decisions.option();
-    option = Arrays.stream(source).map(row -> options[row]).toArray();
+    option = new int[paths.length];
+    Arrays.setAll(option, row -> options[source[row]]);
     value = spread(decisions.value(), source);
     choices = spread(decisions.choices(), source);
     outputs = spread(decisions.outputs(), source);
@@ -38,10 +39,14 @@ final class Moves {
   }
 
   private static double[] spread(double[] numbers, int[] source) {
-    return Arrays.stream(source).mapToDouble(row -> numbers[row]).toArray();
+    return numbers.length == source.length
+        ? numbers
+        : Arrays.stream(source).mapToDouble(row -> numbers[row]).toArray();
   }
 
   private static double[][] spread(double[][] rows, int[] source) {
-    return Arrays.stream(source).mapToObj(row -> rows[row]).toArray(double[][]::new);
+    return rows.length == source.length
+        ? rows
+        : Arrays.stream(source).mapToObj(row -> rows[row]).toArray(double[][]::new);
   }
 }

@@ -27,13 +27,21 @@ final class PanelLayout implements Serializable {
 
   final ArrayList<String> variables = new ArrayList<>();
   final int width;
-  private final ModelSpec spec;
+
   final int valueAt;
   private final int unitAt;
   private final int[] amounts;
 
+  /** The values of each joint Markov state and of each joint discrete choice. */
+  final double[][] markovValues;
+
+  final double[][] optionValues;
+  private final Variable[] ranges;
+
   PanelLayout(ModelSpec spec) {
-    this.spec = spec;
+    markovValues = allValues(spec.markov());
+    optionValues = allValues(spec.discreteChoices());
+    ranges = spec.states().toArray(new Variable[0]);
     spec.states().forEach(state -> variables.add(state.name()));
     spec.markov().forEach(variable -> variables.add(variable.name()));
     valueAt = VARIABLES + variables.size();
@@ -53,6 +61,12 @@ final class PanelLayout implements Serializable {
     width = VARIABLES + variables.size();
   }
 
+  private static double[][] allValues(List<Discrete> variables) {
+    double[][] values = new double[Discrete.jointCount(variables)][];
+    Arrays.setAll(values, joint -> Discrete.jointValues(variables, joint));
+    return values;
+  }
+
   /** The model's own names come first: a name of ours gives way by taking an underscore. */
   static String unused(String name, List<String> taken) {
     return taken.contains(name) ? unused(name + "_", taken) : name;
@@ -66,7 +80,7 @@ final class PanelLayout implements Serializable {
       records[base + UNCONVERGED] = moves.unconverged[row] ? 1 : 0;
       records[base + EXTRAPOLATED] = moves.extrapolated[row] ? 1 : 0;
       int at = base + valueAt + 1;
-      at = put(Discrete.jointValues(spec.discreteChoices(), moves.option[row]), records, at);
+      at = put(optionValues[moves.option[row]], records, at);
       at = put(moves.choices[row], records, at);
       put(moves.outputs[row], records, at);
       addAmounts(records, base);
@@ -86,7 +100,7 @@ final class PanelLayout implements Serializable {
       records[base + OUT_OF_RANGE] = isInRange(cohort.states[path]) ? 0 : 1;
       records[base + ALIVE] = cohort.alive[path];
       int at = put(cohort.states[path], records, base + VARIABLES);
-      put(Discrete.jointValues(spec.markov(), cohort.markov[path]), records, at);
+      put(markovValues[cohort.markov[path]], records, at);
       records[base + valueAt] = values[row];
       if (unitAt < width) {
         records[base + unitAt] = cohort.unit[path];
@@ -105,7 +119,7 @@ final class PanelLayout implements Serializable {
 
   private boolean isInRange(double[] state) {
     for (int i = 0; i < state.length; i++) {
-      Variable range = spec.states().get(i);
+      Variable range = ranges[i];
       double slack = RANGE_SLACK * (range.max() - range.min());
       if (state[i] < range.min() - slack || state[i] > range.max() + slack) {
         return false;
@@ -115,7 +129,9 @@ final class PanelLayout implements Serializable {
   }
 
   private static int put(double[] numbers, double[] records, int at) {
-    System.arraycopy(numbers, 0, records, at, numbers.length);
+    for (int i = 0; i < numbers.length; i++) {
+      records[at + i] = numbers[i];
+    }
     return at + numbers.length;
   }
 }

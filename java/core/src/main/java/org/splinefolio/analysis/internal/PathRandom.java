@@ -2,6 +2,7 @@ package org.splinefolio.analysis.internal;
 
 import java.util.SplittableRandom;
 import java.util.function.IntToDoubleFunction;
+import org.apache.commons.math3.util.FastMath;
 
 /**
  * The random numbers of one path in one period. They depend on the seed, the path and the period
@@ -40,11 +41,11 @@ final class PathRandom {
   /** Standard normal draws by Box and Muller's method, with the same bits on every machine. */
   void normals(double[] draws, int count) {
     for (int i = 0; i < count; i += 2) {
-      double radius = Math.sqrt(-2 * StrictMath.log(1 - stream.nextDouble()));
+      double radius = Math.sqrt(-2 * FastMath.log(1 - stream.nextDouble()));
       double angle = 2 * Math.PI * stream.nextDouble();
-      draws[i] = radius * StrictMath.cos(angle);
+      draws[i] = radius * FastMath.cos(angle);
       if (i + 1 < count) {
-        draws[i + 1] = radius * StrictMath.sin(angle);
+        draws[i + 1] = radius * FastMath.sin(angle);
       }
     }
   }

@@ -44,4 +44,15 @@ final class PeriodRecords {
       }
     }
   }
+
+  /** The records in which an entry is 1. */
+  long count(int index) {
+    long count = 0;
+    for (double[] chunk : chunks) {
+      for (int at = Cohort.length(chunk, stateCount) + index; at < chunk.length; at += width) {
+        count += chunk[at] == 1 ? 1 : 0;
+      }
+    }
+    return count;
+  }
 }

@@ -124,8 +124,8 @@ final class PeriodStep implements ChunkJob {
     private void describe(Cohort cohort, Moves moves, int row, Batch batch) {
       int path = moves.paths[row];
       int at = put(cohort.states[path], batch, 0, row);
-      at = put(Discrete.jointValues(spec.markov(), cohort.markov[path]), batch, at, row);
-      at = put(Discrete.jointValues(spec.discreteChoices(), moves.option[row]), batch, at, row);
+      at = put(layout.markovValues[cohort.markov[path]], batch, at, row);
+      at = put(layout.optionValues[moves.option[row]], batch, at, row);
       at = put(moves.choices[row], batch, at, row);
       put(moves.postDecision[row], batch, at, row);
     }
@@ -148,9 +148,9 @@ final class PeriodStep implements ChunkJob {
       int category = random.pick(shocks[markov].categoryCount(), shocks[markov]::probability);
       random.normals(normals, shocks[markov].normalCount());
       shocks[markov].realise(normals, category, outcome);
-      int at = batch.arguments().length - spec.markov().size() - outcome.length;
+      int at = batch.arguments().length - layout.markovValues[0].length - outcome.length;
       at = put(outcome, batch, at, row);
-      put(Discrete.jointValues(spec.markov(), next), batch, at, row);
+      put(layout.markovValues[next], batch, at, row);
       return next;
     }
 
@@ -171,7 +171,7 @@ final class PeriodStep implements ChunkJob {
         preferences[markov] = model.preferences(t, markov);
       }
       double survival = preferences[markov].survival();
-      int stateCount = spec.states().size();
+      int stateCount = cohort.states[path].length;
       lifetime.add(cohort, path, spec.has(Feature.NO_CONSUMPTION) ? 0 : 1, moves.flow[row]);
       cohort.discount[path] *= preferences[markov].discount();
       if (spec.has(Feature.BEQUEST) && survival < 1) {
@@ -181,7 +181,9 @@ final class PeriodStep implements ChunkJob {
       cohort.alive[path] *= survival;
       if (survival > 0) {
         cohort.unit[path] *= moves.scale[row] * result(batch, stateCount, row, cohort.first + path);
-        Arrays.setAll(cohort.states[path], i -> result(batch, i, row, cohort.first + path));
+        for (int i = 0; i < stateCount; i++) {
+          cohort.states[path][i] = result(batch, i, row, cohort.first + path);
+        }
       }
     }
 

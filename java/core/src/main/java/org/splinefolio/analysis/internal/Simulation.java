@@ -67,13 +67,14 @@ public final class Simulation {
       mass[path] = weight * alive[path];
       gaps += weight * (alive[path] - alive[0]);
       total += weight;
+      visits += alive[path] > 0 ? 1 : 0;
     }
     survival[t] = alive[0] + gaps / total;
     if (groups != null) {
       groups.add(period, records, weights, mass);
     }
-    visits += Arrays.stream(alive).filter(p -> p > 0).count();
-    Arrays.setAll(doubts, kind -> doubts[kind] + (long) Arrays.stream(records.column(kind)).sum());
+
+    Arrays.setAll(doubts, kind -> doubts[kind] + records.count(kind));
     CrossSection section = new CrossSection(mass);
     for (int v = 0; v < variables.size(); v++) {
       progress.throwIfCancelled();

@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Arrays;
 import java.util.Random;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
@@ -50,5 +51,25 @@ class CrossSectionTest {
     assertArrayEquals(unweighted(2), new CrossSection(new double[] {0, 1}).describe(values));
     assertTrue(
         Arrays.stream(new CrossSection(new double[2]).describe(values)).allMatch(Double::isNaN));
+  }
+
+  @Test
+  void quantilesAreThoseOfASortHoweverSkewedOrTiedTheValues() {
+    Random random = new Random(12);
+    for (int trial = 0; trial < 60; trial++) {
+      double spread = trial;
+      double[] values =
+          random
+              .doubles(1 + random.nextInt(3000))
+              .map(u -> Math.rint(Math.exp(spread * (u - 0.5)) * 50))
+              .toArray();
+      values[0] = trial % 10 == 0 ? Double.NEGATIVE_INFINITY : values[0];
+      double[] sorted = Arrays.stream(values).sorted().toArray();
+      double[] expected =
+          DoubleStream.of(0.05, 0.25, 0.5, 0.75, 0.95)
+              .map(level -> sorted[(int) Math.ceil(level * sorted.length) - 1])
+              .toArray();
+      assertArrayEquals(expected, Arrays.copyOfRange(unweighted(values), 2, 7));
+    }
   }
 }
