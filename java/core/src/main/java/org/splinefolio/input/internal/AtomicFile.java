@@ -9,10 +9,13 @@ import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.concurrent.ThreadLocalRandom;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
 import org.splinefolio.base.BadInputException;
 
 /** Writes a file under a temporary name and renames it, so that a failure spoils nothing. */
@@ -20,9 +23,42 @@ public final class AtomicFile {
   /** How the name of a file that is still being written ends. */
   public static final String UNFINISHED = ".part";
 
+  /** The pauses between tries to rename double, and come to 2.5 seconds in all. */
+  private static final int FIRST_PAUSE_MILLIS = 10;
+
+  private static final int LAST_PAUSE_MILLIS = 1280;
+
   /** What goes into a file. It must flush any buffer of its own, and may close the stream. */
   public interface Content {
     void writeTo(OutputStream out) throws IOException;
+  }
+
+  interface Renamer {
+    void rename(Path from, Path to) throws IOException;
+  }
+
+  /** The content was written in full, but under another name than the one asked for. */
+  public static final class KeptElsewhere extends UncheckedIOException {
+    private static final long serialVersionUID = 1L;
+
+    private final transient Path kept;
+
+    KeptElsewhere(Path file, Path kept, IOException cause) {
+      super(
+          "Cannot replace "
+              + file
+              + ": "
+              + TextFile.reason(cause).replaceFirst("[.\\s]+$", "")
+              + ". Another program may have it open. The result is saved as "
+              + kept
+              + " instead.",
+          cause);
+      this.kept = kept;
+    }
+
+    public Path kept() {
+      return kept;
+    }
   }
 
   private AtomicFile() {}
@@ -34,7 +70,7 @@ public final class AtomicFile {
     }
     try {
       if (!isDevice(file)) {
-        Files.delete(Files.createFile(temporaryName(destination(file))));
+        discard(Files.createFile(temporaryName(destination(file))));
       }
     } catch (IOException e) {
       throw new BadInputException(cannotWrite(file, e) + " Choose another place.", e);
@@ -54,16 +90,21 @@ public final class AtomicFile {
           content.writeTo(out);
         }
       } else {
-        replace(destination(file), content);
+        replace(
+            destination(file),
+            content,
+            (from, to) -> Files.move(from, to, StandardCopyOption.ATOMIC_MOVE));
       }
     } catch (IOException e) {
       throw failure(file, e);
+    } catch (KeptElsewhere e) {
+      throw e;
     } catch (UncheckedIOException e) {
       throw failure(file, e.getCause());
     }
   }
 
-  private static void replace(Path file, Content content) throws IOException {
+  static void replace(Path file, Content content, Renamer renamer) throws IOException {
     Path temporary = temporaryName(file);
     try {
       try (FileChannel channel =
@@ -74,9 +115,54 @@ public final class AtomicFile {
         // Without this, a power cut could leave the new name on a file with no content yet.
         channel.force(false);
       }
-      Files.move(temporary, file, StandardCopyOption.ATOMIC_MOVE);
-    } finally {
-      Files.deleteIfExists(temporary);
+    } catch (IOException | RuntimeException | Error e) {
+      discard(temporary);
+      throw e;
+    }
+    IOException refusal = renamePatiently(temporary, file, renamer);
+    if (refusal != null) {
+      Path spare = spareName(file);
+      boolean moved = renamePatiently(temporary, spare, renamer) == null;
+      if (!moved && !Files.exists(temporary)) {
+        throw refusal;
+      }
+      throw new KeptElsewhere(file, moved ? spare : temporary, refusal);
+    }
+  }
+
+  /** Null, or why it failed. On Windows a virus scanner holds each new file for a moment. */
+  private static IOException renamePatiently(Path from, Path to, Renamer renamer) {
+    for (int pause = FIRST_PAUSE_MILLIS; ; pause *= 2) {
+      try {
+        renamer.rename(from, to);
+        return null;
+      } catch (IOException e) {
+        if (pause > LAST_PAUSE_MILLIS) {
+          return e;
+        }
+        LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(pause));
+      }
+    }
+  }
+
+  /** For paths.csv, the first of paths-2.csv, paths-3.csv and so on that is free. */
+  private static Path spareName(Path file) {
+    String name = file.getFileName().toString();
+    int dot = name.lastIndexOf('.') > 0 ? name.lastIndexOf('.') : name.length();
+    for (int copy = 2; ; copy++) {
+      Path spare = file.resolveSibling(name.substring(0, dot) + "-" + copy + name.substring(dot));
+      if (!Files.exists(spare, LinkOption.NOFOLLOW_LINKS)) {
+        return spare;
+      }
+    }
+  }
+
+  /** Deletes a file of our own, if it can. One that stays behind is no reason to fail. */
+  public static boolean discard(Path file) {
+    try {
+      return Files.deleteIfExists(file);
+    } catch (IOException e) {
+      return false;
     }
   }
 

@@ -2,10 +2,12 @@ package org.splinefolio.input.internal;
 
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.splinefolio.base.BadInputException;
@@ -31,36 +33,112 @@ final class CsvLayout {
 
   final List<CsvRow> body = new ArrayList<>();
 
-  private CsvLayout(List<CsvRow> rows, char separator, Collection<String> expected) {
+  /** Totals and notes below the body. */
+  private final List<CsvRow> footer = new ArrayList<>();
+
+  /** Where the header came again within the body, as the number of rows of the body above it. */
+  private final Set<Integer> repeats = new HashSet<>();
+
+  CsvLayout(CsvRow header, List<CsvRow> captions, List<CsvRow> body, char separator) {
     this.separator = separator;
-    int at = namedHeader(rows, expected);
+    this.header = header;
+    this.captions.addAll(captions);
+    this.body.addAll(body);
+  }
+
+  private CsvLayout(List<CsvRow> written, char separator, Collection<String> expected) {
+    this.separator = separator;
+    List<CsvRow> rows = Quote.withJoinedHeader(written, SAMPLE_ROWS);
+    int at = rows == written ? namedHeader(rows, expected) : 0;
     if (at < 0) {
       at = likelyHeader(rows);
     }
     header = at < 0 ? null : rows.get(at);
-    for (CsvRow row : rows.subList(at + 1, rows.size())) {
-      if (body.isEmpty() && isCaption(row)) {
-        captions.add(row);
-      } else if (!isComment(row) && (header == null || !row.cells().equals(header.cells()))) {
-        body.add(row);
-      }
+    int first = at + 1;
+    while (first < rows.size() && (isCaption(rows.get(first)) || isPadding(rows.get(first)))) {
+      captions.add(rows.get(first++));
     }
-    while (!body.isEmpty() && isFooter(body.get(body.size() - 1))) {
-      body.remove(body.size() - 1);
-    }
+    captions.removeIf(row -> !isCaption(row));
+    addToBody(rows.subList(first, rows.size()));
   }
 
   /** The names in {@code expected}, which may be none, help to find the header. */
   static CsvLayout of(String text, String fileName, Collection<String> expected) {
-    Matcher declared = DECLARED.matcher(text);
-    String table = declared.lookingAt() ? "\n" + text.substring(declared.end()) : text;
-    char separator =
-        declared.lookingAt() ? declared.group(1).charAt(0) : separator(text, fileName, expected);
-    List<CsvRow> rows = CsvRow.split(table, separator, Integer.MAX_VALUE, fileName);
-    if (rows.isEmpty()) {
-      throw new BadInputException(fileName + " is empty. It needs a header and rows of numbers.");
+    char separator = separator(text, fileName, expected);
+    List<CsvRow> rows = new CsvRows(text, separator, fileName).next(Integer.MAX_VALUE);
+    return of(rows, separator, declaresSeparator(text), fileName, expected);
+  }
+
+  static CsvLayout of(
+      List<CsvRow> rows,
+      char separator,
+      boolean declared,
+      String file,
+      Collection<String> expected) {
+    List<CsvRow> table = declared ? rows.subList(1, rows.size()) : rows;
+    if (table.isEmpty()) {
+      throw new BadInputException(file + " is empty. It needs a header and rows of numbers.");
     }
-    return new CsvLayout(rows, separator, expected);
+    return new CsvLayout(table, separator, expected);
+  }
+
+  /** The next part of the same table. */
+  CsvLayout continuedBy(List<CsvRow> rows) {
+    CsvLayout next = new CsvLayout(header, captions, footer, separator);
+    next.addToBody(rows);
+    return next;
+  }
+
+  private void addToBody(List<CsvRow> rows) {
+    for (CsvRow row : rows) {
+      if (!isPadding(row)) {
+        body.add(row);
+      } else if (!isComment(row)) {
+        repeats.add(body.size());
+      }
+    }
+    while (!body.isEmpty() && isFooter(body.get(body.size() - 1))) {
+      footer.add(0, body.remove(body.size() - 1));
+    }
+  }
+
+  private boolean isPadding(CsvRow row) {
+    return isComment(row) || header != null && row.cells().equals(header.cells());
+  }
+
+  /**
+   * Drops every table but the first, and returns the row at which the second began, or null. It
+   * begins with words below a blank line, and then has a header; or its header is this one's again,
+   * above years where this one has months.
+   */
+  CsvRow cutAtSecondTable() {
+    for (int i = 1; i < body.size(); i++) {
+      int end = i;
+      while (end < body.size() && isWords(body.get(end)) && !(end > i && repeats.contains(end))) {
+        end++;
+      }
+      boolean apart = body.get(i).line > body.get(i - 1).line + 1;
+      boolean headed =
+          end > i && (repeats.contains(end) || end < body.size() && body.get(end - 1).width() > 1);
+      if (apart && headed || repeats.contains(i) && changesDates(i)) {
+        CsvRow start = body.get(i);
+        body.subList(i, body.size()).clear();
+        return start;
+      }
+    }
+    return null;
+  }
+
+  private static boolean isWords(CsvRow row) {
+    return !row.has(CsvRow.NUMBER) && !row.has(CsvRow.DATE) && row.has(CsvRow.TEXT);
+  }
+
+  private boolean changesDates(int row) {
+    return body.get(row - 1).cell(0).matches("\\d{6,8}") && body.get(row).cell(0).matches("\\d{4}");
+  }
+
+  static boolean declaresSeparator(String text) {
+    return DECLARED.matcher(text).lookingAt();
   }
 
   /** A column's name as it is compared: letter case and a leading # do not count. */
@@ -69,14 +147,20 @@ final class CsvLayout {
   }
 
   /** The separator under which most names are found and most numbers stand below a name. */
-  private static char separator(String text, String fileName, Collection<String> expected) {
+  static char separator(String text, String fileName, Collection<String> expected) {
+    Matcher declared = DECLARED.matcher(text);
+    if (declared.lookingAt()) {
+      return declared.group(1).charAt(0);
+    }
     char best = ',';
     long bestScore = -1;
     for (char candidate : ",;\t| ".toCharArray()) {
       long score;
       try {
-        List<CsvRow> sample = CsvRow.split(text, candidate, SAMPLE_ROWS, fileName);
-        score = new CsvLayout(sample, candidate, expected).score(expected);
+        List<CsvRow> sample = new CsvRows(text, candidate, fileName).next(SAMPLE_ROWS);
+        CsvLayout layout = new CsvLayout(sample, candidate, expected);
+        layout.cutAtSecondTable();
+        score = layout.score(expected);
       } catch (BadInputException unclosedQuote) {
         continue;
       }

@@ -6,47 +6,112 @@ import java.nio.file.Path;
 import java.nio.file.Paths;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.splinefolio.base.BadInputException;
 
 /** A table read from CSV as people save it. Columns are found by name, in any letter case. */
 public final class CsvTable {
-  private static final int MAX_BYTES = 256 << 20;
+  static final int MAX_BYTES = 256 << 20;
 
   private final String fileName;
   private final CsvLayout layout;
 
-  private CsvTable(String text, String fileName, Collection<String> expected) {
+  /** Whether a program gave the table, so that its rows have numbers and not lines. */
+  private final boolean given;
+
+  /** Null until a number needs it. */
+  private DecimalMarks marks;
+
+  private CsvTable(CsvLayout layout, String fileName, boolean given) {
+    this.layout = layout;
     this.fileName = fileName;
-    layout = CsvLayout.of(text, fileName, expected);
+    this.given = given;
+  }
+
+  private static CsvTable checked(CsvLayout layout, String fileName, Collection<String> expected) {
+    CsvTable table = new CsvTable(layout, fileName, false);
     if (layout.header == null) {
-      throw new BadInputException(
-          fileName
-              + " has no header. Add a first line that names the columns"
+      throw table.fault(
+          "has no header. Add a first line that names the columns"
               + (expected.isEmpty() ? "." : ": " + String.join(",", expected)));
     }
-    for (int row = 0; row < rows(); row++) {
+    for (int row = 0; row < table.rows(); row++) {
       if (layout.body.get(row).width() > layout.header.width()) {
         throw new BadInputException(
-            where(row)
+            table.where(row)
                 + ": this row has more cells than the header has names. Name every column, and"
                 + " put quotes around a number or text that holds the separator.");
       }
     }
+    return table;
   }
 
   /** Reads a file. The {@code expected} names, which may be none, help to find its header. */
   public static CsvTable read(Path file, Collection<String> expected) {
-    return new CsvTable(TextFile.read(file, MAX_BYTES), file.toString(), expected);
+    String name = file.toString();
+    return checked(CsvLayout.of(TextFile.read(file, MAX_BYTES), name, expected), name, expected);
   }
 
   public static CsvTable read(InputStream in, String name, Collection<String> expected) {
     try {
-      return new CsvTable(TextFile.read(in, name, MAX_BYTES), name, expected);
+      String text = TextFile.read(in, name, MAX_BYTES);
+      return checked(CsvLayout.of(text, name, expected), name, expected);
     } catch (IOException e) {
       throw TextFile.unreadable(Paths.get(name), e);
     }
+  }
+
+  /** Reads the first table of a file that may have several, and says so if it has. */
+  static CsvTable first(
+      String text, Path file, Collection<String> expected, Consumer<String> warnings) {
+    CsvLayout layout = CsvLayout.of(text, file.toString(), expected);
+    CsvRow second = layout.cutAtSecondTable();
+    CsvTable table = checked(layout, file.toString(), expected);
+    if (second != null) {
+      warnings.accept(
+          table.about(
+              "has several tables. Only the first is read, which ends on line "
+                  + table.line(table.rows() - 1)
+                  + "."));
+    }
+    return table;
+  }
+
+  /** One block of a long table. The {@code marks} are shared by all its blocks. */
+  static CsvTable block(
+      CsvLayout layout, String name, Collection<String> expected, DecimalMarks marks) {
+    CsvTable table = checked(layout, name, expected);
+    marks.learn(layout.body);
+    table.marks = marks;
+    return table;
+  }
+
+  static CsvTable given(String name, List<String> names, List<CsvRow> rows) {
+    CsvRow header = new CsvRow(0, names.toArray(new String[0]));
+    return new CsvTable(new CsvLayout(header, Collections.emptyList(), rows, ','), name, true);
+  }
+
+  /** The same file's cells in another arrangement. */
+  CsvTable rearranged(List<String> names, List<CsvRow> rows) {
+    CsvRow header = new CsvRow(layout.header.line, names.toArray(new String[0]));
+    CsvLayout other = new CsvLayout(header, Collections.emptyList(), rows, layout.separator);
+    return new CsvTable(other, fileName, given);
+  }
+
+  /** The table with some of its rows. */
+  CsvTable only(IntPredicate kept) {
+    List<CsvRow> rows =
+        IntStream.range(0, rows())
+            .filter(kept)
+            .mapToObj(layout.body::get)
+            .collect(Collectors.toList());
+    CsvLayout part = new CsvLayout(layout.header, layout.captions, rows, layout.separator);
+    return new CsvTable(part, fileName, given);
   }
 
   public List<String> names() {
@@ -59,7 +124,15 @@ public final class CsvTable {
 
   /** "file:line" of a row of data, counted from 0. */
   public String where(int row) {
-    return fileName + ":" + layout.body.get(row).line;
+    return place(fileName, line(row));
+  }
+
+  int line(int row) {
+    return layout.body.get(row).line;
+  }
+
+  private String place(String name, int line) {
+    return given ? name + ", row " + line + " (counting from 1)" : name + ":" + line;
   }
 
   /** The named column, which must have a number in every row. */
@@ -83,7 +156,7 @@ public final class CsvTable {
     while (mayEndEarly && end > 0 && cell(end - 1, column).isEmpty()) {
       end--;
     }
-    return numbers(column, 0, end);
+    return numbers(column, end);
   }
 
   int indexOf(String name) {
@@ -98,9 +171,7 @@ public final class CsvTable {
           fileName
               + " has no column "
               + name
-              + ". Its header, on line "
-              + layout.header.line
-              + ", has: "
+              + (given ? ". It has: " : ". Its header, on line " + layout.header.line + ", has: ")
               + Suggest.list(names().stream().map(PlainValues::show).collect(Collectors.toList()))
               + ".");
     }
@@ -132,10 +203,16 @@ public final class CsvTable {
     return heading.matches("(?is)(.*\\D)?%.*|.*\\b(pct|per ?cent)\\b.*");
   }
 
-  double[] numbers(int column, int from, int to) {
-    double[] numbers = new double[to - from];
-    char mark = 0;
-    for (int row = from; row < to; row++) {
+  /** The numbers in the first {@code count} rows of a column. */
+  double[] numbers(int column, int count) {
+    if (marks != null && marks.contradicts(column)) {
+      throw fault(
+          "changes its decimal mark, so that numbers such as 1.234 in column "
+              + layout.header.cell(column)
+              + " may have been misread. Write all numbers alike, without thousands separators.");
+    }
+    double[] numbers = new double[count];
+    for (int row = 0; row < count; row++) {
       Numeral numeral = Numeral.parse(cell(row, column));
       if (numeral == null) {
         throw fault(
@@ -145,57 +222,57 @@ public final class CsvTable {
                 ? "is a gap. Fill it with a number, or remove the row."
                 : "is not a finite number. Write one, such as 0.25.");
       }
-      if (numeral.isAmbiguous() && mark == 0) {
-        mark = decimalMark(row, column);
-      }
-      numbers[row - from] =
-          numeral.isAmbiguous() && mark == ',' ? numeral.byComma : numeral.value();
+      boolean byComma = numeral.isAmbiguous() && decimalMark(row, column) == ',';
+      numbers[row] = byComma ? numeral.byComma : numeral.value();
     }
     return numbers;
   }
 
-  BadInputException fault(int row, int column, String problem) {
-    String cell = cell(row, column);
-    return new BadInputException(
-        where(row)
-            + ": column "
-            + layout.header.cell(column)
-            + ": "
-            + (cell.isEmpty() ? "the empty cell" : PlainValues.show(cell))
-            + " "
-            + problem);
-  }
-
-  /** The mark that the column's other numbers use, or else the file's, or its separator implies. */
   private char decimalMark(int row, int column) {
-    String marks = marksIn(column, column + 1);
-    if (marks.isEmpty()) {
-      marks = marksIn(0, layout.header.width());
+    if (marks == null) {
+      marks = new DecimalMarks(layout.separator);
+      marks.learn(layout.body);
     }
-    if (marks.length() == 1) {
-      return marks.charAt(0);
+    char mark = marks.of(column, cell(row, column));
+    if (mark == DecimalMarks.UNKNOWN) {
+      throw fault(
+          row,
+          column,
+          "could have a decimal mark or a thousands separator. Write it without a separator, or"
+              + " with a fourth decimal.");
     }
-    char usual = layout.separator == ';' ? ',' : '.';
-    if (marks.isEmpty() && cell(row, column).indexOf(usual) >= 0) {
-      return usual;
-    }
-    throw fault(
-        row,
-        column,
-        "could have a decimal mark or a thousands separator. Write it without a separator, or"
-            + " with a fourth decimal.");
+    return mark;
   }
 
-  private String marksIn(int firstColumn, int endColumn) {
-    boolean point = false;
-    boolean comma = false;
-    for (CsvRow row : layout.body) {
-      for (int column = firstColumn; column < endColumn; column++) {
-        Numeral numeral = Numeral.parse(row.cell(column));
-        point |= numeral != null && Double.isNaN(numeral.byComma);
-        comma |= numeral != null && Double.isNaN(numeral.byPoint);
-      }
-    }
-    return (point ? "." : "") + (comma ? "," : "");
+  BadInputException fault(String problem) {
+    return new BadInputException(fileName + " " + problem);
+  }
+
+  BadInputException fault(int row, int column, String problem) {
+    return new BadInputException(sentence(fileName, row, column, problem));
+  }
+
+  /** A warning. It is saved with the solution, so it does not say in which folder the file was. */
+  String about(String doubt) {
+    return shortName() + " " + doubt;
+  }
+
+  String about(int row, int column, String doubt) {
+    return sentence(shortName(), row, column, doubt);
+  }
+
+  private String shortName() {
+    return given ? "The table of returns" : String.valueOf(Paths.get(fileName).getFileName());
+  }
+
+  private String sentence(String name, int row, int column, String rest) {
+    String cell = cell(row, column);
+    return place(name, layout.body.get(row).lineOf(column))
+        + ": column "
+        + layout.header.cell(column)
+        + ": "
+        + (cell.isEmpty() ? "the empty cell" : PlainValues.show(cell))
+        + " "
+        + rest;
   }
 }

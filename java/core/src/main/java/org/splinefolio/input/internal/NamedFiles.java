@@ -3,7 +3,10 @@ package org.splinefolio.input.internal;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
-import java.util.Collections;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
 
 /** The files that a model names. They are read once, so that a solution holds its whole model. */
 public final class NamedFiles {
@@ -22,21 +25,37 @@ public final class NamedFiles {
     }
   }
 
-  /** The parameters, with the numbers in place of each {@code {file = …, column = …}}. */
+  /** Every file that these tables name: data, a library, a script or the solution of a rule. */
+  public static List<Path> all(Section tables, Path folder) {
+    List<Path> files = new ArrayList<>();
+    for (String key : tables.keys()) {
+      if (tables.raw(key) instanceof Section) {
+        files.addAll(all(tables.section(key), folder));
+      } else if (tables.raw(key) instanceof String && key.matches("library|rule|(.*_)?file")) {
+        files.add(resolve(tables, key, folder));
+      }
+    }
+    return files;
+  }
+
   public static Section inlineColumns(Section parameters, Path folder) {
+    return inlineColumns(parameters, folder, warning -> {});
+  }
+
+  /** The parameters, with the numbers in place of each {@code {file = …, column = …}}. */
+  public static Section inlineColumns(Section parameters, Path folder, Consumer<String> warnings) {
+    return inlineColumns(parameters, folder, warnings, table -> true);
+  }
+
+  /** As above, but only for the tables that {@code columns} accepts. */
+  static Section inlineColumns(
+      Section parameters, Path folder, Consumer<String> warnings, Predicate<Section> columns) {
     Section result = parameters;
     for (String key : parameters.keys()) {
-      if (parameters.raw(key) instanceof Section) {
-        Section source = parameters.section(key).allowOnly("file", "column");
-        Path file = resolve(source, "file", folder);
-        String name = source.text("column");
-        double[] numbers =
-            parameters.blame(
-                key, () -> CsvTable.read(file, Collections.singleton(name)).column(name, true));
-        if (numbers.length == 0) {
-          throw parameters.error(key, file + " has no numbers in column " + name + ". Add them.");
-        }
-        result = result.replace(key, numbers);
+      if (parameters.raw(key) instanceof Section && columns.test(parameters.section(key))) {
+        DataColumn column = new DataColumn(parameters.section(key), warnings);
+        Path file = resolve(parameters.section(key), "file", folder);
+        result = result.replace(key, parameters.blame(key, () -> column.read(file)));
       }
     }
     return result;

@@ -21,14 +21,18 @@ public final class TextFile {
 
   /** The text of a file of at most {@code maxBytes}, with \n for line ends. */
   public static String read(Path file, int maxBytes) {
-    if (Files.isDirectory(file)) {
-      throw new BadInputException(file + " is a folder. Name a file.");
-    }
-    try (InputStream in = Files.newInputStream(file)) {
+    try (InputStream in = open(file)) {
       return read(in, file.toString(), maxBytes);
     } catch (IOException e) {
       throw unreadable(file, e);
     }
+  }
+
+  static InputStream open(Path file) throws IOException {
+    if (Files.isDirectory(file)) {
+      throw new BadInputException(file + " is a folder. Name a file.");
+    }
+    return Files.newInputStream(file);
   }
 
   static String read(InputStream in, String name, int maxBytes) throws IOException {
@@ -66,13 +70,10 @@ public final class TextFile {
   }
 
   static String decode(byte[] bytes, String name) {
-    if (startsWith(bytes, 'P', 'K', 3, 4) || startsWith(bytes, 0xd0, 0xcf, 0x11, 0xe0)) {
-      throw new BadInputException(
-          name
-              + " is a workbook or a solution file, not text. Give a .toml file for a model, and"
-              + " save a table as CSV.");
-    }
-    Charset wide = wideCharset(bytes);
+    return decode(bytes, wideCharset(bytes, name), name);
+  }
+
+  static String decode(byte[] bytes, Charset wide, String name) {
     String text = wide == null ? narrowText(bytes) : new String(bytes, wide);
     // Joined files carry byte-order marks in the middle, and old DOS programs end with Ctrl-Z.
     text = text.replace("\ufeff", "");
@@ -106,7 +107,13 @@ public final class TextFile {
   }
 
   /** UTF-16 or UTF-32, known by a byte-order mark or by the zeros around ASCII; else null. */
-  private static Charset wideCharset(byte[] bytes) {
+  static Charset wideCharset(byte[] bytes, String name) {
+    if (startsWith(bytes, 'P', 'K', 3, 4) || startsWith(bytes, 0xd0, 0xcf, 0x11, 0xe0)) {
+      throw new BadInputException(
+          name
+              + " is a workbook, a zip or a solution file, not text. Give a .toml file for a model,"
+              + " and unpack a table or save it as CSV.");
+    }
     if (startsWith(bytes, 0xff, 0xfe, 0, 0)) {
       return Charset.forName("UTF-32LE");
     }

@@ -12,26 +12,25 @@ import java.util.stream.IntStream;
 /** The columns that date the rows of a time series, and the order in time that they give. */
 final class Timeline {
   private static final double DAYS_A_YEAR = 365.25;
+
+  /** Months differ in length by about this share. */
+  private static final double UNEVEN_MONTHS = 0.11;
+
   private static final int LONGEST_MARKET_CLOSURE = 14;
-  private static final String SURELY_TIME =
-      "dates?|datum|year|jahr|time|timestamp|fecha|yyyymm(dd)?";
+  static final String SURELY_TIME =
+      "dates?|datum|year|jahr|time|timestamp|fecha|yyyymm(dd)?|datadate|(mth|dly)?caldt";
   private static final String PERHAPS_TIME = "|t|no?\\.?|id|obs|row|index|unnamed: 0|period|data";
   private static final String CYCLIC = "quarter|month|monat|week|day";
 
   private final CsvTable table;
-  private final int from;
-  private final int to;
   private int column = -1;
   private double[] times;
   private boolean inDays;
 
-  /** The timeline of rows {@code from} to {@code to}, exclusive. */
-  Timeline(CsvTable table, int from, int to) {
+  Timeline(CsvTable table) {
     this.table = table;
-    this.from = from;
-    this.to = to;
     for (int i = 0; i < table.names().size() && !inDays; i++) {
-      List<String> cells = table.cells(i).subList(from, to);
+      List<String> cells = table.cells(i);
       if (isNumberedLabel(table, i) && cells.stream().allMatch(c -> Numeral.parse(c) != null)) {
         readNumbered(i);
       } else {
@@ -53,14 +52,16 @@ final class Timeline {
       return numbers.length > 0;
     }
     if (Arrays.stream(numbers).anyMatch(x -> x != Math.rint(x) || x < 0)) {
-      return false;
+      boolean vague = name.matches(PERHAPS_TIME) || name.matches(CYCLIC);
+      return vague && !dotted(table.cells(column)).isEmpty() && !"index".equals(name);
     }
     double[] steps = steps(numbers);
     boolean oneWay = steps.length > 0 && steps[0] * steps[steps.length - 1] > 0;
     boolean counts = steps.length > 1 && steps[0] * steps[steps.length - 1] == 1;
     return name.matches(CYCLIC)
         || oneWay && name.matches(PERHAPS_TIME)
-        || column == 0 && (counts || !compact(numbers).isEmpty());
+        || column == 0 && (counts || !compact(numbers).isEmpty())
+        || column == 0 && name.isEmpty() && Arrays.stream(numbers).allMatch(x -> x > 1600);
   }
 
   /** The readings of dates such as 20240131 or 202401. */
@@ -76,19 +77,48 @@ final class Timeline {
     return Dates.readings(cells);
   }
 
+  /**
+   * The readings of dates such as 2021.09, where 2021.1 is October if a spreadsheet has dropped its
+   * zero. Years with a fraction, such as 2021.25, have none.
+   */
+  private static List<double[]> dotted(List<String> cells) {
+    List<double[]> readings = new ArrayList<>();
+    if (cells.stream().allMatch(cell -> cell.matches("(18|19|20)\\d\\d[.,]\\d\\d?"))) {
+      boolean quarters = cells.stream().allMatch(cell -> cell.matches(".{5}[1-4]"));
+      readings.addAll(Dates.readings(rewritten(cells, "[.,]", quarters ? "Q" : " ")));
+      readings.addAll(Dates.readings(rewritten(cells, "[.,](\\d)$", " $10")));
+    }
+    return readings;
+  }
+
+  private static List<String> rewritten(List<String> cells, String pattern, String replacement) {
+    return cells.stream()
+        .map(c -> c.replaceFirst(pattern, replacement))
+        .collect(Collectors.toList());
+  }
+
   private void readNumbered(int label) {
-    double[] numbers = table.numbers(label, from, to);
-    List<double[]> readings = compact(numbers);
+    List<double[]> readings = dotted(table.cells(label));
+    double[] numbers = table.numbers(label, table.rows());
+    readings.addAll(
+        dotted(Arrays.stream(numbers).mapToObj(Double::toString).collect(Collectors.toList())));
+    readings.addAll(compact(numbers));
     if (!readings.isEmpty()) {
       adopt(label, readings, true);
       return;
+    }
+    for (int row = 1; row < numbers.length; row++) {
+      if (table.cell(row - 1, label).matches("(18|19|20)\\d{4,6}")
+          && table.cell(row, label).matches("\\d{4}")) {
+        throw table.fault(row, label, "is a year, among months or days. Keep one kind of row.");
+      }
     }
     List<String> names = table.names();
     names.replaceAll(CsvLayout::fold);
     int month = names.indexOf("month");
     if ("year".equals(names.get(label)) && month >= 0 && !names.contains("day")) {
       List<String> cells = new ArrayList<>();
-      IntStream.range(from, to)
+      IntStream.range(0, table.rows())
           .forEach(row -> cells.add(table.cell(row, label) + " " + table.cell(row, month)));
       adopt(label, Dates.readings(cells), true);
     } else if (Arrays.stream(numbers).distinct().count() == numbers.length) {
@@ -100,12 +130,19 @@ final class Timeline {
     }
   }
 
-  /** Takes the reading that runs one way in the most even steps. */
+  /**
+   * Takes the reading that runs one way in the most even steps. Of two even ones it takes the
+   * longer: 1/1, 1/2 and 1/3 are more likely three months than three days.
+   */
   private void adopt(int label, List<double[]> readings, boolean days) {
     if (!readings.isEmpty() && (days || times == null)) {
       column = label;
       inDays = days;
-      times = Collections.min(readings, Comparator.comparingDouble(Timeline::unevenness));
+      times =
+          Collections.min(
+              readings,
+              Comparator.<double[]>comparingDouble(t -> Math.max(UNEVEN_MONTHS, unevenness(t)))
+                  .thenComparingDouble(t -> -meanSize(steps(t))));
     }
   }
 
@@ -130,10 +167,14 @@ final class Timeline {
     return times != null;
   }
 
-  /** The rows, counted from {@code from}, oldest first. A date may not repeat. */
+  boolean isDated() {
+    return inDays;
+  }
+
+  /** The rows, oldest first. A date may not repeat. */
   int[] order() {
     if (times == null) {
-      return IntStream.range(0, to - from).toArray();
+      return IntStream.range(0, table.rows()).toArray();
     }
     int[] order =
         IntStream.range(0, times.length)
@@ -143,7 +184,7 @@ final class Timeline {
             .toArray();
     for (int i = 1; i < order.length; i++) {
       if (times[order[i]] == times[order[i - 1]]) {
-        throw table.fault(from + order[i], column, "is there twice. Keep one row for each date.");
+        throw table.fault(order[i], column, "is there twice. Keep one row for each date.");
       }
     }
     return order;
@@ -174,10 +215,10 @@ final class Timeline {
     for (int i = 1; i < order.length; i++) {
       if (times[order[i]] - times[order[i - 1]] > longest) {
         throw table.fault(
-            from + order[i],
+            order[i],
             column,
             "follows a gap in the series, after "
-                + table.cell(from + order[i - 1], column)
+                + table.cell(order[i - 1], column)
                 + ". Add the missing prices, or keep only the rows on one side of the gap.");
       }
     }

@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.splinefolio.input.internal.Moments;
 import org.splinefolio.input.internal.Section;
 import org.splinefolio.model.Preferences;
 import org.splinefolio.model.Shocks;
@@ -38,7 +39,8 @@ final class Calibration implements Serializable {
   final List<String> names;
 
   Calibration(Section parameters) {
-    parameters.allowOnly(TransactionCosts.KEYS);
+    parameters.without(Moments.OBSERVATIONS).allowOnly(TransactionCosts.KEYS);
+    parameters.integer(Moments.OBSERVATIONS, 2, 2, Integer.MAX_VALUE);
     int implied = parameters.has("log_mean") ? parameters.numbers("log_mean").length : 2;
     stocks =
         parameters.integer("stocks", Math.max(1, Math.min(implied, MOST_STOCKS)), 1, MOST_STOCKS);

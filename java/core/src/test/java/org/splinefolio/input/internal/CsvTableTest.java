@@ -11,6 +11,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.junit.jupiter.api.Assertions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -89,7 +90,8 @@ class CsvTableTest {
     Files.writeString(folder.resolve("life.csv"), "Age;Q\n20;0,1%\n21;0,25%\n22;\n");
     Section parameters = Section.fromToml("q = { file = 'life.csv', column = 'q' }", "m.toml");
     assertArrayEquals(
-        new double[] {0.001, 0.0025}, NamedFiles.inlineColumns(parameters, folder).numbers("q"));
+        new double[] {0.001, 0.0025},
+        NamedFiles.inlineColumns(parameters, folder, Assertions::fail).numbers("q"));
   }
 
   @Test

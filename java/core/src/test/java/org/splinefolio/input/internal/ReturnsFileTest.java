@@ -46,9 +46,24 @@ class ReturnsFileTest {
           date,A,T~01/02/2020,118.8,51.408~01/01/2020,99,53.55~01/12/2019,110,51~01/11/2019,100,50 | returns_kind = "prices"
           date,A,T~43951,118.8,51.408~43921,99,53.55~43890,110,51~43861,100,50 | returns_kind = "prices"
           Price,Close,Close~Ticker,A,T~Date,,~2 Jan 2020,100,50~3 Jan 2020,110,51~6 Jan 2020,99,53.55~7 Jan 2020,118.8,51.408 | returns_kind = "prices"
+          Ticker,A,A,T,T~Price,Volume,Close,Close,Low~Date,,,,~2020-01,9,100,50,1~2020-02,8,110,51,2~2020-03,7,99,53.55,1~2020-04,9,118.8,51.408,2 | returns_kind = "prices"
+          Price,Close,Close,Close~Ticker,T,7203.T,A~Date,,,~2020-01,50,1,100~2020-02,51,2,110~2020-03,53.55,3,99~2020-04,51.408,4,118.8 | returns_kind = "prices"~returns_columns = ["A", "T"]
+          Index,A.Open,A.Close,A.Volume,A.Adjusted,T_Close~2020-01,1,2,3,100,50~2020-02,2,1,9,110,51~2020-03,1,3,5,99,53.55~2020-04,2,1,7,118.8,51.408 | returns_kind = "prices"
+          Date,A,T,Volume~2020-01,0.1,0.02,500~2020-02,-0.1,0.05,700~2020-03,0.2,-0.04,600 |
+          DATE,A,T~2023-01-12,100,50~2023-01-13,110,51~2023-01-16,.,.~2023-01-17,99,53.55~2023-01-18,118.8,51.408 | returns_kind = "prices"
+          Date,A,T~2021.09,100,50~2021.1,110,51~2021.11,99,53.55~2021.12,118.8,51.408 | returns_kind = "prices"
+          ,A,T~2022.01,118.8,51.408~2021.12,99,53.55~2021.11,110,51~2021.1,100,50 | returns_kind = "prices"
+          Date,A,T~2021.11,100,50~2021.12,110,51~2022.1,99,53.55~2022.2,118.8,51.408 | returns_kind = "prices"
+          Date,A,T~2021.3,100,50~2021.4,110,51~2022.1,99,53.55~2022.2,118.8,51.408 | returns_kind = "prices"
+          Date,A,T~2021.5,100,50~2021.75,110,51~2022.0,99,53.55~2022.25,118.8,51.408 | returns_kind = "prices"
+          date,TICKER,PRC,RET~20200131,A,5,0.1~20200229,A,6,-0.1~20200331,A,7,0.2~20200331,T,8,-0.04~20200229,T,9,0.05~20200131,T,3,0.02 |
+          Date,Name,r~2020-01,T,0.02~2020-01,X,C~2020-01,A,0.1~2020-02,A,-0.1~2020-02,T,0.05~2020-03,A,0.2~2020-03,T,-0.04 | returns_columns = ["A", "T"]
+          symbol,date,close,adjusted~A,2020-01,1,100~A,2020-02,2,110~A,2020-03,3,99~A,2020-04,4,118.8~T,2020-01,1,50~T,2020-02,2,51~T,2020-03,3,53.55~T,2020-04,4,51.408 | returns_kind = "prices"
+          ,A,T,RF~202001,9,1,1~202002,-12,3,2~202003,19.5,-4.5,0.5 | returns_kind = "excess"~returns_unit = "percent"
           """)
   void everyFormGivesTheMomentsByHand(String csv, String keys) throws IOException {
-    Section result = estimate(csv, "rows_per_period = 12~" + (keys == null ? "" : keys));
+    Section result =
+        estimate(csv, "risk_free = 1.3~rows_per_period = 12~" + (keys == null ? "" : keys));
     double[] a = {Math.log(1.1), Math.log(0.9), Math.log(1.2)};
     double[] t = {Math.log(1.02), Math.log(1.05), Math.log(0.96)};
     double[] mean = {4 * (a[0] + a[1] + a[2]), 4 * (t[0] + t[1] + t[2])};
@@ -57,7 +72,10 @@ class ReturnsFileTest {
     assertArrayEquals(new double[] {scaled(a, a), scaled(a, t)}, covariance[0], 1e-13);
     assertArrayEquals(new double[] {scaled(a, t), scaled(t, t)}, covariance[1], 1e-13);
     assertEquals(List.of("A", "T"), result.texts("names"));
-    assertEquals(List.of("stocks", "names", "log_mean", "log_covariance"), result.keys());
+    assertEquals(3, result.number("observations"));
+    assertEquals(
+        List.of("risk_free", "stocks", "names", "log_mean", "log_covariance", "observations"),
+        result.keys());
     assertEquals(List.of(), warnings);
   }
 
@@ -84,11 +102,27 @@ class ReturnsFileTest {
           A,B~0.1,~0.2,~0.1, | | r.csv:2: column B
           A,B~0.1,0.1~NA,NA~0.1,0.2~0.1,0.3 | | r.csv:3: column A: "NA" is a gap
           A,B~ca. 0.1,n. 0.2~0.1,0.2~0.1,0.3 | | r.csv:2: column A
-          A~0.1~-99.99~0.1 | returns_unit = "fraction" | loses everything
+          A~0.1~-1.5~0.1 | returns_unit = "fraction" | loses everything
+          A~1~-99.99~2 | returns_unit = "percent" | r.csv:3: column A: "-99.99" is a code for a gap
+          A~1%~-99.99%~2% | | is a code for a gap
+          A~0.1~-999~0.2 | returns_kind = "log" | is a code for a gap
+          A~1~-66.0~2 | returns_unit = "percent" | is a code for a gap
+          A~0.1~-88~0.2 | | is a code for a gap
+          PERMNO,date,RET~1,202001,0.1~1,202002,0.2~2,202001,C~2,202002,0.1 | | r.csv:4: column 2: "C" is a code
+          PERMNO,date,RET~1,202001,0.1~1,202002,0.2~2,202002,0.1 | | r.csv:2: column date: "202001" is a gap for 2
+          PERMNO,date,RET~1,202001,0.1~1,202001,0.2~2,202002,0.1 | | is there twice for 1
+          PERMNO,date,a,b~1,202001,0.1,0.2~1,202002,0.2,0.1 | | Name one column
+          ,Mkt-RF,SMB,RF~202301,3.1,1,0.35~202302,-2.4,0.2,0.34 | | excess returns in Mkt-RF, SMB, and the risk-free rate in RF
+          A,RF~0.1,0.01~-0.1,0.02 | | the risk-free rate in RF, which is no stock
+          A~0.1~-0.1 | returns_kind = "excess" | has no column RF
+          ,A~202001,0.1~202002,0.2~2019,0.3 | | is a year, among months
+          Date,P,D,E,CPI~2021.01,1,2,3,4~2021.02,2,3,4,5 | | returns_columns = ["P"]
+          d,A~2020-01,1~2020-02,.~2020-03,3~2020-04,3~2020-05,4 | returns_kind = "prices" | follows a gap
+          d,A,B~2020-01-02,1,2~2020-01-03,.,2~2020-01-06,3,4 | returns_kind = "prices" | "." is a gap
           A~1~-1~2~3 | returns_kind = "prices" | cannot be a price
           d,A~2020-01,1~2020-02,2~2020-04,3~2020-05,3 | returns_kind = "prices" | follows a gap
           d,A~2020-01,0.1~2020-02,0.2~2020-02,0.2 | | is there twice
-          Open,High,Low,Close~1,2,1,2~1,2,1,2 | | returns_columns
+          Open,High,Low,Close~1,2,1,2~1,2,1,2 | | returns_kind = "prices"
           A~0.1 | | too few rows
           A,B~0.1,0.2~0.2,0.1 | stocks = 3 | m.toml:2: stocks: returns_file has 2 stocks: A, B
           A~0.1~0.2 | log_mean = [0.1] | Remove one of the two
@@ -99,11 +133,53 @@ class ReturnsFileTest {
     assertTrue(message.contains(cause), message);
   }
 
+  /** The one stock gains 10%, loses 10% and gains 20% in three years. */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          Date,Close,Volume~2001,100,65874500~2002,110,50547000~2003,99,68749800~2004,118.8,55209200 | returns_kind = "prices" | Close |
+          Date,Open,High,Low,Close,Adj Close,Volume~2001,1,2,1,5,100,7~2002,2,3,1,4,110,9~2003,1,4,1,6,99,8~2004,2,3,2,7,118.8,9 | returns_kind = "prices" | Adj Close |
+          Date,Close,Adj Close~2001,100,5~2002,110,6~2003,99,7~2004,118.8,9 | returns_kind = "prices"~returns_columns = "Close" | Close | counts dividends
+          PERMNO,date,RET,VOL~10001,20011231,0.1,5~10001,20021231,-0.1,6~10001,20031231,0.2,7 | returns_columns = [10001] | 10001 |
+          Year,RF~2001,0.1~2002,-0.1~2003,0.2 | | RF |
+          Year,LOW~2001,0.1~2002,-0.1~2003,0.2 | | LOW |
+          Year,Mkt-RF,RF~2001,0.1,0.01~2002,-0.1,0.01~2003,0.2,0.01 | returns_columns = "Mkt-RF" | Mkt-RF | read as total ones
+          Made with the 202312 database, by us.~~  Value Weighted~,Food~2001,10~2002,-10~2003,20~~  Equal Weighted~,Food~2001,1~2002,2~~Copyright 2023 Us | returns_unit = "percent" | Food | ends on line 7
+          ,Food~200112,10~200212,-10~200312,20~~,Food~2001,1~2002,2 | returns_unit = "percent" | Food | several tables
+          ,Food~2001,10~2002,-10~2003,20~~Number of firms~,Small,Big~2001,1,2 | returns_unit = "percent" | Food | several tables
+          d,A~2020-01,0.1~2020-02,-0.1~2020-03,0.2 | rows_per_period = 1 | A | the default risk_free is a year's
+          """)
+  void downloadsGiveOneStock(String csv, String keys, String name, String doubt)
+      throws IOException {
+    Section result = estimate(csv, keys);
+    assertEquals(List.of(name), result.texts("names"));
+    assertArrayEquals(new double[] {Math.log(1.188) / 3}, result.numbers("log_mean"), 1e-14);
+    assertEquals(doubt == null ? 0 : 1, warnings.size(), warnings.toString());
+    warnings.forEach(warning -> assertTrue(warning.contains(doubt), warning));
+  }
+
+  @Test
+  void excessReturnsBringTheirOwnRiskFreeRate() throws IOException {
+    String csv = "Year,Mkt-RF,RF~2001,0.1,0.21~2002,-0.2,0";
+    assertEquals(1.1, estimate(csv, "returns_kind = 'excess'").number("risk_free"), 1e-15);
+  }
+
   @Test
   void namesMayBeNumbersOrMarkup() throws IOException {
     String rows = "~2001-12-31,0.1,0.2~2002-12-31,0.2,0.1~2003-12-31,0,0";
     assertEquals(List.of("7203", "6758"), estimate("Date,7203,6758" + rows, "").texts("names"));
     assertEquals(List.of("<b>", "=A1"), estimate("Date,<b>,=A1" + rows, "").texts("names"));
+  }
+
+  @Test
+  void firstsOfMonthsAreNotTakenForDays() throws IOException {
+    for (String dates : List.of("1/1/2023 1/2/2023 1/3/2023", "1/1/2023 2/1/2023 3/1/2023")) {
+      warnings.clear();
+      estimate(String.format("d,A~%s,0.1~%s,-0.1~%s,0.1", (Object[]) dates.split(" ")), "");
+      assertTrue(warnings.get(0).contains("about 12 rows a year"), warnings.get(0));
+    }
   }
 
   @Test
