@@ -1,10 +1,12 @@
 """Solves that are killed or run out of disk, and the file that they leave."""
 
 import json
+import os
 import resource
 import signal
 import subprocess
 import time
+from collections import Counter
 from pathlib import Path
 
 import numpy as np
@@ -66,16 +68,39 @@ def test_a_full_disk_spoils_nothing(tmp_path, unbroken):
 
         done = solve(tmp_path, "--resume", preexec_fn=limit)
         assert done.returncode == 1
-        assert done.stderr.count("\n") == 1
         assert (tmp_path / "s.sfs").read_text() == "earlier"
         assert list(tmp_path.rglob("*.part")) == []
-        return done.stderr
+        return done.stderr.splitlines()
 
     (tmp_path / "s.sfs").write_text("earlier")
-    assert "Cannot write s.sfs.checkpoints/" in solve_within(500)
-    assert "Cannot write s.sfs:" in solve_within(unbroken.stat().st_size - 1)
+    warning, error = solve_within(500)
+    assert warning.startswith("Warning: Cannot keep a checkpoint in s.sfs.checkpoints:")
+    assert [error] == solve_within(unbroken.stat().st_size - 1)
+    assert error.startswith("Error: Cannot write s.sfs:")
     assert solve(tmp_path, "--resume").returncode == 0
     assert (tmp_path / "s.sfs").read_bytes() == unbroken.read_bytes()
+
+
+def test_a_second_solve_to_the_same_file_is_told_so(tmp_path, unbroken):
+    with subprocess.Popen(SOLVE, cwd=tmp_path, stdout=subprocess.DEVNULL) as first:
+        while not list(tmp_path.glob("s.sfs.checkpoints/*.checkpoint")):
+            assert first.poll() is None
+            time.sleep(0.002)
+        first.send_signal(signal.SIGSTOP)
+        second = solve(tmp_path, "--set", "cost=0.02")
+        first.send_signal(signal.SIGCONT)
+    assert (first.returncode, second.returncode) == (0, 2)
+    assert second.stderr.startswith("Error: Another solve is writing to s.sfs.")
+    assert (tmp_path / "s.sfs").read_bytes() == unbroken.read_bytes()
+
+
+def test_a_million_states_fit_in_a_small_heap(tmp_path, unbroken):
+    (tmp_path / "x.csv").write_text("x1,x2\n" + "0.1234567890123456,0.2345678901234567\n" * 10**6)
+    command = [SOLVE[0], "eval", unbroken, "--t", "0", "--states", "x.csv", "--interpolated"]
+    variables = {**os.environ, "SPLINEFOLIO_JAVA_OPTS": "-Xmx256m"}
+    with subprocess.Popen(command, cwd=tmp_path, env=variables, stdout=subprocess.PIPE) as run:
+        lines = Counter(run.stdout)
+    assert (run.returncode, list(lines.values())) == (0, [1, 10**6])
 
 
 def test_numpy_opens_the_file_unaided(unbroken):

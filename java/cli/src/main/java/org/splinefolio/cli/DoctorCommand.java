@@ -5,6 +5,7 @@ import java.io.PrintWriter;
 import java.lang.management.ManagementFactory;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.splinefolio.Splinefolio;
@@ -29,18 +30,17 @@ final class DoctorCommand implements Runnable {
         properties("os.name", "os.arch") + ", " + runtime.availableProcessors() + " cores");
     lines.put("Memory", "up to " + (runtime.maxMemory() >> 20) + " MB");
     lines.put("Kernel", kernel());
-    for (Backend backend : Providers.backends()) {
+    List<Backend> backends = Providers.backends();
+    for (Backend backend : backends) {
       lines.put(backend.name(), backend.status());
     }
-    StringBuilder absent = new StringBuilder();
-    for (String module : new String[] {"bindings/native", "bindings/jep", "java/spark"}) {
-      if (!System.getProperty("java.class.path").contains("splinefolio-" + module.split("/")[1])) {
-        absent.append(absent.length() == 0 ? "" : ", ").append(module);
-      }
-    }
-    if (absent.length() > 0) {
+    if (backends.isEmpty()) {
       lines.put(
-          "Not loaded", absent + " (optional; the launcher builds each when it is first needed)");
+          "Not loaded",
+          "native models, NLopt and Python models; the Python package's command has them");
+    }
+    if (backends.stream().noneMatch(b -> "spark".equalsIgnoreCase(b.name()))) {
+      lines.put("Spark", "not loaded; in a checkout, ./splinefolio fetches it for --spark");
     }
     PrintWriter out = command.commandLine().getOut();
     int width = lines.keySet().stream().mapToInt(String::length).max().orElse(1);

@@ -1,9 +1,13 @@
 package org.splinefolio.cli;
 
+import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Predicate;
 import org.splinefolio.Solution;
 import org.splinefolio.Table;
+import org.splinefolio.input.internal.CsvBlocks;
+import org.splinefolio.input.internal.CsvOutput;
 import org.splinefolio.input.internal.CsvTable;
 import org.splinefolio.internal.States;
 import picocli.CommandLine.Command;
@@ -29,25 +33,54 @@ final class EvalCommand implements Runnable {
 
   @Mixin private RunFlags flags;
 
+  private final RowWarnings warnings = new RowWarnings();
+  private CsvOutput csv;
+
   @Override
   public void run() {
-    Solution solution = file.load(flags);
+    Solution solution = file.load(flags).withOptions(flags.options().withWarnings(warning -> {}));
+    Predicate<CsvTable> answer =
+        block -> {
+          print(evaluate(solution, block));
+          return !flags.out().checkError();
+        };
+    try {
+      if ("-".equals(states.toString())) {
+        CsvBlocks.read(System.in, "standard input", solution.stateNames(), answer);
+      } else {
+        CsvBlocks.read(states, solution.stateNames(), answer);
+      }
+    } finally {
+      warnings.report(flags::warn);
+    }
+  }
+
+  private Table evaluate(Solution solution, CsvTable block) {
     List<String> names = solution.stateNames();
-    CsvTable table =
-        "-".equals(states.toString())
-            ? CsvTable.read(System.in, "standard input", names)
-            : CsvTable.read(states, names);
-    double[][] rows = new double[table.rows()][names.size()];
+    double[][] rows = new double[block.rows()][names.size()];
     for (int i = 0; i < names.size(); i++) {
-      double[] column = table.column(names.get(i));
+      double[] column = block.column(names.get(i));
       for (int row = 0; row < rows.length; row++) {
         rows[row][i] = column[row];
       }
     }
     // The facade would refuse the same rows, but cannot name their lines.
-    new States(solution.spec(), rows, table::where);
-    Table result =
-        interpolated ? solution.interpolated(period, rows) : solution.policy(period, rows);
-    result.writeCsv(flags.out());
+    new States(solution.spec(), rows, block::where);
+    return interpolated ? solution.interpolated(period, rows) : solution.policy(period, rows);
+  }
+
+  private void print(Table result) {
+    warnings.addBlock(result.rows(), result.warnings());
+    // Asking for the stream also takes the progress bar out of the way.
+    PrintWriter out = flags.out();
+    csv = csv == null ? new CsvOutput(out, result.names()) : csv;
+    double[][] columns = result.names().stream().map(result::column).toArray(double[][]::new);
+    double[] cells = new double[columns.length];
+    for (int row = 0; row < result.rows(); row++) {
+      for (int column = 0; column < cells.length; column++) {
+        cells[column] = columns[column][row];
+      }
+      csv.row(cells);
+    }
   }
 }

@@ -47,8 +47,8 @@ final class SolveCommand implements Runnable {
         out == null
             ? Paths.get(model.getFileName().toString().replaceFirst("(?i)\\.toml$", "") + ".sfs")
             : out;
-    SolutionArgument.requireOutput("--out", file, model);
     RunOptions options = flags.options().withResume(resume);
+    SolutionArgument.requireOutput("--out", file, model);
     if (trace != null) {
       SolutionArgument.requireOutput("--trace", trace, model);
       if (trace.toAbsolutePath().normalize().equals(file.toAbsolutePath().normalize())) {
@@ -56,23 +56,17 @@ final class SolveCommand implements Runnable {
       }
       options = options.withTrace(trace);
     }
-    Solution solution;
+    RunOptions chosen = options;
     if (AtomicFile.isDevice(file)) {
-      solution = Splinefolio.solve(problem, options);
-      solution.save(file);
+      save(Splinefolio.solve(problem, chosen), file, () -> {});
     } else {
-      solution = solveWithCheckpoints(problem, options, file);
+      OutputLock.hold(file, () -> solveWithCheckpoints(problem, chosen, file));
     }
-    Findings summary = solution.summary();
-    flags.out().println(summary);
-    if (!summary.warnings().isEmpty()) {
-      flags.out().println("Warnings: " + summary.warnings().size() + " (on standard error)");
-    }
-    flags.out().println("Saved " + file);
   }
 
-  private static Solution solveWithCheckpoints(Problem problem, RunOptions options, Path file) {
+  private void solveWithCheckpoints(Problem problem, RunOptions options, Path file) {
     Path checkpoints = Paths.get(file + ".checkpoints");
+    Runnable cleanUp = () -> CheckpointFolder.remove(checkpoints).ifPresent(flags::warn);
     boolean earlier = Files.exists(checkpoints);
     Solution solution;
     try {
@@ -80,12 +74,32 @@ final class SolveCommand implements Runnable {
     } catch (BadInputException e) {
       // The model has to change, and then these could not be resumed.
       if (!earlier) {
-        CheckpointFolder.remove(checkpoints);
+        cleanUp.run();
       }
       throw e;
     }
-    solution.save(file);
-    CheckpointFolder.remove(checkpoints);
-    return solution;
+    save(solution, file, cleanUp);
+  }
+
+  private void save(Solution solution, Path file, Runnable cleanUp) {
+    try {
+      solution.save(file);
+    } catch (AtomicFile.KeptElsewhere e) {
+      // Nothing is lost, but a script must not go on to read the earlier file.
+      cleanUp.run();
+      summarise(solution);
+      throw e;
+    }
+    cleanUp.run();
+    summarise(solution);
+    flags.out().println("Saved " + file);
+  }
+
+  private void summarise(Solution solution) {
+    Findings summary = solution.summary();
+    flags.out().println(summary);
+    if (!summary.warnings().isEmpty()) {
+      flags.out().println("Warnings: " + summary.warnings().size() + " (on standard error)");
+    }
   }
 }

@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.splinefolio.base.BadInputException;
 import org.splinefolio.bellman.internal.data.Archive;
@@ -31,6 +32,8 @@ public final class CheckpointFolder implements Checkpoints {
 
   /** An earlier run's files, which stay until this run has something to put in their place. */
   private List<Path> superseded = Collections.emptyList();
+
+  private boolean warned;
 
   /** Refuses at once a folder that cannot be written or, on resuming, is another problem's. */
   public CheckpointFolder(Path folder, Recipe recipe, boolean resume, Consumer<String> warnings) {
@@ -78,25 +81,49 @@ public final class CheckpointFolder implements Checkpoints {
       if (!Files.isDirectory(folder)) {
         Files.createDirectories(folder);
       }
-    } catch (IOException e) {
-      throw failure(folder, e);
+      ArchiveZip.CHECKPOINT.write(signed, folder.resolve(name + SUFFIX));
+    } catch (AtomicFile.KeptElsewhere e) {
+      AtomicFile.discard(e.kept());
+      warnOnce(e);
+    } catch (IOException | UncheckedIOException | BadInputException e) {
+      warnOnce(e);
     }
-    ArchiveZip.CHECKPOINT.write(signed, folder.resolve(name + SUFFIX));
   }
 
-  /** Deletes the checkpoints, and the folder unless it holds anything else. */
-  public static void remove(Path folder) {
+  /** Checkpoints only guard against a break, so the solve can do without them. */
+  private void warnOnce(Exception failure) {
+    if (!warned) {
+      warned = true;
+      warnings.accept(
+          "Cannot keep a checkpoint in "
+              + folder
+              + ": "
+              + reason(failure)
+              + ". The solve goes on, but after a break it may have to start again.");
+    }
+  }
+
+  private static String reason(Exception failure) {
+    Throwable cause = failure instanceof IOException ? failure : failure.getCause();
+    return cause instanceof IOException
+        ? TextFile.reason((IOException) cause)
+        : "something else has its name";
+  }
+
+  /** Deletes the checkpoints, and the folder unless it holds anything else. Returns any warning. */
+  public static Optional<String> remove(Path folder) {
     try {
       for (Path file :
           files(folder, "{*" + SUFFIX + ",.splinefolio-*" + AtomicFile.UNFINISHED + "}")) {
         Files.deleteIfExists(file);
       }
-      if (files(folder, "*").isEmpty()) {
+      if (Files.isDirectory(folder) && files(folder, "*").isEmpty()) {
         Files.deleteIfExists(folder);
       }
-    } catch (IOException e) {
-      throw failure(folder, e);
+    } catch (IOException | UncheckedIOException e) {
+      return Optional.of("Cannot remove " + folder + ": " + reason(e) + ". You may delete it.");
     }
+    return Optional.empty();
   }
 
   private Archive read(Path file, Consumer<String> ifDamaged) {

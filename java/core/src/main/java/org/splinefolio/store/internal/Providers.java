@@ -36,9 +36,10 @@ public final class Providers {
     if ("native".equals(kind) || "python".equals(kind)) {
       throw file.error(
           KEY,
-          "needs the optional module bindings/"
+          "needs splinefolio-"
               + ("native".equals(kind) ? kind : "jep")
-              + " on the class path. The splinefolio launcher builds and adds it.");
+              + ".jar on the class path, which the plain jar lacks. Use the splinefolio command of"
+              + " the Python package, or that of a checkout.");
     }
     List<String> kinds =
         Arrays.asList(Recipe.TRANSACTION_COSTS, Recipe.EQUATIONS, "native", "python");
