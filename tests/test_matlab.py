@@ -58,6 +58,33 @@ def test_without_java_one_message_says_what_to_install(tmp_path):
     assert "Install Java 8 or later" in message
 
 
+@pytest.fixture
+def as_matlab(tmp_path):
+    """A copy of the package that takes its host for MATLAB."""
+    package = shutil.copytree(octave.PACKAGE / "+splinefolio", tmp_path / "copy" / "+splinefolio")
+    (package / "+internal/isOctave.m").write_text("function a = isOctave()\na = false;\nend\n")
+    return package.parent
+
+
+def test_matlab_without_java_is_told_of_the_add_on_and_keeps_its_own_error(tmp_path, as_matlab):
+    own = "function a = javaMethod(varargin)\nerror('No JVM, 100% sure.');\nend\n"
+    (tmp_path / "javaMethod.m").write_text(own)
+    _, message = octave.run(REPORT_ERROR, tmp_path, as_matlab, JAVA_HOME=tmp_path).splitlines()
+    assert 'found none. Install the add-on "MATLAB Support for OpenJDK"' in message
+    assert message.endswith("No JVM, 100% sure.")
+
+
+def test_matlab_is_told_where_the_heap_is_set(tmp_path, as_matlab):
+    code = REPORT_ERROR.replace("about()", "internal.outOfMemory('Full.')")
+    assert "Settings > General > Java Runtime Environment" in octave.run(code, tmp_path, as_matlab)
+
+
+def test_the_own_loop_names_the_toolbox_that_it_needs(tmp_path):
+    code = "addpath(fullfile(splinefolio.examples(), 'matlab')); rmpath(fileparts(which('sqp')));"
+    code += REPORT_ERROR.replace("splinefolio.about()", "ownBellmanLoop()")
+    assert "needs FMINCON, from the Optimization Toolbox" in octave.run(code, tmp_path)
+
+
 def test_too_old_a_java_is_named(tmp_path):
     pose = "splinefolio.internal.requireJava();\n"
     pose += "javaMethod('setProperty', 'java.lang.System', 'java.specification.version', '1.7');"

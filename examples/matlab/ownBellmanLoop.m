@@ -13,6 +13,11 @@ function values = ownBellmanLoop(stocks, horizon)
     if nargin < 2
         horizon = 6;
     end
+    if ~exist('fmincon', 'file') && ~exist('sqp', 'file')
+        error('splinefolio:noOptimizer', ...
+              ['ownBellmanLoop needs FMINCON, from the Optimization Toolbox. Install that, or ' ...
+               'use splinefolio.solve, which has an optimiser of its own.']);
+    end
     investor = struct('gamma', 3.5, 'discount', 0.97, 'cost', 0.01, 'riskFree', 1.0408, ...
                       'minConsumption', 0.001);
     logMean = [0.0572 0.0638];

@@ -11,7 +11,7 @@ function selfTest()
     checks = {@cubicIsExact, @lognormalMoments, @modelOfEquations, @modelOfFunctions, ...
               @solutionFile, @matFile, @errorMessages};
     if ~splinefolio.internal.isOctave()
-        checks{end + 1} = @stringArrays;
+        checks = [checks, {@stringArrays, @tablesAndTimetables}];
     end
     failures = splinefolio.internal.runChecks(checks);
     if failures > 0
@@ -88,6 +88,17 @@ function stringArrays()
     problem = splinefolio.transactionCosts(string('stocks'), 2, 'names', names, ...
                                            'accuracy', string('draft'));
     splinefolio.internal.assertNear(numel(problem.states), 2);
+end
+
+function tablesAndTimetables()
+    prices = timetable(datetime(2001:2005, 12, 31).', [100; 110; 99; 120; 126], ...
+                       'VariableNames', {'Acme'});
+    solve = @(varargin) splinefolio.solve(splinefolio.transactionCosts('horizon', 1, varargin{:}));
+    s = solve('returns', flipud(prices), 'returnsKind', 'prices');
+    logs = diff(log(prices.Acme));
+    expected = solve('logMean', mean(logs), 'logCovariance', var(logs));
+    states = table(categorical({'Ann'; 'Bo'}), [0; 0.4], 'VariableNames', {'who', 'x1'});
+    splinefolio.internal.assertNear(s.value(0, states), expected.value(0, [0; 0.4]), 1e-9);
 end
 
 function cake = cakeTables()

@@ -11,7 +11,9 @@ function problem = transactionCosts(varargin)
     %     'riskFree'        the gross return of the bond
     %     'minConsumption'  the least consumption, as a share of wealth
     %     'logMean', 'logCovariance'  the moments of the stocks' log returns
-    %     'returnsFile'     a CSV file from which to estimate those moments
+    %     'returns'         a table or matrix, with a row for each date, to estimate those from
+    %     'returnsFile'     a CSV file to estimate them from
+    %     'returnsKind', 'returnsUnit', 'returnsColumns', 'rowsPerPeriod'  what those data hold
     %
     %   Solver settings, such as 'accuracy' and 'method', may be given too. Names may also be
     %   spelt as in a model file: 'risk_aversion'.

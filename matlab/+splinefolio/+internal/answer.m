@@ -42,7 +42,11 @@ function [input, known] = modelInput(request, name, columns, known)
 end
 
 function data = pack(results)
-    if ~isstruct(results)
+    if ~isstruct(results) && splinefolio.internal.isTable(results)
+        [names, columns] = splinefolio.internal.tableColumns(results);
+        own = ismember(names, results.Properties.VariableNames);
+        results = cell2struct(columns(own), names(own), 1);
+    elseif ~isstruct(results)
         results = struct('value', {results});
     elseif ~isscalar(results)
         splinefolio.internal.refuse('It returned a struct array. Return one struct of columns.');

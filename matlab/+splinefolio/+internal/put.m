@@ -11,13 +11,16 @@ function put(data, name, value, where)
         data.putData(name, tableOf(fieldnames(value), struct2cell(value), where));
     elseif isa(value, 'containers.Map') && strcmp(value.KeyType, 'char')
         data.putData(name, tableOf(keys(value), values(value), where));
+    elseif splinefolio.internal.isTable(value)
+        [names, columns] = splinefolio.internal.tableColumns(value);
+        data.putData(name, tableOf(names, columns, where));
     elseif iscell(value)
         data.putData(name, listOf(value, where));
     elseif isstruct(value) || (isa(value, 'string') && ~isscalar(value))
         data.putData(name, listOf(num2cell(value), where));
     else
         splinefolio.internal.refuse(['%s is a %s of class %s. Give numbers, one line of text, ' ...
-                                     'a cell array or a struct.'], ...
+                                     'a cell array, a struct or a table.'], ...
                                     where, splinefolio.internal.sizeText(value), class(value));
     end
 end

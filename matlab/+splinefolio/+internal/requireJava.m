@@ -1,6 +1,6 @@
 function requireJava()
     % REQUIREJAVA  Start Java, or say what to install.
-    release = javaRelease();
+    [release, cause] = javaRelease();
     if isempty(release) && splinefolio.internal.isOctave() && isempty(getenv('JAVA_HOME'))
         release = releaseOnSystemPath();
     end
@@ -8,12 +8,14 @@ function requireJava()
         mend = ['Install Java 8 or later (on Debian: apt install default-jre-headless), set ' ...
                 'JAVA_HOME to its folder, and restart Octave.'];
     else
-        mend = ['Start MATLAB without -nojvm, and use a pool of processes, not of threads. If ' ...
-                'MATLAB has no suitable Java, install OpenJDK 8 or later, select it with jenv ' ...
-                'or MATLAB_JAVA, and restart.'];
+        mend = ['Install the add-on "MATLAB Support for OpenJDK", or a JDK listed at ' ...
+                'mathworks.com/matlab-openjdk and select it with jenv; then restart MATLAB. ' ...
+                'If MATLAB has Java already, start it without -nojvm, and use a pool of ' ...
+                'processes, not of threads.'];
     end
     if isempty(release)
-        splinefolio.internal.raise('noJava', ['Splinefolio needs Java, and found none. ' mend]);
+        splinefolio.internal.raise('noJava', ['Splinefolio needs Java, and found none. ' mend ...
+                                              ' The error was: ' regexprep(cause, '\s+', ' ')]);
     end
     % Releases were numbered 1.7 and 1.8, then 9.
     if str2double(release) < 1.8
@@ -22,11 +24,13 @@ function requireJava()
     end
 end
 
-function release = javaRelease()
+function [release, cause] = javaRelease()
+    cause = '';
     try
         release = char(javaMethod('getProperty', 'java.lang.System', 'java.specification.version'));
-    catch
+    catch failure
         release = '';
+        cause = failure.message;
     end
 end
 

@@ -13,6 +13,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from . import _labels
+
 Array = NDArray[np.float64]
 _MAX_DEPTH = 32
 _MAX_ENTRIES = 2**28 - 1  # What one Java buffer holds.
@@ -70,8 +72,22 @@ def _put(data: Any, key: str, value: Any, path: str, depth: int) -> None:
         entries = data.addList(key)
         for entry in value:
             _put(entries, "", entry, path, depth + 1)
+    elif _labels.is_labelled(value):
+        _put_labelled(data, key, value, path, depth)
     else:
         put_array(data, key, real_array(value, path))
+
+
+def _put_labelled(data: Any, key: str, value: Any, path: str, depth: int) -> None:
+    if value.index.nlevels > 1 and all(value.index.names):
+        value = value.reset_index()
+    if _labels.has_text(value):
+        pack(data.addTable(key), _labels.columns(value, path), path, depth + 1)
+        return
+    put_array(data, key, real_array(value, path))
+    axes = _labels.labels(value.index), _labels.column_labels(value)
+    joined = ("".join(label.replace("\x1f", " ") + "\x1f" for label in axis) for axis in axes)
+    data.label(key, str(value.index.name or ""), *joined)
 
 
 def _holds_text(value: Any) -> bool:

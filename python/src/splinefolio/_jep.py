@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import sys
+import sysconfig
 import traceback
 from collections.abc import Callable
 from pathlib import Path
@@ -35,7 +36,8 @@ def serve(answer: Callable[[Any], None], request: Any) -> None:
 
 def _describe(error: BaseException) -> str:
     """The message, and the last line of the user's own code that led to it."""
-    libraries = (str(Path(__file__).parent), sys.base_prefix + "/lib", sys.prefix + "/lib", "<")
+    installed = map(sysconfig.get_path, ["stdlib", "purelib", "platlib"])
+    libraries = (str(Path(__file__).parent), *installed, "<")
     frames = traceback.extract_tb(error.__traceback__)
     own = [frame for frame in frames if not frame.filename.startswith(libraries)]
     if isinstance(error, ValueError) and not own:

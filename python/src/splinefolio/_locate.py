@@ -7,6 +7,7 @@ import os
 import re
 import shlex
 import shutil
+import subprocess
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -49,7 +50,19 @@ class Java:
         options.append("-XX:FreqInlineSize=60")
         if self.version >= 22:
             options.append("--enable-native-access=ALL-UNNAMED")
-        return [*options, f"-Dsplinefolio.python={sys.executable}", *shlex.split(own)]
+        return [*options, f"-Dsplinefolio.python={sys.executable}", *split_options(own)]
+
+
+def split_options(text: str, windows: bool = os.name == "nt") -> list[str]:
+    """Words, which quotes may join. On Windows a backslash belongs to a path."""
+    words = shlex.shlex(text, posix=True)
+    words.whitespace_split, words.commenters = True, ""
+    if windows:
+        words.escape, words.quotes = "", '"'
+    try:
+        return list(words)
+    except ValueError as error:
+        raise SplinefolioError(f"SPLINEFOLIO_JAVA_OPTS cannot be read: {error}.") from None
 
 
 def find_java() -> Java:
@@ -84,7 +97,7 @@ def _system_library() -> Path | None:
 
     try:
         return Path(jpype.getDefaultJVMPath()).resolve()
-    except (ValueError, OSError):
+    except (ValueError, OSError, subprocess.SubprocessError):  # A Mac without Java gives the last.
         return None
 
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import os
 from collections.abc import Callable, Mapping
+from functools import cached_property
 from pathlib import Path
 from typing import Any
 
@@ -51,13 +52,23 @@ class Problem(Described):
     def _server(self) -> Callable[[Any], None] | None:
         return None if self._code is None else server(self._code)
 
+    def _is_portable(self) -> bool:
+        """Whether it means the same in another process, as one that was unpickled must."""
+        return "_fields" not in vars(self) or bool(self._fields["portable"])
+
     def __getstate__(self) -> dict[str, Any]:
-        script = origin(self._code)
+        script = origin(self._code) if "_code" in vars(self) else self._script
         return {**super().__getstate__(), "code": None if script else self._code, "script": script}
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         super().__setstate__(state)
-        self._code = load_script(*state["script"]) if state["script"] else state["code"]
+        self._script = state["script"]
+        if not self._script:
+            self._code = state["code"]
+
+    @cached_property
+    def _code(self) -> FunctionModel | None:
+        return load_script(*self._script)
 
 
 Source = Problem | FilePath | Mapping[str, Any] | FunctionModel | type[FunctionModel]
@@ -67,6 +78,8 @@ def transaction_costs(**overrides: Any) -> Problem:
     """The portfolio problem with proportional transaction costs, by default as in the paper.
 
     Keywords are its parameters (`stocks`, `cost`, `risk_aversion`, …) or solver settings.
+    `returns` is a DataFrame or matrix, with a row for each date, from which to estimate `log_mean`
+    and `log_covariance`. A Series or DataFrame for those two, or for `cost`, is read by its labels.
     """
     return _problem(None, builtIn="transaction-costs", options=overrides)
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from html import escape
 from typing import TYPE_CHECKING, Any
 
@@ -18,27 +18,27 @@ _SHOWN_COLUMNS = 12
 _SPREAD = re.compile(r"_(sd|p\d\d)$")
 
 
-class Table(Mapping[str, Array]):
+class Table(dict[str, Array]):
     """Columns of equal length, by name: `table["consumption"]` is a NumPy array.
 
-    Like a dict, its `len` counts columns. `summary` holds figures about the whole table, such as
+    As a dict, its `len` counts columns. `summary` holds figures about the whole table, such as
     a simulation's certainty equivalent.
     """
 
-    def __init__(self, columns: Mapping[str, Array], summary: dict[str, Any] | None = None) -> None:
-        self._columns = dict(columns)
+    def __init__(
+        self, columns: Mapping[str, Array], summary: dict[str, Any] | None = None, index: Any = None
+    ) -> None:
+        super().__init__(columns)
         self.summary = summary or {}
+        self._index = index
 
-    def __getitem__(self, name: str) -> Array:
-        if name not in self._columns:
-            raise KeyError(f"There is no column {name!r}. The columns are {', '.join(self)}.")
-        return self._columns[name]
+    def __missing__(self, name: str) -> Array:
+        raise KeyError(f"There is no column {name!r}. The columns are {', '.join(self)}.")
 
-    def __iter__(self) -> Iterator[str]:
-        return iter(self._columns)
-
-    def __len__(self) -> int:
-        return len(self._columns)
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        # Release 0.1.0 pickled the columns as an attribute.
+        self.update(state.get("_columns", {}))
+        self.summary, self._index = state["summary"], state.get("_index")
 
     @property
     def shape(self) -> tuple[int, int]:
@@ -46,8 +46,12 @@ class Table(Mapping[str, Array]):
         return len(next(iter(self.values()), ())), len(self)
 
     def to_pandas(self) -> pandas.DataFrame:
-        """A copy as a DataFrame."""
-        return require("pandas").DataFrame(self._columns)
+        """A copy as a DataFrame, with the index of the states if they had one."""
+        fits = self._index is not None and len(self._index) == self.shape[0]
+        return require("pandas").DataFrame(dict(self), index=self._index if fits else None)
+
+    def _repr_pretty_(self, printer: Any, cycle: bool) -> None:
+        printer.text(repr(self))
 
     def __repr__(self) -> str:
         columns = [[cell.rjust(max(map(len, cells))) for cell in cells] for cells in self._cells()]

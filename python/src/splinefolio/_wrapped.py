@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from functools import cached_property
 from typing import Any, ClassVar
 
 from ._call import run
@@ -15,6 +16,14 @@ class Wrapped:
 
     def __init__(self, fields: dict[str, Any]) -> None:
         self._fields = fields
+
+    @cached_property
+    def _fields(self) -> dict[str, Any]:
+        """Rebuilt on first use after unpickling. An error while unpickling would hang a Pool."""
+        return self._rebuild(self._saved)
+
+    def _rebuild(self, saved: bytes) -> dict[str, Any]:
+        return run("fromBytes", bytes=saved)
 
     @property
     def _handle(self) -> Handle:
@@ -33,7 +42,9 @@ class Wrapped:
         return f"<{type(self).__name__}: {self._fields['description']}>"
 
     def __getstate__(self) -> dict[str, Any]:
+        if "_fields" not in vars(self):
+            return {"bytes": self._saved}
         return {"bytes": run("toBytes", object=self._handle)["bytes"]}
 
     def __setstate__(self, state: dict[str, Any]) -> None:
-        self._fields = run("fromBytes", bytes=state["bytes"])
+        self._saved: bytes = state["bytes"]

@@ -5,8 +5,10 @@ import java.nio.file.Path;
 import java.nio.file.Paths;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import org.splinefolio.Solution;
 import org.splinefolio.base.BadInputException;
 import org.splinefolio.input.internal.Section;
 import org.splinefolio.input.internal.Suggest;
@@ -75,6 +77,13 @@ final class CallArguments {
   /** The user's options, which must be among these, in any letter case. */
   Section options(String... known) {
     Map<String, Object> rest = table("options");
+    for (Map.Entry<String, Object> option : rest.entrySet()) {
+      if ("at".equals(letters(option.getKey())) && data.get("solution") != null) {
+        List<String> names = handle("solution", Solution.class).stateNames();
+        option.setValue(Labels.state(option.getKey(), option.getValue(), names));
+      }
+    }
+    Labels.requireOneOrder(rest);
     Section options = take(rest, known);
     if (!rest.isEmpty()) {
       String key = rest.keySet().iterator().next();
@@ -97,7 +106,7 @@ final class CallArguments {
     return taken;
   }
 
-  private static String letters(String name) {
+  static String letters(String name) {
     return name.replace("_", "").toLowerCase(Locale.ROOT);
   }
 

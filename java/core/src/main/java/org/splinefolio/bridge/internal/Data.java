@@ -72,6 +72,17 @@ public final class Data {
     putArray(name, flat, sizes);
   }
 
+  /** Labels the array of this name, just put. Each label ends with the unit separator, U+001F. */
+  public void label(String name, String indexName, String rows, String columns) {
+    Numbers numbers = (Numbers) (list ? values.get(size() - 1) : get(name));
+    numbers.labelling = entries -> new Labelled(entries, indexName, split(rows), split(columns));
+  }
+
+  private static List<String> split(String labels) {
+    List<String> parts = Arrays.asList(labels.split("\u001f", -1));
+    return parts.subList(0, parts.size() - 1);
+  }
+
   /** An array from a language in which numbers and vectors are matrices too. */
   public void putMatrix(String name, double[] flat, double[] sizes) {
     int count = flat == null ? 0 : flat.length;

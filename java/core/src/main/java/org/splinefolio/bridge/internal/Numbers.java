@@ -3,6 +3,7 @@ package org.splinefolio.bridge.internal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.splinefolio.base.BadInputException;
 
@@ -10,6 +11,9 @@ import org.splinefolio.base.BadInputException;
 final class Numbers {
   final double[] flat;
   final int[] shape;
+
+  /** Gives the nested entries their labels, if the host had any. */
+  UnaryOperator<List<?>> labelling = UnaryOperator.identity();
 
   Numbers(double[] flat, int... shape) {
     this.flat = flat;
@@ -100,7 +104,7 @@ final class Numbers {
 
   /** The same entries as lists within lists, first index outermost. */
   Object nested() {
-    return nested(0, 0, 1);
+    return shape.length == 0 ? flat[0] : labelling.apply((List<?>) nested(0, 0, 1));
   }
 
   private Object nested(int axis, int offset, int stride) {

@@ -14,6 +14,7 @@ import org.splinefolio.input.internal.Suggest;
 import org.splinefolio.internal.States;
 import org.splinefolio.model.ModelSpec;
 import org.splinefolio.model.Variable;
+import org.splinefolio.store.internal.Recipe;
 
 /** The operations that make, change and check problems. */
 final class Problems {
@@ -25,21 +26,39 @@ final class Problems {
     HostOverrides overrides = new HostOverrides(arguments);
     Map<String, Object> options = arguments.table("options");
     if (arguments.has("builtIn")) {
-      return describe(
-          overrides.apply(Splinefolio.transactionCosts(), Collections.emptyMap(), options));
+      Problem problem = Splinefolio.transactionCosts();
+      return describe(apply(overrides, problem, Collections.emptyMap(), options));
     }
+    Map<String, Object> written = arguments.table("tables");
+    boolean builtIn = Recipe.TRANSACTION_COSTS.equals(written.get(MODEL));
+    Map<String, Object> stocks = builtIn ? Labels.takeStockTables(written) : Collections.emptyMap();
+    Labels.requireOneOrder(written);
     Path file = arguments.has("file") ? arguments.path("file") : null;
     Section tables =
-        file == null
-            ? Section.of(overrides.absolute(arguments.table("tables")))
-            : Section.fromToml(file);
+        file == null ? Section.of(overrides.absolute(written)) : Section.fromToml(file);
     if (arguments.has("functions")) {
       tables = withFunctions(tables, arguments, overrides);
     } else if (arguments.has("hostsPython") && isScript(tables)) {
       return script(tables, file);
     }
     Problem problem = file == null ? Splinefolio.model(tables.toMap()) : Splinefolio.model(file);
-    return describe(overrides.apply(problem, tables.toMap(), options));
+    return describe(apply(overrides, withEach(problem, stocks), tables.toMap(), options));
+  }
+
+  private static Problem apply(
+      HostOverrides overrides, Problem problem, Map<?, ?> own, Map<String, Object> options) {
+    boolean builtIn = Recipe.TRANSACTION_COSTS.equals(problem.kind());
+    Map<String, Object> stocks = builtIn ? Labels.takeStockTables(options) : Collections.emptyMap();
+    Labels.requireOneOrder(options);
+    return withEach(overrides.apply(problem, own, options), stocks);
+  }
+
+  private static Problem withEach(Problem problem, Map<String, Object> values) {
+    Problem changed = problem;
+    for (Map.Entry<String, Object> entry : values.entrySet()) {
+      changed = changed.with(entry.getKey(), entry.getValue());
+    }
+    return changed;
   }
 
   private static boolean isScript(Section tables) {
@@ -78,7 +97,7 @@ final class Problems {
 
   static Problem changed(CallArguments arguments, Map<String, Object> options) {
     Problem problem = arguments.handle("problem", Problem.class);
-    return new HostOverrides(arguments).apply(problem, problem.toMap(), options);
+    return apply(new HostOverrides(arguments), problem, problem.toMap(), options);
   }
 
   static Data check(CallArguments arguments, Work work) {
