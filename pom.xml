@@ -25,6 +25,7 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <!-- MATLAB bundles Java 8. -->
     <maven.compiler.release>8</maven.compiler.release>
+    <maven.test.skip>false</maven.test.skip>
     <maven.compiler.testRelease>17</maven.compiler.testRelease>
     <splinefolio.reports>${project.build.directory}/surefire-reports</splinefolio.reports>
   </properties>
@@ -39,6 +40,29 @@
   </dependencies>
 
   <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-enforcer-plugin</artifactId>
+        <version>3.5.0</version>
+        <inherited>false</inherited>
+        <executions>
+          <execution>
+            <id>jdk</id>
+            <goals>
+              <goal>enforce</goal>
+            </goals>
+            <configuration>
+              <rules>
+                <requireJavaVersion>
+                  <version>17</version>
+                  <message>Splinefolio needs JDK 17 or newer to build, and this is ${java.version}. Set JAVA_HOME to a newer one.</message>
+                </requireJavaVersion>
+              </rules>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
     <pluginManagement>
       <plugins>
         <plugin>

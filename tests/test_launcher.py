@@ -121,6 +121,24 @@ def test_a_missing_java_is_named(tmp_path):
     assert "Install JDK 17" in done.stderr
 
 
+def test_the_stub_java_of_a_mac_is_named(tmp_path):
+    (tmp_path / "bin").mkdir()
+    stub = "#!/bin/sh\necho 'Unable to locate a Java Runtime.' >&2; echo 'Please' >&2; exit 1"
+    (tmp_path / "bin/java").write_text(stub)
+    (tmp_path / "bin/java").chmod(0o755)
+    done = launch("doctor", JAVA_HOME="", PATH=f"{tmp_path}/bin:{os.environ['PATH']}")
+    assert done.returncode == 1
+    assert done.stderr.endswith("Unable to locate a Java Runtime. Install JDK 17 or newer.\n")
+
+
+def test_a_checkout_for_windows_keeps_the_line_ends(tmp_path):
+    command = ["git", "-c", "core.autocrlf=true", "checkout-index", f"--prefix={tmp_path}/"]
+    subprocess.run([*command, "splinefolio", "tests/run"], cwd=CHECKOUT, check=True)
+    assert (
+        b"\r" not in (tmp_path / "splinefolio").read_bytes() + (tmp_path / "tests/run").read_bytes()
+    )
+
+
 def test_running_out_of_memory_gives_one_line(tmp_path):
     (tmp_path / "big.toml").write_text("a = [" + "1," * 1_000_000 + "]")
     done = launch("check", tmp_path / "big.toml", SPLINEFOLIO_JAVA_OPTS="-Xms8m -Xmx16m")

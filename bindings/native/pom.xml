@@ -71,6 +71,25 @@
               <outputDirectory>${project.build.directory}/lib</outputDirectory>
             </configuration>
           </execution>
+          <!-- It stands in for MATLAB's, in tests/test_oldest_java.py. -->
+          <execution>
+            <id>old-jna</id>
+            <phase>package</phase>
+            <goals>
+              <goal>copy</goal>
+            </goals>
+            <configuration>
+              <skip>${maven.test.skip}</skip>
+              <artifactItems>
+                <artifactItem>
+                  <groupId>net.java.dev.jna</groupId>
+                  <artifactId>jna</artifactId>
+                  <version>4.1.0</version>
+                </artifactItem>
+              </artifactItems>
+              <outputDirectory>${project.build.directory}/old-jna</outputDirectory>
+            </configuration>
+          </execution>
           <!-- The benchmark's test problems need this under its own name, unlike the shaded jar. -->
           <execution>
             <id>benchmark</id>

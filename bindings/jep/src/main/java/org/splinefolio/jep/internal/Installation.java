@@ -88,11 +88,18 @@ final class Installation {
         return Collections.singletonList(named);
       }
     }
-    String active = System.getenv("VIRTUAL_ENV");
-    if (active != null && Files.isExecutable(Paths.get(active, "bin", "python"))) {
-      return Collections.singletonList(Paths.get(active, "bin", "python").toString());
+    boolean windows = System.getProperty("os.name").startsWith("Windows");
+    return inEnvironment(System.getenv("VIRTUAL_ENV"), windows);
+  }
+
+  /** The Python of the active environment, which may be null, or else the PATH's. */
+  static List<String> inEnvironment(String folder, boolean windows) {
+    String program = windows ? "Scripts/python.exe" : "bin/python";
+    if (folder != null && Files.isExecutable(Paths.get(folder, program))) {
+      return Collections.singletonList(Paths.get(folder, program).toString());
     }
-    return Arrays.asList("python3", "python");
+    // A conda environment on Windows has no python3, so that name would find another Python.
+    return windows ? Arrays.asList("python", "py") : Arrays.asList("python3", "python");
   }
 
   /** What the probe printed, or null if this Python does not run. */

@@ -1,11 +1,15 @@
 package org.splinefolio.foreign.internal;
 
+import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import org.splinefolio.base.BadInputException;
 
-/** All that is needed of a foreign-function interface. Addresses are longs, and 0 is NULL. */
-abstract class Foreign {
+/**
+ * All that is needed of a foreign-function interface. Addresses are longs, and 0 is NULL. It is
+ * public because {@link JnaLoader} puts one subclass in another class loader.
+ */
+public abstract class Foreign {
   /** The system property that overrides the choice of back end: "panama" or "jna". */
   static final String PROPERTY = "splinefolio.foreign";
 
@@ -13,15 +17,17 @@ abstract class Foreign {
   private static Foreign chosen;
 
   /** A C function. A double argument is passed as its raw bits. */
-  interface Function {
+  public interface Function {
     long call(long... arguments);
   }
 
   /** NLopt's {@code double f(unsigned n, const double *x, double *gradient, void *data)}. */
-  interface Callback {
+  public interface Callback {
     /** Must not throw: an exception that crosses a native frame ends the JVM. */
     double call(int n, long x, long gradient, long data);
   }
+
+  protected Foreign() {}
 
   /** The best back end for this JVM. */
   static synchronized Foreign get() {
@@ -52,21 +58,21 @@ abstract class Foreign {
       throw new BadInputException(PROPERTY + " must be panama or jna, not " + name + ".");
     }
     try {
-      return new Jna();
-    } catch (LinkageError e) {
+      return JnaLoader.backEnd();
+    } catch (IOException | ReflectiveOperationException | LinkageError e) {
       throw new BadInputException(
-          "Native code needs JNA on this Java, and JNA did not load ("
-              + e
-              + "). Put the jar in bindings/native/target/lib on the class path, or use Java 22 or"
-              + " later.",
+          "Native code needs JNA 5 or later on this Java, and that did not load ("
+              + (e.getCause() == null ? e : e.getCause())
+              + "). Put the jna jar that came with splinefolio-native.jar on the class path, or use"
+              + " Java 22 or later.",
           e);
     }
   }
 
-  abstract String name();
+  protected abstract String name();
 
   /** The address of a function of the system's own loader, such as dlopen. */
-  abstract long systemSymbol(String name);
+  protected abstract long systemSymbol(String name);
 
   /**
    * The function at an address.
@@ -74,15 +80,15 @@ abstract class Foreign {
    * @param signature a letter for the result and one for each argument: i for a 32-bit integer, p
    *     for a pointer, d for a double (not as the result), and v for no result
    */
-  abstract Function function(long address, String signature);
+  protected abstract Function function(long address, String signature);
 
   /** A C pointer to the callback. It is never freed, so make few. */
-  abstract long pointerTo(Callback callback);
+  protected abstract long pointerTo(Callback callback);
 
   /** The address of a direct buffer that is at position 0. */
-  abstract long addressOf(ByteBuffer direct);
+  protected abstract long addressOf(ByteBuffer direct);
 
-  abstract ByteBuffer wrap(long address, int bytes);
+  protected abstract ByteBuffer wrap(long address, int bytes);
 
   /** Memory that someone else owns. */
   final ByteBuffer view(long address, int bytes) {

@@ -5,15 +5,17 @@ import com.sun.jna.Native;
 import com.sun.jna.NativeLibrary;
 import com.sun.jna.Platform;
 import com.sun.jna.Pointer;
+import java.lang.reflect.Field;
 import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 
-/** The back end for Java 8 to 21. */
-final class Jna extends Foreign {
+/** The back end for Java 8 to 21. Only {@link JnaLoader} makes one. */
+public final class Jna extends Foreign {
   /** JNA frees a callback's native stub when the callback is collected. */
   private static final List<Stub> STUBS = new CopyOnWriteArrayList<>();
 
+  private final String version;
   private final NativeLibrary system =
       Platform.isWindows() ? NativeLibrary.getInstance("kernel32") : NativeLibrary.getProcess();
 
@@ -22,18 +24,32 @@ final class Jna extends Foreign {
     double invoke(int n, long x, long gradient, long data);
   }
 
-  @Override
-  String name() {
-    return "JNA " + Native.VERSION;
+  public Jna() throws ReflectiveOperationException {
+    version = version();
+    if (version.matches("[0-4]\\..*")) {
+      throw new LinkageError("found JNA " + version);
+    }
+  }
+
+  /** By reflection, since the compiler would put in the version that it saw. */
+  private static String version() throws ReflectiveOperationException {
+    Field field = Class.forName("com.sun.jna.Version").getField("VERSION");
+    field.setAccessible(true);
+    return (String) field.get(null);
   }
 
   @Override
-  long systemSymbol(String name) {
+  protected String name() {
+    return "JNA " + version;
+  }
+
+  @Override
+  protected long systemSymbol(String name) {
     return Pointer.nativeValue(system.getFunction(name));
   }
 
   @Override
-  Function function(long address, String signature) {
+  protected Function function(long address, String signature) {
     com.sun.jna.Function function = com.sun.jna.Function.getFunction(new Pointer(address));
     return arguments -> {
       Object[] boxed = new Object[arguments.length];
@@ -60,19 +76,19 @@ final class Jna extends Foreign {
   }
 
   @Override
-  long pointerTo(Callback callback) {
+  protected long pointerTo(Callback callback) {
     Stub stub = callback::call;
     STUBS.add(stub);
     return Pointer.nativeValue(CallbackReference.getFunctionPointer(stub));
   }
 
   @Override
-  long addressOf(ByteBuffer direct) {
+  protected long addressOf(ByteBuffer direct) {
     return Pointer.nativeValue(Native.getDirectBufferPointer(direct));
   }
 
   @Override
-  ByteBuffer wrap(long address, int bytes) {
+  protected ByteBuffer wrap(long address, int bytes) {
     return new Pointer(address).getByteBuffer(0, bytes);
   }
 }

@@ -16,6 +16,7 @@ final class Nlopt {
     "libnlopt.so",
     "libnlopt.dylib",
     "/opt/homebrew/lib/libnlopt.dylib",
+    "/usr/local/lib/libnlopt.dylib",
     "nlopt.dll",
     "libnlopt.dll"
   };
@@ -78,15 +79,28 @@ final class Nlopt {
       try {
         return new Nlopt(foreign, name);
       } catch (LoadException e) {
-        reason = reason == null ? name + ": " + e.getMessage() : reason;
+        // Each system's usual name: a Mac need not hear that Linux's is missing.
+        boolean usual = name.equals(System.mapLibraryName("nlopt")) && !name.endsWith(".so");
+        reason = usual || reason == null ? name + ": " + e.getMessage() : reason;
       }
     }
     throw new BadInputException(
         "optimizer = \"nlopt\" needs NLopt 2.6.2 or later, which did not load ("
             + reason
-            + "). Install it (Debian: libnlopt0), or set "
+            + "). "
+            + installing(System.getProperty("os.name"))
+            + ", or set "
             + VARIABLE
             + " to the library's path.");
+  }
+
+  static String installing(String system) {
+    if (system.startsWith("Windows")) {
+      return "Put nlopt.dll (conda-forge has it) in a folder on the PATH";
+    }
+    return system.startsWith("Mac")
+        ? "Run `brew install nlopt`"
+        : "Install it (Debian and Ubuntu: libnlopt0; Fedora: NLopt)";
   }
 
   private Function function(String symbol, String signature) throws LoadException {

@@ -41,12 +41,12 @@ final class Panama extends Foreign {
   }
 
   @Override
-  String name() {
+  protected String name() {
     return "Panama";
   }
 
   @Override
-  long systemSymbol(String name) {
+  protected long systemSymbol(String name) {
     Object lookup =
         Library.WINDOWS
             ? call("SymbolLookup", "libraryLookup", null, "kernel32", forever)
@@ -55,7 +55,7 @@ final class Panama extends Foreign {
   }
 
   @Override
-  Function function(long address, String signature) {
+  protected Function function(long address, String signature) {
     Object target = call("MemorySegment", "ofAddress", null, address);
     MethodHandle handle =
         (MethodHandle)
@@ -90,7 +90,7 @@ final class Panama extends Foreign {
   }
 
   @Override
-  long pointerTo(Callback callback) {
+  protected long pointerTo(Callback callback) {
     try {
       MethodHandle target =
           MethodHandles.lookup()
@@ -107,12 +107,12 @@ final class Panama extends Foreign {
   }
 
   @Override
-  long addressOf(ByteBuffer direct) {
+  protected long addressOf(ByteBuffer direct) {
     return address(call("MemorySegment", "ofBuffer", null, (Buffer) direct));
   }
 
   @Override
-  ByteBuffer wrap(long address, int bytes) {
+  protected ByteBuffer wrap(long address, int bytes) {
     try {
       return (ByteBuffer) wrap.invokeExact(address, (long) bytes);
     } catch (Throwable e) {

@@ -155,4 +155,11 @@ class NloptTest {
         assertThrows(BadInputException.class, () -> Nlopt.load(Foreign.get(), name)).getMessage();
     assertTrue(message.contains(words) && message.contains("libnlopt0"), message);
   }
+
+  @Test
+  void eachSystemIsToldItsOwnWayToInstall() {
+    assertTrue(Nlopt.installing("Windows 11").contains("nlopt.dll"));
+    assertTrue(Nlopt.installing("Mac OS X").contains("brew"));
+    assertTrue(Nlopt.installing("Linux").contains("libnlopt0"));
+  }
 }
