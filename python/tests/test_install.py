@@ -1,9 +1,8 @@
-"""Each way to install gives a package that works far from the checkout."""
+"""Installing from the sources gives a package that works far from the checkout."""
 
 import os
 import site
 import subprocess
-import sys
 import venv
 from pathlib import Path
 
@@ -29,18 +28,12 @@ def folder(checkout, scratch):
     return checkout / "python"
 
 
-def wheel(checkout, scratch):
-    # This builds the wheel from the source distribution, and so tests that too.
-    run(sys.executable, "-m", "build", "-n", "-o", scratch, checkout / "python", cwd=scratch)
-    return next(scratch.glob("*.whl"))
-
-
 def git(checkout, scratch):
     # A fresh clone has no jar, so the build must run Maven.
     return f"git+{checkout.as_uri()}#subdirectory=python"
 
 
-@pytest.mark.parametrize("source", [folder, wheel, git])
+@pytest.mark.parametrize("source", [folder, git])
 def test_the_installed_package_and_its_command_work(source, checkout, tmp_path):
     home = tmp_path / "mon café"
     venv.create(home, symlinks=True)

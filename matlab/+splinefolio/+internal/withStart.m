@@ -1,9 +1,7 @@
 function options = withStart(options)
-    % WITHSTART  Name-value inputs in which a table of people under 'start' is a struct of columns.
+    % WITHSTART  Name-value inputs in which a struct array under 'start' is one struct of columns.
     [start, others] = splinefolio.internal.takeOption(options, 'start', []);
-    if isa(start, 'table')
-        start = table2struct(start, 'ToScalar', true);
-    elseif isstruct(start) && ~isscalar(start)
+    if isstruct(start) && ~isscalar(start)
         names = fieldnames(start);
         columns = cellfun(@(name) {start.(name)}, names, 'UniformOutput', false);
         start = cell2struct(columns, names, 1);

@@ -12,6 +12,7 @@ from numpy.typing import ArrayLike
 from . import _plots, _problem, _rules
 from ._call import run
 from ._convert import Array, real_array
+from ._labels import row_index
 from ._problem import Described, FilePath, Problem, Source, absolute
 from ._progress import Progress
 from ._table import Findings, Table
@@ -54,7 +55,8 @@ class Solution(Described):
 
     def policy(self, t: int, states: States, **options: Any) -> Table:
         """The states, value, choices and outputs; as stored if `interpolated=True`."""
-        return Table(self._ask("policy", options, t=t, states=_states(states))["table"])
+        fields = self._ask("policy", options, t=t, states=_states(states))
+        return Table(fields["table"], index=row_index(states))
 
     def simulate(
         self,
@@ -190,12 +192,15 @@ class Solution(Described):
         return self._run(operation, serve=serve, progress=progress, options=options, **arguments)
 
     def __getstate__(self) -> dict[str, Any]:
-        portable = self._problem is not None and self._problem._fields["portable"]
+        portable = self._problem is not None and self._problem._is_portable()
         return {**super().__getstate__(), "problem": self._problem if portable else None}
 
     def __setstate__(self, state: dict[str, Any]) -> None:
+        super().__setstate__(state)
         self._problem = state["problem"]
-        self._fields = _open("fromBytes", self._problem, bytes=state["bytes"])
+
+    def _rebuild(self, saved: bytes) -> dict[str, Any]:
+        return _open("fromBytes", self._problem, bytes=saved)
 
 
 def solve(

@@ -2,6 +2,7 @@ package org.splinefolio;
 
 import java.lang.reflect.InvocationTargetException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -30,6 +31,11 @@ public final class RunOptions {
           @Override
           protected SolvedModel solvedOf(Solution solution) {
             return solution.solved();
+          }
+
+          @Override
+          protected List<Path> filesOf(Problem problem) {
+            return problem.recipe().files();
           }
 
           @Override
@@ -191,8 +197,8 @@ public final class RunOptions {
       throw new IllegalStateException("Spark did not start: " + e.getCause(), e);
     } catch (ReflectiveOperationException | NoClassDefFoundError e) {
       throw new BadInputException(
-          "spark needs the optional module java/spark, and Spark's jars, on the class path. The"
-              + " splinefolio launcher fetches and adds them.",
+          "spark needs the optional module java/spark, and Spark's jars, on the class path. No"
+              + " download holds them: in a checkout, ./splinefolio fetches and adds them.",
           e);
     }
   }

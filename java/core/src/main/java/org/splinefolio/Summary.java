@@ -8,6 +8,8 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.splinefolio.bellman.internal.solution.SolvedModel;
+import org.splinefolio.input.internal.Moments;
+import org.splinefolio.input.internal.Section;
 import org.splinefolio.internal.States;
 import org.splinefolio.models.internal.TransactionCosts;
 
@@ -32,6 +34,7 @@ final class Summary {
     summary.data.put("start", atStart);
     if (solved.model() instanceof TransactionCosts) {
       summary.portfolio((TransactionCosts) solved.model(), atStart);
+      summary.estimates(solution.problem(), (TransactionCosts) solved.model());
     } else {
       summary
           .text
@@ -73,6 +76,16 @@ final class Summary {
     }
     text.append(TextLayout.aligned(rows, true));
     text.append("  (a holding is a share of wealth; the other two are shares of savings)\n\n");
+  }
+
+  private void estimates(Problem problem, TransactionCosts model) {
+    Section parameters = problem.recipe().tables().section("parameters");
+    List<List<String>> rows = Moments.rows(parameters, model.stockNames());
+    if (!rows.isEmpty()) {
+      data.putAll(Moments.figures(parameters));
+      rows.replaceAll(row -> TextLayout.row(row.toArray()));
+      text.append(TextLayout.aligned(rows, true)).append('\n');
+    }
   }
 
   private static String share(double[] shares, int i) {

@@ -118,8 +118,10 @@ public final class Main {
     if (failure instanceof OutOfMemoryError) {
       return "Java ran out of its "
           + (Runtime.getRuntime().maxMemory() >> 20)
-          + " MB of memory. Ask for a smaller grid or fewer paths, or give it more, as in"
-          + " SPLINEFOLIO_JAVA_OPTS=-Xmx16g.";
+          + " MB of memory. Ask for a smaller grid or fewer paths, or give it more, as in "
+          + (System.getProperty("sun.java.command", "").startsWith(Main.class.getName())
+              ? "SPLINEFOLIO_JAVA_OPTS=-Xmx16g."
+              : "java -Xmx16g -jar splinefolio.jar.");
     }
     boolean explained =
         failure instanceof BadInputException

@@ -48,9 +48,9 @@ final class SolveCommand implements Runnable {
             ? Paths.get(model.getFileName().toString().replaceFirst("(?i)\\.toml$", "") + ".sfs")
             : out;
     RunOptions options = flags.options().withResume(resume);
-    SolutionArgument.requireOutput("--out", file, model);
+    SolutionArgument.requireOutput("--out", file, model, problem);
     if (trace != null) {
-      SolutionArgument.requireOutput("--trace", trace, model);
+      SolutionArgument.requireOutput("--trace", trace, model, problem);
       if (trace.toAbsolutePath().normalize().equals(file.toAbsolutePath().normalize())) {
         throw new BadInputException("--trace and --out both name " + file + ". Change one.");
       }

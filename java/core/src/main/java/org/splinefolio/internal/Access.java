@@ -1,6 +1,9 @@
 package org.splinefolio.internal;
 
+import java.nio.file.Path;
+import java.util.List;
 import java.util.function.Function;
+import org.splinefolio.Problem;
 import org.splinefolio.RunOptions;
 import org.splinefolio.Solution;
 import org.splinefolio.bellman.internal.solution.SolvedModel;
@@ -19,12 +22,18 @@ public abstract class Access {
     return facade.solvedOf(solution);
   }
 
+  public static List<Path> files(Problem problem) {
+    return facade.filesOf(problem);
+  }
+
   /** Does work with the threads or the cluster that the options name, and then releases them. */
   public static <T> T run(RunOptions options, Function<RunContext, T> work) {
     return facade.runWith(options, work);
   }
 
   protected abstract SolvedModel solvedOf(Solution solution);
+
+  protected abstract List<Path> filesOf(Problem problem);
 
   protected abstract <T> T runWith(RunOptions options, Function<RunContext, T> work);
 }

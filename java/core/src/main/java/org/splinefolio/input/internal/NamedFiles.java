@@ -38,10 +38,6 @@ public final class NamedFiles {
     return files;
   }
 
-  public static Section inlineColumns(Section parameters, Path folder) {
-    return inlineColumns(parameters, folder, warning -> {});
-  }
-
   /** The parameters, with the numbers in place of each {@code {file = …, column = …}}. */
   public static Section inlineColumns(Section parameters, Path folder, Consumer<String> warnings) {
     return inlineColumns(parameters, folder, warnings, table -> true);

@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.zip.CRC32;
 import org.splinefolio.base.BadInputException;
 import org.splinefolio.bellman.internal.setup.Settings;
+import org.splinefolio.input.internal.Moments;
 import org.splinefolio.input.internal.NamedFiles;
 import org.splinefolio.input.internal.ReturnsFile;
 import org.splinefolio.input.internal.Section;
@@ -192,7 +193,7 @@ public final class Recipe {
       } else if (isCode()) {
         file = withAbsoluteCode(Providers.find(written));
       }
-      parameters = NamedFiles.inlineColumns(parameters, folder);
+      parameters = NamedFiles.inlineColumns(parameters, folder, warnings::add);
       file = Rules.inline(file, folder);
       tables = written.has(PARAMETERS) ? file.replace(PARAMETERS, parameters) : file;
     }
@@ -207,6 +208,11 @@ public final class Recipe {
       }
     }
     return file;
+  }
+
+  /** The data, library or script that the model names. */
+  public List<Path> files() {
+    return NamedFiles.all(written, folder);
   }
 
   /** What was doubtful in the data files. */
@@ -246,6 +252,7 @@ public final class Recipe {
   /** What must be equal for two runs to be the same run: the content of code, not its place. */
   Map<String, Object> identity() {
     Section file = tables().replace(MODEL, kind());
+    file = TRANSACTION_COSTS.equals(kind()) ? Moments.withoutObservations(file) : file;
     if (isCode() && given == null) {
       for (String key : Providers.find(file).pathKeys()) {
         if (file.has(key) && Files.isRegularFile(Paths.get(file.text(key)))) {

@@ -24,8 +24,12 @@ final class NloptSearch extends LocalSearch implements ConstrainedProblem {
         throw (RuntimeException) e.getCause();
       }
       throw new BadInputException(
-          "solver.optimizer = \"nlopt\" needs the optional jar splinefolio-native.jar on the class"
-              + " path. Add it, or use \"sqp\".",
+          e instanceof ClassNotFoundException
+              ? "solver.optimizer = \"nlopt\" needs the optional jar splinefolio-native.jar on the"
+                  + " class path. The Python and MATLAB packages have it. Add it, or use \"sqp\"."
+              : "NLopt did not load ("
+                  + (e.getCause() == null ? e : e.getCause())
+                  + "). Use \"sqp\".",
           e);
     }
   }
