@@ -13,10 +13,13 @@ final class Quote {
     CLOSE("close\\**|close/last|closing price|last|px_last|prc|schlusskurs|schluss|zuletzt"),
     PRICE("price|kurs"),
     VOLUME("(?:adj[ _.]?)?volumen?|shrout|market ?cap|open ?int(?:erest)?"),
-    /** These are also the names of stocks and portfolios, so count only beside a price. */
+    /**
+     * This and the rest are also the names of stocks and portfolios, so count only beside a price.
+     */
+    DIVIDEND("div(?:idends?|cash)?(?:[ _]amount)?"),
     OTHER(
         "(?:adj[ _.]?)?(?:open|high|low)|vol\\.?|bid|ask|vwap|turnover|trades|change ?%?"
-            + "|% ?change|div(?:idends?|cash)?(?:[ _]amount)?|(?:stock )?splits?"
+            + "|% ?change|(?:stock )?splits?"
             + "|split[ _]?(?:factor|coefficient)|capital gains|er\u00f6ffnung|hoch|tief");
 
     private final Pattern alone;

@@ -33,6 +33,7 @@ final class StockColumns {
       wanted.forEach(this::choose);
       warnOfChoice(warnings);
     }
+    warnOfDividends(warnings);
     if (columns.isEmpty() || columns.size() > MOST_STOCKS) {
       throw table.fault(
           "has "
@@ -124,6 +125,24 @@ final class StockColumns {
     boolean ticker = "prices".equals(kind) && quote.isPrice() && !quote.stock.isEmpty();
     columns.add(column);
     names.add(ticker ? quote.stock : table.names().get(column));
+  }
+
+  private void warnOfDividends(Consumer<String> warnings) {
+    for (int column = 0; column < quotes.size() && "prices".equals(kind); column++) {
+      Quote quote = quotes.get(column);
+      int price = quote.field == Quote.Field.DIVIDEND ? priceOf(quote.stock) : -1;
+      if (columns.contains(price)
+          && quotes.get(price).field != Quote.Field.ADJUSTED
+          && table.cells(column).stream().anyMatch(cell -> cell.matches(".*[1-9].*"))) {
+        warnings.accept(
+            table.about(
+                "has "
+                    + table.names().get(column)
+                    + ", which is not added to "
+                    + table.names().get(price)
+                    + ". Unless that price is adjusted already, the returns are too low."));
+      }
+    }
   }
 
   private void warnOfChoice(Consumer<String> warnings) {

@@ -143,6 +143,7 @@ class ReturnsFileTest {
           Date,Open,High,Low,Close,Adj Close,Volume~2001,1,2,1,5,100,7~2002,2,3,1,4,110,9~2003,1,4,1,6,99,8~2004,2,3,2,7,118.8,9 | returns_kind = "prices" | Adj Close |
           Date,Close,Adj Close~2001,100,5~2002,110,6~2003,99,7~2004,118.8,9 | returns_kind = "prices"~returns_columns = "Close" | Close | counts dividends
           PERMNO,date,RET,VOL~10001,20011231,0.1,5~10001,20021231,-0.1,6~10001,20031231,0.2,7 | returns_columns = [10001] | 10001 |
+          Year,Price,Dividends~2001,100,0~2002,110,2~2003,99,0~2004,118.8,2 | returns_kind = "prices" | Price | not added to Price
           Year,RF~2001,0.1~2002,-0.1~2003,0.2 | | RF |
           Year,LOW~2001,0.1~2002,-0.1~2003,0.2 | | LOW |
           Year,Mkt-RF,RF~2001,0.1,0.01~2002,-0.1,0.01~2003,0.2,0.01 | returns_columns = "Mkt-RF" | Mkt-RF | read as total ones
