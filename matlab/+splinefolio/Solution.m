@@ -16,7 +16,7 @@ classdef Solution
     %     compare                   what another solution's policy costs
     %     report                    write an HTML file of plots
     %     errors, diagnostics       how accurate the solution is, and how the solver fared
-    %     noTradeRegion             for the transaction-costs model
+    %     noTradeRegion, bounds     for the transaction-costs model
     %     gridPoints                where the value function was solved
     %     save                      write a file that every language opens
     %     plotValue, plotPolicy, plotGrid, plotNoTradeRegion, plotSimulation, plotErrors
@@ -189,6 +189,19 @@ classdef Solution
             %     [e.periods.bellman_max]
             result = ask(s, 'errors', {}, varargin);
             measures = result.errors;
+        end
+
+        function limits = bounds(s, varargin)
+            % BOUNDS  Bounds on the true value at the start, in the transaction-costs model.
+            %   They are "lower" and "upper", with standard errors "lower_se" and "upper_se".
+            %   The options are 'paths' and 'seed'.
+            %
+            %   Example:
+            %     s = splinefolio.solve(splinefolio.transactionCosts('stocks', 1, 'horizon', 2));
+            %     b = s.bounds('paths', 20);
+            %     [b.lower, b.upper]
+            result = ask(s, 'bounds', {}, varargin);
+            limits = result.bounds;
         end
 
         function facts = diagnostics(s)

@@ -111,6 +111,15 @@ class Solution(Described):
         fields = self._ask("errors", options)
         return Findings(fields["errors"], fields["report"])
 
+    def bounds(self, paths: int | None = None, **options: Any) -> Findings:
+        """Bounds on the true value at the start, in the transaction-costs model.
+
+        They are `lower` and `upper`, with standard errors `lower_se` and `upper_se`.
+        The option `seed` chooses other paths.
+        """
+        fields = self._ask("bounds", options if paths is None else {**options, "paths": paths})
+        return Findings(fields["bounds"], fields["report"])
+
     def no_trade_region(self, t: int = 0, **options: Any) -> Findings:
         """The corners and outline of the region without trade, in the transaction-costs model.
 

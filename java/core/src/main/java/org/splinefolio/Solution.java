@@ -17,6 +17,7 @@ import org.splinefolio.analysis.internal.NoTradeRegion;
 import org.splinefolio.analysis.internal.Simulation;
 import org.splinefolio.analysis.internal.SimulationPlan;
 import org.splinefolio.analysis.internal.Simulator;
+import org.splinefolio.analysis.internal.ValueBounds;
 import org.splinefolio.base.BadInputException;
 import org.splinefolio.bellman.internal.solution.Decisions;
 import org.splinefolio.bellman.internal.solution.SolvedModel;
@@ -238,6 +239,25 @@ public final class Solution {
           options.warn(region.warnings());
           return outline;
         });
+  }
+
+  /** As {@link #bounds(Long, long)}, with the usual paths and seed. */
+  public Findings bounds() {
+    return bounds(null, SimulationPlan.DEFAULT_SEED);
+  }
+
+  /**
+   * Bounds on the transaction-costs investor's true value at the start: "lower" from following this
+   * policy and "upper" from information relaxation, with "lower_se" and "upper_se".
+   *
+   * @param paths how many to simulate, or null for as many as take about a minute
+   */
+  public Findings bounds(Long paths, long seed) {
+    SolvedModel solved = withModel();
+    long count = paths == null ? ValueBounds.usualPaths(solved) : paths;
+    ValueBounds bounds =
+        options.run(run -> ValueBounds.of(solved, States.start(spec()), count, seed, run));
+    return reported(bounds.toMap(), bounds.warnings());
   }
 
   /** The value and the choices in the start state, the time taken and the estimated accuracy. */

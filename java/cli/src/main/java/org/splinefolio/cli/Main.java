@@ -38,6 +38,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
       NoTradeCommand.class,
       ReportCommand.class,
       ErrorsCommand.class,
+      BoundsCommand.class,
       CheckCommand.class,
       ReproduceCommand.class,
       DoctorCommand.class,

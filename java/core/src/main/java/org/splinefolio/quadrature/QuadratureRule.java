@@ -100,6 +100,22 @@ public final class QuadratureRule implements Serializable {
   }
 
   /**
+   * A rule of your own.
+   *
+   * @param nodes a row for each node
+   */
+  public static QuadratureRule of(double[][] nodes, double[] weights) {
+    if (nodes.length == 0
+        || nodes.length != weights.length
+        || Arrays.stream(nodes).anyMatch(node -> node.length != nodes[0].length)) {
+      throw new BadInputException(
+          "A rule needs one or more nodes of one length, and a weight for each.");
+    }
+    return new QuadratureRule(
+        Arrays.stream(nodes).map(double[]::clone).toArray(double[][]::new), weights.clone());
+  }
+
+  /**
    * Random nodes of equal weight, in mirrored pairs along the axes of randomly turned frames. The
    * mean over seeds of a rule with under 8 frames is the exact expectation of any function. With
    * more, the radii are scaled to make the rule exact to total degree 3.

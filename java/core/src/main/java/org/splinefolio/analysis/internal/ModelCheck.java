@@ -107,7 +107,8 @@ public final class ModelCheck {
     return text.toString();
   }
 
-  private static String duration(double seconds) {
+  /** Such as "40 s" or "3 min". */
+  public static String duration(double seconds) {
     if (seconds < 120) {
       return (long) Math.ceil(seconds) + " s";
     }

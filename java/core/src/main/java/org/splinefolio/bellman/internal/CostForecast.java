@@ -6,6 +6,7 @@ import org.splinefolio.bellman.internal.passes.BackwardPass;
 import org.splinefolio.bellman.internal.regression.RegressionSolver;
 import org.splinefolio.bellman.internal.setup.Budget;
 import org.splinefolio.bellman.internal.setup.PreparedModel;
+import org.splinefolio.bellman.internal.setup.Sampling;
 import org.splinefolio.bellman.internal.setup.SurfaceKind;
 import org.splinefolio.bellman.internal.solution.SolvedPeriod;
 import org.splinefolio.bellman.internal.sparse.SparseGridSolver;
@@ -15,6 +16,10 @@ import org.splinefolio.bellman.internal.work.RunContext;
 /** A rough forecast of a solve's cost, on one thread. */
 public final class CostForecast {
   private static final int PERIODS_TIMED = 3;
+
+  /** The last period reads only the terminal value, so it says little of the others. */
+  private static final int LEAST_TIMED = 2;
+
   private static final double JVM_BYTES = 1.5e8;
 
   private final double seconds;
@@ -28,9 +33,11 @@ public final class CostForecast {
   /** Solves the last few periods, and scales the latest by the quadrature nodes of the others. */
   static CostForecast of(PreparedModel setup, RunContext run) {
     Budget effort = new Budget(setup, false, 1);
+    boolean regresses = setup.method.surface == SurfaceKind.REGRESSION;
+    int most = Math.min(setup.spec.periods(), regresses ? LEAST_TIMED : PERIODS_TIMED);
     BackwardPass.Step step =
-        setup.method.surface == SurfaceKind.REGRESSION
-            ? new RegressionSolver(setup, run).step()
+        regresses
+            ? new RegressionSolver(setup, run).trialStep(most)
             : new SparseGridSolver(setup, run).trialStep();
     int periods = setup.spec.periods();
     SolvedPeriod next = null;
@@ -38,7 +45,8 @@ public final class CostForecast {
     double seconds = 0;
     double latest = 0;
     int t = periods - 1;
-    for (; t >= Math.max(0, periods - PERIODS_TIMED) && (seconds < 2 || t >= periods - 2); t--) {
+    for (; t >= periods - most && (seconds < 2 || t >= periods - LEAST_TIMED); t--) {
+      run.progress().report("timing period " + t, (periods - 1.0 - t) / most);
       long began = System.nanoTime();
       SolvedPeriod period = step.solve(t, next, nextProblem);
       latest = (System.nanoTime() - began) / 1e9;
@@ -46,11 +54,17 @@ public final class CostForecast {
       nextProblem = period.problem(setup, next);
       next = period;
     }
+    run.progress().report("timing", 1);
+    if (regresses) {
+      return new CostForecast(
+          (seconds + latest * (t + 1)) / RegressionSolver.FITTING_SHARE,
+          JVM_BYTES + new Sampling(setup).bytes());
+    }
     double timedNodes = setup.nodeCount(next.t, next.approximation.rule);
     for (; t >= 0; t--) {
       boolean alike = setup.draws(t) == setup.draws(next.t);
       double nodes =
-          setup.nodeCount(t, alike ? next.approximation.rule : effort.rule(t, effort.firstRung(t)));
+          setup.nodeCount(t, alike ? next.approximation.rule : effort.rule(t, effort.firstRung()));
       // With few nodes, the optimiser's own work is most of a period's time.
       double overhead = setup.interpolatesContinuation() ? 0 : 100;
       seconds += latest * (nodes + overhead) / (timedNodes + overhead);

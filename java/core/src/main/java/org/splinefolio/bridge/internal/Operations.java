@@ -51,6 +51,8 @@ final class Operations {
         return HostedRule.withRule(arguments);
       case "errors":
         return new Query(arguments, work).errors();
+      case "bounds":
+        return new Query(arguments, work, "paths", "seed").bounds();
       case "noTradeRegion":
         return new Query(arguments, work, "pair").noTradeRegion();
       case "diagnostics":

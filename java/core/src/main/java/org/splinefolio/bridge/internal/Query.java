@@ -6,6 +6,7 @@ import java.util.List;
 import org.splinefolio.Findings;
 import org.splinefolio.Solution;
 import org.splinefolio.Table;
+import org.splinefolio.analysis.internal.SimulationPlan;
 import org.splinefolio.base.BadInputException;
 import org.splinefolio.input.internal.Section;
 import org.splinefolio.input.internal.Suggest;
@@ -104,6 +105,13 @@ final class Query {
 
   Data errors() {
     return work.done("errors", solution.errors());
+  }
+
+  Data bounds() {
+    Long paths = options.has("paths") ? Simulations.whole(options, "paths") : null;
+    long seed =
+        options.has("seed") ? Simulations.whole(options, "seed") : SimulationPlan.DEFAULT_SEED;
+    return work.done("bounds", solution.bounds(paths, seed));
   }
 
   Data diagnostics() {

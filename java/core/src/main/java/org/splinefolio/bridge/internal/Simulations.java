@@ -41,7 +41,7 @@ final class Simulations {
         : inOrder(what, options, solution.stateNames());
   }
 
-  private static long whole(Section options, String key) {
+  static long whole(Section options, String key) {
     if (options.raw(key) instanceof Long) {
       return (Long) options.raw(key);
     }

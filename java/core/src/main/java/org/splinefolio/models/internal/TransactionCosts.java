@@ -82,6 +82,10 @@ public final class TransactionCosts implements Model, RedundantChoices, Serializ
     return stocks;
   }
 
+  public Market market() {
+    return new Market(calibration);
+  }
+
   public List<String> stockNames() {
     return calibration.names;
   }

@@ -103,7 +103,7 @@ public final class PeriodAudit {
         || max(choiceMeasure) > factor * effort.choiceAllowance();
   }
 
-  /** The errors, given those of the next period. */
+  /** The errors, given those of the next period. What no state could measure is NaN. */
   public ErrorEstimate estimate(double inheritedFromNext) {
     double[] errors =
         rows.stream()
@@ -113,11 +113,12 @@ public final class PeriodAudit {
                         + Math.abs(row[StateAuditor.GRID_VALUE])
                         + Math.min(1, Math.abs(row[StateAuditor.FUTURE_SHARE])) * inheritedFromNext)
             .toArray();
+    long measured = sizes(StateAuditor.CHOICE).count();
     return new ErrorEstimate(
-        Arrays.stream(errors).max().orElse(inheritedFromNext),
-        Arrays.stream(errors).average().orElse(inheritedFromNext),
-        max(StateAuditor.CHOICE),
+        Arrays.stream(errors).max().orElse(Double.NaN),
+        Arrays.stream(errors).average().orElse(Double.NaN),
+        sizes(StateAuditor.CHOICE).max().orElse(Double.NaN),
         mean(StateAuditor.OUTSIDE),
-        attempted == 0 ? 0 : 1 - (double) rows.size() / attempted);
+        1 - (double) measured / Math.max(attempted, 1));
   }
 }

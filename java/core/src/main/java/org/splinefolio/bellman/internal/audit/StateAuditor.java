@@ -2,6 +2,7 @@ package org.splinefolio.bellman.internal.audit;
 
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.splinefolio.bellman.internal.data.Columns;
 import org.splinefolio.bellman.internal.equation.NextValues;
 import org.splinefolio.bellman.internal.equation.Objective;
@@ -183,6 +184,12 @@ public final class StateAuditor implements RowJob.Rows {
     double[] hessian = curvature.hessian(lanes, used, r);
     view.readPoint(lane);
     view.readEvaluation(used, r);
+    if (IntStream.range(0, setup.choices)
+        .allMatch(j -> lanes.isFixed(j, lane) || hessian == null && view.gradient[j] == 0)) {
+      // No choice is free, or none has any effect, so none can be wrong.
+      Arrays.fill(row, RULE_CHOICE, CHOICE + 1, 0);
+      return;
+    }
     // At a kink the gradient does not vanish, so each move is taken from that with no cause at all.
     double[] restingMove = null;
     double[] restingResidual = null;

@@ -66,7 +66,7 @@ public final class Importance {
     for (int point = known; point < weights.length; point++) {
       weights[point] = steepness(grid, point) * Math.sqrt(likelihood(grid, point));
     }
-    double[] surpluses = table.spline().surpluses(0);
+    double[] surpluses = table.surpluses();
     double[] scales = scales(table.spline());
     double[] importance = new double[grid.size()];
     Arrays.setAll(importance, point -> Math.abs(surpluses[point]) / scales[point] * weights[point]);

@@ -5,11 +5,13 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import org.splinefolio.bellman.internal.setup.Budget;
 import org.splinefolio.bellman.internal.setup.Settings;
 import org.splinefolio.bellman.internal.setup.SurfaceKind;
 import org.splinefolio.bellman.internal.surface.GridDomain;
 import org.splinefolio.bellman.internal.surface.SplineSurface;
 import org.splinefolio.bellman.internal.surface.Splines;
+import org.splinefolio.bellman.internal.surface.Trend;
 import org.splinefolio.grid.SparseGrid;
 import org.splinefolio.spline.Basis;
 import org.splinefolio.spline.Extrapolation;
@@ -20,6 +22,12 @@ public final class Tabulation {
   /** Values that span less than this factor are never worth taking logs of. */
   private static final double WIDE_SPAN = 2;
 
+  /**
+   * A quadratic may leave this share of its own bend. One that fits less well goes astray beyond
+   * the box, and where it is convex it lures the optimiser there.
+   */
+  private static final double NEARLY_QUADRATIC = 0.02;
+
   final GridDomain chart;
   private final Basis basis;
   private final Extrapolation extrapolation;
@@ -27,6 +35,7 @@ public final class Tabulation {
   private final List<double[]> rows = new ArrayList<>();
   private SparseGrid grid;
   private int logSign;
+  private boolean trended;
   private Interpolant spline;
 
   /** Evaluates the function, which takes and gives rows, at the first grid's points. */
@@ -44,7 +53,33 @@ public final class Tabulation {
     grow(first);
     if (kind.mayTakeLogs() && !isRuin()) {
       chooseWarp();
+      if (extrapolation == null && chart.dimension() >= Budget.MANY_STATES && !chart.isSimplex()) {
+        chooseTrend();
+      }
     }
+  }
+
+  /** Looks for a quadratic that holds nearly all of the bend of the values, or of their logs. */
+  private void chooseTrend() {
+    double[] values = column(0);
+    int sign = values[0] > 0 ? 1 : -1;
+    boolean oneSign = Arrays.stream(values).allMatch(value -> sign * value > 0);
+    int chosen = logSign;
+    double least = NEARLY_QUADRATIC;
+    for (int candidate : oneSign ? new int[] {0, sign} : new int[] {0}) {
+      logSign = candidate;
+      spline = null;
+      Trend trend = Trend.of(spline());
+      double[] left = trend.remainder(spline()).values(0);
+      double share = Arrays.stream(left).map(Math::abs).max().getAsDouble() / trend.bend();
+      if (share < least) {
+        least = share;
+        chosen = candidate;
+        trended = true;
+      }
+    }
+    logSign = chosen;
+    spline = null;
   }
 
   /** Moves on to a grid that begins with the present one. */
@@ -56,6 +91,7 @@ public final class Tabulation {
     }
     if (logSign != 0 && !Arrays.stream(column(0)).allMatch(value -> logSign * value > 0)) {
       logSign = 0;
+      trended = false;
     }
   }
 
@@ -115,6 +151,11 @@ public final class Tabulation {
     return logSign != 0;
   }
 
+  /** The surpluses of the values, less those of a trend, which need no more points to get right. */
+  double[] surpluses() {
+    return (trended ? Trend.of(spline()).remainder(spline()) : spline()).surpluses(0);
+  }
+
   /** The spline through the values, or through their logs. */
   Interpolant spline() {
     if (spline == null) {
@@ -134,7 +175,7 @@ public final class Tabulation {
     }
     SplineSurface field = new SplineSurface(chart, spline(), logSign, null);
     if (extrapolation == null) {
-      return addTails.apply(field);
+      return trended ? field.withTrend() : addTails.apply(field);
     }
     return extrapolation == Extrapolation.LINEAR
         ? field.withLinearTails()

@@ -37,8 +37,14 @@ final class AnswerAuditor implements RowJob.Rows {
   static final int OUTSIDE = 5;
   private static final int WIDTH = 6;
 
-  /** The nodes that get a sum of their own: enough to average most of the misfit's ripples out. */
-  private static final int NESTED = 16;
+  /**
+   * The nodes that get a sum of their own. A few average most of the misfit's ripples out; more are
+   * taken where the ripples that are left might decide whether the target is met.
+   */
+  private static final int[] NESTED = {16, 64};
+
+  /** A measure below this share of the target needs no more nodes. */
+  private static final double CLEAR = 0.5;
 
   /** Any change of the continuation value that is small enough to act linearly. */
   private static final double NUDGE = 1e-6;
@@ -56,12 +62,16 @@ final class AnswerAuditor implements RowJob.Rows {
   private final DirectSum.Summer nextSummer;
 
   private AnswerAuditor(
-      PeriodProblem problem, PeriodProblem next, DirectSum[] sums, WorkCounts tally) {
+      Sampling sampling,
+      PeriodProblem problem,
+      PeriodProblem next,
+      DirectSum[] sums,
+      WorkCounts tally) {
     this.problem = problem;
     this.next = next;
     this.tally = tally;
     setup = problem.setup;
-    sampling = new Sampling(setup);
+    this.sampling = sampling;
     layout = new DecisionRow(setup.spec);
     decider = SurfaceDecider.of(problem, false, tally);
     usual = sums[0].new Summer(tally);
@@ -71,9 +81,9 @@ final class AnswerAuditor implements RowJob.Rows {
   }
 
   /** The problems of a period and of the two after it, which are null past the last. */
-  static RowJob job(PeriodProblem problem, PeriodProblem next, PeriodProblem afterNext) {
+  static RowJob job(
+      Sampling sampling, PeriodProblem problem, PeriodProblem next, PeriodProblem afterNext) {
     PreparedModel setup = problem.setup;
-    Sampling sampling = new Sampling(setup);
     int t = problem.t;
     DirectSum[] sums = {
       new DirectSum(setup, t, next, sampling.answerCloud(t)),
@@ -85,7 +95,7 @@ final class AnswerAuditor implements RowJob.Rows {
 
       @Override
       protected Rows newProcessor(int capacity, WorkCounts tally) {
-        return new AnswerAuditor(problem, next, sums, tally);
+        return new AnswerAuditor(sampling, problem, next, sums, tally);
       }
     };
   }
@@ -114,14 +124,20 @@ final class AnswerAuditor implements RowJob.Rows {
     measures[NODES_VALUE] = byNodes[0];
     measures[NODES_CHOICE] = byNodes[1];
 
-    if (next != null) {
-      QuadratureChoice few = sampling.nestedNodes(problem.t, number * (NESTED + 1));
+    for (int i = 0; next != null && i < NESTED.length; i++) {
+      int count = NESTED[i];
+      int seeds = (number * NESTED.length + i) * (NESTED[NESTED.length - 1] + 1);
+      QuadratureChoice few = sampling.nestedNodes(problem.t, seeds, count);
       double[] plain = other.at(markov, shares, few);
-      double[] nested = other.at(markov, shares, few, searched -> new Nested(searched, number));
+      double[] nested =
+          other.at(markov, shares, few, searched -> new Nested(searched, count, seeds + 1));
       Arrays.setAll(nested, k -> exact[k] + nested[k] - plain[k]);
       double[] byMisfit = change(markov, state, shares, nested, answer);
       measures[MISFIT_VALUE] = byMisfit[0];
       measures[MISFIT_CHOICE] = byMisfit[1];
+      if (setup.settings.accuracy.miss(Math.abs(byMisfit[0]), byMisfit[1]) < CLEAR) {
+        break;
+      }
     }
     return measures;
   }
@@ -145,23 +161,25 @@ final class AnswerAuditor implements RowJob.Rows {
   /** Next period's values, where mirrored pairs of nodes are corrected on behalf of them all. */
   private final class Nested implements NextValues {
     private final NextValues searched;
-    private final int number;
+    private final int most;
+    private final int firstSeed;
 
-    Nested(NextValues searched, int number) {
+    Nested(NextValues searched, int most, int firstSeed) {
+      this.most = most;
       this.searched = searched;
-      this.number = number;
+      this.firstSeed = firstSeed;
     }
 
     @Override
     public void read(int markov, int count, double[][] states, boolean withGradient, Reading out) {
       searched.read(markov, count, states, withGradient, out);
-      int chosen = Math.min(count, NESTED);
+      int chosen = Math.min(count, most);
       double weight = (double) count / chosen;
       for (int i = 0; i < chosen; i++) {
-        int r = count <= NESTED ? i : i / 2 * count / NESTED * 2 + i % 2;
+        int r = count <= most ? i : i / 2 * count / most * 2 + i % 2;
         double[] state = Columns.row(states, r);
         double[] shares = layout.carried(nextDecider.process(markov, new double[][] {state})[0]);
-        QuadratureChoice nodes = sampling.nestedNodes(problem.t, number * (NESTED + 1) + 1 + i);
+        QuadratureChoice nodes = sampling.nestedNodes(problem.t, firstSeed + i, 0);
         double[] exact = nextSummer.at(markov, shares, nodes);
         if (!Arrays.stream(exact).allMatch(Double::isFinite)) {
           out.value[r] = Double.NaN;

@@ -7,6 +7,7 @@ import org.splinefolio.bellman.internal.audit.ErrorEstimate;
 import org.splinefolio.bellman.internal.equation.PeriodProblem;
 import org.splinefolio.bellman.internal.sampled.RidgeSurface;
 import org.splinefolio.bellman.internal.setup.PreparedModel;
+import org.splinefolio.bellman.internal.setup.Sampling;
 import org.splinefolio.bellman.internal.solution.PeriodRecord;
 import org.splinefolio.bellman.internal.solution.SolvedModel;
 import org.splinefolio.bellman.internal.solution.SolvedPeriod;
@@ -21,10 +22,12 @@ final class RegressionAudit {
 
   private final PreparedModel setup;
   private final RunContext run;
+  private final Sampling sampling;
   private final SolvedPeriod[] periods;
   private final PeriodProblem[] problems;
 
-  RegressionAudit(PreparedModel setup, RunContext run, SolvedModel solved) {
+  RegressionAudit(PreparedModel setup, RunContext run, Sampling sampling, SolvedModel solved) {
+    this.sampling = sampling;
     this.setup = setup;
     this.run = run;
     periods = new SolvedPeriod[setup.spec.periods()];
@@ -34,7 +37,7 @@ final class RegressionAudit {
 
   /** The period with its estimate, given the next one with its own, or null. */
   SolvedPeriod audit(int t, SolvedPeriod next) {
-    RowJob job = AnswerAuditor.job(problems[t], problems[t + 1], problems[t + 2]);
+    RowJob job = AnswerAuditor.job(sampling, problems[t], problems[t + 1], problems[t + 2]);
     List<double[]> ordinary = new ArrayList<>();
     List<double[]> all = new ArrayList<>();
     // Seeds below zero are the audit's own: no surface was fitted at these states.

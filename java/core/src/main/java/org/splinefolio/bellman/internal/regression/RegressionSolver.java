@@ -2,13 +2,15 @@ package org.splinefolio.bellman.internal.regression;
 
 import org.splinefolio.bellman.internal.passes.BackwardPass;
 import org.splinefolio.bellman.internal.setup.PreparedModel;
+import org.splinefolio.bellman.internal.setup.Sampling;
+import org.splinefolio.bellman.internal.solution.Diagnostics;
 import org.splinefolio.bellman.internal.solution.SolvedModel;
 import org.splinefolio.bellman.internal.work.RunContext;
 
-/** Solves a model of many shares in one pass, by regression on samples. */
+/** Solves a model of many shares by regression on samples, and then audits its answers. */
 public final class RegressionSolver {
-  /** The share of the time that is spent before the audit. */
-  static final double FITTING_SHARE = 0.75;
+  /** About this share of the time is spent before the audit. */
+  public static final double FITTING_SHARE = 0.8;
 
   private final PreparedModel setup;
   private final RunContext run;
@@ -18,19 +20,60 @@ public final class RegressionSolver {
     this.run = run;
   }
 
+  /** A solve that misses its target is made once more with larger samples, and the better kept. */
   public SolvedModel solve() {
-    SolvedModel fitted = new BackwardPass(setup, run, "regression").run(step(), 0, FITTING_SHARE);
-    RegressionAudit audit = new RegressionAudit(setup, run, fitted);
-    BackwardPass pass = new BackwardPass(setup, run, "audit");
-    SolvedModel solved = pass.run((t, next, problem) -> audit.audit(t, next), FITTING_SHARE, 1);
-    pass.conclude(
-        solved.diagnostics().valueError(),
-        solved.diagnostics().choiceError(),
-        "each period has drawn as many points as it needs or may");
+    Sampling sampling = new Sampling(setup);
+    SolvedModel first = solve(sampling, "");
+    if (first.diagnostics().metTarget()) {
+      return conclude("", first, "the target is met");
+    }
+    Sampling larger = sampling.larger();
+    if (larger == null) {
+      return conclude("", first, "the target is missed, and the limit on work is reached");
+    }
+    conclude("", first, "the target is missed");
+    SolvedModel second = solve(larger, "second-");
+    boolean worse = miss(second) > miss(first);
+    conclude(
+        "second-", second, worse ? "it is worse, so the first is kept" : "there is no third pass");
+    return worse ? first : second;
+  }
+
+  private double miss(SolvedModel solved) {
+    Diagnostics said = solved.diagnostics();
+    return setup.settings.accuracy.miss(said.valueError(), said.choiceError());
+  }
+
+  private SolvedModel solve(Sampling sampling, String prefix) {
+    String name = prefix + "regression";
+    SolvedModel fitted =
+        new BackwardPass(setup, run, name)
+            .run(step(sampling, name + " pass, ", FITTING_SHARE), 0, FITTING_SHARE);
+    RegressionAudit audit = new RegressionAudit(setup, run, sampling, fitted);
+    return new BackwardPass(setup, run, prefix + "audit")
+        .run((t, next, problem) -> audit.audit(t, next), FITTING_SHARE, 1);
+  }
+
+  private SolvedModel conclude(String prefix, SolvedModel solved, String reason) {
+    new BackwardPass(setup, run, prefix + "regression")
+        .conclude(solved.diagnostics().valueError(), solved.diagnostics().choiceError(), reason);
     return solved;
   }
 
-  public BackwardPass.Step step() {
-    return (t, next, nextProblem) -> new RegressionStep(setup, run, t, next, nextProblem).solve();
+  /** The step of a first pass, for a forecast that times so many of the last periods. */
+  public BackwardPass.Step trialStep(int timed) {
+    return step(new Sampling(setup), "timing ", (double) setup.spec.periods() / timed);
+  }
+
+  /** Its progress would end at {@code last} after period 0. */
+  private BackwardPass.Step step(Sampling sampling, String activity, double last) {
+    int periods = setup.spec.periods();
+    return (t, next, nextProblem) ->
+        new RegressionStep(setup, run, sampling, t, next, nextProblem)
+            .solve(
+                part ->
+                    run.progress()
+                        .report(
+                            activity + "period " + t, last * (periods - 1 - t + part) / periods));
   }
 }

@@ -1,6 +1,7 @@
 package org.splinefolio.bellman.internal.regression;
 
 import java.util.Arrays;
+import java.util.function.DoubleConsumer;
 import org.splinefolio.bellman.internal.audit.ErrorEstimate;
 import org.splinefolio.bellman.internal.audit.ShapeCheck;
 import org.splinefolio.bellman.internal.equation.Approximation;
@@ -51,16 +52,22 @@ final class RegressionStep {
   private final Sample[] samples;
   private final Ridges[] ridges;
   private final double[][] usual;
+  private DoubleConsumer progress;
   private int summed;
 
   /** The next period and its problem are null in the last one. */
   RegressionStep(
-      PreparedModel setup, RunContext run, int t, SolvedPeriod next, PeriodProblem nextProblem) {
+      PreparedModel setup,
+      RunContext run,
+      Sampling sampling,
+      int t,
+      SolvedPeriod next,
+      PeriodProblem nextProblem) {
     this.setup = setup;
     this.run = run;
     this.t = t;
     this.next = next;
-    sampling = new Sampling(setup);
+    this.sampling = sampling;
     sum = new DirectSum(setup, t, nextProblem, sampling.cloud(t));
     portfolios = new Portfolios(setup.spec, t);
     surfaces = new ValueSurface[setup.markovCount];
@@ -69,7 +76,9 @@ final class RegressionStep {
     usual = new double[setup.markovCount][];
   }
 
-  SolvedPeriod solve() {
+  /** The listener hears what share of the period is done. */
+  SolvedPeriod solve(DoubleConsumer listener) {
+    progress = listener;
     for (int markov = 0; markov < setup.markovCount; markov++) {
       pilot(markov);
       for (int round = 0; round < ROUNDS; round++) {
@@ -165,12 +174,6 @@ final class RegressionStep {
   private void report() {
     double planned =
         setup.markovCount * (sampling.pilotPoints() + (ROUNDS + 0.5) * sampling.roundPoints());
-    int periods = setup.spec.periods();
-    run.progress()
-        .report(
-            "period " + t,
-            RegressionSolver.FITTING_SHARE
-                * (periods - 1 - t + Math.min(summed / planned, 1))
-                / periods);
+    progress.accept(summed / planned);
   }
 }

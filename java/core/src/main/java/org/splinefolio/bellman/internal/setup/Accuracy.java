@@ -26,4 +26,10 @@ public enum Accuracy {
     this.firstRung = firstRung;
     this.budget = budget;
   }
+
+  /** The larger error as a multiple of its target. One that is unknown is worse than any. */
+  public double miss(double valueError, double choiceError) {
+    double miss = Math.max(valueError / valueTarget, choiceError / choiceTarget);
+    return Double.isNaN(miss) ? Double.POSITIVE_INFINITY : miss;
+  }
 }

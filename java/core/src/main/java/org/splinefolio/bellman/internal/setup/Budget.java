@@ -5,6 +5,9 @@ import org.splinefolio.grid.SparseGrid;
 
 /** Where grids and rules start, and how far they may grow, in one pass over the periods. */
 public final class Budget {
+  /** From so many states or draws on, a grid or a rule has only a few points along each. */
+  public static final int MANY_STATES = 4;
+
   /** For grids that the user asked for by their tolerance. */
   private static final int MOST_POINTS_ASKED_FOR = 500_000;
 
@@ -33,10 +36,15 @@ public final class Budget {
     return choosesGrid() || !Double.isNaN(settings.tolerance);
   }
 
-  public int firstRung(int t) {
-    // With few nodes a life-cycle model's tails go unseen, and one state leaves time for more.
-    boolean cheap = setup.states == 1 && setup.draws(t) == 3 && accuracy != Accuracy.DRAFT;
-    return accuracy.firstRung + (cheap ? 1 : 0);
+  public int firstRung() {
+    return accuracy.firstRung;
+  }
+
+  /**
+   * With many states every node is dear, so periods whose nodes are ample go down to the fewest.
+   */
+  public int lowestRung() {
+    return setup.states >= MANY_STATES && !setup.interpolatesContinuation() ? 0 : firstRung();
   }
 
   public QuadratureChoice rule(int t, int rung) {
@@ -84,16 +92,14 @@ public final class Budget {
     if (!choosesGrid()) {
       return MOST_POINTS_ASKED_FOR;
     }
-    double several = (setup.interpolatesContinuation() ? 8000 : 4000) * horizonShare();
+    double several = setup.interpolatesContinuation() ? 8000 : 4000;
     double points = accuracy.budget * (dimension == 1 ? 1000 : several);
     return (int) Math.min(points, Math.max(work() / nodes, 40 * dimension));
   }
 
   /** The most points of a value grid that no earlier period reads. */
   public int mostStoredPoints() {
-    return choosesGrid()
-        ? (int) (3000 * Math.sqrt(accuracy.budget) * horizonShare())
-        : MOST_POINTS_ASKED_FOR;
+    return choosesGrid() ? (int) (3000 * Math.sqrt(accuracy.budget)) : MOST_POINTS_ASKED_FOR;
   }
 
   public boolean affords(int points, int nodes) {
@@ -114,12 +120,7 @@ public final class Budget {
   /** The most points times nodes of one grid. */
   private double work() {
     double usual = setup.interpolatesContinuation() ? 5e5 : 1.5e6;
-    return accuracy.budget * usual * horizonShare();
-  }
-
-  /** A long horizon gets less for each period. */
-  private double horizonShare() {
-    return Math.sqrt(Math.min(1, 6.0 / setup.spec.periods()));
+    return accuracy.budget * usual;
   }
 
   /**

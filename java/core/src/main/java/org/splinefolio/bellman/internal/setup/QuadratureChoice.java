@@ -1,6 +1,7 @@
 package org.splinefolio.bellman.internal.setup;
 
 import java.io.Serializable;
+import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -39,7 +40,8 @@ public final class QuadratureChoice implements Serializable {
     AXES,
     TUNED,
     TRAPEZOID,
-    FRAMES
+    FRAMES,
+    ORIENTED
   }
 
   final Family family;
@@ -49,14 +51,22 @@ public final class QuadratureChoice implements Serializable {
   /** Of random nodes; otherwise 0. */
   private final int seed;
 
-  /** Random nodes are seldom wanted again, so they are kept only as long as this choice. */
+  /** The directions of an {@link OrientedRule}; otherwise null. */
+  private final double[][] strengths;
+
+  /**
+   * Random and oriented nodes are seldom wanted again, so they are kept only as long as this
+   * choice.
+   */
   private transient volatile QuadratureRule drawn;
 
   QuadratureChoice(Family family, int order, boolean rotated) {
-    this(family, order, rotated, 0);
+    this(family, order, rotated, 0, null);
   }
 
-  private QuadratureChoice(Family family, int order, boolean rotated, int seed) {
+  private QuadratureChoice(
+      Family family, int order, boolean rotated, int seed, double[][] strengths) {
+    this.strengths = strengths;
     this.seed = seed;
     this.family = family;
     this.order = order;
@@ -86,6 +96,10 @@ public final class QuadratureChoice implements Serializable {
         : ladder(draws, rung);
   }
 
+  public boolean isOriented() {
+    return family == Family.ORIENTED;
+  }
+
   private static QuadratureChoice many(int nodes) {
     return nodes <= MOST_TUNED
         ? new QuadratureChoice(Family.TUNED, nodes, false)
@@ -94,7 +108,12 @@ public final class QuadratureChoice implements Serializable {
 
   /** At least so many random nodes. */
   public static QuadratureChoice frames(int nodes, int seed) {
-    return new QuadratureChoice(Family.FRAMES, nodes, false, seed);
+    return new QuadratureChoice(Family.FRAMES, nodes, false, seed, null);
+  }
+
+  /** Nodes along the directions that matter. Each rung errs a tenth as much as the one below. */
+  public static QuadratureChoice oriented(double[][] strengths, int rung) {
+    return new QuadratureChoice(Family.ORIENTED, rung, false, 0, strengths);
   }
 
   /** The paper's rule. */
@@ -116,6 +135,10 @@ public final class QuadratureChoice implements Serializable {
     }
     if (family == Family.FRAMES) {
       return frames(2 * order, ~seed);
+    }
+    if (family == Family.ORIENTED) {
+      // One rung up may have the same nodes along most directions.
+      return oriented(strengths, order + 2);
     }
     double wanted = 1.6 * size(draws);
     if (family == Family.TUNED) {
@@ -144,16 +167,25 @@ public final class QuadratureChoice implements Serializable {
   }
 
   public QuadratureRule in(int draws) {
-    if (family == Family.FRAMES) {
+    if (family == Family.FRAMES || family == Family.ORIENTED) {
       QuadratureRule rule = drawn;
       if (rule == null || rule.dimension() != draws) {
-        rule = QuadratureRule.randomFrames(draws, (order - 1) / Math.max(1, 2 * draws) + 1, seed);
+        rule = draw(draws);
         drawn = rule;
       }
       return rule;
     }
     return BUILT.computeIfAbsent(
         Arrays.asList(family.ordinal(), order, rotated ? 1 : 0, draws), key -> build(draws));
+  }
+
+  private QuadratureRule draw(int draws) {
+    if (family == Family.FRAMES) {
+      return QuadratureRule.randomFrames(draws, (order - 1) / Math.max(1, 2 * draws) + 1, seed);
+    }
+    // Some Markov states may have fewer draws than the directions were found for.
+    QuadratureRule rule = strengths.length == draws ? OrientedRule.of(strengths, order) : null;
+    return rule == null ? ladder(draws, Math.min(order, TOP_RUNG)).in(draws) : rule;
   }
 
   private QuadratureRule build(int draws) {
@@ -177,12 +209,28 @@ public final class QuadratureChoice implements Serializable {
     return rotated && draws > 1 ? rule.rotated() : rule;
   }
 
+  /** Three numbers, and after them the bits of any directions, in halves. */
   public int[] encode() {
-    return new int[] {family.ordinal(), order, family == Family.FRAMES ? seed : rotated ? 1 : 0};
+    int draws = strengths == null ? 0 : strengths.length;
+    ByteBuffer bytes = ByteBuffer.allocate(3 * Integer.BYTES + draws * draws * Double.BYTES);
+    bytes.putInt(family.ordinal()).putInt(order).putInt(rotated ? 1 : seed + draws);
+    for (int i = 0; i < draws * draws; i++) {
+      bytes.putDouble(strengths[i / draws][i % draws]);
+    }
+    int[] encoded = new int[bytes.capacity() / Integer.BYTES];
+    Arrays.setAll(encoded, i -> bytes.getInt(i * Integer.BYTES));
+    return encoded;
   }
 
   public static QuadratureChoice decode(int[] encoded) {
     Family family = Family.values()[encoded[0]];
+    if (family == Family.ORIENTED) {
+      ByteBuffer bytes = ByteBuffer.allocate(encoded.length * Integer.BYTES);
+      bytes.asIntBuffer().put(encoded, 3, encoded.length - 3);
+      double[][] strengths = new double[encoded[2]][encoded[2]];
+      Arrays.stream(strengths).forEach(row -> Arrays.setAll(row, k -> bytes.getDouble()));
+      return oriented(strengths, encoded[1]);
+    }
     return family == Family.FRAMES
         ? frames(encoded[1], encoded[2])
         : new QuadratureChoice(family, encoded[1], encoded[2] == 1);

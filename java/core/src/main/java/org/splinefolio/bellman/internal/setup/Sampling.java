@@ -1,12 +1,15 @@
 package org.splinefolio.bellman.internal.setup;
 
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import org.splinefolio.model.ModelSpec;
 import org.splinefolio.model.ModelSpec.Feature;
 
 /** Which models are solved by regression, and the sizes and seeds of such a solve. */
-public final class Sampling {
+public final class Sampling implements Serializable {
+  private static final long serialVersionUID = 1L;
+
   /** Each purpose has a stream of seeds to itself, so that no two sets of nodes are alike. */
   private enum Purpose {
     POINT,
@@ -56,6 +59,11 @@ public final class Sampling {
   /** A draft still needs enough points to keep its surface concave. */
   private static final double LEAST_BUDGET = 0.25;
 
+  private static final double SECOND_PASS_BUDGET = 3;
+
+  /** Shares squared, times periods and Markov states: some ten minutes of one core. */
+  private static final double SECOND_PASS_WORK = 12_000;
+
   /** Above every model's number of periods, to keep the seeds of two periods apart. */
   private static final int SEEDS_APART = 10_007;
 
@@ -63,8 +71,28 @@ public final class Sampling {
   private final double budget;
 
   public Sampling(PreparedModel setup) {
+    this(setup, Math.max(setup.settings.accuracy.budget, LEAST_BUDGET));
+  }
+
+  private Sampling(PreparedModel setup, double budget) {
     this.setup = setup;
-    budget = Math.max(setup.settings.accuracy.budget, LEAST_BUDGET);
+    this.budget = budget;
+  }
+
+  /** The sizes of a second pass, or null if it would pass the limit on work. */
+  public Sampling larger() {
+    double work = (double) setup.posts * setup.posts * setup.spec.periods() * setup.markovCount;
+    return work > SECOND_PASS_WORK ? null : new Sampling(setup, SECOND_PASS_BUDGET * budget);
+  }
+
+  /** The surfaces of a solution that is saved, and the fit of one more, in bytes. */
+  public double bytes() {
+    double shares = setup.posts;
+    double unknowns = shares * (shares / 2 + 3 * bends());
+    double surface = shares * (3 * roundPoints() + 16 * shares);
+    return Double.BYTES
+        * (unknowns * (unknowns + 4 * roundPoints())
+            + 3 * surface * setup.spec.periods() * setup.markovCount);
   }
 
   /**
@@ -112,8 +140,9 @@ public final class Sampling {
     return nodes(ANSWER_NODES * budget, Purpose.ANSWER, t, 0);
   }
 
+  /** An answer finds this from the settings alone, so it is the same in a second pass. */
   public QuadratureChoice answerCloud(int t) {
-    return nodes(2 * CLOUD_NODES * budget, Purpose.ANSWER_CLOUD, t, 0);
+    return nodes(2 * CLOUD_NODES * new Sampling(setup).budget, Purpose.ANSWER_CLOUD, t, 0);
   }
 
   public QuadratureChoice auditNodes(int t, int state) {
@@ -124,8 +153,8 @@ public final class Sampling {
     return nodes(2 * CLOUD_NODES * budget, Purpose.AUDIT_CLOUD, t, 0);
   }
 
-  public QuadratureChoice nestedNodes(int t, int sum) {
-    return nodes(2 * POINT_NODES, Purpose.NESTED, t, sum);
+  public QuadratureChoice nestedNodes(int t, int sum, int least) {
+    return nodes(Math.max(least, 2 * POINT_NODES), Purpose.NESTED, t, sum);
   }
 
   private static QuadratureChoice nodes(double count, Purpose purpose, int t, int index) {

@@ -57,9 +57,6 @@ public final class Settings implements Serializable {
   public final GridType grid;
   public final Basis basis;
 
-  /** A quadratic is a quartic on a root scale, so the default there is quintic. */
-  public final Basis basisOnRoots;
-
   public final int level;
   public final int policyLevel;
   public final int refinements;
@@ -110,8 +107,7 @@ public final class Settings implements Serializable {
     differences = solver.oneOf("gradient", "exact", "exact", "differences").equals("differences");
     starts = wholeNumber("starts", 1, 1000);
     nlopt = solver.oneOf("optimizer", "sqp", "sqp", "nlopt").equals("nlopt");
-    basis = readBasis(3);
-    basisOnRoots = readBasis(5);
+    basis = readBasis();
     quadrature = solver.has("quadrature") ? readRule() : null;
     extrapolation =
         solver.has("extrapolation")
@@ -166,7 +162,7 @@ public final class Settings implements Serializable {
     return number;
   }
 
-  private Basis readBasis(int usualDegree) {
+  private Basis readBasis() {
     Basis.Kind kind =
         choose(
             Basis.Kind.class,
@@ -176,7 +172,7 @@ public final class Settings implements Serializable {
             "uniform",
             "not-a-knot",
             "weakly-fundamental");
-    int degree = table.integer("degree", kind == Basis.Kind.HAT ? 1 : usualDegree, 1, 7);
+    int degree = table.integer("degree", kind == Basis.Kind.HAT ? 1 : 3, 1, 7);
     if (degree % 2 == 0) {
       throw table.error("degree", "must be odd, not " + degree + ". Use 1, 3, 5 or 7.");
     }

@@ -32,7 +32,6 @@ import org.splinefolio.bellman.internal.work.RunContext;
 import org.splinefolio.bellman.internal.work.WorkCounts;
 import org.splinefolio.grid.SparseGrid;
 import org.splinefolio.model.ModelSpec.Feature;
-import org.splinefolio.spline.Basis;
 
 /**
  * Interpolates one period's continuation value over the post-decision variables, on a box fitted to
@@ -51,7 +50,6 @@ final class ContinuationStep {
   private static final double SIMPLEX_CREDIT = 5;
 
   private static final int MOST_FITS = 6;
-  private static final int MANY_SHARES = 10;
 
   private final PreparedModel setup;
   private final PeriodProblem base;
@@ -114,19 +112,7 @@ final class ContinuationStep {
 
   private GridDomain fitted(boolean simplex) {
     GridDomain whole = simplex ? GridDomain.wholeSimplex(setup.posts) : plain;
-    GridDomain box = setup.method.domain.around(whole, decided, MARGIN);
-    return usesRoots(simplex) ? DomainFitting.centred(box, decided) : box;
-  }
-
-  /**
-   * A sparse grid is best near its centre. With many shares, the middle of their box is a portfolio
-   * far outside the simplex, and errors at the real ones would drive the box ever wider.
-   */
-  private boolean usesRoots(boolean simplex) {
-    return !simplex
-        && setup.method.domain.isFitted()
-        && setup.posts >= MANY_SHARES
-        && setup.spec.has(Feature.POST_DECISION_SIMPLEX);
+    return setup.method.domain.around(whole, decided, MARGIN);
   }
 
   /**
@@ -220,7 +206,6 @@ final class ContinuationStep {
   private void tabulateAsIs(SparseGrid grid) {
     tables.clear();
     refiners.clear();
-    Basis basis = usesRoots(chart.isSimplex()) ? setup.settings.basisOnRoots : setup.settings.basis;
     double[][] visits = decided == null ? null : decided.toArray(new double[0][]);
     for (int index = 0; index < setup.markovCount * setup.options; index++) {
       int markov = index / setup.options;
@@ -229,7 +214,7 @@ final class ContinuationStep {
           new Tabulation(
               setup.settings,
               setup.method.surface,
-              basis,
+              setup.settings.basis,
               chart,
               grid,
               points -> evaluate(markov, option, points));

@@ -39,6 +39,9 @@ final class PeriodSolver {
   /** Nodes that use under this share of their allowance are more than the period before needs. */
   private static final double AMPLE = 0.05;
 
+  /** Oriented nodes are several times as many as the usual ones, so must gain more than that. */
+  private static final double CLEARLY_BETTER = 4;
+
   private static final int STARTS_TRIED = 4;
   private static final int STARTS_IF_NOT_CONCAVE = 8;
 
@@ -59,6 +62,11 @@ final class PeriodSolver {
   private PeriodProblem problem;
   private PeriodAudit audit;
 
+  /** The directions along which the nodes are laid, or null for the usual rules. */
+  private double[][] directions;
+
+  private boolean triedDirections;
+
   /** The next period and its problem are null in the last one. */
   PeriodSolver(
       PreparedModel setup,
@@ -75,7 +83,7 @@ final class PeriodSolver {
     this.nextProblem = nextProblem;
 
     boolean likeNext = next != null && setup.draws(t) == setup.draws(t + 1);
-    rung = likeNext ? next.record.rung : effort.firstRung(t);
+    rung = likeNext ? next.record.rung : effort.firstRung();
     tolerance = next == null ? effort.firstTolerance() : next.record.tolerance;
     Approximation first =
         new Approximation(
@@ -99,7 +107,7 @@ final class PeriodSolver {
       shape = ShapeCheck.of(setup.spec, values);
       boolean ample =
           !audit.exceeds(StateAuditor.RULE_VALUE, StateAuditor.RULE_CHOICE, effort, AMPLE);
-      rung -= ample && rung > effort.firstRung(t) ? 1 : 0;
+      rung -= ample && rung > effort.lowestRung() ? 1 : 0;
     }
     // Only guides that were made for this period are kept.
     Approximation kept =
@@ -177,9 +185,17 @@ final class PeriodSolver {
         problem = problem.with(own -> own.withStarts(first));
       }
       int points = next == null ? 100 * setup.states : ValueSurface.largestSize(next.values);
+      if (next != null
+          && next.approximation.rule.isOriented()
+          && setup.draws(t) == setup.draws(t + 1)) {
+        problem = problem.with(own -> own.withRule(next.approximation.rule));
+        triedDirections = true;
+        directions = ShockDirections.of(problem, run);
+      }
       do {
-        problem = problem.with(own -> own.withRule(effort.rule(t, rung)));
+        problem = problem.with(own -> own.withRule(rule(rung)));
         audit = new PeriodAudit(problem, nextProblem, run);
+        tryOrientedNodes();
       } while (climbsRung(points));
     }
     ValueStep step = new ValueStep(problem, region, effort, run, work);
@@ -204,6 +220,40 @@ final class PeriodSolver {
     limited |= step.wasLimited();
     step.refineChoices(tolerance);
     return step;
+  }
+
+  private QuadratureChoice rule(int onRung) {
+    return directions == null
+        ? effort.rule(t, onRung)
+        : QuadratureChoice.oriented(directions, onRung);
+  }
+
+  /**
+   * In many draws, doubling the nodes gains little. So where they first err too much, nodes along
+   * the few directions that matter are tried, and kept if they clearly err less.
+   */
+  private void tryOrientedNodes() {
+    if (triedDirections
+        || setup.draws(t) < Budget.MANY_STATES
+        || !setup.settings.choosesRule()
+        || setup.spec.has(Feature.STATE_SIMPLEX)
+        || !audit.exceeds(StateAuditor.RULE_VALUE, StateAuditor.RULE_CHOICE, effort, 1)) {
+      return;
+    }
+    triedDirections = true;
+    double[][] found = ShockDirections.of(problem, run);
+    if (found == null) {
+      return;
+    }
+    PeriodProblem oriented =
+        problem.with(own -> own.withRule(QuadratureChoice.oriented(found, rung)));
+    PeriodAudit trial = new PeriodAudit(oriented, nextProblem, run);
+    if (CLEARLY_BETTER * trial.mean(StateAuditor.RULE_VALUE)
+        < audit.mean(StateAuditor.RULE_VALUE)) {
+      directions = found;
+      problem = oriented;
+      audit = trial;
+    }
   }
 
   /** Whether the interpolated values miss the audited ones, off the grid, by more than allowed. */
@@ -238,7 +288,7 @@ final class PeriodSolver {
     boolean climbs = false;
     if (rung < QuadratureChoice.TOP_RUNG
         && (needed || audit.max(StateAuditor.RULE_CHOICE) > effort.choiceWish())) {
-      int nodes = setup.nodeCount(t, effort.rule(t, rung + 1));
+      int nodes = setup.nodeCount(t, rule(rung + 1));
       climbs = needed ? effort.affords(points, nodes) : effort.isTrifling(points, nodes);
     }
     traceAudit(

@@ -57,7 +57,15 @@ public final class SparseGridSolver {
     conclude(main, solved, outgrown ? "the states outgrow the boxes" : "the target is missed");
     Budget budget = new Budget(setup, false, outgrown ? 1 : SECOND_PASS_TIGHTENING);
     BackwardPass second = new BackwardPass(setup, run, "second");
-    return conclude(second, second.run(step(budget, refitted), 0, 1), "there is no third pass");
+    SolvedModel again = second.run(step(budget, refitted), 0, 1);
+    boolean worse = miss(again) > miss(solved);
+    conclude(second, again, worse ? "it is worse, so the first is kept" : "there is no third pass");
+    return worse ? solved : again;
+  }
+
+  private double miss(SolvedModel solved) {
+    Diagnostics said = solved.diagnostics();
+    return setup.settings.accuracy.miss(said.valueError(), said.choiceError());
   }
 
   /** The step of a first pass, for a forecast to time. */

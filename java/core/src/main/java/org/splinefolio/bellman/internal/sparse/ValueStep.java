@@ -6,8 +6,10 @@ import java.util.List;
 import java.util.function.UnaryOperator;
 import org.splinefolio.base.BadInputException;
 import org.splinefolio.bellman.internal.equation.PeriodProblem;
+import org.splinefolio.bellman.internal.maximise.Decider;
 import org.splinefolio.bellman.internal.maximise.DecisionRow;
 import org.splinefolio.bellman.internal.maximise.GridDecisions;
+import org.splinefolio.bellman.internal.maximise.Maximiser;
 import org.splinefolio.bellman.internal.maximise.NoValueCause;
 import org.splinefolio.bellman.internal.maximise.NoValueException;
 import org.splinefolio.bellman.internal.refine.Importance;
@@ -24,9 +26,11 @@ import org.splinefolio.bellman.internal.surface.GridDomain;
 import org.splinefolio.bellman.internal.surface.PolicyTable;
 import org.splinefolio.bellman.internal.surface.Splines;
 import org.splinefolio.bellman.internal.surface.ValueSurface;
+import org.splinefolio.bellman.internal.work.RowJob;
 import org.splinefolio.bellman.internal.work.RunContext;
 import org.splinefolio.bellman.internal.work.WorkCounts;
 import org.splinefolio.grid.SparseGrid;
+import org.splinefolio.model.Discrete;
 import org.splinefolio.model.ModelSpec.Feature;
 
 /**
@@ -56,6 +60,13 @@ public final class ValueStep {
     declared = GridDomain.of(setup.spec.states());
     chart = region.chart;
     visits = region.visits;
+    if (setup.states >= Budget.MANY_STATES
+        && setup.settings.choosesGrid()
+        && !setup.spec.has(Feature.STATE_SIMPLEX)) {
+      RowJob job = Decider.job(problem, Decider.Detail.POLICY, Maximiser.USUAL);
+      int markov = Discrete.jointStart(setup.spec.markov());
+      chart = AxisScales.choose(chart, states -> job.map(run, markov, states, new WorkCounts()));
+    }
   }
 
   /** Builds or refines the grids. If a point has no value, it tries boxes that leave it out. */

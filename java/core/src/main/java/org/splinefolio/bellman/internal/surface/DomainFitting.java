@@ -15,13 +15,6 @@ public final class DomainFitting {
   /** Points crowd at one end if half of them lie within this share of the box. */
   private static final double CROWDED = 0.2;
 
-  /**
-   * A root scale's centre is at 1/4 of the box with no shift, and tends to 1/2 with a large one.
-   */
-  private static final double LOWEST_CENTRE = 0.3;
-
-  private static final double HIGHEST_CENTRE = 0.48;
-
   private DomainFitting() {}
 
   /**
@@ -102,24 +95,10 @@ public final class DomainFitting {
     return moved;
   }
 
-  /**
-   * The chart with a shifted root scale on each axis whose points lie low in the box, so that a
-   * grid's centre comes near their mean.
-   */
-  public static GridDomain centred(GridDomain box, List<double[]> points) {
-    GridDomain centred = box;
-    for (int k = 0; k < box.dimension() && !points.isEmpty(); k++) {
-      int axis = k;
-      double mean = points.stream().mapToDouble(point -> point[axis]).average().getAsDouble();
-      double place = Math.max(LOWEST_CENTRE, box.unit(k, mean));
-      if (place < HIGHEST_CENTRE) {
-        // (lower + shift) / (upper + shift), from setting the root at the place to the ends' mean.
-        double ratio = Math.pow((4 * place - 1) / (3 - 4 * place), 2);
-        double shift = (ratio * box.upper[k] - box.lower[k]) / (1 - ratio);
-        centred = centred.withAxis(k, Scale.SQRT, Math.max(shift, LEAST_WIDTH * box.upper[k]));
-      }
-    }
-    return centred;
+  /** The chart with a log scale on an axis, or null unless that is positive and linear. */
+  public static GridDomain logged(GridDomain chart, int k) {
+    boolean may = !chart.isSimplex() && chart.scale(k) == Scale.LINEAR && chart.lower[k] > 0;
+    return may ? chart.withAxis(k, Scale.LOG, 0) : null;
   }
 
   /** The chart with a log scale on each linear axis whose points crowd at its low, positive end. */

@@ -26,7 +26,16 @@ public final class SplineSurface implements ValueSurface {
   /** The lower and the upper tail of each axis in turn, or null to leave it to the spline. */
   final Tail[] tails;
 
+  /** Null unless the spline holds only what this leaves, in which case there are no tails. */
+  final Trend trend;
+
   public SplineSurface(GridDomain chart, Interpolant spline, int logSign, Tail[] tails) {
+    this(chart, spline, logSign, tails, null);
+  }
+
+  private SplineSurface(
+      GridDomain chart, Interpolant spline, int logSign, Tail[] tails, Trend trend) {
+    this.trend = trend;
     this.chart = chart;
     this.spline = spline;
     this.logSign = logSign;
@@ -40,7 +49,7 @@ public final class SplineSurface implements ValueSurface {
 
   @Override
   public SurfaceReader newReader(int capacity) {
-    return new SplineReader(this, capacity);
+    return trend == null ? new SplineReader(this, capacity) : new TrendReader(this, capacity);
   }
 
   @Override
@@ -56,6 +65,12 @@ public final class SplineSurface implements ValueSurface {
   @Override
   public double[][] sample(int count, SplittableRandom random) {
     return StateSamples.within(chart, count, random);
+  }
+
+  /** The same function within the box, going on beyond it as its quadratic trend does. */
+  public SplineSurface withTrend() {
+    Trend fitted = Trend.of(spline);
+    return new SplineSurface(chart, fitted.remainder(spline), logSign, null, fitted);
   }
 
   public SplineSurface withLinearTails() {
@@ -121,6 +136,9 @@ public final class SplineSurface implements ValueSurface {
     chart.save(archive, name);
     Splines.save(spline, archive, name);
     archive.put(name + "/log_sign", new int[] {logSign});
+    if (trend != null) {
+      trend.save(archive, name);
+    }
     if (tails != null) {
       archive.putMatrix(
           name + "/tails",
@@ -145,6 +163,10 @@ public final class SplineSurface implements ValueSurface {
       }
     }
     return new SplineSurface(
-        chart, Splines.load(archive, name), archive.integers(name + "/log_sign")[0], tails);
+        chart,
+        Splines.load(archive, name),
+        archive.integers(name + "/log_sign")[0],
+        tails,
+        Trend.load(archive, name));
   }
 }
