@@ -39,6 +39,17 @@ def test_stocks_keep_their_own_numbers_in_any_order(plain):
         assert list(s.summary()["holdings"]) == list(plain.summary()["holdings"])
 
 
+def test_a_rules_holdings_follow_the_stocks():
+    def holdings(shares):
+        s = solve(log_mean=MEAN, log_covariance=COVARIANCE, rule={"holding": shares})
+        return [s.policy(0, [0, 0])[name][0] for name in ["holding1", "holding2"]]
+
+    shares = pd.Series([0.2, 0.5], NAMES)
+    assert holdings(shares.sort_index()) == holdings(dict(shares[::-1])) == holdings([0.2, 0.5])
+    with pytest.raises(ValueError, match="is labelled A, B, but the stocks are Safe"):
+        holdings({"A": 0.2, "B": 0.5})
+
+
 def test_labels_that_cannot_be_matched_are_refused():
     with pytest.raises(ValueError, match="is labelled A, B"):
         solve(log_mean=MEAN.set_axis(["A", "B"]), log_covariance=COVARIANCE)

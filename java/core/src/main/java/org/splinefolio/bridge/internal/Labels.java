@@ -4,7 +4,9 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.splinefolio.Problem;
 import org.splinefolio.base.BadInputException;
+import org.splinefolio.input.internal.Section;
 import org.splinefolio.input.internal.StockLabels;
 import org.splinefolio.input.internal.Suggest;
 
@@ -12,6 +14,8 @@ import org.splinefolio.input.internal.Suggest;
 final class Labels {
   private static final String PARAMETERS = "parameters";
   private static final String RETURNS = "returns";
+  private static final String RULE = "rule";
+  private static final String HOLDING = "rule.holding";
 
   private Labels() {}
 
@@ -28,6 +32,12 @@ final class Labels {
         Map<String, Object> rest = copy((Map<?, ?>) value);
         taken.putAll(takeStockTables(rest));
         overrides.put(written, rest);
+      } else if (RULE.equalsIgnoreCase(written) && value instanceof Map) {
+        Map<String, Object> rest = copy((Map<?, ?>) value);
+        if (isLabelled(rest.get("holding"))) {
+          taken.put(HOLDING, byLabel(HOLDING, rest.remove("holding")));
+          overrides.put(written, rest);
+        }
       } else if (key != null && value instanceof Labelled) {
         Labelled frame = (Labelled) overrides.remove(written);
         taken.put(key, RETURNS.equals(key) ? frame.asTimeSeries(key) : frame.byLabel(key));
@@ -38,9 +48,33 @@ final class Labels {
     return taken;
   }
 
+  private static boolean isLabelled(Object value) {
+    return value instanceof Map || value instanceof Labelled;
+  }
+
+  private static Object byLabel(String key, Object value) {
+    return value instanceof Labelled ? ((Labelled) value).byLabel(key) : value;
+  }
+
+  /** Sets what {@link #takeStockTables} took. A rule comes last, once the stocks have an order. */
+  static Problem with(Problem problem, Map<String, Object> taken) {
+    Problem changed = problem;
+    for (Map.Entry<String, Object> entry : taken.entrySet()) {
+      changed =
+          HOLDING.equals(entry.getKey()) ? changed : changed.with(entry.getKey(), entry.getValue());
+    }
+    Object holding = taken.get(HOLDING);
+    if (holding instanceof Map) {
+      Section parameters = Section.of(changed.toMap()).section(PARAMETERS);
+      holding = StockLabels.inOrder(HOLDING, (Map<?, ?>) holding, parameters);
+    }
+    return holding == null ? changed : changed.with(HOLDING, holding);
+  }
+
   private static String stockKey(String written) {
     List<String> keys = new ArrayList<>(StockLabels.KEYS);
     keys.add(RETURNS);
+    keys.add(HOLDING);
     String letters = CallArguments.letters(written).replaceFirst("^parameters\\.", "");
     return keys.stream()
         .filter(k -> CallArguments.letters(k).equals(letters))

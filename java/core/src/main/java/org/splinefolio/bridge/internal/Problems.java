@@ -42,7 +42,7 @@ final class Problems {
       return script(tables, file);
     }
     Problem problem = file == null ? Splinefolio.model(tables.toMap()) : Splinefolio.model(file);
-    return describe(apply(overrides, withEach(problem, stocks), tables.toMap(), options));
+    return describe(apply(overrides, Labels.with(problem, stocks), tables.toMap(), options));
   }
 
   private static Problem apply(
@@ -50,15 +50,7 @@ final class Problems {
     boolean builtIn = Recipe.TRANSACTION_COSTS.equals(problem.kind());
     Map<String, Object> stocks = builtIn ? Labels.takeStockTables(options) : Collections.emptyMap();
     Labels.requireOneOrder(options);
-    return withEach(overrides.apply(problem, own, options), stocks);
-  }
-
-  private static Problem withEach(Problem problem, Map<String, Object> values) {
-    Problem changed = problem;
-    for (Map.Entry<String, Object> entry : values.entrySet()) {
-      changed = changed.with(entry.getKey(), entry.getValue());
-    }
-    return changed;
+    return Labels.with(overrides.apply(problem, own, options), stocks);
   }
 
   private static boolean isScript(Section tables) {

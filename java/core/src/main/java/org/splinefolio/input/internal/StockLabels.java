@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.splinefolio.base.BadInputException;
 
 /** Puts parameters that are labelled by stock into one order, so that no stocks are swapped. */
 public final class StockLabels {
@@ -36,6 +37,23 @@ public final class StockLabels {
   static Section inOrder(Section parameters) {
     StockLabels labels = new StockLabels(parameters);
     return labels.labelled.isEmpty() ? parameters : labels.ordered();
+  }
+
+  /** Other numbers that are labelled by stock, in the order of the stocks of these parameters. */
+  public static List<Object> inOrder(String key, Map<?, ?> numbers, Section parameters) {
+    Section table = new StockLabels(Section.empty().replace(key, numbers)).vector(key);
+    List<String> names = parameters.texts("names");
+    List<String> order = isSameSet(names, table.keys()) ? names : numbering(table.keys());
+    if (order == null) {
+      throw new BadInputException(
+          key
+              + " is labelled "
+              + Suggest.list(table.keys())
+              + ", but the stocks "
+              + (names.isEmpty() ? "have no names" : "are " + Suggest.list(names))
+              + ". Use their names, or a plain list.");
+    }
+    return listed(table, order);
   }
 
   /** Whether two lists have the same labels in different orders. */
