@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.splinefolio.base.BadInputException;
 import org.splinefolio.bellman.internal.solution.SolvedModel;
 import org.splinefolio.input.internal.Moments;
 import org.splinefolio.input.internal.Section;
@@ -24,11 +25,20 @@ final class Summary {
   static Findings of(Solution solution, double seconds) {
     SolvedModel solved = solution.solved();
     double[][] start = {States.start(solved.spec())};
-    Table policy =
-        solution.hasModel() ? solution.policy(0, start) : solution.interpolated(0, start);
     Summary summary = new Summary();
     summary.data.put("model", solution.problem().kind());
     summary.data.put("periods", solution.periods());
+    Table policy;
+    try {
+      policy = solution.hasModel() ? solution.policy(0, start) : solution.interpolated(0, start);
+    } catch (BadInputException e) {
+      // The middle of the ranges need not be feasible, and the solution is none the worse for it.
+      String accuracy = solved.diagnostics().accuracy();
+      summary.data.put("accuracy", accuracy);
+      List<String> warnings = new ArrayList<>(solution.warnings());
+      warnings.add("There is no summary; give the states a feasible start. " + e.getMessage());
+      return new Findings(summary.data, accuracy, warnings);
+    }
     Map<String, Double> atStart = new LinkedHashMap<>();
     policy.names().forEach(name -> atStart.put(name, policy.column(name)[0]));
     summary.data.put("start", atStart);

@@ -136,7 +136,28 @@ class PitfallTest {
         "w = 0",
         "no feasible choice",
         "constraints.floor");
-    assertStops(
-        fromText(PLAIN).with("choices.x.min", "w"), "w = ", "no feasible choice", "choices.x.min");
+  }
+
+  @Test
+  void aRangeMayHoldInfeasibleStatesAndAskingAtOneNamesItsKey() {
+    Solution solution = solve(fromText(PLAIN).with("choices.x.min", "w"));
+    assertEquals(List.of(), solution.warnings());
+    assertEquals(3 * (0.9 - 0.81), at(solution, "value", 0, 0.9), 1e-9);
+    for (Runnable query :
+        List.<Runnable>of(
+            () -> at(solution, "x", 0, 1.5),
+            () -> solution.interpolated(0, new double[][] {{1.5}}))) {
+      String message = assertThrows(BadInputException.class, query::run).getMessage();
+      assertTrue(message.contains("w = 1.5") && message.contains("choices.x.min"), message);
+    }
+  }
+
+  @Test
+  void statesWhereTheModelIsUndefinedAreReported() {
+    Solution solution =
+        solve(changed(fromText(PLAIN), "preferences.reward='sqrt(w-1)-x^2' states.w.start=2"));
+    assertEquals(1.5, at(solution, "value", 0, 1.25), 1e-5);
+    assertTrue(
+        solution.warnings().get(0).contains("undefined (NaN)"), solution.warnings().toString());
   }
 }

@@ -1,6 +1,7 @@
 package org.splinefolio.bellman.internal;
 
 import java.util.Locale;
+import org.splinefolio.bellman.internal.fewstates.FewStateSolver;
 import org.splinefolio.bellman.internal.regression.RegressionSolver;
 import org.splinefolio.bellman.internal.setup.PreparedModel;
 import org.splinefolio.bellman.internal.setup.Settings;
@@ -24,7 +25,17 @@ public final class BackwardInduction {
       return new RegressionSolver(setup, setup.adapt(run)).solve();
     }
     requireMemory(setup);
+    if (setup.method.surface == SurfaceKind.TENSOR_CUBIC && !wasBegunOnSparseGrids(setup, run)) {
+      return new FewStateSolver(setup, setup.adapt(run)).solve();
+    }
     return new SparseGridSolver(setup, setup.adapt(run)).solve();
+  }
+
+  /** Release 0.1.0 solved every model on sparse grids, and its finished periods are to be kept. */
+  private static boolean wasBegunOnSparseGrids(PreparedModel setup, RunContext run) {
+    int last = setup.spec.periods() - 1;
+    return run.checkpoints().load("pilot-" + last) != null
+        || run.checkpoints().load("main-" + last) != null;
   }
 
   /** Times the last periods of a solve, to say what the whole would take. */

@@ -6,9 +6,10 @@ import org.splinefolio.model.ModelSpec;
 import org.splinefolio.model.ModelSpec.Feature;
 import org.splinefolio.model.Preferences;
 import org.splinefolio.model.Shocks;
+import org.splinefolio.model.internal.MovingRanges;
 
 /** A model with {@link Declarations}, whose subclass supplies the stages after the bounds. */
-public abstract class DeclaredModel implements Model {
+public abstract class DeclaredModel implements Model, MovingRanges {
   private final Declarations declarations;
   private final ModelSpec spec;
 
@@ -40,6 +41,11 @@ public abstract class DeclaredModel implements Model {
   @Override
   public double[] markovTransition(int t, int from, int option) {
     return declarations.environment.markovTransition(t, from, option);
+  }
+
+  @Override
+  public double[] range(int t, int markov, int k, double[] earlier) {
+    return declarations.outline.ranges.range(t, markov, k, earlier);
   }
 
   /** Writes the declared bounds, which are infinite where the file gives none. */

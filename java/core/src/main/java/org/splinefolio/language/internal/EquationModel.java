@@ -10,9 +10,10 @@ import org.splinefolio.model.ModelSpec;
 import org.splinefolio.model.Preferences;
 import org.splinefolio.model.Shocks;
 import org.splinefolio.model.Stage;
+import org.splinefolio.model.internal.MovingRanges;
 
 /** A model written as equations, differentiated exactly and compiled to bytecode. */
-public final class EquationModel implements Model, Serializable {
+public final class EquationModel implements Model, MovingRanges, Serializable {
   private static final long serialVersionUID = 1L;
 
   private final Section file;
@@ -55,6 +56,11 @@ public final class EquationModel implements Model, Serializable {
   @Override
   public double[] markovTransition(int t, int from, int option) {
     return assembly.environment.markovTransition(t, from, option);
+  }
+
+  @Override
+  public double[] range(int t, int markov, int k, double[] earlier) {
+    return assembly.outline.ranges.range(t, markov, k, earlier);
   }
 
   @Override

@@ -9,7 +9,7 @@ import org.splinefolio.model.Shocks;
 import org.splinefolio.model.Stage;
 
 /** Another model's functions, under declarations that lay a batch out in the same way. */
-public class ForwardingModel implements Model, Serializable {
+public class ForwardingModel implements Model, MovingRanges, Serializable {
   private static final long serialVersionUID = 1L;
 
   // Only a cluster serialises a model, and it asks that the model be Serializable.
@@ -41,6 +41,11 @@ public class ForwardingModel implements Model, Serializable {
   @Override
   public double[] markovTransition(int t, int from, int option) {
     return base.markovTransition(t, from, option);
+  }
+
+  @Override
+  public double[] range(int t, int markov, int k, double[] earlier) {
+    return MovingRanges.of(base, t, markov, k, earlier);
   }
 
   @Override

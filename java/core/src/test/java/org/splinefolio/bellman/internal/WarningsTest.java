@@ -107,7 +107,16 @@ class WarningsTest {
         ONE_STATE
             .formatted("2 + sin(x) - u^2")
             .replace("transition.x = \"x\"", "transition.x = '20 * x'");
-    assertWarns(solve(leaving).diagnostics().warnings(), "lie outside the grids");
+    assertWarns(
+        solve(leaving + "solver.box = 'declared'").diagnostics().warnings(),
+        "lie outside the grids");
+    double exact = 2 + Math.sin(1.5) + 0.9 * (2 + Math.sin(30)) + 0.81 * (2 + Math.sin(600));
+    SolvedModel followed = solve(leaving);
+    assertEquals(List.of(), followed.diagnostics().warnings());
+    assertEquals(
+        exact,
+        followed.optimise(0, new double[][] {{1.5}}, null, RunContext.serial()).value()[0],
+        5e-5 * exact);
   }
 
   @Test

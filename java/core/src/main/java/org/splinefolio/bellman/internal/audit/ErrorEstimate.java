@@ -5,6 +5,10 @@ public final class ErrorEstimate {
   /** For a period that was not audited. */
   public static final ErrorEstimate NONE = new ErrorEstimate(0, 0, 0, 0, 0);
 
+  /** For a period whose errors have not been measured yet, or cannot be. */
+  public static final ErrorEstimate UNKNOWN =
+      new ErrorEstimate(Double.NaN, Double.NaN, Double.NaN, 0, 0);
+
   /** The largest relative error of an optimised value, later periods' errors included. */
   public final double value;
 
@@ -20,12 +24,30 @@ public final class ErrorEstimate {
   /** The share of the sampled states at which the errors could not be measured. */
   public final double unmeasured;
 
+  /** Null unless the audit kept it. */
+  public final ErrorDetail detail;
+
   public ErrorEstimate(
       double value, double inherited, double choice, double outside, double unmeasured) {
+    this(value, inherited, choice, outside, unmeasured, null);
+  }
+
+  private ErrorEstimate(
+      double value,
+      double inherited,
+      double choice,
+      double outside,
+      double unmeasured,
+      ErrorDetail detail) {
+    this.detail = detail;
     this.value = value;
     this.inherited = inherited;
     this.choice = choice;
     this.outside = outside;
     this.unmeasured = unmeasured;
+  }
+
+  public ErrorEstimate with(ErrorDetail other) {
+    return new ErrorEstimate(value, inherited, choice, outside, unmeasured, other);
   }
 }

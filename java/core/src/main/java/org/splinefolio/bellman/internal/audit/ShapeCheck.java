@@ -2,6 +2,8 @@ package org.splinefolio.bellman.internal.audit;
 
 import java.util.Arrays;
 import java.util.SplittableRandom;
+import org.splinefolio.bellman.internal.surface.GridDomain;
+import org.splinefolio.bellman.internal.surface.Reading;
 import org.splinefolio.bellman.internal.surface.ValueSurface;
 import org.splinefolio.model.ModelSpec;
 import org.splinefolio.model.ModelSpec.Feature;
@@ -82,7 +84,13 @@ public final class ShapeCheck {
 
   /** NaN at points outside the state space, where nothing was declared. */
   private static double[] read(ModelSpec spec, ValueSurface field, double[][] states) {
-    double[] values = field.read(states, spec.states().size(), false).value;
+    Reading reading = field.read(states, spec.states().size(), false);
+    double[] values = reading.value;
+    GridDomain declared = GridDomain.of(spec.states());
+    for (int i = 0; i < values.length; i++) {
+      values[i] =
+          reading.margin[i] < 0 || declared.distance(states[i]) > 0 ? Double.NaN : values[i];
+    }
     for (int i = 0; spec.has(Feature.STATE_SIMPLEX) && i < values.length; i++) {
       values[i] = Arrays.stream(states[i]).sum() > 1 ? Double.NaN : values[i];
     }

@@ -1,6 +1,7 @@
 package org.splinefolio.bellman.internal.equation;
 
 import java.io.Serializable;
+import org.splinefolio.bellman.internal.setup.NormalNodes;
 import org.splinefolio.bellman.internal.setup.QuadratureChoice;
 import org.splinefolio.bellman.internal.surface.PolicyTable;
 import org.splinefolio.bellman.internal.surface.ValueSurface;
@@ -23,12 +24,26 @@ public final class Approximation implements Serializable {
   /** The starting points of the search at each state. */
   public final int starts;
 
+  /** Null where many states climb from their first guesses in step. */
+  public final GlobalSearch global;
+
   public Approximation(
       QuadratureChoice rule,
       ValueSurface[] continuation,
       PolicyTable[] guides,
       double[][] typicalCurvature,
       int starts) {
+    this(rule, continuation, guides, typicalCurvature, starts, null);
+  }
+
+  private Approximation(
+      QuadratureChoice rule,
+      ValueSurface[] continuation,
+      PolicyTable[] guides,
+      double[][] typicalCurvature,
+      int starts,
+      GlobalSearch global) {
+    this.global = global;
     this.rule = rule;
     this.continuation = continuation;
     this.guides = guides;
@@ -37,22 +52,31 @@ public final class Approximation implements Serializable {
   }
 
   public Approximation withRule(QuadratureChoice other) {
-    return new Approximation(other, continuation, guides, typicalCurvature, starts);
+    return new Approximation(other, continuation, guides, typicalCurvature, starts, global);
   }
 
   public Approximation withContinuation(ValueSurface[] other) {
-    return new Approximation(rule, other, guides, typicalCurvature, starts);
+    return new Approximation(rule, other, guides, typicalCurvature, starts, global);
   }
 
   public Approximation withGuides(PolicyTable[] other) {
-    return new Approximation(rule, continuation, other, typicalCurvature, starts);
+    return new Approximation(rule, continuation, other, typicalCurvature, starts, global);
   }
 
   public Approximation withTypicalCurvature(double[][] other) {
-    return new Approximation(rule, continuation, guides, other, starts);
+    return new Approximation(rule, continuation, guides, other, starts, global);
   }
 
   public Approximation withStarts(int other) {
-    return new Approximation(rule, continuation, guides, typicalCurvature, other);
+    return new Approximation(rule, continuation, guides, typicalCurvature, other, global);
+  }
+
+  public Approximation withGlobal(GlobalSearch other) {
+    return new Approximation(rule, continuation, guides, typicalCurvature, starts, other);
+  }
+
+  /** The nodes over which the objective's expectation is taken. */
+  public NormalNodes.Source nodes() {
+    return global == null || global.product == null ? NormalNodes.from(rule) : global.product;
   }
 }

@@ -20,9 +20,9 @@ public final class DifferencedObjective extends Objective {
     state = new double[setup.states][capacity];
     choice = new double[choices][capacity];
     flow = new double[capacity];
-    constraint = new double[setup.constraints][capacity];
+    constraint = new double[inner.constraint.length][capacity];
     flowGradient = new double[choices][capacity];
-    jacobian = new double[setup.constraints * choices][capacity];
+    jacobian = new double[inner.jacobian.length][capacity];
   }
 
   /** The rows that the inner objective needs for each row of this one. */

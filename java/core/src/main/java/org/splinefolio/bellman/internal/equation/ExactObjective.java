@@ -22,13 +22,16 @@ public final class ExactObjective extends Objective {
 
   private final PreparedModel setup;
   private final int t;
+  private final boolean guarded;
   private final Continuation continuation;
   private final boolean[] wanted;
   private final PowerMean[] means;
   private final double[] weights = new double[2];
   private final double[] pair = new double[2];
 
-  ExactObjective(PreparedModel setup, int t, Continuation continuation, int capacity) {
+  /** A guarded objective has one more constraint: that every outcome is a feasible state. */
+  ExactObjective(
+      PreparedModel setup, int t, Continuation continuation, boolean guarded, int capacity) {
     super(setup, capacity);
     this.setup = setup;
     this.t = t;
@@ -37,9 +40,15 @@ public final class ExactObjective extends Objective {
     state = setup.stateColumns(batch);
     choice = setup.choiceColumns(batch);
     flow = batch.flow();
-    constraint = Columns.slice(batch.results(), 1, setup.constraints);
+    this.guarded = guarded;
+    constraint =
+        widened(Columns.slice(batch.results(), 1, setup.constraints), guarded ? 1 : 0, capacity);
     flowGradient = Columns.slice(batch.derivatives(), 0, setup.choices);
-    jacobian = Columns.slice(batch.derivatives(), setup.choices, setup.constraints * setup.choices);
+    jacobian =
+        widened(
+            Columns.slice(batch.derivatives(), setup.choices, setup.constraints * setup.choices),
+            guarded ? setup.choices : 0,
+            capacity);
     carried =
         setup.posts > 0
             ? Columns.slice(batch.results(), 1 + setup.constraints, setup.posts)
@@ -48,6 +57,12 @@ public final class ExactObjective extends Objective {
     futureMarginal = new double[capacity];
     wanted = new boolean[capacity];
     means = new PowerMean[setup.markovCount];
+  }
+
+  private static double[][] widened(double[][] columns, int more, int capacity) {
+    double[][] all = new double[columns.length + more][];
+    Arrays.setAll(all, k -> k < columns.length ? columns[k] : new double[capacity]);
+    return all;
   }
 
   @Override
@@ -69,6 +84,9 @@ public final class ExactObjective extends Objective {
     if (hasFuture) {
       continuation.read(markov, option, count, state, carried, wanted, withGradient, future);
     }
+    for (int r = 0; guarded && r < count; r++) {
+      guard(r, hasFuture && wanted[r] && future.margin[r] < Double.POSITIVE_INFINITY, withGradient);
+    }
     if (setup.additive) {
       add(count, recursion.futureWeight);
     } else {
@@ -79,6 +97,17 @@ public final class ExactObjective extends Objective {
     }
     for (int j = 0; withGradient && j < setup.choices; j++) {
       differentiate(j, count, hasFuture);
+    }
+  }
+
+  private void guard(int r, boolean bounded, boolean withGradient) {
+    constraint[setup.constraints][r] = bounded ? future.margin[r] : 1;
+    for (int j = 0; withGradient && j < setup.choices; j++) {
+      double slope = bounded && setup.posts == 0 ? future.marginGradient[j][r] : 0;
+      for (int i = 0; bounded && i < setup.posts; i++) {
+        slope += future.marginGradient[i][r] * batch.postDecisionDerivative(i, j)[r];
+      }
+      jacobian[setup.constraints * setup.choices + j][r] = slope;
     }
   }
 

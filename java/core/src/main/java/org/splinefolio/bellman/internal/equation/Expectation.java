@@ -3,6 +3,7 @@ package org.splinefolio.bellman.internal.equation;
 import java.util.Arrays;
 import org.splinefolio.bellman.internal.data.Columns;
 import org.splinefolio.bellman.internal.setup.BellmanWeights;
+import org.splinefolio.bellman.internal.setup.NormalNodes;
 import org.splinefolio.bellman.internal.setup.PreparedModel;
 import org.splinefolio.bellman.internal.setup.QuadratureChoice;
 import org.splinefolio.bellman.internal.surface.Reading;
@@ -17,7 +18,7 @@ public final class Expectation implements Continuation {
 
   private final PreparedModel setup;
   private final int t;
-  private final QuadratureChoice rule;
+  private final NormalNodes.Source rule;
   private final NextValues.Source source;
   private final int variableCount;
   private final ShockNodes[] nodesByMarkov;
@@ -30,9 +31,21 @@ public final class Expectation implements Continuation {
   private NextValues values;
   private Reading next;
   private double[][] nextStates;
+  private Observer observer;
+
+  /** Sees the outcomes of a single decision. */
+  public interface Observer {
+    /** One next Markov state: its weight, the nodes' weights, the transitions and their values. */
+    void see(int markov, double weight, double[] nodeWeights, Batch transitions, Reading next);
+  }
 
   public Expectation(
       PreparedModel setup, int t, QuadratureChoice rule, NextValues.Source source, int capacity) {
+    this(setup, t, NormalNodes.from(rule), source, capacity);
+  }
+
+  public Expectation(
+      PreparedModel setup, int t, NormalNodes.Source rule, NextValues.Source source, int capacity) {
     this.setup = setup;
     this.t = t;
     this.rule = rule;
@@ -92,10 +105,18 @@ public final class Expectation implements Continuation {
               chance,
               outcomeWeights[to],
               chance * outcomeWeights[setup.markovCount]);
+          if (observer != null && outcomeWeights[to] > 0) {
+            observer.see(to, outcomeWeights[to], laneNodes[0].weights, batch, next);
+          }
         }
       }
     }
     sums.finish(count, wanted);
+  }
+
+  /** For an expectation with room for one decision. */
+  public void observe(Observer newObserver) {
+    observer = newObserver;
   }
 
   /** The transitions evaluated last. */

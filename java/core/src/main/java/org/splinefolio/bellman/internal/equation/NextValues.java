@@ -1,5 +1,6 @@
 package org.splinefolio.bellman.internal.equation;
 
+import java.util.Arrays;
 import org.splinefolio.bellman.internal.surface.Reading;
 import org.splinefolio.bellman.internal.surface.SurfaceReader;
 import org.splinefolio.bellman.internal.surface.ValueSurface;
@@ -22,6 +23,7 @@ public interface NextValues {
         if (readers[markov] == null) {
           readers[markov] = fields[markov].newReader(rows);
         }
+        Arrays.fill(out.margin, 0, count, Double.POSITIVE_INFINITY);
         readers[markov].read(count, states, withGradient, out);
         // A spline may dip below a certainty equivalent's true zero.
         for (int r = 0; !additive && r < count; r++) {

@@ -51,6 +51,7 @@ final class OutcomeSums {
     out = target;
     Arrays.fill(mass, 0, count, 0);
     clear(out, count);
+    Arrays.fill(out.margin, 0, count, Double.POSITIVE_INFINITY);
     clear(framing, framed ? count : 0);
   }
 
@@ -85,6 +86,7 @@ final class OutcomeSums {
         merge(lane, aliveWeight, alive(batch, next, first, weights), out, additive);
         out.outside[lane] += chance * dot(weights, 0, next.outside, first, weights.length);
         out.far[lane] += chance * dot(weights, 0, next.far, first, weights.length);
+        narrowMargin(batch, next, first, weights.length, lane);
       }
       if (bequestWeight > 0) {
         merge(
@@ -98,6 +100,24 @@ final class OutcomeSums {
         merge(lane, chance, result(batch, states + 1, first, weights, true), framing, true);
       }
       first += weights.length;
+    }
+  }
+
+  /** A decision's margin is that of its worst outcome. */
+  private void narrowMargin(Batch batch, Reading next, int first, int count, int lane) {
+    int worst = -1;
+    for (int r = first; r < first + count; r++) {
+      if (next.margin[r] < out.margin[lane]) {
+        out.margin[lane] = next.margin[r];
+        worst = r;
+      }
+    }
+    for (int j = 0; withGradient && worst >= 0 && j < variables; j++) {
+      double slope = 0;
+      for (int i = 0; i < states; i++) {
+        slope += next.marginGradient[i][worst] * batch.nextStateDerivative(i, j)[worst];
+      }
+      out.marginGradient[j][lane] = slope;
     }
   }
 

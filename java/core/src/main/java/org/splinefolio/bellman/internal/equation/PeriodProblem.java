@@ -56,11 +56,24 @@ public final class PeriodProblem implements Serializable {
   /** The objective that is optimised. */
   public Objective objective(int capacity) {
     if (approximation.continuation == null) {
-      return objective(approximation.rule, storedValues(), capacity);
+      return objective(expectation(rows(capacity)), capacity);
     }
     int rows = rows(capacity);
     return objective(
         Continuation.interpolated(approximation.continuation, setup.options, rows), capacity);
+  }
+
+  /** The continuation value by quadrature, for so many decisions at once. */
+  public Expectation expectation(int capacity) {
+    return new Expectation(setup, t, approximation.nodes(), storedValues(), capacity);
+  }
+
+  /** The outcomes of the shocks that an expectation sums over. */
+  public int nodeCount() {
+    GlobalSearch global = approximation.global;
+    return global == null || global.product == null
+        ? setup.nodeCount(t, approximation.rule)
+        : global.product.size() * setup.categories(t);
   }
 
   /** The objective with another quadrature rule, or other values of next period. */
@@ -69,7 +82,8 @@ public final class PeriodProblem implements Serializable {
   }
 
   private Objective objective(Continuation future, int capacity) {
-    ExactObjective exact = new ExactObjective(setup, t, future, rows(capacity));
+    ExactObjective exact =
+        new ExactObjective(setup, t, future, approximation.global != null, rows(capacity));
     return setup.differences ? new DifferencedObjective(setup, exact, capacity) : exact;
   }
 
@@ -82,10 +96,7 @@ public final class PeriodProblem implements Serializable {
     if (setup.largeBatches) {
       return 2048;
     }
-    int nodes =
-        approximation.continuation != null
-            ? 1
-            : setup.nodeCount(t, approximation.rule) * setup.markovCount;
+    int nodes = approximation.continuation != null ? 1 : nodeCount() * setup.markovCount;
     return Math.max(2, Math.min(128, 4096 / nodes));
   }
 }

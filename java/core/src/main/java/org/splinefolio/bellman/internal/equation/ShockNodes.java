@@ -2,10 +2,9 @@ package org.splinefolio.bellman.internal.equation;
 
 import java.util.Arrays;
 import org.splinefolio.base.BadInputException;
+import org.splinefolio.bellman.internal.setup.NormalNodes;
 import org.splinefolio.bellman.internal.setup.PreparedModel;
-import org.splinefolio.bellman.internal.setup.QuadratureChoice;
 import org.splinefolio.model.Shocks;
-import org.splinefolio.quadrature.QuadratureRule;
 
 /** The shocks at the nodes of a quadrature rule, for every discrete outcome that can happen. */
 final class ShockNodes {
@@ -21,7 +20,7 @@ final class ShockNodes {
   /** A column for each shock. */
   final double[][] shocks;
 
-  ShockNodes(PreparedModel setup, Shocks distribution, QuadratureChoice rule) {
+  ShockNodes(PreparedModel setup, Shocks distribution, NormalNodes.Source rule) {
     if (distribution.size() != setup.spec.shocks().size()) {
       throw new BadInputException(
           "The model declares the shocks "
@@ -30,8 +29,8 @@ final class ShockNodes {
               + distribution.size()
               + ". Make the two agree.");
     }
-    QuadratureRule normals = rule.in(distribution.normalCount());
-    long most = (long) normals.size() * distribution.categoryCount();
+    NormalNodes normals = rule.in(distribution.normalCount());
+    long most = (long) normals.weights.length * distribution.categoryCount();
     if (most > MOST) {
       throw new BadInputException(
           "The shocks need "
@@ -42,21 +41,18 @@ final class ShockNodes {
     }
     double[] allWeights = new double[(int) most];
     shocks = new double[distribution.size()][(int) most];
-    double[] draw = new double[normals.dimension()];
+
     double[] outcome = new double[distribution.size()];
     int count = 0;
     for (int category = 0; category < distribution.categoryCount(); category++) {
       double probability = distribution.probability(category);
-      for (int q = 0; probability > 0 && q < normals.size(); q++) {
-        for (int k = 0; k < draw.length; k++) {
-          draw[k] = normals.node(q, k);
-        }
-        distribution.realise(draw, category, outcome);
+      for (int q = 0; probability > 0 && q < normals.weights.length; q++) {
+        distribution.realise(normals.nodes[q], category, outcome);
         for (int i = 0; i < outcome.length; i++) {
           shocks[i][count] = outcome[i];
         }
-        allWeights[count] = probability * normals.weight(q);
-        count += Math.abs(normals.weight(q)) < NEGLIGIBLE ? 0 : 1;
+        allWeights[count] = probability * normals.weights[q];
+        count += Math.abs(normals.weights[q]) < NEGLIGIBLE ? 0 : 1;
       }
     }
     weights = Arrays.copyOf(allWeights, count);

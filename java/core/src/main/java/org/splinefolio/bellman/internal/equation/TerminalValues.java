@@ -31,5 +31,15 @@ public final class TerminalValues implements NextValues {
     }
     Arrays.fill(out.outside, 0, count, 0);
     Arrays.fill(out.far, 0, count, 0);
+    if (!setup.additive) {
+      // A certainty equivalent cannot be negative, so it is its own distance from a frontier.
+      for (int r = 0; r < count; r++) {
+        out.margin[r] =
+            out.value[r] < Double.POSITIVE_INFINITY ? out.value[r] : Double.POSITIVE_INFINITY;
+      }
+      if (withGradient) {
+        Columns.copy(out.gradient, out.marginGradient, count);
+      }
+    }
   }
 }

@@ -83,8 +83,7 @@ public final class Decider implements RowJob.Rows {
       envelope.differentiate(markov, count);
       for (int lane = 0; lane < count; lane++) {
         for (int i = 0; i < setup.states; i++) {
-          double factor = setup.additive ? 1 : rows[lane][DecisionRow.VALUE];
-          rows[lane][layout.gradient + i] = factor * envelope.gradient[i][lane];
+          rows[lane][layout.gradient + i] = envelope.gradient[i][lane];
         }
       }
     }

@@ -12,7 +12,7 @@ import org.splinefolio.bellman.internal.setup.PreparedModel;
 public final class EnvelopeGradient {
   private static final double STEP = 2e-6;
 
-  /** By each state, of the objective: that is, of the log value unless it is additive. */
+  /** Of the normalised value, by each state. */
   final double[][] gradient;
 
   private final Maximiser maximiser;
@@ -20,6 +20,7 @@ public final class EnvelopeGradient {
   private final SearchBatch shifted;
   private final double[][] lagrangian;
   private final double[] steps;
+  private final ReoptimisedGradient reoptimised;
 
   EnvelopeGradient(Maximiser maximiser) {
     this.maximiser = maximiser;
@@ -28,10 +29,26 @@ public final class EnvelopeGradient {
     shifted = new SearchBatch(setup, maximiser.problem.t, maximiser.capacity());
     lagrangian = new double[3][maximiser.capacity()];
     steps = new double[maximiser.capacity()];
+    reoptimised = maximiser.peaks == null ? null : new ReoptimisedGradient(maximiser);
   }
 
   /** Differentiates the maximiser's last results. */
   void differentiate(int markov, int count) {
+    if (reoptimised == null) {
+      differentiateObjective(markov, count);
+    }
+    for (int i = 0; i < setup.states; i++) {
+      for (int lane = 0; lane < count; lane++) {
+        if (reoptimised != null) {
+          gradient[i][lane] = reoptimised.slope(markov, lane, i);
+        } else if (!setup.additive) {
+          gradient[i][lane] *= setup.valueOf(maximiser.best.objective[lane]);
+        }
+      }
+    }
+  }
+
+  private void differentiateObjective(int markov, int count) {
     SearchBatch lanes = maximiser.lanes;
     for (int option = 0; option < setup.options; option++) {
       if (!maximiser.revisit(markov, option, count)) {

@@ -15,7 +15,7 @@ public abstract class LocalSearch {
   LocalSearch(SearchBatch lanes, Objective objective) {
     this.lanes = lanes;
     this.objective = objective;
-    view = new ScaledView(lanes);
+    view = new ScaledView(lanes, objective.constraint.length);
     found = new Optima(lanes.setup, lanes.active.length);
   }
 
@@ -51,7 +51,7 @@ public abstract class LocalSearch {
       found.outcome[lane] = status == Status.INFEASIBLE ? Outcome.INFEASIBLE : Outcome.UNDEFINED;
     }
     Columns.copyRow(lanes.point, lane, found.choice, lane);
-    for (int k = 0; k < multipliers.length; k++) {
+    for (int k = 0; k < found.multiplier.length; k++) {
       found.multiplier[k][lane] = multipliers[k];
     }
     for (int j = 0; j < atBounds.length; j++) {

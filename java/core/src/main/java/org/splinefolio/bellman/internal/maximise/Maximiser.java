@@ -1,5 +1,6 @@
 package org.splinefolio.bellman.internal.maximise;
 
+import java.util.Arrays;
 import java.util.SplittableRandom;
 import org.splinefolio.bellman.internal.equation.DifferencedObjective;
 import org.splinefolio.bellman.internal.equation.Objective;
@@ -36,11 +37,17 @@ public final class Maximiser {
   public final SearchBatch lanes;
   public final Objective objective;
   public final Optima best;
+
+  /** Null where the lanes climb in step. */
+  final PeakSearch peaks;
+
   private final PreparedModel setup;
+  private final double[] state;
   private final Optima bestOfOption;
   private final LocalSearch climb;
   private final PolicyTable.Reader[] guides;
   private final int[] pending;
+  private final boolean[] unsettled;
   private final double[] choices;
 
   public Maximiser(PeriodProblem problem, int capacity) {
@@ -57,7 +64,10 @@ public final class Maximiser {
             : new SqpSearch(lanes, objective, typical == null ? null : typical[1]);
     guides = new PolicyTable.Reader[setup.markovCount];
     pending = new int[capacity];
+    unsettled = new boolean[capacity];
     choices = new double[setup.choices];
+    state = new double[setup.states];
+    peaks = problem.approximation.global == null ? null : new PeakSearch(problem);
   }
 
   int capacity() {
@@ -72,11 +82,21 @@ public final class Maximiser {
       if (problem.onlyOption >= 0 && option != problem.onlyOption) {
         continue;
       }
-      lanes.bound(markov, option, count);
-      solveOption(count, guess, setup.differences ? Math.max(tolerance, DIFFERENCED) : tolerance);
+      if (peaks == null) {
+        lanes.bound(markov, option, count);
+        solveOption(count, guess, setup.differences ? Math.max(tolerance, DIFFERENCED) : tolerance);
+      } else {
+        searchOption(markov, option, count, tolerance);
+      }
       for (int lane = 0; lane < count; lane++) {
         best.keepBetter(bestOfOption, lane);
+        unsettled[lane] =
+            option > 0 && unsettled[lane] || bestOfOption.outcome[lane] == Outcome.UNCONVERGED;
       }
+    }
+    for (int lane = 0; problem.onlyOption < 0 && lane < count; lane++) {
+      // An option that lost without converging might have won.
+      best.outcome[lane] = unsettled[lane] ? Outcome.UNCONVERGED : best.outcome[lane];
     }
     for (int lane = 0; setup.model instanceof RedundantChoices && lane < count; lane++) {
       simplify(lane);
@@ -85,16 +105,31 @@ public final class Maximiser {
 
   /** Adds the work of the last {@link #solve} to a tally. */
   void count(int count, WorkCounts tally) {
-    int reads =
-        problem.approximation.continuation == null
-            ? setup.nodeCount(problem.t, problem.approximation.rule)
-            : 1;
+    int reads = problem.approximation.continuation == null ? problem.nodeCount() : 1;
     int rows = setup.differences ? DifferencedObjective.rowsEach(setup) : 1;
     for (int lane = 0; lane < count; lane++) {
       tally.optimisations++;
       tally.evaluations += best.evaluations[lane];
       tally.splineReads += (double) best.evaluations[lane] * rows * reads;
       tally.unconverged += best.outcome[lane] == Outcome.UNCONVERGED ? 1 : 0;
+    }
+  }
+
+  private void searchOption(int markov, int option, int count, double tolerance) {
+    for (int lane = 0; lane < count; lane++) {
+      for (int i = 0; i < state.length; i++) {
+        state[i] = lanes.state[i][lane];
+      }
+      Arrays.fill(peaks.choices(), Double.NaN);
+      Outcome outcome = peaks.climb(state, markov, option, tolerance);
+      boolean scanned = problem.approximation.global.rugged || tolerance <= TIGHT;
+      bestOfOption.outcome[lane] = scanned ? peaks.scan() : outcome;
+      bestOfOption.objective[lane] = peaks.objective();
+      bestOfOption.option[lane] = option;
+      bestOfOption.evaluations[lane] = peaks.drainEvaluations();
+      for (int j = 0; j < setup.choices; j++) {
+        bestOfOption.choice[j][lane] = peaks.choices()[j];
+      }
     }
   }
 

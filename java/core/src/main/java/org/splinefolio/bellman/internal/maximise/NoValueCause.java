@@ -57,7 +57,8 @@ public final class NoValueCause {
   }
 
   /** Such as "In period 3, at cash = 0.5, ". */
-  static String place(ModelSpec spec, int t, List<Variable> variables, double[] point, int markov) {
+  public static String place(
+      ModelSpec spec, int t, List<Variable> variables, double[] point, int markov) {
     List<String> parts = new ArrayList<>();
     for (int i = 0; i < point.length; i++) {
       parts.add(variables.get(i).name() + " = " + brief(point[i]));
@@ -113,6 +114,11 @@ public final class NoValueCause {
     }
     if (!setup.additive && exact.flow[0] < 0) {
       return describe(Stage.DECIDE, 0) + " is negative for every choice tried." + NARROW;
+    }
+    if (problem.nextValues != null
+        && problem.approximation.global != null
+        && !(exact.future.margin[0] >= 0 && exact.future.value[0] > Double.NEGATIVE_INFINITY)) {
+      return "there is no feasible choice: each one risks a later state that has none, or that is ruin. Ask at a state with more resources.";
     }
     return future(option, state, Columns.row(exact.carried, 0));
   }

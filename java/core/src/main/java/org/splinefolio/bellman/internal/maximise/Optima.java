@@ -54,7 +54,10 @@ public final class Optima {
   /** Takes the other's result in a lane if it is better. */
   void keepBetter(Optima other, int lane) {
     evaluations[lane] += other.evaluations[lane];
-    boolean better = other.outcome[lane].compareTo(outcome[lane]) < 0;
+    // The first of several failures is kept, so that a message can say where it was.
+    boolean unset =
+        outcome[lane] == Outcome.INFEASIBLE && evaluations[lane] == other.evaluations[lane];
+    boolean better = unset || other.outcome[lane].compareTo(outcome[lane]) < 0;
     if (outcome[lane].hasValue() && other.outcome[lane].hasValue()) {
       double gain = other.objective[lane] - objective[lane];
       if (Double.isInfinite(gain) || Math.abs(gain) > TIE * Math.abs(objective[lane])) {

@@ -77,7 +77,7 @@ public final class OptimisedNextValues implements NextValues {
           best.outcome[lane].hasValue() ? setup.valueOf(best.objective[lane]) : Double.NaN;
       out.value[rows[lane]] = value;
       for (int i = 0; withGradient && i < setup.states; i++) {
-        out.gradient[i][rows[lane]] = envelope.gradient[i][lane] * (setup.additive ? 1 : value);
+        out.gradient[i][rows[lane]] = envelope.gradient[i][lane];
       }
     }
   }

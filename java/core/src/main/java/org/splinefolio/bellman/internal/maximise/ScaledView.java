@@ -6,7 +6,7 @@ import org.splinefolio.bellman.internal.setup.PowerMean;
 /** One lane as a minimiser sees it: the negated objective, in units of the choices' sizes. */
 public final class ScaledView {
   /** A log certainty equivalent below this is zero, and a slope above the next is infinite. */
-  private static final double LOG_ZERO = Math.log(1e10 * PowerMean.TINY);
+  static final double LOG_ZERO = Math.log(1e10 * PowerMean.TINY);
 
   private static final double VERTICAL = 1e25;
   private static final double POLE = 1e8;
@@ -28,6 +28,10 @@ public final class ScaledView {
   private final boolean additive;
 
   public ScaledView(SearchBatch lanes) {
+    this(lanes, lanes.setup.constraints);
+  }
+
+  ScaledView(SearchBatch lanes, int constraintCount) {
     this.lanes = lanes;
     choices = lanes.setup.choices;
     additive = lanes.setup.additive;
@@ -35,7 +39,7 @@ public final class ScaledView {
     lower = new double[choices];
     upper = new double[choices];
     gradient = new double[choices];
-    constraints = new double[lanes.setup.constraints];
+    constraints = new double[constraintCount];
     jacobian = new double[constraints.length * choices];
   }
 

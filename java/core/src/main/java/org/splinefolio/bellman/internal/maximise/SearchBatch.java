@@ -12,7 +12,8 @@ import org.splinefolio.model.Stage;
  * row r of the objective then belongs to lane {@code active[r]}.
  */
 public final class SearchBatch {
-  private static final double CROSSED_BY_ROUNDING = 1e-12;
+  /** Bounds that cross by less than this share of their size coincide, and leave no room. */
+  private static final double CROSSED_BY_ROUNDING = 1e-14;
 
   public final PreparedModel setup;
   public final double[][] state;
@@ -55,7 +56,8 @@ public final class SearchBatch {
       System.arraycopy(bounds.upper(j), 0, upper[j], 0, count);
       for (int lane = 0; lane < count; lane++) {
         double crossing = lower[j][lane] - upper[j][lane];
-        if (crossing > 0 && crossing < CROSSED_BY_ROUNDING * (1 + Math.abs(lower[j][lane]))) {
+        if (crossing > 0
+            && crossing < CROSSED_BY_ROUNDING * (stateSize(lane) + Math.abs(lower[j][lane]))) {
           upper[j][lane] = lower[j][lane];
         }
       }

@@ -1,6 +1,7 @@
 package org.splinefolio.bellman.internal.maximise;
 
 import org.splinefolio.bellman.internal.equation.Objective;
+import org.splinefolio.optimize.Status;
 import org.splinefolio.optimize.internal.SqpStepper;
 
 /** Our SQP on all lanes in step, so that the model and the spline kernel see whole batches. */
@@ -11,6 +12,9 @@ public final class SqpSearch extends LocalSearch {
 
   /** A gradient scale from the curvature at the start, for optima at which every term vanishes. */
   private final double[] firstScale;
+
+  /** Whether the lane that ended last ended at what may be a kink, or merely a steep wall. */
+  boolean endedAtKink;
 
   /** Without a Hessian that suits every state, one is measured at each start. */
   public SqpSearch(SearchBatch lanes, Objective objective, double[] typicalHessian) {
@@ -41,7 +45,7 @@ public final class SqpSearch extends LocalSearch {
   private void start(int r, double tolerance) {
     int lane = lanes.active[r];
     if (steppers[lane] == null) {
-      steppers[lane] = new SqpStepper(lanes.setup.choices, lanes.setup.constraints);
+      steppers[lane] = new SqpStepper(lanes.setup.choices, view.constraints.length);
     }
     begin(lane);
     found.evaluations[lane] = curvature == null ? 0 : lanes.setup.choices;
@@ -75,6 +79,7 @@ public final class SqpSearch extends LocalSearch {
         stepper.advance(view.value, view.gradient, view.constraints, view.jacobian, scale);
     view.writePoint(lane, stepper.point());
     if (!more) {
+      endedAtKink = stepper.status() == Status.KINK;
       end(
           lane,
           stepper.status(),

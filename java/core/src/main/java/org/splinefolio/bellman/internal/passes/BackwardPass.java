@@ -96,8 +96,8 @@ public final class BackwardPass {
             "method",
             setup.method.toString(),
             "value_error",
-            valueError,
+            Double.isNaN(valueError) ? null : valueError,
             "choice_error",
-            choiceError);
+            Double.isNaN(choiceError) ? null : choiceError);
   }
 }

@@ -18,7 +18,7 @@ public enum Accuracy {
   final int firstRung;
 
   /** The limits on points and work, as a multiple of the standard ones. */
-  final double budget;
+  public final double budget;
 
   Accuracy(double valueTarget, double choiceTarget, int firstRung, double budget) {
     this.valueTarget = valueTarget;

@@ -3,6 +3,7 @@ package org.splinefolio.bellman.internal.setup;
 import java.io.Serializable;
 import java.util.Locale;
 import org.splinefolio.model.ModelSpec;
+import org.splinefolio.model.ModelSpec.Feature;
 
 /**
  * The three choices that make a method of solution. They are made here, once, from the model's
@@ -10,6 +11,9 @@ import org.splinefolio.model.ModelSpec;
  */
 public final class Method implements Serializable {
   private static final long serialVersionUID = 1L;
+
+  /** A tensor grid of more states has too many points, even where it has few on each axis. */
+  private static final int MOST_TENSOR_STATES = 3;
 
   public final DomainKind domain;
   public final SurfaceKind surface;
@@ -35,6 +39,10 @@ public final class Method implements Serializable {
     int posts = spec.postDecision().size();
     // With one state, or more such variables than states, the value itself is the cheaper to fit.
     boolean narrows = states > 1 && posts > 0 && posts <= states;
+    boolean few = states <= MOST_TENSOR_STATES && !spec.has(Feature.STATE_SIMPLEX);
+    if (few && !narrows && settings.leavesSurfaceOpen() && !spec.has(Feature.LARGE_BATCHES)) {
+      return new Method(DomainKind.FITTED, SurfaceKind.TENSOR_CUBIC, ExpectationKind.DIRECT_SUM);
+    }
     return new Method(
         settings.fitsBox ? DomainKind.FITTED : DomainKind.DECLARED,
         SurfaceKind.ADAPTIVE_SPLINE,

@@ -132,6 +132,11 @@ public final class PreparedModel implements Serializable {
     return draws[t];
   }
 
+  /** The joint outcomes of the discrete shocks. */
+  public int categories(int t) {
+    return categories[t];
+  }
+
   public int nodeCount(int t, QuadratureChoice rule) {
     return (int) Math.min((long) rule.size(draws[t]) * categories[t], 1 << 21);
   }

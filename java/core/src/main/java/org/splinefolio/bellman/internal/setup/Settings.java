@@ -38,6 +38,20 @@ public final class Settings implements Serializable {
               "optimizer",
               "extrapolation"));
 
+  private static final List<String> SPARSE_GRID_KEYS =
+      Arrays.asList(
+          "grid",
+          "level",
+          "degree",
+          "basis",
+          "tolerance",
+          "policy_level",
+          "policy_tolerance",
+          "refinements",
+          "criterion",
+          "box",
+          "extrapolation");
+
   /** Stands for a whole number that the user has left to the solver. */
   public static final int AUTOMATIC = -1;
 
@@ -72,7 +86,7 @@ public final class Settings implements Serializable {
   public final double policyTolerance;
 
   /** These two are null unless set. */
-  final QuadratureChoice quadrature;
+  public final QuadratureChoice quadrature;
 
   public final Extrapolation extrapolation;
 
@@ -127,6 +141,11 @@ public final class Settings implements Serializable {
   /** Whether the solver chooses the grids, as opposed to the user or the paper. */
   public boolean choosesGrid() {
     return !paper && level == AUTOMATIC && Double.isNaN(tolerance);
+  }
+
+  /** Whether no key asks for a sparse grid or for the optimiser that goes with one. */
+  boolean leavesSurfaceOpen() {
+    return !paper && !nlopt && SPARSE_GRID_KEYS.stream().noneMatch(table::has);
   }
 
   public boolean choosesRule() {

@@ -7,7 +7,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import org.splinefolio.bellman.internal.audit.ErrorDetail;
+import org.splinefolio.bellman.internal.maximise.NoValueCause;
 import org.splinefolio.bellman.internal.setup.Accuracy;
 import org.splinefolio.bellman.internal.setup.Settings;
 import org.splinefolio.bellman.internal.surface.ValueSurface;
@@ -19,6 +22,9 @@ public final class Diagnostics {
 
   /** The chance of leaving the grids from which that is the likely cause of a missed target. */
   private static final double OFTEN_OUTSIDE = 0.2;
+
+  /** An estimate that rests on fewer states than the rest of this share is not to be trusted. */
+  private static final double OFTEN_UNMEASURED = 0.3;
 
   private final SolvedModel solved;
   private final SolvedPeriod[] periods;
@@ -57,10 +63,18 @@ public final class Diagnostics {
             : (metTarget() ? " (meets " : " (misses ") + accuracyName() + ")";
     return String.format(
         Locale.ROOT,
-        "Estimated error: %.1e in value, relative; %.1e in choices%s.",
-        valueError(),
-        choiceError(),
+        "Estimated error: %s in value, relative; %s in choices%s.",
+        figure(valueError()),
+        figure(choiceError()),
         verdict);
+  }
+
+  private static String figure(double error) {
+    return Double.isNaN(error) ? "unknown" : String.format(Locale.ROOT, "%.1e", error);
+  }
+
+  private static Double orNull(double error) {
+    return Double.isFinite(error) ? error : null;
   }
 
   private String accuracyName() {
@@ -69,9 +83,12 @@ public final class Diagnostics {
 
   public List<String> warnings() {
     List<String> warnings = new ArrayList<>();
-    if (settings.choosesGrid() && !metTarget()) {
+    boolean unknown =
+        Double.isNaN(valueError()) && largest(period -> period.record.estimate.unmeasured) > 0;
+    if (settings.choosesGrid() && !metTarget() && !unknown) {
       warnings.add(missedTarget());
     }
+    warnOfUndefined(warnings);
     double unconverged = total(period -> period.record.work.unconverged);
     if (unconverged > 0) {
       warnings.add(
@@ -83,11 +100,11 @@ public final class Diagnostics {
               total(period -> period.record.work.optimisations),
               worst(period -> period.record.work.unconverged > 0 ? period.t : -1)));
     }
-    if (largest(period -> period.record.estimate.unmeasured) > 0.3) {
+    if (unknown || largest(period -> period.record.estimate.unmeasured) > OFTEN_UNMEASURED) {
+      int t = worst(period -> period.record.estimate.unmeasured);
       warnings.add(
-          "In period "
-              + worst(period -> period.record.estimate.unmeasured)
-              + " the error could not be measured at many states:"
+          place(t, detail -> detail.valueState)
+              + "the error could not be measured:"
               + " more extreme shocks lead to states where the model is undefined or infeasible. The answer then depends"
               + " on the quadrature rule. Bound the choices or the shocks so that every next state is possible.");
     }
@@ -101,16 +118,60 @@ public final class Diagnostics {
     return warnings;
   }
 
+  private void warnOfUndefined(List<String> warnings) {
+    ToDoubleFunction<SolvedPeriod> share =
+        period ->
+            period.record.estimate.detail == null ? 0 : period.record.estimate.detail.undefined;
+    if (largest(share) > 0) {
+      warnings.add(
+          place(worst(share), detail -> detail.undefinedState)
+              + "the model is undefined (NaN) for every choice, so such states were taken for infeasible. If that is"
+              + " meant, say so with a bound or a constraint. If not, evaluate that state to see which expression fails.");
+    }
+  }
+
+  /** Such as "In period 3, at cash = 0.5, ", or the period alone if its audit kept no state. */
+  private String place(int t, Function<ErrorDetail, double[]> which) {
+    ErrorDetail detail = periods[t].record.estimate.detail;
+    if (detail == null) {
+      return "In period " + t + " ";
+    }
+    double[] place = which.apply(detail);
+    int count = place.length - 1;
+    return NoValueCause.place(
+        solved.spec(), t, solved.spec().states(), Arrays.copyOf(place, count), (int) place[count]);
+  }
+
   private String missedTarget() {
     return String.format(
         Locale.ROOT,
-        "%s aims for %.0e in value and %.0e in choices, but the estimated errors are %.1e and %.1e. %s",
+        "%s aims for %.0e in value and %.0e in choices, but the estimated errors are %s and %s. %s%s",
         accuracyName(),
         settings.accuracy.valueTarget,
         settings.accuracy.choiceTarget,
-        valueError(),
-        choiceError(),
+        figure(valueError()),
+        figure(choiceError()),
+        worstPlaces(),
         likelyCause());
+  }
+
+  private String worstPlaces() {
+    String places = "";
+    if (!(valueError() <= settings.accuracy.valueTarget)) {
+      places +=
+          place(worst(period -> period.record.estimate.value), detail -> detail.valueState)
+              + "the value's is largest. ";
+    }
+    if (!(choiceError() <= settings.accuracy.choiceTarget)) {
+      int t = worst(period -> period.record.estimate.choice);
+      ErrorDetail worst = periods[t].record.estimate.detail;
+      String choice =
+          worst == null
+              ? "the choices'"
+              : "that of " + solved.spec().choices().get(worst.worstChoice);
+      places += place(t, detail -> detail.choiceState) + choice + " is largest. ";
+    }
+    return places;
   }
 
   private String likelyCause() {
@@ -124,6 +185,10 @@ public final class Diagnostics {
           100 * outside);
     }
     String higher = settings.accuracy == Accuracy.HIGH ? "" : " Try a higher solver.accuracy.";
+    if (periods[0].approximation.global != null) {
+      return "The limit on work stopped the refinement there. If you do not need that state, narrow its range; a jump in a payoff is best smoothed."
+          + higher;
+    }
     return wasLimited()
         ? "Its limit on grid points and quadrature nodes stopped the refinement first." + higher
         : "Refining did not mend that; if next states leave the declared range, widen it.";
@@ -146,8 +211,17 @@ public final class Diagnostics {
   /** Everything, as plain values. */
   public Map<String, Object> toMap() {
     Map<String, Object> map = new LinkedHashMap<>();
-    map.put("value_error", valueError());
-    map.put("choice_error", choiceError());
+    map.put("value_error", orNull(valueError()));
+    map.put("choice_error", orNull(choiceError()));
+    if (periods[0].record.estimate.detail != null) {
+      Map<String, Object> each = new LinkedHashMap<>();
+      for (String name : solved.spec().choices()) {
+        int j = each.size();
+        each.put(name, largest(period -> period.record.estimate.detail.choiceErrors[j]));
+      }
+      map.put("choice_errors", each);
+      map.put("infeasible_share", largest(period -> period.record.estimate.detail.infeasible));
+    }
     map.put("met_target", settings.choosesGrid() ? metTarget() : null);
     map.put("normalised_value", solved.reportsNormalisedValue());
     map.put("optimisations", (long) total(period -> period.record.work.optimisations));
@@ -172,8 +246,8 @@ public final class Diagnostics {
         period.approximation.continuation == null
             ? null
             : ValueSurface.largestSize(period.approximation.continuation));
-    map.put("value_error", period.record.estimate.value);
-    map.put("choice_error", period.record.estimate.choice);
+    map.put("value_error", orNull(period.record.estimate.value));
+    map.put("choice_error", orNull(period.record.estimate.choice));
     map.put("outside_probability", period.record.estimate.outside);
     map.put("unconverged", (long) period.record.work.unconverged);
     return map;

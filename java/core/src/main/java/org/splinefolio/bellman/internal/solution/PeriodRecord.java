@@ -1,5 +1,6 @@
 package org.splinefolio.bellman.internal.solution;
 
+import org.splinefolio.bellman.internal.audit.ErrorDetail;
 import org.splinefolio.bellman.internal.audit.ErrorEstimate;
 import org.splinefolio.bellman.internal.audit.ShapeCheck;
 import org.splinefolio.bellman.internal.data.Archive;
@@ -36,6 +37,10 @@ public final class PeriodRecord {
     this.work = work;
   }
 
+  PeriodRecord withEstimate(ErrorEstimate other) {
+    return new PeriodRecord(other, shape, limited, rung, tolerance, work);
+  }
+
   void save(Archive archive, String folder) {
     archive.put(
         folder + "estimate",
@@ -52,6 +57,9 @@ public final class PeriodRecord {
           tolerance
         });
     archive.put(folder + "work", work.toArray());
+    if (estimate.detail != null) {
+      estimate.detail.save(archive, folder);
+    }
   }
 
   static PeriodRecord load(Archive archive, String folder) {
@@ -59,7 +67,8 @@ public final class PeriodRecord {
     WorkCounts work = new WorkCounts();
     work.add(archive.doubles(folder + "work"), 0);
     return new PeriodRecord(
-        new ErrorEstimate(saved[0], saved[1], saved[2], saved[3], saved[5]),
+        new ErrorEstimate(saved[0], saved[1], saved[2], saved[3], saved[5])
+            .with(ErrorDetail.load(archive, folder)),
         new ShapeCheck(saved[6], saved[7]),
         saved[4] == 1,
         (int) saved[8],

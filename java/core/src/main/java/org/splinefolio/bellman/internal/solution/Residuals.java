@@ -9,6 +9,7 @@ import org.splinefolio.bellman.internal.equation.PeriodProblem;
 import org.splinefolio.bellman.internal.setup.PreparedModel;
 import org.splinefolio.bellman.internal.setup.QuadratureChoice;
 import org.splinefolio.bellman.internal.surface.GridDomain;
+import org.splinefolio.bellman.internal.surface.PolicyTable;
 import org.splinefolio.bellman.internal.surface.Reading;
 import org.splinefolio.bellman.internal.surface.StateSamples;
 import org.splinefolio.bellman.internal.surface.ValueSurface;
@@ -91,7 +92,8 @@ public final class Residuals {
   /** Up to {@code count} states of the state space that lie in the box of the stored value. */
   public double[][] statesInBox(int count, long seed) {
     GridDomain declared = GridDomain.of(setup.spec.states());
-    GridDomain box = Arrays.stream(solved.periods[t].policies).findFirst().get().chart;
+    PolicyTable[] policies = solved.periods[t].policies;
+    GridDomain box = policies.length == 0 ? declared : policies[0].chart;
     boolean simplex = setup.spec.has(Feature.STATE_SIMPLEX);
     return Arrays.stream(StateSamples.within(box, 20 * count, new SplittableRandom(seed)))
         .filter(

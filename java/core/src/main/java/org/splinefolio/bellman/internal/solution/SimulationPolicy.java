@@ -2,6 +2,7 @@ package org.splinefolio.bellman.internal.solution;
 
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import org.splinefolio.bellman.internal.data.Columns;
 import org.splinefolio.bellman.internal.equation.PeriodProblem;
@@ -48,7 +49,8 @@ public final class SimulationPolicy implements Serializable {
 
   /** Decides for one thread. A state's decision does not depend on the others in the call. */
   public final class Actor {
-    private final PreparedModel setup = problems[0].setup;
+    private final PreparedModel setup =
+        Arrays.stream(problems).filter(Objects::nonNull).findFirst().get().setup;
     private final DecisionRow layout = new DecisionRow(setup.spec);
 
     /** Each period's is kept if there are few periods; otherwise only the latest. */
@@ -67,6 +69,19 @@ public final class SimulationPolicy implements Serializable {
                       stored ? lookUp(t, group, members) : optimise(t, group, members),
                       units[t][group]));
       return new Decisions(setup.spec, t, rows);
+    }
+
+    /** The stored values, with choices that are stored if feasible and are optimised if not. */
+    double[][] mended(int t, int markov, double[][] states) {
+      double[][] stored = lookups[t].rows(markov, states);
+      double[][] rows = lookUp(t, markov, states);
+      for (int r = 0; r < rows.length; r++) {
+        if (!Double.isNaN(stored[r][DecisionRow.VALUE])) {
+          rows[r][DecisionRow.VALUE] = stored[r][DecisionRow.VALUE];
+          rows[r][DecisionRow.FAR] = stored[r][DecisionRow.FAR];
+        }
+      }
+      return rows;
     }
 
     private double[][] optimise(int t, int markov, double[][] states) {
@@ -91,6 +106,7 @@ public final class SimulationPolicy implements Serializable {
 
     private double[][] lookUp(int t, int markov, double[][] states) {
       double[][] rows = lookups[t].rows(markov, states);
+      // A spline through the options' numbers reads 1 between 0 and 2, so it serves two at most.
       for (int option = 0; option < setup.options; option++) {
         int wanted = option;
         int[] members =
@@ -98,7 +114,8 @@ public final class SimulationPolicy implements Serializable {
                 .filter(
                     r ->
                         rows[r][DecisionRow.OUTSIDE] == 0
-                            && Math.abs(rows[r][layout.option] - wanted) < CLEAR_OPTION)
+                            && Math.abs(rows[r][layout.option] - wanted) < CLEAR_OPTION
+                            && (setup.options <= 2 || problems[t].approximation.global != null))
                 .toArray();
         if (members.length > 0) {
           complete(t, markov, option, states, rows, members);

@@ -1,9 +1,11 @@
 package org.splinefolio.bellman.internal.solution;
 
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.splinefolio.base.BadInputException;
+import org.splinefolio.bellman.internal.audit.ErrorEstimate;
 import org.splinefolio.bellman.internal.data.Archive;
 import org.splinefolio.bellman.internal.data.SpecRecord;
 import org.splinefolio.bellman.internal.equation.PeriodProblem;
@@ -81,6 +83,18 @@ public final class SolvedModel {
     return periods[t];
   }
 
+  /** The same solution, with the other's estimate in each period where that is the larger. */
+  public SolvedModel withErrorsAtLeast(SolvedModel other) {
+    SolvedPeriod[] changed = periods.clone();
+    for (int t = 0; t < changed.length; t++) {
+      ErrorEstimate theirs = other.periods[t].record.estimate;
+      if (!(theirs.value <= periods[t].record.estimate.value)) {
+        changed[t] = periods[t].withRecord(periods[t].record.withEstimate(theirs));
+      }
+    }
+    return new SolvedModel(spec, settings, setup, changed, problems);
+  }
+
   public Diagnostics diagnostics() {
     return new Diagnostics(this);
   }
@@ -147,15 +161,34 @@ public final class SolvedModel {
     return new Decisions(spec, t, rows);
   }
 
-  /** Reads the stored interpolants. */
+  /**
+   * Reads the stored interpolants. With the model at hand, choices that are infeasible or in doubt
+   * are optimised instead; but the paper's method keeps its own, as the paper does.
+   */
   public Decisions interpolate(int t, double[][] states, int[] markov) {
-    StoredDecisions lookup = new StoredDecisions(spec, periods[t]);
+    StoredDecisions[] lookups = new StoredDecisions[periods.length];
+    lookups[t] = new StoredDecisions(spec, periods[t]);
+    RowJob.Rows read = lookups[t]::rows;
+    if (setup != null && !settings.isPaperMethod()) {
+      PeriodProblem[] one = new PeriodProblem[periods.length];
+      one[t] = problem(t);
+      SimulationPolicy.Actor actor = new SimulationPolicy(one, lookups, null).newActor();
+      read = (group, members) -> actor.mended(t, group, members);
+    }
+    RowJob.Rows reader = read;
     double[][] rows =
         ByMarkov.map(
             states,
             markov,
             (group, members) ->
-                new DecisionRow(spec).inUnits(lookup.rows(group, members), valueUnit(t, group)));
+                new DecisionRow(spec).inUnits(reader.process(group, members), valueUnit(t, group)));
+    for (int r = 0; r < rows.length; r++) {
+      if (!DecisionRow.outcome(rows[r]).hasValue()) {
+        throw new BadInputException(
+            NoValueCause.place(spec, t, spec.states(), states[r], markov == null ? 0 : markov[r])
+                + "there is no feasible choice. Ask at a state with more resources.");
+      }
+    }
     int option = new DecisionRow(spec).option;
     for (double[] row : rows) {
       row[option] =
@@ -183,6 +216,9 @@ public final class SolvedModel {
 
   /** The points of each continuous choice's grid, in that Markov state. */
   public List<double[][]> policyGridPoints(int t) {
+    if (periods[t].policies.length == 0) {
+      return Collections.nCopies(spec.choices().size(), gridPoints(t));
+    }
     PolicyTable policy = periods[t].policies[Discrete.jointStart(spec.markov())];
     return choiceSplines(policy).stream()
         .map(spline -> Splines.points(spline.grid(), policy.chart, 0))
@@ -190,8 +226,7 @@ public final class SolvedModel {
   }
 
   public int[] policyGridSizes(int t) {
-    PolicyTable policy = periods[t].policies[Discrete.jointStart(spec.markov())];
-    return choiceSplines(policy).stream().mapToInt(spline -> spline.grid().size()).toArray();
+    return policyGridPoints(t).stream().mapToInt(points -> points.length).toArray();
   }
 
   private List<Interpolant> choiceSplines(PolicyTable policy) {

@@ -4,13 +4,16 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.splinefolio.bellman.internal.data.Archive;
 import org.splinefolio.bellman.internal.equation.Approximation;
+import org.splinefolio.bellman.internal.equation.GlobalSearch;
 import org.splinefolio.bellman.internal.equation.PeriodProblem;
 import org.splinefolio.bellman.internal.sampled.RidgeSurface;
 import org.splinefolio.bellman.internal.setup.PreparedModel;
+import org.splinefolio.bellman.internal.setup.ProductRule;
 import org.splinefolio.bellman.internal.setup.QuadratureChoice;
 import org.splinefolio.bellman.internal.surface.PolicyTable;
 import org.splinefolio.bellman.internal.surface.SplineSurface;
 import org.splinefolio.bellman.internal.surface.ValueSurface;
+import org.splinefolio.bellman.internal.tensor.TensorSurface;
 
 /** One solved period: all that is saved of it. It needs no model, and is immutable. */
 public final class SolvedPeriod {
@@ -19,6 +22,7 @@ public final class SolvedPeriod {
   /** The normalised value in each Markov state. */
   public final ValueSurface[] values;
 
+  /** None where the value surfaces hold the choices too. */
   public final PolicyTable[] policies;
 
   /** Where this has no guides, the policies serve. */
@@ -48,7 +52,7 @@ public final class SolvedPeriod {
   public PeriodProblem problem(PreparedModel setup, SolvedPeriod next) {
     PeriodProblem problem =
         new PeriodProblem(setup, t, next == null ? null : next.values, approximation);
-    if (approximation.guides != null) {
+    if (approximation.guides != null || policies.length == 0) {
       return problem;
     }
     PolicyTable[] guides =
@@ -62,11 +66,17 @@ public final class SolvedPeriod {
     return new SolvedPeriod(t, values, others, logUnits, approximation, record);
   }
 
+  public SolvedPeriod withRecord(PeriodRecord other) {
+    return new SolvedPeriod(t, values, policies, logUnits, approximation, other);
+  }
+
   public void save(Archive archive) {
     String name = "t" + t + "/";
     for (int markov = 0; markov < values.length; markov++) {
       values[markov].save(archive, name + "value" + markov);
-      policies[markov].save(archive, name + "policy" + markov);
+      if (policies.length > 0) {
+        policies[markov].save(archive, name + "policy" + markov);
+      }
       if (approximation.guides != null) {
         approximation.guides[markov].save(archive, name + "guide" + markov);
       }
@@ -82,6 +92,13 @@ public final class SolvedPeriod {
     archive.put(name + "log_units", logUnits);
     archive.put(name + "quadrature", approximation.rule.encode());
     archive.put(name + "counts", new int[] {approximation.starts, continuations});
+    GlobalSearch global = approximation.global;
+    if (global != null) {
+      archive.put(name + "several_peaks", new int[] {global.rugged ? 1 : 0});
+      if (global.product != null) {
+        archive.put(name + "rungs", global.product.rungs());
+      }
+    }
     record.save(archive, name);
   }
 
@@ -102,10 +119,18 @@ public final class SolvedPeriod {
                 }
                 : null,
             counts[0]);
+    ValueSurface[] values = surfaces(archive, name + "value", logUnits.length);
+    boolean onTensors = archive.has(name + "several_peaks");
+    if (onTensors) {
+      ProductRule product =
+          archive.has(name + "rungs") ? new ProductRule(archive.integers(name + "rungs")) : null;
+      boolean rugged = archive.integers(name + "several_peaks")[0] == 1;
+      approximation = approximation.withGlobal(new GlobalSearch(product, values, rugged));
+    }
     return new SolvedPeriod(
         t,
-        surfaces(archive, name + "value", logUnits.length),
-        tables(archive, name + "policy", logUnits.length),
+        values,
+        tables(archive, name + "policy", onTensors ? 0 : logUnits.length),
         logUnits,
         approximation,
         PeriodRecord.load(archive, name));
@@ -113,12 +138,17 @@ public final class SolvedPeriod {
 
   private static ValueSurface[] surfaces(Archive archive, String name, int count) {
     return IntStream.range(0, count)
-        .mapToObj(
-            i ->
-                RidgeSurface.isSaved(archive, name + i)
-                    ? RidgeSurface.load(archive, name + i)
-                    : SplineSurface.load(archive, name + i))
+        .mapToObj(i -> surface(archive, name + i))
         .toArray(ValueSurface[]::new);
+  }
+
+  private static ValueSurface surface(Archive archive, String name) {
+    if (TensorSurface.isAt(archive, name)) {
+      return TensorSurface.load(archive, name);
+    }
+    return RidgeSurface.isSaved(archive, name)
+        ? RidgeSurface.load(archive, name)
+        : SplineSurface.load(archive, name);
   }
 
   private static PolicyTable[] tables(Archive archive, String name, int count) {

@@ -7,6 +7,7 @@ import org.splinefolio.bellman.internal.maximise.DecisionRow;
 import org.splinefolio.bellman.internal.surface.PolicyTable;
 import org.splinefolio.bellman.internal.surface.Reading;
 import org.splinefolio.bellman.internal.surface.ValueSurface;
+import org.splinefolio.bellman.internal.tensor.TensorSurface;
 import org.splinefolio.model.ModelSpec;
 
 /** Reads decisions from one period's stored interpolants. It needs no model. */
@@ -17,16 +18,24 @@ final class StoredDecisions implements Serializable {
   private final ValueSurface[] values;
   private final PolicyTable[] policies;
 
+  /** For each Markov state, where the value surfaces hold the choices too. */
+  private final SheetDecisions[] sheets;
+
   StoredDecisions(ModelSpec spec, SolvedPeriod period) {
     this.spec = spec;
     values = period.values;
     policies = period.policies;
+    sheets = new SheetDecisions[policies.length == 0 ? values.length : 0];
+    Arrays.setAll(sheets, markov -> new SheetDecisions(spec, (TensorSurface) values[markov]));
   }
 
   /**
    * A {@link DecisionRow} for each state. The discrete choice is as interpolated, not yet whole.
    */
   double[][] rows(int markov, double[][] states) {
+    if (sheets.length > 0) {
+      return sheets[markov].rows(states);
+    }
     DecisionRow layout = new DecisionRow(spec);
     int dimension = spec.states().size();
     Reading reading = values[markov].read(states, dimension, false);

@@ -61,10 +61,11 @@ public final class CommonTables {
     if (variables.places(Role.STATE).isEmpty()) {
       throw file.error("states", "needs a state, such as wealth = { min = 0.1, max = 10 }.");
     }
-    variables.places(Role.STATE).forEach(place -> states.addAll(ranges.read(place)));
+
     variables
         .places(Role.MARKOV)
         .forEach(place -> chains.add(new MarkovChain(scope, place, periods)));
+    states.addAll(ranges.readStates(markov()));
     for (FileKey place : variables.places(Role.DISCRETE_CHOICE)) {
       variables
           .tensor(place)

@@ -1,0 +1,93 @@
+package org.splinefolio.bellman.internal.fewstates;
+
+import java.util.Arrays;
+import org.splinefolio.bellman.internal.data.Columns;
+import org.splinefolio.bellman.internal.tensor.Frontier;
+import org.splinefolio.bellman.internal.tensor.TensorCubic;
+
+/** A tensor grid that is being fitted, with what is known at each of its nodes. */
+final class NodeGrid {
+  final double[][] knots;
+  final Frontier frontier;
+
+  /** NaN where there is no feasible choice. */
+  final double[] values;
+
+  final double[][] policy;
+  final double[] importance;
+
+  /** Whether a node's value was read from a coarser grid's cubic, and not optimised. */
+  final boolean[] interpolated;
+
+  /** Whether a climb from a neighbour's choices has been tried in vain. */
+  final boolean[] confirmed;
+
+  /** Whether a node's state lies in the declared range. */
+  final boolean[] declared;
+
+  /**
+   * Whether it lies outside, and leads beyond next period's grids; so no visited state leads to it.
+   */
+  final boolean[] stray;
+
+  NodeGrid(double[][] knots, Frontier frontier, int policyColumns) {
+    this.knots = knots;
+    this.frontier = frontier;
+    values = new double[TensorCubic.size(knots)];
+    policy = new double[policyColumns][values.length];
+    importance = new double[values.length];
+    declared = new boolean[values.length];
+    stray = new boolean[values.length];
+    confirmed = new boolean[values.length];
+    interpolated = new boolean[values.length];
+  }
+
+  void copyFrom(NodeGrid other, int from, int to) {
+    values[to] = other.values[from];
+    declared[to] = other.declared[from];
+    stray[to] = other.stray[from];
+    confirmed[to] = other.confirmed[from];
+    interpolated[to] = other.interpolated[from];
+    importance[to] = other.importance[from];
+    Columns.copyRow(other.policy, from, policy, to);
+  }
+
+  void markStray(int node) {
+    if (!stray[node] && !declared[node]) {
+      stray[node] = true;
+      importance[node] *= Region.LEAST_IMPORTANCE;
+    }
+  }
+
+  /** The node at a point of the grid, or else the first of the cell that holds it. */
+  int nodeBelow(double[] point) {
+    int node = 0;
+    for (int k = 0; k < knots.length; k++) {
+      int cell = TensorCubic.cell(knots[k], point[k]);
+      node = node * knots[k].length + (point[k] == knots[k][cell + 1] ? cell + 1 : cell);
+    }
+    return node;
+  }
+
+  void setPolicy(int node, double[] row, int first) {
+    for (int j = 0; j < policy.length; j++) {
+      policy[j][node] = row[first + j];
+    }
+  }
+
+  /** Where each node of a grid stands in a finer one. */
+  static int[] places(double[][] coarse, double[][] finer) {
+    int[] places = {0};
+    for (int k = 0; k < coarse.length; k++) {
+      int[] longer = new int[places.length * coarse[k].length];
+      for (int i = 0; i < coarse[k].length; i++) {
+        int index = Arrays.binarySearch(finer[k], coarse[k][i]);
+        for (int outer = 0; outer < places.length; outer++) {
+          longer[outer * coarse[k].length + i] = places[outer] * finer[k].length + index;
+        }
+      }
+      places = longer;
+    }
+    return places;
+  }
+}

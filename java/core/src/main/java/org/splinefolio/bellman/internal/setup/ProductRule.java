@@ -1,0 +1,117 @@
+package org.splinefolio.bellman.internal.setup;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.splinefolio.quadrature.QuadratureRule;
+
+/** A product of rules, each as fine as its own normal draw needs. It is immutable. */
+public final class ProductRule implements NormalNodes.Source {
+  private static final long serialVersionUID = 1L;
+
+  /** The nodes of each rung. Files hold the rung, so the list may only grow at its end. */
+  private static final int[] SIZES = {
+    3, 4, 5, 7, 9, 12, 16, 23, 32, 45, 64, 91, 128, 181, 256, 363, 512, 725, 1024
+  };
+
+  public static final int TOP_RUNG = SIZES.length - 1;
+
+  /** An integrand that needs more Gauss–Hermite nodes has kinks, for which even steps do better. */
+  private static final int MOST_GAUSS_HERMITE = 16;
+
+  /** The outermost node, in standard deviations. Risk aversion can shift the weight by five. */
+  private static final double WIDEST_REACH = 10.5;
+
+  /** The steps in the middle, where kinks weigh most, are this share of the average step. */
+  private static final double CENTRAL_STEP = 0.45;
+
+  /** A product's corners weigh less than this times its lightest axis, and are left out. */
+  private static final double NEGLIGIBLE_CORNER = 1e-4;
+
+  private static final Map<Integer, NormalNodes> LINES = new ConcurrentHashMap<>();
+
+  private final int[] rungs;
+  private final transient NormalNodes whole;
+
+  public ProductRule(int[] rungs) {
+    this.rungs = rungs.clone();
+    whole = product(rungs.length);
+  }
+
+  private Object readResolve() {
+    return new ProductRule(rungs);
+  }
+
+  public int[] rungs() {
+    return rungs.clone();
+  }
+
+  public int size() {
+    return whole.weights.length;
+  }
+
+  /** The same rule, but for one draw. */
+  public ProductRule with(int draw, int rung) {
+    int[] changed = rungs.clone();
+    changed[draw] = rung;
+    return new ProductRule(changed);
+  }
+
+  @Override
+  public NormalNodes in(int draws) {
+    return draws == rungs.length ? whole : product(draws);
+  }
+
+  /** A draw that only some states have takes the finest rung, since they may count them apart. */
+  private NormalNodes product(int draws) {
+    int finest = Arrays.stream(rungs).max().orElse(2);
+    NormalNodes[] lines = new NormalNodes[draws];
+    Arrays.setAll(
+        lines,
+        k -> LINES.computeIfAbsent(draws == rungs.length ? rungs[k] : finest, ProductRule::line));
+    double lightest = Arrays.stream(lines).mapToDouble(line -> line.weights[0]).min().orElse(1);
+    int count =
+        Arrays.stream(lines).mapToInt(line -> line.weights.length).reduce(1, (a, b) -> a * b);
+    List<double[]> nodes = new ArrayList<>();
+    double[] weights = new double[count];
+    for (int q = 0; q < count; q++) {
+      double[] node = new double[draws];
+      double weight = 1;
+      for (int k = 0, rest = q; k < draws; rest /= lines[k++].weights.length) {
+        node[k] = lines[k].nodes[rest % lines[k].weights.length][0];
+        weight *= lines[k].weights[rest % lines[k].weights.length];
+      }
+      if (weight > NEGLIGIBLE_CORNER * lightest * (lightest > 1e-6 ? lightest : 1e-6)) {
+        weights[nodes.size()] = weight;
+        nodes.add(node);
+      }
+    }
+    return new NormalNodes(
+        nodes.toArray(new double[0][]), normalised(Arrays.copyOf(weights, nodes.size())));
+  }
+
+  private static NormalNodes line(int rung) {
+    int size = SIZES[rung];
+    if (size <= MOST_GAUSS_HERMITE) {
+      return NormalNodes.of(QuadratureRule.gaussHermite(1, size));
+    }
+    // The reach grows with the nodes, so that the steps stay short enough for a smooth integrand.
+    double reach = Math.min(WIDEST_REACH, 6 + size / 10.0);
+    double[][] nodes = new double[size][1];
+    double[] weights = new double[size];
+    for (int q = 0; q < size; q++) {
+      double u = 2.0 * q / (size - 1) - 1;
+      double z = reach * u * (CENTRAL_STEP + (1 - CENTRAL_STEP) * u * u);
+      nodes[q][0] = z;
+      weights[q] = (CENTRAL_STEP + 3 * (1 - CENTRAL_STEP) * u * u) * Math.exp(-z * z / 2);
+    }
+    return new NormalNodes(nodes, normalised(weights));
+  }
+
+  private static double[] normalised(double[] weights) {
+    double sum = Arrays.stream(weights).sum();
+    return Arrays.stream(weights).map(weight -> weight / sum).toArray();
+  }
+}
