@@ -10,7 +10,7 @@ import tempfile
 from collections.abc import Callable
 from pathlib import Path
 
-from tables import accuracy, cluster, kernel, solves
+from tables import accuracy, cluster, kernel, many, solves
 from tables.common import JAVA, LAUNCHER, Options, output, paragraph, say
 
 IN_ONE_JVM = (
@@ -30,14 +30,15 @@ def others(script: str, method: str) -> Callable[[Options], str]:
 
 SECTIONS = {
     "accuracy": ("Accuracy", accuracy.against_tables),
-    "ten": ("Ten stocks", accuracy.ten_stocks),
+    "stocks": ("Many stocks", many.stocks),
+    "bounds": ("Bounds", many.bounds),
+    "smooth": ("Many smooth states", many.smooth),
     "hard": ("The hard case", accuracy.hard_case),
     "peers": ("The kernel beside its peers", kernel.beside_peers),
     "kernel": ("The kernel on the solver's grids", kernel.on_solver_grids),
     "vector": ("Vectorisation", kernel.vectorisation),
     "fit": ("Hierarchisation", kernel.hierarchisation),
     "solves": ("Whole runs", solves.whole_runs),
-    "wide": ("Past ten stocks", solves.wide),
     "threads": ("Threads", solves.threads),
     "scaling": ("Time against points", solves.scaling),
     "memory": ("Memory at ten times the size", solves.memory),
@@ -67,7 +68,9 @@ def main() -> int:
     parser = argparse.ArgumentParser(prog="java/bench/run", description=__doc__)
     parser.add_argument("sections", nargs="*", metavar="SECTION", help=", ".join(SECTIONS))
     parser.add_argument("--repeats", type=int, default=3, help="of each short run (3)")
-    parser.add_argument("--stocks", type=int, nargs="+", default=[15, 20], help="for wide")
+    parser.add_argument(
+        "--stocks", type=int, nargs="+", default=[10, 20, 40], help="for stocks and bounds"
+    )
     parser.add_argument(
         "--plot", type=Path, default=Path("docs/time-against-points.svg"), help="for scaling"
     )

@@ -7,7 +7,6 @@ from pathlib import Path
 
 from tables.common import (
     LAUNCHER,
-    TEN_STOCKS,
     TRANSACTION_COSTS,
     Options,
     Solve,
@@ -33,8 +32,8 @@ def answers(solved: Solve, states: Path) -> str:
     return output(LAUNCHER, "eval", solved.file, "--t", 0, "--states", states)
 
 
-def figures(solved: Solve, reference: Path) -> list[object]:
-    """The time, and the largest gaps to a table, each beside the solver's estimate."""
+def gaps(solved: Solve, reference: Path, choices: tuple[str, ...]) -> tuple[float, float]:
+    """The largest gaps to a table: in value, relative, and in columns whose names begin so."""
     expected = csv.DictReader(io.StringIO(reference.read_text()))
     pairs = list(
         zip(csv.DictReader(io.StringIO(answers(solved, reference))), expected, strict=True)
@@ -44,11 +43,17 @@ def figures(solved: Solve, reference: Path) -> list[object]:
         abs(float(ours[key]) - float(theirs[key]))
         for ours, theirs in pairs
         for key in theirs
-        if key.startswith("holding")
+        if key.startswith(choices)
     )
+    return value, holdings
+
+
+def figures(solved: Solve, reference: Path) -> list[object]:
+    """The time, and the largest gaps to a table, each beside the solver's estimate."""
+    value, holdings = gaps(solved, reference, ("holding",))
     estimates = solved.diagnostics
-    gaps = [value, estimates["value_error"], holdings, estimates["choice_error"]]
-    return [solved.seconds, *map(error, gaps)]
+    errors = [value, estimates["value_error"], holdings, estimates["choice_error"]]
+    return [solved.seconds, *map(error, errors)]
 
 
 def against_tables(options: Options) -> str:
@@ -72,23 +77,6 @@ def against_tables(options: Options) -> str:
             " worst period."
         )
     )
-
-
-def ten_stocks(options: Options) -> str:
-    table_file = REFERENCE / "wide-10.csv"
-    finest = solve(options, TEN_STOCKS, "accuracy=high")
-    rows = [["`accuracy=high`", "the table", finest.points, *figures(finest, table_file)]]
-    finest_file = options.folder / "finest.csv"
-    finest_file.write_text(answers(finest, table_file))
-    usual = solve(options, TEN_STOCKS)
-    for name, reference in [("the table", table_file), ("`accuracy=high`", finest_file)]:
-        rows.append(["default", name, usual.points, *figures(usual, reference)])
-    return paragraph(
-        f"{TEN_STOCKS}, with gaps as above. The independent solver's table differs from a coarser"
-        " run of that solver by 8e-5 and 3e-3. The estimate for choices covers the bond, in which"
-        " the errors of ten holdings add up. The default run's peak memory is"
-        f" {usual.megabytes:.0f} MB."
-    ) + table(["Settings", "Compared with", "Points", *COLUMNS], rows)
 
 
 def hard_case(options: Options) -> str:

@@ -1,7 +1,5 @@
 """Whole runs of the command line."""
 
-from pathlib import Path
-
 import numpy as np
 from matplotlib.figure import Figure
 
@@ -10,7 +8,6 @@ from tables.common import (
     TRANSACTION_COSTS,
     Options,
     Solve,
-    error,
     how_runs_are_timed,
     paragraph,
     run,
@@ -54,31 +51,6 @@ def whole_runs(options: Options) -> str:
     return paragraph(
         how_runs_are_timed(options) + " Points are those of the largest grid of any period."
     ) + table(["Run", *COLUMNS], rows)
-
-
-def wide_model(folder: Path, stocks: int) -> Path:
-    """The recipe of examples/wide-10.toml, for any number of stocks."""
-    volatility = np.linspace(0.16, 0.24, stocks)
-    covariance = np.outer(volatility, volatility) * (0.2 + 0.8 * np.eye(stocks))
-    file = folder / f"wide-{stocks}.toml"
-    file.write_text(
-        f'model = "transaction-costs"\n[parameters]\nstocks = {stocks}\n'
-        f"log_mean = {np.linspace(0.05, 0.06, stocks).round(10).tolist()}\n"
-        f"log_covariance = {covariance.round(10).tolist()}\n"
-    )
-    return file
-
-
-def wide(options: Options) -> str:
-    rows = []
-    for stocks in options.stocks:
-        solved = solve(options, wide_model(options.folder, stocks))
-        errors = [error(solved.diagnostics[key]) for key in ("value_error", "choice_error")]
-        rows.append([stocks, *columns(solved), *errors])
-    return paragraph(
-        "Default settings, with means from 0.05 to 0.06, volatilities from 0.16 to 0.24 and every"
-        " correlation 0.2, as in examples/wide-10.toml. The errors are the solver's own estimates."
-    ) + table(["Stocks", *COLUMNS, "Value, relative", "Choices"], rows)
 
 
 def threads(options: Options) -> str:

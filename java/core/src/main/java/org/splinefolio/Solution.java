@@ -21,6 +21,7 @@ import org.splinefolio.analysis.internal.ValueBounds;
 import org.splinefolio.base.BadInputException;
 import org.splinefolio.bellman.internal.solution.Decisions;
 import org.splinefolio.bellman.internal.solution.SolvedModel;
+import org.splinefolio.bellman.internal.solution.SurfaceAnswers;
 import org.splinefolio.internal.Comparison;
 import org.splinefolio.internal.Reporter;
 import org.splinefolio.internal.States;
@@ -119,7 +120,12 @@ public final class Solution {
     States rows = checked(t, states);
     return t == periods()
         ? terminal(states, rows)
-        : table(states, solved().interpolate(t, rows.continuous(), rows.markov()));
+        : table(
+            states,
+            options.run(
+                run ->
+                    SurfaceAnswers.interpolate(
+                        solved(), t, rows.continuous(), rows.markov(), run)));
   }
 
   /** As {@link #simulate(long, long, double[], Path)}, from the model's start and with no panel. */

@@ -12,7 +12,7 @@ import org.splinefolio.grid.internal.PointSet;
  * its points. Points are numbered from 0. Growth appends, so old points keep their numbers.
  */
 public final class SparseGrid implements Serializable {
-  public static final int MAX_DIMENSION = 40;
+  public static final int MAX_DIMENSION = 100;
   public static final int MAX_LEVEL = Hierarchy.MAX_LEVEL;
   private static final long serialVersionUID = 1L;
 

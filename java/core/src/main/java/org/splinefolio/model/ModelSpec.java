@@ -14,8 +14,8 @@ import org.splinefolio.base.BadInputException;
 public final class ModelSpec implements Serializable {
   private static final long serialVersionUID = 1L;
   private static final int MAX_PERIODS = 10_000;
-  private static final int MAX_STATES = 40;
-  private static final int MAX_CHOICES = 200;
+  private static final int MAX_STATES = 100;
+  private static final int MAX_CHOICES = 300;
   private static final int MAX_JOINT = 1_000;
 
   /** What a model may declare beyond its variables. */

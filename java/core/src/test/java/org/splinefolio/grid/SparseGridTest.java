@@ -86,7 +86,7 @@ class SparseGridTest {
   @Test
   void badCallsNameTheirArgument() {
     SparseGrid grid = SparseGrid.regular(GridType.CENTRED, 2, 1);
-    refused("dimension must be from 1 to 40", () -> SparseGrid.regular(GridType.FULL, 41, 1));
+    refused("dimension must be from 1 to 100", () -> SparseGrid.regular(GridType.FULL, 101, 1));
     refused("level", () -> SparseGrid.regular(GridType.BOUNDARY, 1, 31));
     refused("level", () -> SparseGrid.regular(GridType.COARSE_BOUNDARY, 1, 0));
     refused("1,103,812,890,625 points", () -> SparseGrid.regular(GridType.FULL, 4, 10));

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Set;
 import org.splinefolio.bellman.internal.solution.Decisions;
 import org.splinefolio.bellman.internal.solution.SolvedModel;
+import org.splinefolio.bellman.internal.solution.SurfaceAnswers;
 import org.splinefolio.bellman.internal.work.RunContext;
 
 /** Asks what the transaction-costs investor does with given portfolios in one period. */
@@ -48,7 +49,10 @@ final class Rebalancer {
   }
 
   Trades[] at(double[]... states) {
-    Decisions decisions = solved.optimise(t, states, null, run);
+    if (SurfaceAnswers.areRougher(solved, t)) {
+      warn(SurfaceAnswers.CAVEAT);
+    }
+    Decisions decisions = SurfaceAnswers.optimise(solved, t, states, null, run);
     double[][] choices = decisions.choices();
     double[][] outputs = decisions.outputs();
     Trades[] trades = new Trades[states.length];

@@ -10,7 +10,7 @@ import org.splinefolio.base.BadInputException;
 
 /** Which columns of a table of returns or prices are stocks, and what those are called. */
 final class StockColumns {
-  private static final int MOST_STOCKS = 40;
+  private static final int MOST_STOCKS = 100;
   private static final String RISKLESS = "rf|r_f|risk[ _-]?free([ _]rate)?|t[ _-]?bills?";
   private static final String EXCESS = ".*(- ?rf|[_.]rf)|mktrf|(.*[ _.])?excess([ _.].*)?|smb|hml";
   private static final List<String> SHILLER = Arrays.asList("p", "d", "e", "cpi");

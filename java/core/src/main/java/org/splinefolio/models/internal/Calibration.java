@@ -14,7 +14,7 @@ import org.splinefolio.model.Shocks;
 /** The parameters of the transaction-costs model, checked. The defaults are the paper's. */
 final class Calibration implements Serializable {
   private static final long serialVersionUID = 1L;
-  private static final int MOST_STOCKS = 40;
+  private static final int MOST_STOCKS = 100;
 
   /** From Schober, Valentin and Pflüger, Eq. 34. */
   private static final double[] PAPER_MEAN = {0.0572, 0.0638, 0.07, 0.0764, 0.0828};

@@ -53,6 +53,14 @@ class ReferenceTablesTest {
     double valueError = check(solved, "wide-" + stocks, 5e-5, 3e-3);
     assertTrue(valueError <= 3 * solved.diagnostics().valueError(), "true error " + valueError);
     assertEquals(List.of(), solved.diagnostics().warnings());
+
+    double truth =
+        Investors.read(
+            Path.of("src/test/resources/reference/transaction-costs/wide-" + stocks + ".csv"))[0][
+            stocks];
+    double gap =
+        BoundsTest.assertEnclosed(truth, 1.1e-5, BoundsTest.bounds(solved, new double[stocks]));
+    assertTrue(gap < 1e-3, "gap " + gap);
   }
 
   @ParameterizedTest

@@ -13,6 +13,7 @@ import java.util.stream.IntStream;
 import org.splinefolio.analysis.internal.NoTradeRegion;
 import org.splinefolio.base.BadInputException;
 import org.splinefolio.bellman.internal.solution.Decisions;
+import org.splinefolio.bellman.internal.solution.SurfaceAnswers;
 import org.splinefolio.cli.report.internal.Chart.Style;
 import org.splinefolio.model.Discrete;
 import org.splinefolio.model.Variable.Scale;
@@ -45,7 +46,10 @@ final class PolicyPlots {
   private String source() {
     return view.solved.model() == null
         ? "Read from the stored interpolants, and blank where they would be extrapolated far."
-        : "Optimised at every state shown.";
+        : "Optimised at every state shown"
+            + (SurfaceAnswers.areRougher(view.solved, view.t)
+                ? "; " + SurfaceAnswers.CAVEAT + "."
+                : ".");
   }
 
   private void curves() {
@@ -165,7 +169,8 @@ final class PolicyPlots {
     double[][] states = slice.states();
     if (at.solved.model() != null) {
       try {
-        Decisions decisions = at.solved.optimise(at.t, states, at.markovFor(states), at.run);
+        Decisions decisions =
+            SurfaceAnswers.optimise(at.solved, at.t, states, at.markovFor(states), at.run);
         page.warn(decisions.warnings());
         return at.columns(decisions);
       } catch (BadInputException e) {

@@ -86,8 +86,11 @@ final class RegressionAudit {
       double misfit =
           Math.abs(row[AnswerAuditor.MISFIT_VALUE])
               + Math.abs(row[AnswerAuditor.FUTURE_SHARE] * later);
-      value = Math.max(value, misfit + Math.abs(row[AnswerAuditor.NODES_VALUE]));
-      choice = Math.max(choice, row[AnswerAuditor.MISFIT_CHOICE] + row[AnswerAuditor.NODES_CHOICE]);
+      value = Math.max(value, Math.hypot(misfit, row[AnswerAuditor.NODES_VALUE]));
+      choice =
+          Math.max(
+              choice,
+              Math.hypot(row[AnswerAuditor.MISFIT_CHOICE], row[AnswerAuditor.NODES_CHOICE]));
       outside += row[AnswerAuditor.OUTSIDE] / all.size();
     }
     double inherited = 0;

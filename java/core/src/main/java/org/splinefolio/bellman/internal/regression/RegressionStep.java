@@ -82,7 +82,7 @@ final class RegressionStep {
     for (int markov = 0; markov < setup.markovCount; markov++) {
       pilot(markov);
       for (int round = 0; round < ROUNDS; round++) {
-        extend(markov);
+        extend(markov, round == ROUNDS - 1 || sampling.fitsCheaply() ? sampling.bends() : 0);
       }
     }
     ValueSurface[] values = new ValueSurface[setup.markovCount];
@@ -129,7 +129,7 @@ final class RegressionStep {
   }
 
   /** Adds a round of points at the present surface's decisions, and fits again. */
-  private void extend(int markov) {
+  private void extend(int markov, int bends) {
     if (!(setup.recursions[t][markov].futureWeight > 0)) {
       return;
     }
@@ -142,7 +142,7 @@ final class RegressionStep {
     Arrays.setAll(shares, r -> portfolios.jittered(layout.carried(rows[r]), JITTER));
     evaluate(markov, shares, samples[markov]);
     LocalModel guide = ((RidgeSurface) surfaces[markov]).guide();
-    adopt(markov, samples[markov].fit(ridges[markov], sampling.bends()).withGuide(guide));
+    adopt(markov, samples[markov].fit(ridges[markov], bends).withGuide(guide));
   }
 
   /** Takes a surface, whose guide is an earlier one's, and gives it a guide of its own. */

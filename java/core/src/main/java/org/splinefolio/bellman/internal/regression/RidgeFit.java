@@ -53,14 +53,10 @@ final class RidgeFit {
     this.ridges = ridges;
     this.bends = bends;
     dimension = points[0].length;
-    curves = bends == 0 ? 0 : ridges.count();
+    curves = ridges.count();
     firstBend = pair(dimension, 0);
-    centre = new double[dimension];
-    for (double[] point : points) {
-      Dense.add(centre, 1.0 / points.length, point, dimension);
-    }
-    offsets = Arrays.stream(points).map(double[]::clone).toArray(double[][]::new);
-    Arrays.stream(offsets).forEach(offset -> Dense.add(offset, -1, centre, dimension));
+    centre = QuadraticFit.mean(points);
+    offsets = QuadraticFit.centred(points, centre);
     directions = new double[curves][];
     Arrays.setAll(directions, ridges::direction);
     knots = new double[curves][];
@@ -78,6 +74,9 @@ final class RidgeFit {
    * @param bends the unknowns of each curve; 0 gives a quadratic
    */
   static RidgeSurface of(double[][] points, double[][] results, Ridges ridges, int bends) {
+    if (bends == 0) {
+      return QuadraticFit.of(points, results, ridges);
+    }
     RidgeFit fit = new RidgeFit(points, results, ridges, bends);
     fit.addValues();
     fit.addQuadraticSlopes();
@@ -191,23 +190,21 @@ final class RidgeFit {
   }
 
   private void shrink() {
-    if (curves > 0) {
-      RidgeSurface quadratic = of(points, results, ridges, 0);
-      double[] atZero = quadratic.at(new double[dimension]);
-      double size = Arrays.stream(results).mapToDouble(result -> result[0]).average().orElse(1);
-      for (int j = 0; j < curves; j++) {
-        double[] moved = quadratic.at(directions[j]);
-        double bend = 0;
-        for (int k = 0; k < dimension; k++) {
-          bend += (moved[1 + k] - atZero[1 + k]) * directions[j][k];
-        }
-        double square = Dense.dot(directions[j], directions[j], dimension);
-        // A surface that is flat along a ridge still leaves its curve a little room.
-        double usual = Math.max(Math.abs(bend) / square, 1e-3 * size);
-        double penalty = SHRINKAGE * size * square / usual;
-        for (int u = firstBend + j * bends; u < firstBend + (j + 1) * bends; u++) {
-          normal[u][u] += penalty * penalty;
-        }
+    RidgeSurface quadratic = QuadraticFit.of(points, results, ridges);
+    double[] atZero = quadratic.at(new double[dimension]);
+    double size = Arrays.stream(results).mapToDouble(result -> result[0]).average().orElse(1);
+    for (int j = 0; j < curves; j++) {
+      double[] moved = quadratic.at(directions[j]);
+      double bend = 0;
+      for (int k = 0; k < dimension; k++) {
+        bend += (moved[1 + k] - atZero[1 + k]) * directions[j][k];
+      }
+      double square = Dense.dot(directions[j], directions[j], dimension);
+      // A surface that is flat along a ridge still leaves its curve a little room.
+      double usual = Math.max(Math.abs(bend) / square, 1e-3 * size);
+      double penalty = SHRINKAGE * size * square / usual;
+      for (int u = firstBend + j * bends; u < firstBend + (j + 1) * bends; u++) {
+        normal[u][u] += penalty * penalty;
       }
     }
     for (int u = 1 + dimension; u < side.length; u++) {

@@ -10,6 +10,7 @@ import org.splinefolio.bellman.internal.sampled.RidgeSurface;
 import org.splinefolio.bellman.internal.sampled.Ridges;
 import org.splinefolio.bellman.internal.sampled.SurfaceDecider;
 import org.splinefolio.bellman.internal.setup.PreparedModel;
+import org.splinefolio.bellman.internal.setup.Sampling;
 import org.splinefolio.bellman.internal.surface.GridDomain;
 import org.splinefolio.bellman.internal.surface.PolicyTable;
 import org.splinefolio.bellman.internal.surface.Splines;
@@ -49,7 +50,7 @@ final class StoredAnswers {
       result[0] = rows[r][DecisionRow.VALUE];
       sample.add(states[r], result);
     }
-    return sample.fit(ridges, BENDS);
+    return sample.fit(ridges, new Sampling(setup).fitsCheaply() ? BENDS : 0);
   }
 
   /** Lines through one state. Its box is small, so that a read anywhere else gets a warning. */

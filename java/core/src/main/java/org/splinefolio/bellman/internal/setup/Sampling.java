@@ -48,7 +48,13 @@ public final class Sampling implements Serializable {
    */
   private static final int ROUND_POINTS = 500;
 
+  /** A point's nodes grow with the shares too, so a round's points times shares stop at this. */
+  private static final int ROUND_SLOPES = 20_000;
+
   private static final int BENDS = 10;
+
+  /** A fit costs the cube of its unknowns: for these, about a second. */
+  private static final int CHEAP_UNKNOWNS = 2500;
 
   /** The control variate's error is common to all points, so it gets far more nodes. */
   private static final int CLOUD_NODES = 8192;
@@ -88,7 +94,7 @@ public final class Sampling implements Serializable {
   /** The surfaces of a solution that is saved, and the fit of one more, in bytes. */
   public double bytes() {
     double shares = setup.posts;
-    double unknowns = shares * (shares / 2 + 3 * bends());
+    double unknowns = unknowns();
     double surface = shares * (3 * roundPoints() + 16 * shares);
     return Double.BYTES
         * (unknowns * (unknowns + 4 * roundPoints())
@@ -119,12 +125,21 @@ public final class Sampling implements Serializable {
 
   /** The points that are added before each fit. */
   public int roundPoints() {
-    return (int) (ROUND_POINTS * budget);
+    return (int) (budget * Math.min(ROUND_POINTS, ROUND_SLOPES / setup.posts));
   }
 
   /** The unknowns of each ridge's curve. A cubic's error falls as their fourth power. */
   public int bends() {
-    return (int) Math.round(BENDS * Math.pow(budget, 0.25));
+    return (int) Math.round(BENDS * Math.sqrt(Math.sqrt(roundPoints() / (double) ROUND_POINTS)));
+  }
+
+  /** Whether a fit with curves is quick enough to serve where a quadratic would nearly do. */
+  public boolean fitsCheaply() {
+    return unknowns() <= CHEAP_UNKNOWNS;
+  }
+
+  private double unknowns() {
+    return setup.posts * (setup.posts / 2.0 + 3 * bends());
   }
 
   public QuadratureChoice pointNodes(int t, int point) {

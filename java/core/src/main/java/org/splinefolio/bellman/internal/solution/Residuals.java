@@ -6,6 +6,8 @@ import org.splinefolio.bellman.internal.audit.EulerError;
 import org.splinefolio.bellman.internal.audit.PeriodAudit;
 import org.splinefolio.bellman.internal.audit.StateAuditor;
 import org.splinefolio.bellman.internal.equation.PeriodProblem;
+import org.splinefolio.bellman.internal.sampled.SurfaceDecider;
+import org.splinefolio.bellman.internal.sampled.SurfaceErrors;
 import org.splinefolio.bellman.internal.setup.PreparedModel;
 import org.splinefolio.bellman.internal.setup.QuadratureChoice;
 import org.splinefolio.bellman.internal.surface.GridDomain;
@@ -43,6 +45,11 @@ public final class Residuals {
    */
   public double[][] measures(double[][] states, int[] markov) {
     PeriodProblem problem = solved.problem(t);
+    if (SurfaceDecider.suits(problem)) {
+      RowJob job = new SurfaceErrors(problem, solved.problem(t + 1), solved.periods[t].values);
+      return ByMarkov.map(
+          states, markov, (group, rows) -> job.map(run, group, rows, new WorkCounts()));
+    }
     int draws = setup.draws(t);
     QuadratureChoice correction =
         draws <= 2 ? QuadratureChoice.ladder(draws, 0) : QuadratureChoice.sparsest();

@@ -49,9 +49,7 @@ final class StoredDecisions implements Serializable {
       row[DecisionRow.SCALE] = Double.NaN;
       row[DecisionRow.OUTSIDE] = reading.outside[r];
       // Choices have kinks, so they can be trusted less far from the box than the value can.
-      boolean far =
-          reading.far[r] > 0
-              || reading.outside[r] > 0 && policies[markov].chart.distance(states[r]) > 0.02;
+      boolean far = reading.far[r] > 0 || policies[markov].chart.distance(states[r]) > 0.02;
       row[DecisionRow.FAR] = far ? 1 : 0;
       for (int j = 0; j < policy.columns.length; j++) {
         row[DecisionRow.CHOICES + j] = policy.columns[j][r];
