@@ -41,6 +41,9 @@ final class DataColumn {
     expected.addAll(from.keys());
     expected.add(name);
     table = CsvTable.first(TextFile.read(file, CsvTable.MAX_BYTES), file, expected, warnings);
+    if (table.rows() == 0) {
+      throw table.fault("has no rows below its header. Add them.");
+    }
     for (String key : where.keys()) {
       table = table.only(matching(where, key));
     }

@@ -20,6 +20,7 @@ import org.splinefolio.input.internal.Section;
 import org.splinefolio.input.internal.Suggest;
 import org.splinefolio.input.internal.TextFile;
 import org.splinefolio.language.internal.EquationModel;
+import org.splinefolio.language.internal.Poles;
 import org.splinefolio.model.Model;
 import org.splinefolio.model.Rule;
 import org.splinefolio.models.internal.TransactionCosts;
@@ -43,6 +44,7 @@ public final class Recipe {
   private final Path folder;
   private final Model given;
   private final List<String> warnings = new ArrayList<>();
+  private boolean searchedForPoles;
   private Section tables;
   private Model model;
   private double[] fingerprint;
@@ -215,9 +217,13 @@ public final class Recipe {
     return NamedFiles.all(written, folder);
   }
 
-  /** What was doubtful in the data files. */
+  /** What was doubtful in the data files or the equations. */
   public synchronized List<String> warnings() {
     tables();
+    if (!searchedForPoles && EQUATIONS.equals(kind())) {
+      warnings.addAll(Poles.warnings(model()));
+      searchedForPoles = true;
+    }
     return Collections.unmodifiableList(warnings);
   }
 
