@@ -79,23 +79,24 @@ public final class States {
 
   /** A state that only rounding has put outside its range moves onto the edge. */
   private double[] continuousPart(double[] numbers, int row) {
-    boolean shares = spec.has(ModelSpec.Feature.STATE_SIMPLEX);
+
     double[] state = Arrays.copyOf(numbers, spec.states().size());
     double sum = 0;
     for (int i = 0; i < state.length; i++) {
       Variable variable = spec.states().get(i);
-      if (shares && state[i] < -SLACK) {
+      boolean share = spec.has(ModelSpec.Feature.STATE_SIMPLEX) || variable.isShare();
+      if (share && state[i] < -SLACK) {
         throw outsideSimplex(row, variable.name() + " is " + state[i]);
       }
       double edge = Math.max(variable.min(), Math.min(variable.max(), state[i]));
       double rounding =
           ULPS_OF_SLACK * Math.ulp(edge == 0 ? variable.max() - variable.min() : edge);
-      if (Math.abs(state[i] - edge) <= (shares ? SLACK : rounding)) {
+      if (Math.abs(state[i] - edge) <= (share ? SLACK : rounding)) {
         state[i] = edge;
       }
-      sum += state[i];
+      sum += share ? state[i] : 0;
     }
-    if (shares && sum > 1 + SLACK) {
+    if (sum > 1 + SLACK) {
       throw outsideSimplex(row, "the states sum to " + sum);
     }
     return state;
@@ -136,7 +137,10 @@ public final class States {
         row,
         cause
             + ", which is outside the simplex. Give shares of 0 or more, whose sum is at most 1: "
-            + Suggest.list(names(spec).subList(0, spec.states().size()))
+            + Suggest.list(
+                Arrays.stream(Specs.shares(spec))
+                    .mapToObj(names(spec)::get)
+                    .collect(Collectors.toList()))
             + ".");
   }
 

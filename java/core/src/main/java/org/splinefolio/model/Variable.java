@@ -19,8 +19,9 @@ public final class Variable implements Serializable {
   private final double max;
   private final Scale scale;
   private final double start;
+  private final boolean share;
 
-  private Variable(String name, double min, double max, Scale scale, double start) {
+  private Variable(String name, double min, double max, Scale scale, double start, boolean share) {
     if (!(min < max) || Double.isInfinite(max - min)) {
       throw new BadInputException(
           name + ": min (" + min + ") must be below max (" + max + "), and both finite.");
@@ -48,19 +49,36 @@ public final class Variable implements Serializable {
     this.max = max;
     this.scale = scale;
     this.start = start;
+    this.share = share;
   }
 
   /** A variable on a linear scale. */
   public static Variable of(String name, double min, double max) {
-    return new Variable(name, min, max, Scale.LINEAR, Double.NaN);
+    return new Variable(name, min, max, Scale.LINEAR, Double.NaN, false);
   }
 
   public Variable withScale(Scale newScale) {
-    return new Variable(name, min, max, newScale, start);
+    return new Variable(name, min, max, newScale, start, share);
   }
 
   public Variable withStart(double newStart) {
-    return new Variable(name, min, max, scale, newStart);
+    return new Variable(name, min, max, scale, newStart, share);
+  }
+
+  /**
+   * A state that is one of several shares, whose sum is at most 1, beside states of other kinds. If
+   * all states are shares, declare {@link ModelSpec.Feature#STATE_SIMPLEX} instead.
+   */
+  public Variable asShare() {
+    if (min != 0 || max != 1 || scale != Scale.LINEAR) {
+      throw new BadInputException(
+          name + ": a share beside other states needs min = 0, max = 1 and a linear scale.");
+    }
+    return new Variable(name, min, max, scale, start, true);
+  }
+
+  public boolean isShare() {
+    return share;
   }
 
   public String name() {

@@ -16,6 +16,7 @@ import org.splinefolio.model.ModelSpec.Feature;
 import org.splinefolio.model.Shocks;
 import org.splinefolio.model.Stage;
 import org.splinefolio.model.Variable;
+import org.splinefolio.model.internal.Specs;
 
 /** Seeded arguments for each stage of a model in one period, at which to try it. */
 final class TrialPoints {
@@ -66,10 +67,10 @@ final class TrialPoints {
 
   private double[] drawState() {
     double[] state = spec.states().stream().mapToDouble(this::drawWithin).toArray();
-    double sum = Arrays.stream(state).sum();
-    if (spec.has(Feature.STATE_SIMPLEX) && sum > 1) {
+    double sum = Specs.shareSum(spec, state);
+    if (sum > 1) {
       double shrink = random.nextDouble() / sum;
-      Arrays.setAll(state, i -> state[i] * shrink);
+      Arrays.stream(Specs.shares(spec)).forEach(k -> state[k] *= shrink);
     }
     return state;
   }

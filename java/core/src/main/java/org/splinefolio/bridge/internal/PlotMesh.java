@@ -11,6 +11,7 @@ import org.splinefolio.input.internal.Suggest;
 import org.splinefolio.internal.States;
 import org.splinefolio.model.ModelSpec;
 import org.splinefolio.model.Variable;
+import org.splinefolio.model.internal.Specs;
 
 /** The states of a plot: a line or a mesh over one or two of them, the first counting fastest. */
 final class PlotMesh {
@@ -53,10 +54,10 @@ final class PlotMesh {
         rows[row][k] = between(spec.states().get(k), step / (side - 1.0));
       }
     }
-    boolean simplex = spec.has(ModelSpec.Feature.STATE_SIMPLEX);
+
     inside =
         IntStream.range(0, rows.length)
-            .filter(row -> !simplex || Arrays.stream(rows[row], 0, dimension).sum() <= 1 + ROUNDING)
+            .filter(row -> Specs.shareSum(spec, rows[row]) <= 1 + ROUNDING)
             .toArray();
     if (inside.length == 0) {
       throw options.error("at", "lies outside the simplex. Give shares that sum to at most 1.");

@@ -156,9 +156,9 @@ public final class RuledModel extends ForwardingModel {
       if (!(state >= spec().states().get(i).min() && state <= spec().states().get(i).max())) {
         return false;
       }
-      sum += state;
+      sum += spec().has(Feature.STATE_SIMPLEX) || spec().states().get(i).isShare() ? state : 0;
     }
-    return sum <= 1 || !spec().has(Feature.STATE_SIMPLEX);
+    return sum <= 1;
   }
 
   private BadInputException broken(Batch batch, int row, int choice, double value, String fault) {

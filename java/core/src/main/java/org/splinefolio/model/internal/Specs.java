@@ -3,6 +3,7 @@ package org.splinefolio.model.internal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.splinefolio.model.ModelSpec;
 import org.splinefolio.model.ModelSpec.Feature;
 
@@ -41,5 +42,17 @@ public final class Specs {
     List<String> names = new ArrayList<>(spec.choices());
     spec.discreteChoices().forEach(choice -> names.add(choice.name()));
     return names;
+  }
+
+  /** The places of the states that are shares, whose sum is at most 1. */
+  public static int[] shares(ModelSpec spec) {
+    return IntStream.range(0, spec.states().size())
+        .filter(k -> spec.has(Feature.STATE_SIMPLEX) || spec.states().get(k).isShare())
+        .toArray();
+  }
+
+  /** The sum of those shares in a state: 0 if there are none. */
+  public static double shareSum(ModelSpec spec, double[] state) {
+    return Arrays.stream(shares(spec)).mapToDouble(k -> state[k]).sum();
   }
 }

@@ -8,6 +8,7 @@ import org.splinefolio.cli.report.internal.Chart.Style;
 import org.splinefolio.model.ModelSpec.Feature;
 import org.splinefolio.model.Variable;
 import org.splinefolio.model.Variable.Scale;
+import org.splinefolio.model.internal.Specs;
 
 /**
  * A lattice of states in the plane of two of them, or along the only one, through a view's base.
@@ -30,10 +31,10 @@ public final class Slice {
     this.axes = axes;
     this.low = low;
     this.high = high;
-    boolean shares = view.spec.has(Feature.STATE_SIMPLEX);
+
     eligible =
         IntStream.range(0, axes.length == 1 ? side : side * side)
-            .filter(point -> !shares || Arrays.stream(state(point)).sum() <= 1 + 1e-12)
+            .filter(point -> Specs.shareSum(view.spec, state(point)) <= 1 + 1e-12)
             .toArray();
   }
 

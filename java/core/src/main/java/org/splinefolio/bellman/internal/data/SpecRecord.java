@@ -56,6 +56,9 @@ public final class SpecRecord {
     record.put("max", variable.max());
     record.put("scale", name(variable.scale()));
     record.put("start", variable.start());
+    if (variable.isShare()) {
+      record.put("share", true);
+    }
     return record;
   }
 
@@ -93,9 +96,11 @@ public final class SpecRecord {
   }
 
   private static Variable variable(Section record) {
-    return Variable.of(record.text("name"), record.number("min"), record.number("max"))
-        .withScale(Variable.Scale.valueOf(record.text("scale").toUpperCase(Locale.ROOT)))
-        .withStart(record.number("start"));
+    Variable variable =
+        Variable.of(record.text("name"), record.number("min"), record.number("max"))
+            .withScale(Variable.Scale.valueOf(record.text("scale").toUpperCase(Locale.ROOT)))
+            .withStart(record.number("start"));
+    return record.flag("share", false) ? variable.asShare() : variable;
   }
 
   private static Discrete discrete(Section record) {

@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.util.Locale;
 import org.splinefolio.model.ModelSpec;
 import org.splinefolio.model.ModelSpec.Feature;
+import org.splinefolio.model.internal.Specs;
 
 /**
  * The three choices that make a method of solution. They are made here, once, from the model's
@@ -39,7 +40,9 @@ public final class Method implements Serializable {
     int posts = spec.postDecision().size();
     // With one state, or more such variables than states, the value itself is the cheaper to fit.
     boolean narrows = states > 1 && posts > 0 && posts <= states;
-    boolean few = states <= MOST_TENSOR_STATES && !spec.has(Feature.STATE_SIMPLEX);
+    // A tensor grid is a box, half of which would lie outside the simplex of two shares.
+    boolean box = !spec.has(Feature.STATE_SIMPLEX) && Specs.shares(spec).length < 2;
+    boolean few = states <= MOST_TENSOR_STATES && box;
     if (few && !narrows && settings.leavesSurfaceOpen() && !spec.has(Feature.LARGE_BATCHES)) {
       return new Method(DomainKind.FITTED, SurfaceKind.TENSOR_CUBIC, ExpectationKind.DIRECT_SUM);
     }

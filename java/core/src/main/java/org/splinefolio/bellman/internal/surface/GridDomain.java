@@ -3,6 +3,7 @@ package org.splinefolio.bellman.internal.surface;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.splinefolio.bellman.internal.data.Archive;
 import org.splinefolio.bellman.internal.data.Columns;
 import org.splinefolio.model.Variable;
@@ -46,15 +47,21 @@ public abstract class GridDomain implements Serializable {
     }
   }
 
-  /** The declared ranges. */
+  /** The declared ranges. Several shares beside other states are in simplex coordinates. */
   public static GridDomain of(List<Variable> variables) {
-    return new BoxDomain(
-        variables.stream().map(Variable::scale).toArray(Scale[]::new),
-        variables.stream()
-            .mapToDouble(v -> v.scale() == Scale.SQRT ? ROOT_SHIFT * v.max() : 0)
-            .toArray(),
-        variables.stream().mapToDouble(Variable::min).toArray(),
-        variables.stream().mapToDouble(Variable::max).toArray());
+    GridDomain box =
+        new BoxDomain(
+            variables.stream().map(Variable::scale).toArray(Scale[]::new),
+            variables.stream()
+                .mapToDouble(v -> v.scale() == Scale.SQRT ? ROOT_SHIFT * v.max() : 0)
+                .toArray(),
+            variables.stream().mapToDouble(Variable::min).toArray(),
+            variables.stream().mapToDouble(Variable::max).toArray());
+    int[] shares =
+        IntStream.range(0, variables.size()).filter(k -> variables.get(k).isShare()).toArray();
+    return shares.length < 2
+        ? box
+        : new PartlySimplexDomain(box.scales, box.shift, box.lower, box.upper, shares);
   }
 
   /** The whole unit simplex, in simplex coordinates. */
@@ -177,6 +184,10 @@ public abstract class GridDomain implements Serializable {
         Arrays.stream(archive.integers(name + "/scales"))
             .mapToObj(ordinal -> Scale.values()[ordinal])
             .toArray(Scale[]::new);
+    if (archive.has(name + "/shares")) {
+      return new PartlySimplexDomain(
+          scales, box[2], box[0], box[1], archive.integers(name + "/shares"));
+    }
     return archive.integers(name + "/simplex")[0] == 1
         ? new SimplexDomain(scales, box[2], box[0], box[1])
         : new BoxDomain(scales, box[2], box[0], box[1]);

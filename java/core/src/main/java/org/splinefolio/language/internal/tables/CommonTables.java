@@ -23,6 +23,7 @@ import org.splinefolio.model.Variable;
 /** The tables that every user's model has, whether its functions are equations or code. */
 public final class CommonTables {
   private static final int MAX_PERIODS = 10_000;
+  private static final double ROUNDING = 1e-9;
   private static final String[] KEYS = {
     "periods", "parameters", "states", "markov", "choices", "shocks", "definitions", "constraints",
     "post_decision", "preferences", "properties", "solver", "model", "name", "title", "description"
@@ -61,11 +62,12 @@ public final class CommonTables {
     if (variables.places(Role.STATE).isEmpty()) {
       throw file.error("states", "needs a state, such as wealth = { min = 0.1, max = 10 }.");
     }
-
     variables
         .places(Role.MARKOV)
         .forEach(place -> chains.add(new MarkovChain(scope, place, periods)));
     states.addAll(ranges.readStates(markov()));
+    markShares();
+    spreadShareStarts();
     for (FileKey place : variables.places(Role.DISCRETE_CHOICE)) {
       variables
           .tensor(place)
@@ -130,6 +132,44 @@ public final class CommonTables {
     }
   }
 
+  private static boolean isShare(FileKey state) {
+    return state.table.section(state.key).flag("simplex", false);
+  }
+
+  private boolean allShares() {
+    return variables.places(Role.STATE).stream().allMatch(CommonTables::isShare);
+  }
+
+  /** Where all states are shares, the model as a whole says so instead. */
+  private void markShares() {
+    int at = 0;
+    for (FileKey place : variables.places(Role.STATE)) {
+      for (int entry = 0; entry < variables.tensor(place).size(); entry++, at++) {
+        if (isShare(place) && !allShares()) {
+          states.set(at, place.blame(states.get(at)::asShare));
+        }
+      }
+    }
+  }
+
+  /** The middles of three shares' ranges would be no state, so by default shares start lower. */
+  private void spreadShareStarts() {
+    long shares = states.stream().filter(Variable::isShare).count();
+    int at = 0;
+    for (FileKey place : variables.places(Role.STATE)) {
+      for (int entry = 0; entry < variables.tensor(place).size(); entry++, at++) {
+        if (states.get(at).isShare() && !place.child("start").isGiven()) {
+          states.set(at, states.get(at).withStart(1.0 / (shares + 1)));
+        }
+      }
+    }
+    if (states.stream().filter(Variable::isShare).mapToDouble(Variable::start).sum()
+        > 1 + ROUNDING) {
+      throw file.error(
+          "states", "the starts of the shares sum to over 1. Give each a start, and lower them.");
+    }
+  }
+
   public List<Discrete> markov() {
     return chains.stream().map(chain -> chain.variable).collect(Collectors.toList());
   }
@@ -168,7 +208,7 @@ public final class CommonTables {
     if (!tastes.consumes) {
       spec.with(Feature.NO_CONSUMPTION);
     }
-    if (Ranges.isSimplex(variables.places(Role.STATE))) {
+    if (allShares()) {
       spec.with(Feature.STATE_SIMPLEX);
     }
     if (Ranges.isSimplex(variables.places(Role.POST_DECISION))) {
