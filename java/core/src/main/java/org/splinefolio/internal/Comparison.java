@@ -13,6 +13,7 @@ import org.splinefolio.model.Discrete;
 import org.splinefolio.model.Model;
 import org.splinefolio.model.ModelSpec;
 import org.splinefolio.model.Preferences;
+import org.splinefolio.model.internal.Specs;
 import org.splinefolio.store.internal.SameEconomy;
 
 /** Holds one solution's value against another's. */
@@ -28,8 +29,12 @@ public final class Comparison {
             ? SameEconomy.difference(best.problem().toMap(), other.problem().toMap())
             : "the states were " + best.stateNames() + " and are now " + other.stateNames();
     Model model = Access.solved(best.hasModel() ? best : other).model();
-    if (difference == null && best.periods() != other.periods()) {
-      difference = "periods was " + best.periods() + " and is now " + other.periods();
+    if (difference == null && !Specs.horizon(best.spec()).equals(Specs.horizon(other.spec()))) {
+      difference =
+          "periods was "
+              + Specs.horizonText(best.spec())
+              + " and is now "
+              + Specs.horizonText(other.spec());
     }
     if (difference != null) {
       throw new BadInputException(

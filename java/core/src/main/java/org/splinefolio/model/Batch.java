@@ -251,6 +251,30 @@ public final class Batch {
     return derivative(stateCount + 2, j);
   }
 
+  /**
+   * The probability of this row's next Markov state, over the one that {@link
+   * Model#markovTransition} gives. It may not depend on the shocks.
+   */
+  public double[] likelihood() {
+    return results[stateCount + 3];
+  }
+
+  public double[] likelihoodDerivative(int j) {
+    return derivative(stateCount + 3, j);
+  }
+
+  /**
+   * The probability of living, in place of {@link Preferences#survival}. Where the two differ, that
+   * one must be above 0 and, with a bequest, below 1.
+   */
+  public double[] survival() {
+    return results[stateCount + 4];
+  }
+
+  public double[] survivalDerivative(int j) {
+    return derivative(stateCount + 4, j);
+  }
+
   public double[] terminalValue() {
     return results[0];
   }

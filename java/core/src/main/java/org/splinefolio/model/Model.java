@@ -1,8 +1,8 @@
 package org.splinefolio.model;
 
 /**
- * A finite-horizon dynamic programme: decisions at {@code t = 0 … periods − 1}, and a terminal
- * value at {@code t = periods}.
+ * A dynamic programme: decisions at {@code t = 0 … periods − 1}, and a terminal value at {@code t =
+ * periods}.
  *
  * <p>Within a period the order is: the states and the Markov state are seen, the choices are made,
  * then the shocks and the next Markov state are drawn. The five {@link Stage stages} are asked for

@@ -1,6 +1,7 @@
 package org.splinefolio.model;
 
 import java.io.Serializable;
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -39,7 +40,11 @@ public final class ModelSpec implements Serializable {
     /** The value is concave in the states; the solver warns if its answer is not. */
     CONCAVE,
     /** Only terminal wealth and bequests count: {@link Batch#flow} has no weight, and is 1. */
-    NO_CONSUMPTION
+    NO_CONSUMPTION,
+    /** The model's one period repeats for ever. {@link Model#terminal} is only a first guess. */
+    STATIONARY,
+    /** {@link Model#transition} writes {@link Batch#likelihood} and {@link Batch#survival}. */
+    STEERED_ODDS
   }
 
   private final int periods;
@@ -56,6 +61,7 @@ public final class ModelSpec implements Serializable {
   private final List<String> amounts;
   private final String unitName;
   private final String eulerChoice;
+  private final double tasteShocks;
   private final EnumSet<Feature> features;
 
   private ModelSpec(Builder builder) {
@@ -67,7 +73,18 @@ public final class ModelSpec implements Serializable {
     constraints = frozen(builder.constraints);
     postDecision = frozen(builder.postDecision);
     shocks = frozen(builder.shocks);
-    outputs = frozen(builder.outputs);
+    tasteShocks = builder.tasteShocks;
+    List<String> allOutputs = new ArrayList<>(builder.outputs);
+    for (Discrete choice : tasteShocks > 0 ? discreteChoices : Collections.<Discrete>emptyList()) {
+      for (int i = 0; i < choice.size(); i++) {
+        allOutputs.add(
+            "probability_"
+                + choice.name()
+                + "_"
+                + BigDecimal.valueOf(choice.value(i)).stripTrailingZeros().toPlainString());
+      }
+    }
+    outputs = frozen(allOutputs);
     increasingIn = frozen(builder.increasingIn);
     decreasingIn = frozen(builder.decreasingIn);
     amounts = frozen(builder.amounts);
@@ -85,6 +102,10 @@ public final class ModelSpec implements Serializable {
       throw new BadInputException(
           "With post-decision variables the shocks may not depend on a continuous state. Make them"
               + " standard shocks, and shift or scale them in the transition.");
+    }
+    if (has(Feature.STATIONARY) && periods != 1) {
+      throw new BadInputException(
+          "A stationary model has 1 period, which repeats, not " + periods + ".");
     }
     checkNames();
   }
@@ -135,6 +156,7 @@ public final class ModelSpec implements Serializable {
     return new Builder(periods);
   }
 
+  /** The number of periods that differ: 1 if the model is {@link Feature#STATIONARY}. */
   public int periods() {
     return periods;
   }
@@ -197,6 +219,11 @@ public final class ModelSpec implements Serializable {
     return eulerChoice;
   }
 
+  /** The scale of the extreme-value shocks to each joint discrete choice: 0 if there are none. */
+  public double tasteShocks() {
+    return tasteShocks;
+  }
+
   public boolean has(Feature feature) {
     return features.contains(feature);
   }
@@ -218,6 +245,7 @@ public final class ModelSpec implements Serializable {
     private final EnumSet<Feature> features = EnumSet.noneOf(Feature.class);
     private String unitName = "unit";
     private String eulerChoice;
+    private double tasteShocks;
 
     private Builder(int periods) {
       this.periods = periods;
@@ -286,6 +314,19 @@ public final class ModelSpec implements Serializable {
 
     public Builder eulerChoice(String name) {
       eulerChoice = name;
+      return this;
+    }
+
+    /**
+     * Adds a shock of this scale to the reward of each joint discrete choice. The outputs then end
+     * with each value's probability, which the solver writes.
+     */
+    public Builder tasteShocks(double scale) {
+      if (!(scale >= 0) || Double.isInfinite(scale)) {
+        throw new BadInputException(
+            "taste_shocks must be a number of 0 or more, not " + scale + ".");
+      }
+      tasteShocks = scale;
       return this;
     }
 

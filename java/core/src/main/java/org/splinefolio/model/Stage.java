@@ -50,6 +50,9 @@ public enum Stage {
       case TRANSITION:
         spec.states().forEach(state -> names.add("next(" + state.name() + ")"));
         names.addAll(Arrays.asList("growth", "framing", "bequest"));
+        if (spec.has(ModelSpec.Feature.STEERED_ODDS)) {
+          names.addAll(Arrays.asList("likelihood", "survival"));
+        }
         break;
       case TERMINAL:
         names.add("terminal");

@@ -1,25 +1,30 @@
 package org.splinefolio.gallery;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.splinefolio.gallery.Solutions.assertRefused;
+import static org.splinefolio.gallery.Solutions.assertSimulationAgrees;
 import static org.splinefolio.gallery.Solutions.at;
 import static org.splinefolio.gallery.Solutions.example;
 import static org.splinefolio.gallery.Solutions.fromText;
 import static org.splinefolio.gallery.Solutions.solve;
 
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.ObjectInputStream;
+import java.io.ObjectOutputStream;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.function.IntToDoubleFunction;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.function.Executable;
 import org.splinefolio.Problem;
 import org.splinefolio.Solution;
 import org.splinefolio.Splinefolio;
 import org.splinefolio.Table;
-import org.splinefolio.base.BadInputException;
+import org.splinefolio.internal.Access;
+import org.splinefolio.model.Model;
 
 /** What following a rule is worth. */
 class RuleTest {
@@ -74,11 +79,6 @@ class RuleTest {
 
   private static double loss(Solution best, Problem ruled) {
     return best.compare(solve(ruled)).column("loss")[0];
-  }
-
-  private static void assertRefused(Executable action, String... parts) {
-    String message = assertThrows(BadInputException.class, action).getMessage();
-    Arrays.stream(parts).forEach(part -> assertTrue(message.contains(part), message));
   }
 
   @Test
@@ -146,11 +146,7 @@ class RuleTest {
             + policy.column("consumption")[0]
             + 0.01 * (policy.column("sell1")[0] + policy.column("buy2")[0]),
         1e-12);
-    Map<String, Object> lives = ruled.simulate(20_000, 1).summary();
-    assertEquals(
-        (Double) lives.get("start_value"),
-        (Double) lives.get("certainty_equivalent"),
-        3.5 * (Double) lives.get("standard_error"));
+    assertSimulationAgrees(ruled.simulate(20_000, 1));
     assertTrue(loss(best, INVESTOR.with("rule.buy2", 0)) > 1e-4);
   }
 
@@ -202,6 +198,21 @@ class RuleTest {
             .compare(solve(problem.with("k", 1).with("rule.work", "k")))
             .column("difference")[0],
         1e-9);
+  }
+
+  @Test
+  void aRuleTravelsToACluster() throws Exception {
+    for (Problem problem :
+        List.of(MERTON.with("rule.share", "wealth / 100"), MERTON.withRule(BEST))) {
+      Solution ruled = solve(problem);
+      ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+      try (ObjectOutputStream out = new ObjectOutputStream(bytes)) {
+        out.writeObject(Access.solved(ruled).model());
+      }
+      Model copy =
+          (Model) new ObjectInputStream(new ByteArrayInputStream(bytes.toByteArray())).readObject();
+      assertEquals(at(ruled, "value", 0, 2), at(solve(Splinefolio.model(copy)), "value", 0, 2));
+    }
   }
 
   @Test

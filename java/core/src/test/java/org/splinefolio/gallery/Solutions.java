@@ -1,10 +1,18 @@
 package org.splinefolio.gallery;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
 import java.nio.file.Path;
+import java.util.Arrays;
+import org.junit.jupiter.api.function.Executable;
 import org.splinefolio.Problem;
 import org.splinefolio.RunOptions;
 import org.splinefolio.Solution;
 import org.splinefolio.Splinefolio;
+import org.splinefolio.Table;
+import org.splinefolio.base.BadInputException;
 import org.splinefolio.input.internal.Section;
 
 /** Solves model files as a user would, and reads single numbers from the results. */
@@ -41,5 +49,24 @@ final class Solutions {
 
   static double at(Solution solution, String column, int t, double... state) {
     return solution.policy(t, new double[][] {state}).column(column)[0];
+  }
+
+  static void assertRefused(Executable action, String... parts) {
+    String message = assertThrows(BadInputException.class, action).getMessage();
+    Arrays.stream(parts).forEach(part -> assertTrue(message.contains(part), message));
+  }
+
+  /**
+   * The simulated lifetime utility is the value function's, within its noise and the solver's
+   * target.
+   */
+  static void assertSimulationAgrees(Table lives) {
+    double value = (Double) lives.summary().get("start_value");
+    double noise = (Double) lives.summary().get("standard_error");
+    assertEquals(
+        value,
+        (Double) lives.summary().get("certainty_equivalent"),
+        3.5 * noise + 5e-5 * Math.abs(value));
+    assertTrue(noise < 0.02 * Math.abs(value), "too noisy to tell: " + noise);
   }
 }

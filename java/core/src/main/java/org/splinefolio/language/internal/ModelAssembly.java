@@ -21,7 +21,9 @@ import org.splinefolio.language.internal.tables.Constraints;
 import org.splinefolio.language.internal.tables.PostDecision;
 import org.splinefolio.language.internal.tables.PreferencesTable;
 import org.splinefolio.language.internal.tables.SampledRange;
+import org.splinefolio.language.internal.tables.SteeredOdds;
 import org.splinefolio.language.internal.tables.Transitions;
+import org.splinefolio.model.Discrete;
 import org.splinefolio.model.ModelSpec;
 import org.splinefolio.model.ModelSpec.Feature;
 import org.splinefolio.model.Preferences;
@@ -30,6 +32,9 @@ import org.splinefolio.model.Stage;
 /** Gathers the equations of a model file into a spec and the code of the five stages. */
 final class ModelAssembly {
   private static final int MAX_OUTPUTS = 1_000;
+
+  /** A first guess lies so many times beyond the size of the states. */
+  private static final double FAR_FACTOR = 1e3;
 
   final ModelSpec spec;
   final PeriodInputs environment;
@@ -68,6 +73,11 @@ final class ModelAssembly {
     future.add(post.rewrite(scope.read(tastes.place("growth"), 1).single(), 1));
     future.add(post.rewrite(scope.read(tastes.place("framing"), 0).single(), 1));
     future.add(post.rewrite(bequest(), 1));
+    SteeredOdds odds = new SteeredOdds(outline);
+    if (odds.exist()) {
+      odds.check(bounds, constraints.slacks);
+      odds.results().forEach(term -> future.add(post.rewrite(term, 0)));
+    }
     Map<String, Term> outputs = outputs(flow);
     List<Term> outputColumns = new ArrayList<>();
     outputs.values().forEach(term -> outputColumns.addAll(term.entries()));
@@ -99,6 +109,9 @@ final class ModelAssembly {
     // A weight of 0 means no bequest motive. Taken as written, it would make death infinitely bad.
     if (!future.get(next.size() + 2).node().is(0)) {
       builder.with(Feature.BEQUEST);
+    }
+    if (odds.exist()) {
+      builder.with(Feature.STEERED_ODDS);
     }
     spec = file.blame(null, builder::build);
     environment = new PeriodInputs(outline, stages.get(Stage.TRANSITION));
@@ -140,6 +153,9 @@ final class ModelAssembly {
 
   private Term terminal() {
     FileKey place = tastes.place("terminal");
+    if (!place.isGiven() && outline.stationary) {
+      return new Term(place, scope.number(firstGuess()));
+    }
     if (!place.isGiven()) {
       String example =
           tastes.type == Preferences.Type.ADDITIVE
@@ -155,6 +171,22 @@ final class ModelAssembly {
             Role.TIME,
             Role.STATE,
             Role.MARKOV);
+  }
+
+  /** A future that hardly counts, so that the first step is like the last period of a life. */
+  private double firstGuess() {
+    if (tastes.type == Preferences.Type.ADDITIVE) {
+      return 0;
+    }
+    Substitution start =
+        new Substitution()
+            .set(outline.variables.inputs(Role.MARKOV), Discrete.jointValues(outline.markov(), 0));
+    double size =
+        outline.states.stream()
+            .mapToDouble(state -> Math.max(state.max(), -state.min()))
+            .max()
+            .getAsDouble();
+    return tastes.at(start).eis() < 1 ? size * FAR_FACTOR : size / FAR_FACTOR;
   }
 
   /** A bequest of this period's state would ignore this period's consumption: surely a slip. */

@@ -151,7 +151,7 @@ final class PeriodInputs {
     for (MarkovChain chain : outline.chains) {
       int size = chain.variable.size();
       stride /= size;
-      double[] row = chain.row(moment, t, from / stride % size);
+      double[] row = chain.nominalRow(moment, t, from / stride % size);
       double[] earlier = joint;
       joint = new double[earlier.length * size];
       Arrays.setAll(joint, i -> earlier[i / size] * row[i % size]);

@@ -152,7 +152,7 @@ public final class RuleTable implements RuledChoices {
     ModelSpec spec = model.spec();
     Section file =
         Section.empty()
-            .with("periods", spec.periods())
+            .with("periods", Specs.horizon(spec))
             .with("preferences.type", "additive")
             .with("preferences.discount", 1);
     for (Variable state : spec.states()) {

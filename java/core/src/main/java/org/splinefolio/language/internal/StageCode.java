@@ -58,7 +58,7 @@ final class StageCode {
     if (stage == Stage.DECIDE) {
       initial.set(results.size() - 1, 1.0);
     } else if (stage == Stage.TRANSITION) {
-      initial.set(results.size() - 3, 1.0);
+      initial.set(outline.states.size(), 1.0);
     }
     int work = 0;
     for (int t = 0; 2 * t < kernels.length() && work < CHECKED_OPERATIONS; t++) {

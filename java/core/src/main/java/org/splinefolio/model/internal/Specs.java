@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.splinefolio.model.Discrete;
 import org.splinefolio.model.ModelSpec;
 import org.splinefolio.model.ModelSpec.Feature;
 
@@ -21,7 +22,8 @@ public final class Specs {
     spec.constraints().forEach(copy::constraint);
     spec.postDecision().forEach(copy::postDecision);
     spec.shocks().forEach(copy::shock);
-    spec.outputs().forEach(copy::output);
+    spec.outputs().subList(0, ownOutputs(spec)).forEach(copy::output);
+    copy.tasteShocks(spec.tasteShocks());
     spec.amounts().forEach(copy::amount);
     Arrays.stream(Feature.values())
         .filter(feature -> feature != Feature.CONCAVE && spec.has(feature))
@@ -54,5 +56,36 @@ public final class Specs {
   /** The sum of those shares in a state: 0 if there are none. */
   public static double shareSum(ModelSpec spec, double[] state) {
     return Arrays.stream(shares(spec)).mapToDouble(k -> state[k]).sum();
+  }
+
+  /**
+   * The outputs that the model writes. Those after them are the probabilities that taste shocks
+   * give.
+   */
+  public static int ownOutputs(ModelSpec spec) {
+    return spec.outputs().size()
+        - (spec.tasteShocks() > 0
+            ? spec.discreteChoices().stream().mapToInt(Discrete::size).sum()
+            : 0);
+  }
+
+  /** The number of periods as users see it: a whole number, or infinity. */
+  public static Number horizon(ModelSpec spec) {
+    if (spec.has(Feature.STATIONARY)) {
+      return Double.POSITIVE_INFINITY;
+    }
+    return spec.periods();
+  }
+
+  /** That number as a model file has it. */
+  public static String horizonText(ModelSpec spec) {
+    return spec.has(Feature.STATIONARY) ? "inf" : String.valueOf(spec.periods());
+  }
+
+  /**
+   * The period of the model that stands for a user's, which in a stationary model is the only one.
+   */
+  public static int period(ModelSpec spec, int t) {
+    return spec.has(Feature.STATIONARY) ? Math.min(t, 0) : t;
   }
 }

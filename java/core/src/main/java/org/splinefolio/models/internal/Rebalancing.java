@@ -50,6 +50,9 @@ public final class Rebalancing implements Model, Serializable {
     free.choices().forEach(builder::output);
     free.outputs().forEach(builder::output);
     free.amounts().forEach(builder::amount);
+    if (free.has(Feature.STATIONARY)) {
+      builder.with(Feature.STATIONARY);
+    }
     spec = builder.build();
   }
 

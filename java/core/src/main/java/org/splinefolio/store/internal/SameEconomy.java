@@ -10,6 +10,7 @@ import org.splinefolio.input.internal.Section;
 import org.splinefolio.model.Discrete;
 import org.splinefolio.model.Model;
 import org.splinefolio.model.ModelSpec;
+import org.splinefolio.model.ModelSpec.Feature;
 import org.splinefolio.model.internal.ForwardingModel;
 import org.splinefolio.model.internal.Specs;
 
@@ -64,7 +65,9 @@ public final class SameEconomy {
 
   private static List<Object> layout(ModelSpec spec) {
     return Arrays.asList(
-        spec.periods(),
+        Specs.horizon(spec),
+        spec.tasteShocks(),
+        spec.has(Feature.STEERED_ODDS),
         Specs.stateNames(spec),
         Specs.choiceNames(spec),
         spec.constraints(),

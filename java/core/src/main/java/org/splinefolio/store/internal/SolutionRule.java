@@ -43,12 +43,16 @@ final class SolutionRule implements Rule, Serializable {
               + Specs.stateNames(spec)
               + ". Use one with the same states.");
     }
-    if (other.periods() < spec.periods()) {
+    if (spec.tasteShocks() > 0) {
+      throw new BadInputException(
+          "with taste shocks a solution draws its options, which a rule cannot. Give expressions or a function.");
+    }
+    if (Specs.horizon(other).doubleValue() < Specs.horizon(spec).doubleValue()) {
       throw new BadInputException(
           "that solution has "
-              + other.periods()
+              + Specs.horizonText(other)
               + " periods, and this model "
-              + spec.periods()
+              + Specs.horizonText(spec)
               + ". Solve it for as many.");
     }
     for (int i = 0; i < spec.markov().size(); i++) {
@@ -90,7 +94,8 @@ final class SolutionRule implements Rule, Serializable {
             .toArray(double[][]::new);
     int[] markov = Arrays.stream(states, from, to).mapToInt(this::jointIndex).toArray();
     try {
-      Decisions decisions = solved.optimise(t, continuous, markov, RunContext.serial());
+      Decisions decisions =
+          solved.optimise(Specs.period(solved.spec(), t), continuous, markov, RunContext.serial());
       columns.forEach(
           (name, column) -> System.arraycopy(column(decisions, name), 0, column, from, to - from));
     } catch (BadInputException e) {

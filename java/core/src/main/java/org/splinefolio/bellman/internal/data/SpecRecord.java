@@ -14,6 +14,7 @@ import org.splinefolio.model.Discrete;
 import org.splinefolio.model.ModelSpec;
 import org.splinefolio.model.ModelSpec.Feature;
 import org.splinefolio.model.Variable;
+import org.splinefolio.model.internal.Specs;
 
 /** A model's declarations as plain values, so that a solution can be read without the model. */
 public final class SpecRecord {
@@ -29,7 +30,10 @@ public final class SpecRecord {
     record.put("constraints", spec.constraints());
     record.put("post_decision", each(spec.postDecision(), SpecRecord::of));
     record.put("shocks", spec.shocks());
-    record.put("outputs", spec.outputs());
+    record.put("outputs", spec.outputs().subList(0, Specs.ownOutputs(spec)));
+    if (spec.tasteShocks() > 0) {
+      record.put("taste_shocks", spec.tasteShocks());
+    }
     record.put("amounts", spec.amounts());
     record.put("unit", spec.unitName());
     record.put(
@@ -88,6 +92,7 @@ public final class SpecRecord {
         record,
         "features",
         item -> spec.with(Feature.valueOf(((String) item).toUpperCase(Locale.ROOT))));
+    spec.tasteShocks(record.number("taste_shocks", 0));
     return spec.unitName(record.text("unit")).build();
   }
 

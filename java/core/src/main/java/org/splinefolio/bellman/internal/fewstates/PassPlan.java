@@ -94,7 +94,7 @@ final class PassPlan {
 
   /** Errors of different periods partly cancel, and partly add up. */
   private static double first(PreparedModel setup) {
-    return FIRST_TOLERANCE * setup.settings.accuracy.valueTarget / Math.sqrt(setup.spec.periods());
+    return FIRST_TOLERANCE * setup.settings.accuracy.valueTarget / Math.sqrt(setup.horizon);
   }
 
   static PassPlan pilot(PreparedModel setup) {

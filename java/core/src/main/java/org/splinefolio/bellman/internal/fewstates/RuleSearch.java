@@ -167,8 +167,7 @@ final class RuleSearch {
             .filter(Double::isFinite)
             .toArray();
     // What is common to the states adds up over the periods, where the rest largely cancels.
-    double common =
-        Math.abs(Arrays.stream(gaps).average().orElse(0)) * Math.sqrt(setup.spec.periods());
+    double common = Math.abs(Arrays.stream(gaps).average().orElse(0)) * Math.sqrt(setup.horizon);
     return Math.max(common, Arrays.stream(gaps).map(Math::abs).max().orElse(0) * WORST_STATE_SHARE);
   }
 }

@@ -20,6 +20,14 @@ public final class BellmanWeights implements Serializable {
   private static final long serialVersionUID = 1L;
   private static final double ROW_SLACK = 1e-6;
 
+  /**
+   * A stationary model whose discounted periods sum to more than this is taken to have no end to
+   * that sum.
+   */
+  private static final double LONGEST_LIFESPAN = 1e5;
+
+  private static final double SETTLED = 1e-15;
+
   /** Beyond this log, the factor between reported and normalised values leaves a double's range. */
   public static final double LARGEST_LOG_UNIT = 600;
 
@@ -36,6 +44,9 @@ public final class BellmanWeights implements Serializable {
 
   public double flowWeight = 1;
 
+  /** The survival that the outcomes' weights hold. */
+  public final double survival;
+
   /** For each discrete choice, the weight of each next Markov state and, last, of the bequest. */
   public final double[][] outcomeWeights;
 
@@ -44,17 +55,27 @@ public final class BellmanWeights implements Serializable {
 
   private double logTotalWeight;
 
+  /** The discounted number of periods that are left, this one included. */
+  private double lifespan = 1;
+
   private BellmanWeights(Preferences preferences, int options) {
     additive = preferences.type() == Preferences.Type.ADDITIVE;
     riskExponent = additive ? 1 : 1 - preferences.riskAversion();
     boolean epsteinZin = preferences.type() == Preferences.Type.EPSTEIN_ZIN;
     timeExponent = epsteinZin ? 1 - 1 / preferences.eis() : riskExponent;
     outcomeWeights = new double[options][];
+    survival = preferences.survival();
   }
 
   /** The recursion of every period and Markov state. */
   static BellmanWeights[][] of(Model model) {
     ModelSpec spec = model.spec();
+    if (spec.tasteShocks() > 0 && model.preferences(0, 0).type() != Preferences.Type.ADDITIVE) {
+      throw new BadInputException("Taste shocks need additive preferences.");
+    }
+    if (spec.has(Feature.STATIONARY)) {
+      return new BellmanWeights[][] {stationary(model)};
+    }
     BellmanWeights[][] all = new BellmanWeights[spec.periods()][Discrete.jointCount(spec.markov())];
     for (int t = all.length - 1; t >= 0; t--) {
       for (int markov = 0; markov < all[t].length; markov++) {
@@ -62,6 +83,44 @@ public final class BellmanWeights implements Serializable {
       }
     }
     return all;
+  }
+
+  /** The limit of the recursion as the end recedes. */
+  private static BellmanWeights[] stationary(Model model) {
+    BellmanWeights[] later = null;
+    while (true) {
+      BellmanWeights[] now = new BellmanWeights[Discrete.jointCount(model.spec().markov())];
+      boolean settled = later != null;
+      for (int markov = 0; markov < now.length; markov++) {
+        now[markov] = of(model, 0, markov, later);
+        if (!(now[markov].lifespan < LONGEST_LIFESPAN)) {
+          throw new BadInputException(
+              "With an infinite horizon this problem has no finite value: the future does not fade. Lower the discount, so that discount times survival is below 0.99999.");
+        }
+        settled =
+            settled
+                && now[markov].lifespan - later[markov].lifespan <= SETTLED * now[markov].lifespan;
+      }
+      if (settled) {
+        return now;
+      }
+      later = now;
+    }
+  }
+
+  /**
+   * The periods over which errors add up: all of them or, if there is no end, their discounted
+   * number.
+   */
+  static double horizon(ModelSpec spec, BellmanWeights[] first) {
+    return spec.has(Feature.STATIONARY)
+        ? Arrays.stream(first).mapToDouble(BellmanWeights::lifespan).max().getAsDouble()
+        : spec.periods();
+  }
+
+  /** The discounted number of periods that are left, this one included. */
+  public double lifespan() {
+    return lifespan;
   }
 
   private static BellmanWeights of(Model model, int t, int markov, BellmanWeights[] next) {
@@ -82,6 +141,11 @@ public final class BellmanWeights implements Serializable {
       recursion.outcomeWeights[option] = weights;
       if (recursion.additive) {
         recursion.futureWeight = preferences.discount();
+        double later = 0;
+        for (int to = 0; to + 1 < weights.length; to++) {
+          later += weights[to] * (next == null ? 1 : next[to].lifespan);
+        }
+        recursion.lifespan = Math.max(recursion.lifespan, 1 + preferences.discount() * later);
         continue;
       }
       double logWeight = recursion.normalise(weights, next, t);
@@ -198,6 +262,7 @@ public final class BellmanWeights implements Serializable {
       futureWeight = Math.exp(logOdds - logTotalWeight);
       flowWeight = Math.exp(-logTotalWeight);
     }
+    lifespan = Math.exp(logTotalWeight);
     if (spec.has(Feature.FRAMING)) {
       framingWeight = logWeight == 0 ? 1 : Math.exp(-logWeight / timeExponent);
       if (logWeight != 0 && timeExponent == 0 || !Double.isFinite(framingWeight)) {

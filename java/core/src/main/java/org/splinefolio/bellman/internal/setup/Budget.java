@@ -108,7 +108,7 @@ public final class Budget {
 
   /** Whether the whole solve would be over in a moment even at this size. */
   public boolean isTrifling(int points, int nodes) {
-    double all = (double) points * nodes * setup.spec.periods() * setup.markovCount * setup.options;
+    double all = (double) points * nodes * setup.horizon * setup.markovCount * setup.options;
     return !setup.interpolatesContinuation() && all <= 1e6 * accuracy.budget;
   }
 
@@ -128,7 +128,7 @@ public final class Budget {
    * back, so these add up to the target at most.
    */
   public double valueAllowance(double futureShare) {
-    double share = Math.max(1 - futureShare, 1.0 / setup.spec.periods());
+    double share = Math.max(1 - futureShare, 1 / setup.horizon);
     return accuracy.valueTarget * share / (2 * tightening);
   }
 

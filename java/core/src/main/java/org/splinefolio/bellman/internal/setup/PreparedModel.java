@@ -34,6 +34,9 @@ public final class PreparedModel implements Serializable {
   public final boolean largeBatches;
   public final boolean differences;
 
+  /** The periods over which errors add up: all of them or, with no end, their discounted number. */
+  public final double horizon;
+
   public final Method method;
 
   private final int[] draws;
@@ -44,6 +47,7 @@ public final class PreparedModel implements Serializable {
     this.settings = settings;
     spec = model.spec();
     recursions = BellmanWeights.of(model);
+    horizon = BellmanWeights.horizon(spec, recursions[0]);
     states = spec.states().size();
     choices = spec.choices().size();
     constraints = spec.constraints().size();

@@ -37,7 +37,7 @@ public final class PeriodRecord {
     this.work = work;
   }
 
-  PeriodRecord withEstimate(ErrorEstimate other) {
+  public PeriodRecord withEstimate(ErrorEstimate other) {
     return new PeriodRecord(other, shape, limited, rung, tolerance, work);
   }
 

@@ -31,6 +31,7 @@ import org.splinefolio.bellman.internal.work.WorkCounts;
 import org.splinefolio.model.Discrete;
 import org.splinefolio.model.Model;
 import org.splinefolio.model.ModelSpec;
+import org.splinefolio.model.internal.Specs;
 import org.splinefolio.spline.Interpolant;
 
 /**
@@ -80,7 +81,12 @@ public final class SolvedModel {
   }
 
   public SolvedPeriod period(int t) {
-    return periods[t];
+    return periods[own(t)];
+  }
+
+  /** The period that stands for a date: in a stationary model, the only one. */
+  private int own(int t) {
+    return Specs.period(spec, t);
   }
 
   /** The same solution, with the other's estimate in each period where that is the larger. */
@@ -109,7 +115,7 @@ public final class SolvedModel {
 
   /** The reported value over that constant consumption; 1 for additive preferences. */
   public double valueUnit(int t, int markov) {
-    return normalised || t == periods.length ? 1 : Math.exp(periods[t].logUnits[markov]);
+    return normalised || own(t) == periods.length ? 1 : Math.exp(period(t).logUnits[markov]);
   }
 
   /** Optimises at each state, for t below the number of periods. */
@@ -165,7 +171,8 @@ public final class SolvedModel {
    * Reads the stored interpolants. With the model at hand, choices that are infeasible or in doubt
    * are optimised instead; but the paper's method keeps its own, as the paper does.
    */
-  public Decisions interpolate(int t, double[][] states, int[] markov) {
+  public Decisions interpolate(int date, double[][] states, int[] markov) {
+    int t = own(date);
     StoredDecisions[] lookups = new StoredDecisions[periods.length];
     lookups[t] = new StoredDecisions(spec, periods[t]);
     RowJob.Rows read = lookups[t]::rows;
@@ -211,7 +218,7 @@ public final class SolvedModel {
 
   /** The points of the value's grid in the Markov state where simulations begin, as rows. */
   public double[][] gridPoints(int t) {
-    return periods[t].values[Discrete.jointStart(spec.markov())].points();
+    return period(t).values[Discrete.jointStart(spec.markov())].points();
   }
 
   /** The points of each continuous choice's grid, in that Markov state. */
@@ -287,9 +294,10 @@ public final class SolvedModel {
   }
 
   /** Null after the last period. */
-  synchronized PeriodProblem problem(int t) {
+  synchronized PeriodProblem problem(int date) {
+    int t = own(date);
     if (t < periods.length && problems[t] == null) {
-      problems[t] = periods[t].problem(setup(), t + 1 < periods.length ? periods[t + 1] : null);
+      problems[t] = periods[t].problem(setup(), own(t + 1) < periods.length ? period(t + 1) : null);
     }
     return t < periods.length ? problems[t] : null;
   }

@@ -35,6 +35,7 @@ public final class Scope {
   private final Map<Role, UnaryOperator<Node>> successors = new EnumMap<>(Role.class);
   private final List<String> resolving = new ArrayList<>();
   private int depth;
+  private boolean timeless;
 
   private static final class Binding {
     final FileKey place;
@@ -79,6 +80,11 @@ public final class Scope {
   /** Like {@link #declare}, for a name that users do not choose. */
   public void bind(String name, FileKey place, Supplier<Tensor> meaning) {
     bindings.put(name, new Binding(place, meaning));
+  }
+
+  /** From now on, t is refused. */
+  public void forbidTime() {
+    timeless = true;
   }
 
   /** Says what next() makes of a continuous state. */
@@ -219,6 +225,10 @@ public final class Scope {
     }
     switch (name) {
       case "t":
+        if (timeless) {
+          throw place.error(
+              "t has no meaning with periods = inf, where every period is alike. Remove it, or make age a state.");
+        }
         return Tensor.scalar(time);
       case "pi":
         return number(Math.PI);

@@ -37,6 +37,7 @@ public final class CommonTables {
   public final List<Discrete> options = new ArrayList<>();
   public final Map<Distribution, Tensor> shocks = new LinkedHashMap<>();
   public final int periods;
+  public final boolean stationary;
   public final Ranges ranges;
   public final PreferencesTable tastes;
 
@@ -54,7 +55,12 @@ public final class CommonTables {
     declareNames(distributions);
     moreNames.accept(scope, variables);
 
-    periods = scope.read(new FileKey(file, "periods")).wholeNumber(1, MAX_PERIODS);
+    Term horizon = scope.read(new FileKey(file, "periods"));
+    stationary = horizon.single().node().is(Double.POSITIVE_INFINITY);
+    periods = stationary ? 1 : horizon.wholeNumber(1, MAX_PERIODS);
+    if (stationary) {
+      scope.forbidTime();
+    }
     ranges = new Ranges(scope, variables, periods);
     for (FileKey place : FileKey.all(file, "parameters")) {
       scope.get(place.key).readingOnly("Move it to [definitions].", Role.TIME);
@@ -80,7 +86,19 @@ public final class CommonTables {
       shocks.put(distribution, variables.add(Role.SHOCK, place, distribution.size()));
     }
     FileKey.all(file, "definitions").forEach(place -> scope.get(place.key));
-    tastes = new PreferencesTable(scope, file, otherKeys.contains("transition"));
+    boolean hasEquations = otherKeys.contains("transition");
+    tastes = new PreferencesTable(scope, file, hasEquations);
+    chains.forEach(chain -> chain.requireSuited(stationary, hasEquations));
+    if (tastes.tasteShocks > 0 && options.isEmpty()) {
+      throw tastes
+          .place("taste_shocks")
+          .error("needs a discrete choice, such as work = { values = [0, 1] }.");
+    }
+    if (stationary && !tastes.consumes) {
+      throw tastes
+          .place("consumption")
+          .error("is missing, and with periods = inf there is no terminal wealth. Add it.");
+    }
   }
 
   private void declareNames(Map<String, Distribution> distributions) {
@@ -136,7 +154,7 @@ public final class CommonTables {
     return state.table.section(state.key).flag("simplex", false);
   }
 
-  private boolean allShares() {
+  boolean allShares() {
     return variables.places(Role.STATE).stream().allMatch(CommonTables::isShare);
   }
 
@@ -204,6 +222,10 @@ public final class CommonTables {
     outputs.values().forEach(columns -> columns.forEach(spec::output));
     if (shocks.keySet().stream().anyMatch(distribution -> distribution.reads(Role.STATE))) {
       spec.with(Feature.STATE_DEPENDENT_SHOCKS);
+    }
+    spec.tasteShocks(tastes.tasteShocks);
+    if (stationary) {
+      spec.with(Feature.STATIONARY);
     }
     if (!tastes.consumes) {
       spec.with(Feature.NO_CONSUMPTION);

@@ -4,7 +4,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.splinefolio.language.internal.graph.Graph;
 import org.splinefolio.language.internal.graph.Node;
+import org.splinefolio.language.internal.graph.Op;
 import org.splinefolio.language.internal.graph.Role;
 import org.splinefolio.language.internal.graph.Tensor;
 import org.splinefolio.language.internal.scope.FileKey;
@@ -38,14 +40,7 @@ public final class MarkovChain {
       transition = new Term(place, new Tensor(new int[] {points, points}, entries));
     } else {
       values = values(scope, place, place.key);
-      transition =
-          scope
-              .read(place.child("transition"))
-              .readingOnly(
-                  "Probabilities may use parameters, t, Markov states and discrete choices.",
-                  Role.TIME,
-                  Role.MARKOV,
-                  Role.DISCRETE_CHOICE);
+      transition = scope.read(place.child("transition")).knownWhenChoosing();
     }
     variable =
         place.child("start").isGiven() ? started(values, scope.read(place.child("start"))) : values;
@@ -99,15 +94,92 @@ public final class MarkovChain {
             + ".");
   }
 
+  /** Refuses what this kind of model cannot have. */
+  void requireSuited(boolean stationary, boolean hasEquations) {
+    if (stationary && transition.tensor.rank() == 3) {
+      throw transition.place.error(
+          "has a matrix for each period, but periods = inf. Give one matrix.");
+    }
+    if (!hasEquations) {
+      transition.readingOnly(
+          "In a model of code, probabilities may use parameters, t, Markov states and discrete choices.",
+          Role.TIME,
+          Role.MARKOV,
+          Role.DISCRETE_CHOICE);
+    }
+  }
+
+  /** Whether a probability depends on a continuous state or choice. */
+  boolean isSteered() {
+    return transition.tensor.reads(Role.STATE, Role.CHOICE);
+  }
+
+  private Tensor entries(int t, int from) {
+    Tensor matrix = transition.tensor.rank() == 3 ? transition.tensor.slice(t) : transition.tensor;
+    return matrix.rank() == 2 ? matrix.slice(from) : matrix;
+  }
+
+  /**
+   * The probabilities as the solver's weights have them. In a row that is steered they are equal,
+   * where they are not zero, and {@link #likelihood} makes up the difference.
+   */
+  public double[] nominalRow(Substitution moment, int t, int from) {
+    Tensor entries = entries(t, from);
+    if (!entries.reads(Role.STATE, Role.CHOICE)) {
+      return row(moment, t, from);
+    }
+    double possible = possible(entries);
+    return entries.nodes.stream().mapToDouble(entry -> entry.is(0) ? 0 : 1 / possible).toArray();
+  }
+
+  private static long possible(Tensor entries) {
+    return entries.nodes.stream().filter(entry -> !entry.is(0)).count();
+  }
+
+  /**
+   * The probability of the next value over its nominal one. Beyond the states' ranges it is kept a
+   * probability.
+   */
+  Term likelihood(Scope scope, Node present, Node next) {
+    Graph graph = scope.graph;
+    Node all = graph.constant(1);
+    for (int t = 0; t < (transition.tensor.rank() == 3 ? transition.tensor.shape[0] : 1); t++) {
+      Node byPresent = graph.constant(1);
+      for (int from = 0; from < variable.size(); from++) {
+        Tensor entries = entries(t, from);
+        if (entries.reads(Role.STATE, Role.CHOICE)) {
+          byPresent =
+              graph.select(
+                  is(graph, present, variable.value(from)), ratio(graph, entries, next), byPresent);
+        }
+      }
+      all = t == 0 ? byPresent : graph.select(is(graph, scope.time, t), byPresent, all);
+    }
+    return transition.with(all);
+  }
+
+  private Node ratio(Graph graph, Tensor entries, Node next) {
+    Node picked = graph.constant(0);
+    Node sum = graph.constant(0);
+    for (int to = 0; to < variable.size(); to++) {
+      Node probability = graph.apply(Op.MAX, entries.at(to), graph.constant(0));
+      picked = graph.select(is(graph, next, variable.value(to)), probability, picked);
+      sum = graph.add(sum, probability);
+    }
+    return graph.multiply(graph.apply(Op.DIVIDE, picked, sum), graph.constant(possible(entries)));
+  }
+
+  private static Node is(Graph graph, Node input, double value) {
+    return graph.apply(Op.EQUAL, input, graph.constant(value));
+  }
+
   public boolean reads(Role role) {
     return transition.tensor.reads(role) || role == Role.TIME && transition.tensor.rank() == 3;
   }
 
   /** The probabilities of the next values, from the value of this index. */
-  public double[] row(Substitution moment, int t, int from) {
-    Tensor matrix = transition.tensor.rank() == 3 ? transition.tensor.slice(t) : transition.tensor;
-    Tensor entries = matrix.rank() == 2 ? matrix.slice(from) : matrix;
-    double[] row = moment.values(new Term(transition.place, entries));
+  double[] row(Substitution moment, int t, int from) {
+    double[] row = moment.values(new Term(transition.place, entries(t, from)));
     double sum = Arrays.stream(row).sum();
     String named = "row " + (from + 1) + ", " + MessageText.brief(MessageText.numbers(row));
     if (Arrays.stream(row).anyMatch(p -> p < -1e-14)) {

@@ -13,15 +13,22 @@ import org.splinefolio.language.internal.scope.FileKey;
 import org.splinefolio.language.internal.scope.Scope;
 import org.splinefolio.language.internal.scope.Substitution;
 import org.splinefolio.language.internal.scope.Term;
+import org.splinefolio.model.ModelSpec;
 import org.splinefolio.model.Preferences;
 
 /** The type and the numbers of [preferences]. */
 public final class PreferencesTable {
+  /** Stands in for a survival that is steered, beside a bequest. It cancels from every result. */
+  private static final double NOMINAL_SURVIVAL = 0.99;
+
   public final Section table;
   public final Preferences.Type type;
 
   /** False if only terminal wealth counts. */
   public final boolean consumes;
+
+  /** The scale of the shocks to each discrete option, or 0. */
+  public final double tasteShocks;
 
   private final Map<String, Term> numbers = new HashMap<>();
 
@@ -49,11 +56,21 @@ public final class PreferencesTable {
       FileKey place = new FileKey(table, key);
       boolean optional = key.equals("survival") || (key.equals("discount") && !consumes);
       Term term = optional ? scope.read(place, 1) : scope.read(place);
+      boolean steerable = hasEquations && key.equals("survival");
       numbers.put(
           key,
-          term.single()
-              .readingOnly("It may use parameters, t and Markov states.", Role.TIME, Role.MARKOV));
+          steerable
+              ? term.single().knownWhenChoosing()
+              : term.single()
+                  .readingOnly(
+                      "It may use parameters, t and Markov states.", Role.TIME, Role.MARKOV));
     }
+    if (!hasEquations) {
+      refuse("taste_shocks", "needs a model of equations.");
+    }
+    tasteShocks =
+        scope.read(place("taste_shocks"), 0).single().constants("Use only parameters here.")[0];
+    place("taste_shocks").blame(() -> ModelSpec.builder(1).tasteShocks(tasteShocks));
   }
 
   private static Preferences.Type type(Section table) {
@@ -73,9 +90,11 @@ public final class PreferencesTable {
       refuse("growth", "needs type \"crra\" or \"epstein-zin\", whose value scales with wealth.");
       refuse("consumption", "is not used by type \"additive\". Write its utility as reward.");
       refuse("risk_aversion", "is not used by type \"additive\". Put it in the reward.");
+      keys.add("taste_shocks");
     } else {
       refuse("reward", "needs type = \"additive\". Otherwise give consumption.");
       keys.add("growth");
+      refuse("taste_shocks", "needs type = \"additive\", in whose units the shocks are.");
     }
     if (type == Preferences.Type.EPSTEIN_ZIN) {
       keys.add("framing");
@@ -100,6 +119,10 @@ public final class PreferencesTable {
     return new FileKey(table, key);
   }
 
+  Term survival() {
+    return numbers.get("survival");
+  }
+
   public boolean reads(Role role) {
     return numbers.values().stream().anyMatch(term -> term.tensor.reads(role));
   }
@@ -107,11 +130,20 @@ public final class PreferencesTable {
   /** Builds up one key at a time, so that a number out of range is blamed on its own line. */
   public Preferences at(Substitution moment) {
     double discount = checked(moment, "discount", Preferences::additive);
-    double survival = checked(moment, "survival", Preferences.additive(1)::withSurvival);
+    boolean steered =
+        SteeredOdds.isSteered(moment.foldDefined(place("survival"), survival().node()));
+    double nominal = table.has("bequest") ? NOMINAL_SURVIVAL : 1;
+    double survival =
+        steered ? nominal : checked(moment, "survival", Preferences.additive(1)::withSurvival);
     if (type == Preferences.Type.ADDITIVE) {
       return Preferences.additive(discount).withSurvival(survival);
     }
     double gamma = checked(moment, "risk_aversion", value -> Preferences.crra(value, 1));
+    if (steered && gamma == 1) {
+      throw moment.error(
+          place("survival"),
+          "with states or choices in it, the value has no limit at a risk_aversion of 1. Write log utility as an additive reward.");
+    }
     if (type == Preferences.Type.CRRA) {
       return Preferences.crra(gamma, discount).withSurvival(survival);
     }
