@@ -21,6 +21,9 @@ final class OutcomeSums {
   /** The weight that each lane's mean holds so far. */
   private final double[] mass;
 
+  /** Null unless the probabilities depend on the decision. */
+  private final SteeredWeights steered;
+
   private final Reading framing;
   private final double[] pairWeights = new double[2];
   private final double[] pairLogs = new double[2];
@@ -40,6 +43,10 @@ final class OutcomeSums {
     mass = new double[capacity];
     framing = new Reading(variables, framed ? capacity : 0);
     partGradient = new double[variables];
+    steered =
+        setup.spec.has(Feature.STEERED_ODDS)
+            ? new SteeredWeights(setup, variables, capacity)
+            : null;
   }
 
   void start(BellmanWeights newRecursion, int count, boolean gradient, Reading target) {
@@ -53,6 +60,9 @@ final class OutcomeSums {
     clear(out, count);
     Arrays.fill(out.margin, 0, count, Double.POSITIVE_INFINITY);
     clear(framing, framed ? count : 0);
+    if (steered != null) {
+      steered.start(recursion, count);
+    }
   }
 
   private static void clear(Reading reading, int count) {
@@ -83,18 +93,14 @@ final class OutcomeSums {
       int lane = lanes[i];
       double[] weights = nodes[lane].weights;
       if (aliveWeight > 0) {
-        merge(lane, aliveWeight, alive(batch, next, first, weights), out, additive);
+        mergeFate(lane, aliveWeight, true, alive(batch, next, first, weights), batch, first);
         out.outside[lane] += chance * dot(weights, 0, next.outside, first, weights.length);
         out.far[lane] += chance * dot(weights, 0, next.far, first, weights.length);
         narrowMargin(batch, next, first, weights.length, lane);
       }
       if (bequestWeight > 0) {
-        merge(
-            lane,
-            bequestWeight,
-            result(batch, states + 2, first, weights, additive),
-            out,
-            additive);
+        double bequest = result(batch, states + 2, first, weights, additive);
+        mergeFate(lane, bequestWeight, false, bequest, batch, first);
       }
       if (framed) {
         merge(lane, chance, result(batch, states + 1, first, weights, true), framing, true);
@@ -178,6 +184,16 @@ final class OutcomeSums {
     return mean.reduce(weights, terms, first, weights.length);
   }
 
+  /** Adds living on, or else dying, in the next Markov state of a batch's row. */
+  private void mergeFate(
+      int lane, double nominal, boolean alive, double part, Batch batch, int row) {
+    double weight =
+        steered == null ? nominal : steered.weigh(lane, nominal, alive, part, batch, row);
+    if (weight != 0) {
+      merge(lane, weight, part, out, additive);
+    }
+  }
+
   private void merge(int lane, double weight, double part, Reading sum, boolean plain) {
     double keep = 1;
     double take = weight;
@@ -204,6 +220,11 @@ final class OutcomeSums {
 
   /** Turns logs back into levels, and adds the framing term. */
   void finish(int count, boolean[] wanted) {
+    for (int lane = 0; steered != null && lane < count; lane++) {
+      if (wanted[lane]) {
+        steered.complete(lane, mass[lane], recursion.riskExponent, withGradient, out);
+      }
+    }
     for (int lane = 0; !additive && lane < count; lane++) {
       if (!wanted[lane]) {
         continue;

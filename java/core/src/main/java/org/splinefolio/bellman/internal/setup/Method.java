@@ -33,7 +33,8 @@ public final class Method implements Serializable {
           SurfaceKind.PAPER_SPLINE,
           ExpectationKind.SMOLYAK_SUM);
     }
-    if (Sampling.suits(spec, settings)) {
+    // The regression's control variates know of no probability that a decision moves.
+    if (Sampling.suits(spec, settings) && !spec.has(Feature.STEERED_ODDS)) {
       return new Method(DomainKind.FITTED, SurfaceKind.REGRESSION, ExpectationKind.POST_DECISION);
     }
     int states = spec.states().size();
