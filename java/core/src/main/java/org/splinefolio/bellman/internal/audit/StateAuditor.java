@@ -123,6 +123,9 @@ public final class StateAuditor implements RowJob.Rows {
         audit(rows);
       }
     }
+    for (int lane = 0; lane < count; lane++) {
+      rows[lane][OBJECTIVE] += maximiser.premium(lane);
+    }
     return rows;
   }
 

@@ -1,7 +1,11 @@
 package org.splinefolio.bellman.internal.equation;
 
 import java.io.Serializable;
+import java.util.Collections;
+import java.util.List;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.splinefolio.bellman.internal.setup.PreparedModel;
 import org.splinefolio.bellman.internal.setup.QuadratureChoice;
 import org.splinefolio.bellman.internal.surface.ValueSurface;
@@ -45,6 +49,17 @@ public final class PeriodProblem implements Serializable {
 
   public PeriodProblem withOnlyOption(int option) {
     return new PeriodProblem(setup, t, nextValues, approximation, option);
+  }
+
+  /**
+   * The problems whose decisions are taken: this one or, under taste shocks, one for each option.
+   */
+  public List<PeriodProblem> branches() {
+    return setup.spec.tasteShocks() == 0
+        ? Collections.singletonList(this)
+        : IntStream.range(0, setup.options)
+            .mapToObj(this::withOnlyOption)
+            .collect(Collectors.toList());
   }
 
   public NextValues.Source storedValues() {

@@ -79,7 +79,7 @@ final class PeriodFit implements BackwardPass.Step {
         reached = Math.max(reached, Math.sqrt(grower.error * gridPlan.tolerance));
         metRivals |= grower.rugged;
       }
-      values[markov] = new TensorSurface(sheets, fallback);
+      values[markov] = new TensorSurface(sheets, fallback, setup.spec.tasteShocks());
     }
     if (Arrays.stream(values).allMatch(ValueSurface::isRuin)) {
       // A period with no feasible state at all is a slip in the model, which a message must name.

@@ -7,6 +7,7 @@ import java.util.stream.Collectors;
 import org.splinefolio.bellman.internal.equation.PeriodProblem;
 import org.splinefolio.bellman.internal.maximise.Optima.Outcome;
 import org.splinefolio.bellman.internal.setup.PreparedModel;
+import org.splinefolio.bellman.internal.tensor.TensorSurface;
 import org.splinefolio.bellman.internal.work.RunContext;
 
 /**
@@ -98,14 +99,21 @@ final class ReachTracker {
       }
       double[][] requests =
           parcels.stream().map(parcel -> layout.request(parcel.state)).toArray(double[][]::new);
-      double[][] decisions = Verdicts.of(problem, Verdicts.Depth.GLANCE, markov, requests, run);
-      for (int i = 0; i < decisions.length; i++) {
-        if (decisions[i][layout.outcome] == Outcome.CONVERGED.ordinal()) {
-          spread(
-              outcomes.of(markov, decisions[i], layout),
-              Math.min(1, parcels.get(i).weight),
-              next,
-              bins);
+      TensorSurface values = (TensorSurface) pass.period(problem.t).values[markov];
+      for (PeriodProblem branch : problem.branches()) {
+        double[][] decisions = Verdicts.of(branch, Verdicts.Depth.GLANCE, markov, requests, run);
+        for (int i = 0; i < decisions.length; i++) {
+          if (decisions[i][layout.outcome] == Outcome.CONVERGED.ordinal()) {
+            double chance =
+                branch.onlyOption < 0
+                    ? 1
+                    : values.probability(branch.onlyOption, parcels.get(i).state);
+            spread(
+                outcomes.of(markov, decisions[i], layout),
+                chance * Math.min(1, parcels.get(i).weight),
+                next,
+                bins);
+          }
         }
       }
       // With several states the few starts may miss where decisions go furthest.

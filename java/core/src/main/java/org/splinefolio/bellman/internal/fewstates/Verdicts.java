@@ -7,6 +7,7 @@ import org.splinefolio.bellman.internal.maximise.Maximiser;
 import org.splinefolio.bellman.internal.maximise.Optima.Outcome;
 import org.splinefolio.bellman.internal.maximise.PeakSearch;
 import org.splinefolio.bellman.internal.setup.PreparedModel;
+import org.splinefolio.bellman.internal.surface.Logit;
 import org.splinefolio.bellman.internal.tensor.Frontier;
 import org.splinefolio.bellman.internal.work.RowJob;
 import org.splinefolio.bellman.internal.work.RunContext;
@@ -135,8 +136,10 @@ final class Verdicts implements RowJob.Rows {
     }
     Arrays.fill(answer, layout.option, layout.outcome, Double.NaN);
     answer[layout.outcome] = Outcome.INFEASIBLE.ordinal();
+    double[] values = new double[setup.options];
     for (int option = 0; option < setup.options; option++) {
-      tryOption(markov, option, request, answer);
+      boolean open = problem.onlyOption < 0 || option == problem.onlyOption;
+      values[option] = open ? tryOption(markov, option, request, answer) : Double.NaN;
     }
     if (finer != null && !Double.isNaN(answer[layout.value])) {
       boolean ruined = answer[layout.outcome] == Outcome.WORTHLESS.ordinal();
@@ -149,6 +152,11 @@ final class Verdicts implements RowJob.Rows {
         double[] moves = moves(finer, markov, answer.clone());
         System.arraycopy(moves, 0, answer, layout.movesByRule, moves.length);
       }
+    }
+    if (setup.spec.tasteShocks() > 0) {
+      double premium = Logit.pool(values, answer[layout.value], setup.spec.tasteShocks());
+      answer[layout.value] += premium;
+      answer[layout.finerValue] += premium;
     }
     return answer;
   }
@@ -207,7 +215,8 @@ final class Verdicts implements RowJob.Rows {
     return setup.valueOf(by.evaluate(decision, markov, (int) decision[layout.option]));
   }
 
-  private void tryOption(int markov, int option, double[] request, double[] answer) {
+  /** Returns the option's value, and makes it the answer if it is the best so far. */
+  private double tryOption(int markov, int option, double[] request, double[] answer) {
     boolean compared = request[layout.option] == option;
     double[] choices = search.choices();
     Arrays.fill(choices, Double.NaN);
@@ -236,5 +245,6 @@ final class Verdicts implements RowJob.Rows {
           Math.min(
               outcome.ordinal(), outcome.hasValue() ? Integer.MAX_VALUE : answer[layout.outcome]);
     }
+    return value;
   }
 }

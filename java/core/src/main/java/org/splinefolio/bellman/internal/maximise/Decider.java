@@ -5,12 +5,16 @@ import org.splinefolio.bellman.internal.equation.ExactObjective;
 import org.splinefolio.bellman.internal.equation.PeriodProblem;
 import org.splinefolio.bellman.internal.maximise.Optima.Outcome;
 import org.splinefolio.bellman.internal.setup.PreparedModel;
+import org.splinefolio.bellman.internal.surface.Logit;
 import org.splinefolio.bellman.internal.work.RowJob;
 import org.splinefolio.bellman.internal.work.WorkCounts;
 import org.splinefolio.model.Batch;
 import org.splinefolio.model.Stage;
 
-/** Optimises at states, and writes out each optimum as a {@link DecisionRow}. */
+/**
+ * Optimises at states, and writes out each optimum as a {@link DecisionRow}. With taste shocks a
+ * state may end in a uniform number, which draws the option; its flow then holds the shock.
+ */
 public final class Decider implements RowJob.Rows {
   /** How much of a row is filled in. */
   public enum Detail {
@@ -62,13 +66,19 @@ public final class Decider implements RowJob.Rows {
       double[] solved =
           detail == Detail.UNCROPPED
               ? states[lane]
-              : setup.method.domain.solvedFor(states[lane], setup.model);
+              : setup.method.domain.solvedFor(
+                  Arrays.copyOf(states[lane], setup.states), setup.model);
       for (int i = 0; i < setup.states; i++) {
         maximiser.lanes.state[i][lane] = solved[i];
       }
     }
     maximiser.solve(markov, count, tolerance);
     maximiser.count(count, tally);
+    OptionLottery lottery = maximiser.lottery;
+    double[] shocks = new double[lottery == null ? 0 : count];
+    for (int lane = 0; lane < shocks.length && states[lane].length > setup.states; lane++) {
+      shocks[lane] = lottery.draw(states[lane][setup.states], lane, maximiser.best);
+    }
     double[][] rows = new double[count][];
     Arrays.setAll(rows, this::row);
     for (int option = 0; option < setup.options; option++) {
@@ -78,6 +88,11 @@ public final class Decider implements RowJob.Rows {
           addConsequences(rows);
         }
       }
+    }
+    for (int lane = 0; lane < shocks.length; lane++) {
+      rows[lane][DecisionRow.FLOW] += shocks[lane];
+      Logit.writeMarginals(
+          setup.spec.discreteChoices(), lottery.probabilities[lane], rows[lane], layout.posts);
     }
     if (envelope != null) {
       envelope.differentiate(markov, count);

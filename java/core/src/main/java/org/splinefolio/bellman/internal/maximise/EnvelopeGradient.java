@@ -34,6 +34,15 @@ public final class EnvelopeGradient {
 
   /** Differentiates the maximiser's last results. */
   void differentiate(int markov, int count) {
+    if (maximiser.lottery == null) {
+      differentiateBest(markov, count);
+    } else {
+      maximiser.lottery.average(
+          maximiser.best, count, gradient, () -> differentiateBest(markov, count));
+    }
+  }
+
+  private void differentiateBest(int markov, int count) {
     if (reoptimised == null) {
       differentiateObjective(markov, count);
     }

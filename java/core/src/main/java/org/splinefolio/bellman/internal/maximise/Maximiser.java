@@ -41,6 +41,9 @@ public final class Maximiser {
   /** Null where the lanes climb in step. */
   final PeakSearch peaks;
 
+  /** Null unless taste shocks choose among the options. */
+  final OptionLottery lottery;
+
   private final PreparedModel setup;
   private final double[] state;
   private final Optima bestOfOption;
@@ -68,6 +71,10 @@ public final class Maximiser {
     choices = new double[setup.choices];
     state = new double[setup.states];
     peaks = problem.approximation.global == null ? null : new PeakSearch(problem);
+    lottery =
+        setup.spec.tasteShocks() > 0 && problem.onlyOption < 0
+            ? new OptionLottery(setup, capacity)
+            : null;
   }
 
   int capacity() {
@@ -88,6 +95,9 @@ public final class Maximiser {
       } else {
         searchOption(markov, option, count, tolerance);
       }
+      if (lottery != null) {
+        lottery.note(option, bestOfOption, count);
+      }
       for (int lane = 0; lane < count; lane++) {
         best.keepBetter(bestOfOption, lane);
         unsettled[lane] =
@@ -98,9 +108,17 @@ public final class Maximiser {
       // An option that lost without converging might have won.
       best.outcome[lane] = unsettled[lane] ? Outcome.UNCONVERGED : best.outcome[lane];
     }
+    if (lottery != null) {
+      lottery.pool(best, count);
+    }
     for (int lane = 0; setup.model instanceof RedundantChoices && lane < count; lane++) {
       simplify(lane);
     }
+  }
+
+  /** What taste shocks add to the objective of a lane's best option. */
+  public double premium(int lane) {
+    return lottery == null ? 0 : lottery.premiums[lane];
   }
 
   /** Adds the work of the last {@link #solve} to a tally. */

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import org.splinefolio.bellman.internal.data.Columns;
 import org.splinefolio.bellman.internal.maximise.DecisionRow;
 import org.splinefolio.bellman.internal.maximise.Optima.Outcome;
+import org.splinefolio.bellman.internal.surface.Logit;
 import org.splinefolio.bellman.internal.surface.Reading;
 import org.splinefolio.bellman.internal.tensor.Frontier;
 import org.splinefolio.bellman.internal.tensor.Sheet;
@@ -69,6 +70,9 @@ final class SheetDecisions implements Serializable {
         int choices = spec.choices().size();
         System.arraycopy(policy, 0, row, DecisionRow.CHOICES, choices);
         System.arraycopy(policy, choices, row, layout.outputs, spec.outputs().size());
+        if (spec.tasteShocks() > 0) {
+          Logit.writeMarginals(spec.discreteChoices(), values.probabilities, row, layout.posts);
+        }
         row[DecisionRow.OUTSIDE] = policy[policy.length - 1] == 0 ? reading.outside[r] : 1;
       }
     }

@@ -18,12 +18,14 @@ import org.splinefolio.bellman.internal.work.RowJob;
 import org.splinefolio.bellman.internal.work.WorkCounts;
 import org.splinefolio.model.Batch;
 import org.splinefolio.model.Stage;
+import org.splinefolio.model.internal.Specs;
 
 /**
  * The decisions that a simulation follows. They are always feasible.
  *
  * <p>With one state, or with policy grids, the stored choices are used wherever they are feasible
- * and within their box. Elsewhere, and in all other models, each state is optimised.
+ * and within their box. Elsewhere, under taste shocks and in all other models, each state is
+ * optimised.
  */
 public final class SimulationPolicy implements Serializable {
   private static final long serialVersionUID = 1L;
@@ -59,7 +61,8 @@ public final class SimulationPolicy implements Serializable {
     private Actor() {}
 
     public Decisions act(int t, double[][] states, int[] markov) {
-      boolean stored = setup.states == 1 || setup.settings.hasPolicyGrids();
+      boolean stored =
+          (setup.states == 1 || setup.settings.hasPolicyGrids()) && setup.spec.tasteShocks() == 0;
       double[][] rows =
           ByMarkov.map(
               states,
@@ -166,7 +169,7 @@ public final class SimulationPolicy implements Serializable {
           row[DecisionRow.SCALE] = decided[decided.length - 1][r];
           row[layout.option] = option;
           write(lanes.point, 0, r, row, DecisionRow.CHOICES, setup.choices);
-          write(outputs, 0, r, row, layout.outputs, outputs.length);
+          write(outputs, 0, r, row, layout.outputs, Specs.ownOutputs(setup.spec));
           write(decided, 1 + setup.constraints, r, row, layout.posts, setup.posts);
         }
       }

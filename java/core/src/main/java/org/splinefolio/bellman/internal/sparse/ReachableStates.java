@@ -50,10 +50,13 @@ final class ReachableStates {
     // One state leaves points enough for a box that holds even very rare outcomes.
     int rung = setup.states == 1 && draws <= 3 ? 2 : draws == 3 ? 1 : 0;
     Successors successors = new Successors(problem, QuadratureChoice.ladder(draws, rung));
-    RowJob job = Decider.job(problem, Detail.CONSEQUENCES, Maximiser.VALUE_ONLY);
     List<double[]> reached = new ArrayList<>();
-    for (int markov = 0; markov < setup.markovCount; markov++) {
-      reached.addAll(successors.of(markov, states, job.map(run, markov, states, new WorkCounts())));
+    for (PeriodProblem branch : problem.branches()) {
+      RowJob job = Decider.job(branch, Detail.CONSEQUENCES, Maximiser.VALUE_ONLY);
+      for (int markov = 0; markov < setup.markovCount; markov++) {
+        reached.addAll(
+            successors.of(markov, states, job.map(run, markov, states, new WorkCounts())));
+      }
     }
     return reached;
   }

@@ -5,6 +5,8 @@ import java.util.Objects;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
 import org.splinefolio.bellman.internal.data.Archive;
+import org.splinefolio.bellman.internal.data.Columns;
+import org.splinefolio.bellman.internal.surface.Logit;
 import org.splinefolio.bellman.internal.surface.Reading;
 import org.splinefolio.bellman.internal.surface.SurfaceReader;
 import org.splinefolio.bellman.internal.surface.ValueSurface;
@@ -22,7 +24,11 @@ public final class TensorSurface implements ValueSurface {
   /** The value where no option has a sheet: NaN if infeasible, or else that of ruin. */
   private final double fallback;
 
-  public TensorSurface(Sheet[] sheets, double fallback) {
+  /** The scale of the shocks to each option's value, or 0. */
+  private final double tasteShocks;
+
+  public TensorSurface(Sheet[] sheets, double fallback, double tasteShocks) {
+    this.tasteShocks = tasteShocks;
     this.sheets = sheets;
     this.fallback = fallback;
   }
@@ -75,9 +81,23 @@ public final class TensorSurface implements ValueSurface {
     return points;
   }
 
+  /** The probability that taste shocks give an option at a state. */
+  public double probability(int option, double[] state) {
+    Reader reader = new Reader();
+    reader.readRow(
+        Columns.ofRows(new double[][] {state}, state.length),
+        0,
+        false,
+        new Reading(state.length, 1));
+    return reader.probabilities[option];
+  }
+
   /** Reads for one thread. */
   public final class Reader implements SurfaceReader {
     private final Sheet.Reader[] readers = new Sheet.Reader[sheets.length];
+
+    /** Under taste shocks: each option's probability at the row that was read last. */
+    public final double[] probabilities = new double[sheets.length];
 
     private Reader() {
       Arrays.setAll(readers, i -> sheets[i] == null ? null : sheets[i].new Reader());
@@ -112,7 +132,30 @@ public final class TensorSurface implements ValueSurface {
         out.gradient[k][r] = chosen == null ? 0 : chosen.gradient[k];
         out.marginGradient[k][r] = bounded ? safest.chart.slope(k) : 0;
       }
+      if (tasteShocks > 0 && chosen != null) {
+        pool(chosen, r, withGradient, out);
+      }
       return best;
+    }
+
+    /** Goes from the best option to the choice among all that are feasible. */
+    private void pool(Sheet.Reader chosen, int r, boolean withGradient, Reading out) {
+      for (int option = 0; option < readers.length; option++) {
+        Sheet.Reader reader = readers[option];
+        probabilities[option] =
+            reader == chosen || reader != null && reader.margin >= 0 ? reader.value : Double.NaN;
+      }
+      out.value[r] += Logit.pool(probabilities, chosen.value, tasteShocks);
+      for (int option = 0; option < readers.length; option++) {
+        double probability = probabilities[option];
+        if (probability > 0 && readers[option] != chosen) {
+          out.far[r] +=
+              probability * ((readers[option].isFar() ? 1 : 0) - (chosen.isFar() ? 1 : 0));
+          for (int k = 0; withGradient && k < chosen.gradient.length; k++) {
+            out.gradient[k][r] += probability * (readers[option].gradient[k] - chosen.gradient[k]);
+          }
+        }
+      }
     }
 
     private boolean beats(Sheet.Reader one, Sheet.Reader other) {
@@ -127,6 +170,9 @@ public final class TensorSurface implements ValueSurface {
   public void save(Archive archive, String name) {
     archive.put(name + "/options", new int[] {sheets.length});
     archive.put(name + "/fallback", new double[] {fallback});
+    if (tasteShocks > 0) {
+      archive.put(name + "/taste_shocks", new double[] {tasteShocks});
+    }
     for (int option = 0; option < sheets.length; option++) {
       if (sheets[option] != null) {
         sheets[option].save(archive, name + "/option" + option);
@@ -145,6 +191,10 @@ public final class TensorSurface implements ValueSurface {
       String sheet = name + "/option" + option;
       sheets[option] = archive.has(sheet + "/kind") ? Sheet.load(archive, sheet) : null;
     }
-    return new TensorSurface(sheets, archive.doubles(name + "/fallback")[0]);
+    String shocks = name + "/taste_shocks";
+    return new TensorSurface(
+        sheets,
+        archive.doubles(name + "/fallback")[0],
+        archive.has(shocks) ? archive.doubles(shocks)[0] : 0);
   }
 }
