@@ -24,6 +24,7 @@ public final class SimulationOptions {
     Map<String, double[]> start = Collections.emptyMap();
     boolean isTable;
     int from;
+    Integer periods;
     String by;
     Path panel;
   }
@@ -81,6 +82,14 @@ public final class SimulationOptions {
   }
 
   /**
+   * Paths end after so many periods, unless the model ends first. A stationary model's default is
+   * 100.
+   */
+  public SimulationOptions withPeriods(int periods) {
+    return changed(copy -> copy.periods = periods);
+  }
+
+  /**
    * Statistics are taken for each value of a Markov state, a discrete choice or a further column of
    * the people.
    */
@@ -100,6 +109,7 @@ public final class SimulationOptions {
     copy.start = values.start;
     copy.isTable = values.isTable;
     copy.from = values.from;
+    copy.periods = values.periods;
     copy.by = values.by;
     copy.panel = values.panel;
     change.accept(copy);
@@ -113,10 +123,12 @@ public final class SimulationOptions {
             ? People.table(spec, "start", values.start, values.by, row -> "start, row " + (row + 1))
             : People.one(spec, "start", values.start);
     long usual = values.isTable ? people.size() : SimulationPlan.DEFAULT_PATHS;
-    return SimulationPlan.of(values.paths == null ? usual : values.paths, values.seed)
-        .withPopulation(people)
-        .withFrom(values.from)
-        .withGroups(values.by)
-        .withPanel(values.panel);
+    SimulationPlan plan =
+        SimulationPlan.of(values.paths == null ? usual : values.paths, values.seed)
+            .withPopulation(people)
+            .withFrom(values.from)
+            .withGroups(values.by)
+            .withPanel(values.panel);
+    return values.periods == null ? plan : plan.withPeriods(values.periods);
   }
 }

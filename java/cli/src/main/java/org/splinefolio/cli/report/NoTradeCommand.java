@@ -12,6 +12,7 @@ import org.splinefolio.cli.SolutionArgument;
 import org.splinefolio.cli.report.internal.Sheet;
 import org.splinefolio.internal.Access;
 import org.splinefolio.internal.States;
+import org.splinefolio.model.internal.Specs;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -47,7 +48,7 @@ public final class NoTradeCommand implements Runnable {
     int last = period == null ? solved.spec().periods() - 1 : period;
     for (int t = first; t <= last; t++) {
       run.progress().report("period " + t, (t - first) / (last - first + 1.0));
-      NoTradeRegion region = NoTradeRegion.of(solved, t, run);
+      NoTradeRegion region = NoTradeRegion.of(solved, Specs.period(solved.spec(), t), run);
       int stocks = region.stockNames().size();
       double[][] corners = region.corners();
       for (int corner = 0; corner < corners.length; corner++) {

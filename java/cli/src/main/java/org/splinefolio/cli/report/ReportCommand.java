@@ -7,6 +7,7 @@ import org.splinefolio.base.BadInputException;
 import org.splinefolio.cli.RunFlags;
 import org.splinefolio.cli.SolutionArgument;
 import org.splinefolio.cli.report.internal.ReportWriter;
+import org.splinefolio.model.internal.Specs;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -35,7 +36,7 @@ public final class ReportCommand implements Runnable {
   public void run() {
     SolutionArgument.requireOutput("--out", out, file.file());
     Solution solution = file.load(flags);
-    if (period < 0 || period >= solution.periods()) {
+    if (period < 0 || Specs.period(solution.spec(), period) >= solution.periods()) {
       throw new BadInputException(
           "--t must be a period with choices, from 0 to "
               + (solution.periods() - 1)

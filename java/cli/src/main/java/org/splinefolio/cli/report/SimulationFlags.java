@@ -48,6 +48,12 @@ final class SimulationFlags {
       description = "The period in which paths start (default: 0).")
   private int from;
 
+  @Option(
+      names = "--periods",
+      paramLabel = "N",
+      description = "Periods to simulate (default: to the end, or 100 if there is none).")
+  private Integer periods;
+
   /** Refuses an output file that would replace the people. */
   void protect(String option, Path output) {
     if (starts != null && Files.exists(starts)) {
@@ -63,10 +69,12 @@ final class SimulationFlags {
       people = table(spec, columns, by);
     }
     long usual = starts == null ? SimulationPlan.DEFAULT_PATHS : people.size();
-    return SimulationPlan.of(paths == null ? usual : paths, seed)
-        .withPopulation(people)
-        .withFrom(from)
-        .withGroups(by);
+    SimulationPlan plan =
+        SimulationPlan.of(paths == null ? usual : paths, seed)
+            .withPopulation(people)
+            .withFrom(from)
+            .withGroups(by);
+    return periods == null ? plan : plan.withPeriods(periods);
   }
 
   private Map<String, double[]> assigned() {

@@ -25,12 +25,19 @@ final class LifetimeUtility implements Serializable {
   private final double exponent;
   private final double reference;
 
+  /**
+   * Whether survival is steered, so that the paths' weights need not sum to those of the value's
+   * unit.
+   */
+  private final boolean steered;
+
   /** The reference is a consumption of the right size. */
   LifetimeUtility(Model model, double reference) {
     Preferences first = model.preferences(0, 0);
     additive = first.type() == Preferences.Type.ADDITIVE;
     separable = additive || isExpectedUtility(model, first.riskAversion());
     exponent = 1 - first.riskAversion();
+    steered = model.spec().has(Feature.STEERED_ODDS);
     this.reference = reference > 0 ? reference : 1;
   }
 
@@ -53,6 +60,11 @@ final class LifetimeUtility implements Serializable {
       cohort.weight[path] += weight;
       cohort.utility[path] += weight * (additive ? amount : utility(cohort.unit[path] * amount));
     }
+  }
+
+  /** Counts the rest of a life of this discounted length, whose normalised value is given. */
+  void addRest(Cohort cohort, int path, double lifespan, double value) {
+    add(cohort, path, additive ? 1 : lifespan, value);
   }
 
   private double utility(double consumption) {
@@ -88,6 +100,14 @@ final class LifetimeUtility implements Serializable {
             share.applyAsDouble(i) * (utility[i] - mean * (additive ? 1 : weight[i])) / meanWeight);
     if (additive) {
       return new Estimate(mean, 1, residuals);
+    }
+    if (steered && exponent != 0) {
+      // A path's sum of (c / reference)^(1−γ) needs no unit.
+      IntToDoubleFunction power = i -> weight[i] + exponent * utility[i];
+      double total = meanWeight * (1 + exponent * mean);
+      Arrays.setAll(residuals, i -> share.applyAsDouble(i) * (power.applyAsDouble(i) - total));
+      double worth = reference * Math.pow(total, 1 / exponent);
+      return new Estimate(worth, Math.abs(worth / (exponent * total)), residuals);
     }
     double log = exponent == 0 ? mean : Math.log1p(exponent * mean) / exponent;
     double equivalent = valueUnit * reference * Math.exp(log);

@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.splinefolio.base.BadInputException;
+import org.splinefolio.bellman.internal.setup.PreparedModel;
 import org.splinefolio.bellman.internal.solution.SimulationPolicy;
 import org.splinefolio.bellman.internal.work.ChunkJob;
 import org.splinefolio.bellman.internal.work.ChunkWorker;
@@ -17,6 +18,7 @@ import org.splinefolio.model.ModelSpec.Feature;
 import org.splinefolio.model.Preferences;
 import org.splinefolio.model.Shocks;
 import org.splinefolio.model.Stage;
+import org.splinefolio.model.internal.Specs;
 
 /**
  * Takes paths through one period: they decide, and then draw their shocks and next Markov state. A
@@ -24,6 +26,9 @@ import org.splinefolio.model.Stage;
  */
 final class PeriodStep implements ChunkJob {
   private static final long serialVersionUID = 1L;
+
+  /** Taste shocks draw from the streams of periods before this, which no path lives through. */
+  private static final int TASTE_STREAMS = -10;
 
   // Only a cluster serialises a job, and it asks that the model be Serializable.
   @SuppressWarnings("serial")
@@ -33,6 +38,10 @@ final class PeriodStep implements ChunkJob {
   private final PanelLayout layout;
   private final LifetimeUtility lifetime;
   private final long seed;
+
+  /** The period as users count it, and the model's own that stands for it. */
+  private final int date;
+
   private final int t;
   private final boolean isFirst;
 
@@ -49,7 +58,8 @@ final class PeriodStep implements ChunkJob {
     this.lifetime = lifetime;
     seed = plan.seed;
     isFirst = t == plan.from;
-    this.t = t;
+    date = t;
+    this.t = Specs.period(model.spec(), t);
   }
 
   @Override
@@ -60,6 +70,7 @@ final class PeriodStep implements ChunkJob {
   private final class Walker implements ChunkWorker {
     private final ModelSpec spec = model.spec();
     private final SimulationPolicy.Actor actor = policy.newActor();
+    private final boolean steered = spec.has(Feature.STEERED_ODDS);
     private final int markovCount = Discrete.jointCount(spec.markov());
 
     /** What the model has said of each Markov state, as far as it has been asked. */
@@ -86,7 +97,10 @@ final class PeriodStep implements ChunkJob {
       int[] nextMarkov = new int[living.length];
       for (int row = 0; row < living.length; row++) {
         describe(cohort, moves, row, batch);
-        nextMarkov[row] = draw(cohort, moves, row, batch);
+      }
+      double[][] likelihoods = steered ? likelihoods(batch, living.length) : null;
+      for (int row = 0; row < living.length; row++) {
+        nextMarkov[row] = draw(cohort, moves, row, batch, likelihoods);
       }
       batch.request(living.length, false);
       model.transition(batch);
@@ -102,11 +116,12 @@ final class PeriodStep implements ChunkJob {
       int[] source = new int[living.length];
       int[] deciding = new int[living.length];
       int count = 0;
+      boolean draws = spec.tasteShocks() > 0;
       Map<List<Object>, Integer> known = new HashMap<>();
       for (int row = 0; row < living.length; row++) {
         int path = living[row];
         Integer earlier =
-            isFirst
+            isFirst && !draws
                 ? known.putIfAbsent(
                     Arrays.asList(cohort.markov[path], DoubleBuffer.wrap(cohort.states[path])),
                     count)
@@ -117,8 +132,13 @@ final class PeriodStep implements ChunkJob {
         }
       }
       deciding = Arrays.copyOf(deciding, count);
-      return new Moves(
-          living, actor.act(t, cohort.statesOf(deciding), cohort.markovOf(deciding)), source);
+      double[][] states = cohort.statesOf(deciding);
+      for (int row = 0; draws && row < states.length; row++) {
+        states[row] = Arrays.copyOf(states[row], states[row].length + 1);
+        states[row][states[row].length - 1] =
+            new PathRandom(seed, cohort.first + living[row], TASTE_STREAMS - date).uniform();
+      }
+      return new Moves(living, actor.act(t, states, cohort.markovOf(deciding)), source);
     }
 
     private void describe(Cohort cohort, Moves moves, int row, Batch batch) {
@@ -130,8 +150,23 @@ final class PeriodStep implements ChunkJob {
       put(moves.postDecision[row], batch, at, row);
     }
 
+    /**
+     * By next Markov state and row: how many times likelier the decision makes it than the nominal
+     * row says.
+     */
+    private double[][] likelihoods(Batch batch, int rows) {
+      double[][] likelihoods = new double[markovCount][];
+      for (int to = 0; to < markovCount; to++) {
+        PreparedModel.fill(spec.markov(), to, batch::nextMarkov, rows);
+        batch.request(rows, false);
+        model.transition(batch);
+        likelihoods[to] = batch.likelihood().clone();
+      }
+      return likelihoods;
+    }
+
     /** Writes a path's shocks, and returns its next Markov state. */
-    private int draw(Cohort cohort, Moves moves, int row, Batch batch) {
+    private int draw(Cohort cohort, Moves moves, int row, Batch batch, double[][] likelihoods) {
       int path = moves.paths[row];
       int markov = cohort.markov[path];
       int option = moves.option[row];
@@ -142,9 +177,11 @@ final class PeriodStep implements ChunkJob {
       if (byState || shocks[markov] == null) {
         shocks[markov] = model.shocks(t, byState ? cohort.states[path].clone() : null, markov);
       }
-      PathRandom random = new PathRandom(seed, cohort.first + path, t);
+      PathRandom random = new PathRandom(seed, cohort.first + path, date);
       double[] chances = transitions[markov][option];
-      int next = random.pick(markovCount, to -> chances[to]);
+      int next =
+          random.pick(
+              markovCount, to -> steered ? chances[to] * likelihoods[to][row] : chances[to]);
       int category = random.pick(shocks[markov].categoryCount(), shocks[markov]::probability);
       random.normals(normals, shocks[markov].normalCount());
       shocks[markov].realise(normals, category, outcome);
@@ -170,7 +207,7 @@ final class PeriodStep implements ChunkJob {
       if (preferences[markov] == null) {
         preferences[markov] = model.preferences(t, markov);
       }
-      double survival = preferences[markov].survival();
+      double survival = steered ? batch.survival()[row] : preferences[markov].survival();
       int stateCount = cohort.states[path].length;
       lifetime.add(cohort, path, spec.has(Feature.NO_CONSUMPTION) ? 0 : 1, moves.flow[row]);
       cohort.discount[path] *= preferences[markov].discount();
@@ -201,7 +238,7 @@ final class PeriodStep implements ChunkJob {
         }
         throw new BadInputException(
             "In period "
-                + t
+                + date
                 + ", on path "
                 + (path + 1)
                 + drawn

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.function.Consumer;
 import org.splinefolio.base.BadInputException;
 import org.splinefolio.model.ModelSpec;
+import org.splinefolio.model.ModelSpec.Feature;
 
 /** What to simulate. Each change gives a new plan. */
 public final class SimulationPlan {
@@ -11,6 +12,8 @@ public final class SimulationPlan {
   public static final long DEFAULT_SEED = 1;
 
   private static final long MAX_PATHS = 100_000_000;
+  private static final int MAX_PERIODS = 10_000;
+  private static final int DEFAULT_PERIODS = 100;
 
   final int paths;
   final long seed;
@@ -18,6 +21,7 @@ public final class SimulationPlan {
   boolean keepsPanel;
   int from;
   String by;
+  private int periods;
   private Population population;
 
   private SimulationPlan(int paths, long seed) {
@@ -39,6 +43,15 @@ public final class SimulationPlan {
 
   public SimulationPlan withPopulation(Population people) {
     return changed(copy -> copy.population = people);
+  }
+
+  /** Ends after so many periods of decisions, unless the model ends first. */
+  public SimulationPlan withPeriods(int count) {
+    if (count < 1 || count > MAX_PERIODS) {
+      throw new BadInputException(
+          "periods must be from 1 to " + MAX_PERIODS + ", not " + count + ".");
+    }
+    return changed(copy -> copy.periods = count);
   }
 
   /** Starts in this period instead of 0. */
@@ -70,6 +83,7 @@ public final class SimulationPlan {
     copy.keepsPanel = keepsPanel;
     copy.from = from;
     copy.by = by;
+    copy.periods = periods;
     copy.population = population;
     change.accept(copy);
     return copy;
@@ -91,14 +105,15 @@ public final class SimulationPlan {
 
   /** The period of the last row, which has no decisions. */
   int end(ModelSpec spec) {
-    if (from < 0 || from >= spec.periods()) {
+    boolean endless = spec.has(Feature.STATIONARY);
+    int last = endless ? MAX_PERIODS : spec.periods() - 1;
+    if (from < 0 || from > last) {
       throw new BadInputException(
-          "from must be a period with choices, from 0 to "
-              + (spec.periods() - 1)
-              + ", not "
-              + from
-              + ".");
+          "from must be a period with choices, from 0 to " + last + ", not " + from + ".");
     }
-    return spec.periods();
+    if (endless) {
+      return from + (periods == 0 ? DEFAULT_PERIODS : periods);
+    }
+    return periods == 0 ? spec.periods() : Math.min(spec.periods(), from + periods);
   }
 }

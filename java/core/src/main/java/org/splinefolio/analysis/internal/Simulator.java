@@ -11,6 +11,7 @@ import java.util.Locale;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.splinefolio.base.BadInputException;
+import org.splinefolio.bellman.internal.setup.BellmanWeights;
 import org.splinefolio.bellman.internal.solution.SimulationPolicy;
 import org.splinefolio.bellman.internal.solution.SolvedModel;
 import org.splinefolio.bellman.internal.work.ChunkExecutor;
@@ -19,6 +20,7 @@ import org.splinefolio.input.internal.AtomicFile;
 import org.splinefolio.input.internal.CsvOutput;
 import org.splinefolio.model.ModelSpec;
 import org.splinefolio.model.ModelSpec.Feature;
+import org.splinefolio.model.internal.Specs;
 
 /**
  * Follows a solution's policy along random paths.
@@ -87,7 +89,9 @@ public final class Simulator {
     int[] markov = new int[plan.paths];
     Arrays.setAll(markov, path -> people.markov(spec.markov(), rows[path], plan.seed, path));
     valueUnits =
-        Arrays.stream(markov).mapToDouble(joint -> solved.valueUnit(plan.from, joint)).toArray();
+        Arrays.stream(markov)
+            .mapToDouble(joint -> solved.valueUnit(Specs.period(spec, plan.from), joint))
+            .toArray();
     double value = valueAtStart(rows[0], markov[0]);
     lifetime = new LifetimeUtility(solved.model(), value / valueUnits[0]);
     if (people.size() == 1 && Arrays.stream(markov).allMatch(joint -> joint == markov[0])) {
@@ -108,7 +112,10 @@ public final class Simulator {
   private double valueAtStart(int row, int markov) {
     try {
       return solved.optimise(
-              plan.from, new double[][] {people.states[row]}, new int[] {markov}, run)
+              Specs.period(spec, plan.from),
+              new double[][] {people.states[row]},
+              new int[] {markov},
+              run)
           .value()[0];
     } catch (BadInputException e) {
       throw new BadInputException(
@@ -129,7 +136,7 @@ public final class Simulator {
       int middle = (from + to) / 2;
       try {
         solved.optimise(
-            plan.from,
+            Specs.period(spec, plan.from),
             Arrays.stream(rows, from, middle)
                 .mapToObj(row -> people.states[row])
                 .toArray(double[][]::new),
@@ -202,7 +209,7 @@ public final class Simulator {
       if (t < end) {
         step(policy, executor, t);
       } else {
-        cohorts.replaceAll(this::finish);
+        finish(policy);
       }
       PeriodRecords records = new PeriodRecords(cohorts, stateCount, layout.width, plan.paths);
       result.add(t, records, run.progress());
@@ -224,8 +231,34 @@ public final class Simulator {
         lifetime.estimate(utility, weight, lifetime.pool(valueUnits, shares), shares));
   }
 
-  /** The terminal period, which has no decisions. */
-  private double[] finish(double[] chunk) {
+  /** The last row has no decisions. If life goes on, its value stands for all that follows. */
+  private void finish(SimulationPolicy policy) {
+    if (Specs.period(spec, end) == spec.periods()) {
+      cohorts.replaceAll(this::terminal);
+      return;
+    }
+    int t = Specs.period(spec, end);
+    BellmanWeights[] recursions = solved.problems()[t].setup.recursions[t];
+    SimulationPolicy.Actor actor = policy.newActor();
+    cohorts.replaceAll(
+        chunk -> {
+          run.progress().throwIfCancelled();
+          Cohort cohort = Cohort.unpack(chunk, stateCount);
+          int[] living = cohort.living();
+          double[] values = actor.act(t, cohort.statesOf(living), cohort.markovOf(living)).value();
+          for (int row = 0; row < living.length; row++) {
+            int markov = cohort.markov[living[row]];
+            lifetime.addRest(
+                cohort,
+                living[row],
+                recursions[markov].lifespan(),
+                values[row] / solved.valueUnit(t, markov));
+          }
+          return cohort.pack(layout.records(cohort, living, values));
+        });
+  }
+
+  private double[] terminal(double[] chunk) {
     run.progress().throwIfCancelled();
     Cohort cohort = Cohort.unpack(chunk, stateCount);
     int[] living = cohort.living();

@@ -19,7 +19,8 @@ final class Simulations {
 
   /** The options of every simulation, and these. */
   static String[] keys(String... others) {
-    return Stream.concat(Stream.of("paths", "seed", "start", "from", "by"), Arrays.stream(others))
+    return Stream.concat(
+            Stream.of("paths", "seed", "start", "from", "periods", "by"), Arrays.stream(others))
         .toArray(String[]::new);
   }
 
@@ -28,6 +29,10 @@ final class Simulations {
     what = options.has("paths") ? what.withPaths(whole(options, "paths")) : what;
     what = options.has("seed") ? what.withSeed(whole(options, "seed")) : what;
     what = what.withFrom(options.integer("from", 0, 0, Integer.MAX_VALUE));
+    what =
+        options.has("periods")
+            ? what.withPeriods(options.integer("periods", 1, Integer.MAX_VALUE))
+            : what;
     what = options.has("by") ? what.withBy(options.text("by")) : what;
     what =
         options.has("panel")

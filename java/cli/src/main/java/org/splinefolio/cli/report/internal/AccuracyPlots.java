@@ -85,7 +85,7 @@ final class AccuracyPlots {
             + " optimisation with a finer quadrature rule. The Euler error is the mistake in"
             + " consumption, as a share of it, that next period's optimal choices imply.");
     page.text(
-        "These differ from the estimates at the top, and are often larger. The estimates are for optimised answers at likely states, and include what later periods pass on. A residual is for the stored interpolant, over one period, anywhere on its grid: it peaks at kinks, which an optimised answer averages over next period's shocks.");
+        "These differ from the estimates at the top, and are often larger. The estimates are for optimised answers at sampled states, and include what later periods pass on. A residual is for the stored interpolant, over one period, anywhere on its grid: it peaks at kinks, which an optimised answer averages over next period's shocks.");
     Map<String, Object> errors = Errors.measure(view.solved, view.run);
     Sheet periods = periods(errors);
     List<Chart> charts = new ArrayList<>();

@@ -11,6 +11,7 @@ import org.splinefolio.analysis.internal.SimulationPlan;
 import org.splinefolio.base.BadInputException;
 import org.splinefolio.bellman.internal.solution.Diagnostics;
 import org.splinefolio.input.internal.Json;
+import org.splinefolio.model.internal.Specs;
 import org.splinefolio.store.internal.Rules;
 
 /** The report on one solution. */
@@ -76,7 +77,7 @@ public final class Report {
   private static Map<String, String> facts(View view) {
     Diagnostics diagnostics = view.solved.diagnostics();
     Map<String, String> facts = new LinkedHashMap<>();
-    facts.put("Periods", String.valueOf(view.spec.periods()));
+    facts.put("Periods", Specs.horizonText(view.spec));
     facts.put("States", String.valueOf(view.spec.states().size() + view.spec.markov().size()));
     facts.put(
         "Choices", String.valueOf(view.spec.choices().size() + view.spec.discreteChoices().size()));

@@ -9,6 +9,7 @@ import org.splinefolio.input.internal.AtomicFile;
 import org.splinefolio.internal.Access;
 import org.splinefolio.internal.Reporter;
 import org.splinefolio.model.ModelSpec;
+import org.splinefolio.model.internal.Specs;
 
 /** Writes the report, for the command line and for the facade. */
 public final class ReportWriter implements Reporter {
@@ -33,7 +34,7 @@ public final class ReportWriter implements Reporter {
                     solution,
                     new View(
                         Access.solved(solution),
-                        t,
+                        Specs.period(spec, t),
                         plan.firstState(spec),
                         plan.firstMarkov(spec),
                         run),
