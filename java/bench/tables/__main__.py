@@ -10,7 +10,7 @@ import tempfile
 from collections.abc import Callable
 from pathlib import Path
 
-from tables import accuracy, cluster, kernel, many, solves
+from tables import accuracy, cluster, kernel, many, random_models, solves
 from tables.common import JAVA, LAUNCHER, Options, output, paragraph, say
 
 IN_ONE_JVM = (
@@ -30,6 +30,7 @@ def others(script: str, method: str) -> Callable[[Options], str]:
 
 SECTIONS = {
     "accuracy": ("Accuracy", accuracy.against_tables),
+    "random": ("Random models", random_models.against_brute_force),
     "stocks": ("Many stocks", many.stocks),
     "bounds": ("Bounds", many.bounds),
     "smooth": ("Many smooth states", many.smooth),

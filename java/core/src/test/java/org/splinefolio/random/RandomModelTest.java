@@ -1,0 +1,43 @@
+package org.splinefolio.random;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.splinefolio.RunOptions;
+import org.splinefolio.random.BruteForce.Answer;
+import org.splinefolio.random.Reference.Row;
+
+/** A few of the random models that {@link Survey} counts by the hundred. */
+class RandomModelTest {
+  /** Between them they have floors, limits, discrete choices, kinks and a second state. */
+  @ParameterizedTest
+  @ValueSource(longs = {2, 8, 11, 13, 15, 16})
+  void theSolverAgreesWithBruteForce(long seed) {
+    Household household = new Household(seed);
+    Verdict verdict = new Verdict(household, Reference.of(household), RunOptions.defaults());
+    assertEquals("ok", verdict.word(), verdict + "\n" + ModelText.of(household));
+  }
+
+  @Test
+  void aSmallErrorAndAMisjudgedStateWouldBeCaught() {
+    Household household = new Household(19);
+    Row row = Reference.of(household).get(0).rows().get(0);
+    Answer right = row.fine();
+    for (Answer wrong :
+        List.of(
+            new Answer(right.value() * 1.0001, 0, right.consumption(), 0, 1),
+            new Answer(right.value(), 0, right.consumption() + 0.01 * row.state()[0], 0, 1))) {
+      Reference off = new Reference(0, List.of(new Row(row.state(), wrong, wrong)), List.of());
+      Verdict verdict = new Verdict(household, List.of(off), RunOptions.defaults());
+      assertEquals("silent", verdict.word());
+      assertTrue(Survey.report(List.of(verdict)).contains("| all | 1 | 0 | 0 | 1 | 0 | 1 | 1 |"));
+    }
+    Reference denied = new Reference(0, List.of(row), List.of(row.state()));
+    assertEquals(
+        "misjudged", new Verdict(household, List.of(denied), RunOptions.defaults()).word());
+  }
+}
