@@ -49,6 +49,13 @@ public final class ReproduceCommand implements Runnable {
   public void run() {
     Path stored = authors == null && Files.isDirectory(USUAL_AUTHORS) ? USUAL_AUTHORS : authors;
     Authors theirs = new Authors(stored);
+    if (stored == null) {
+      flags.warn(
+          "The authors' stored results are not in "
+              + USUAL_AUTHORS
+              + ", so only a few quoted figures will stand beside ours, and the comparison of"
+              + " values is left out. Name their folder with --authors.");
+    }
     Page page =
         Access.run(
             flags.options(), run -> reproduce(full ? Size.FULL : Size.DEFAULT, theirs, out, run));

@@ -3,6 +3,7 @@ package org.splinefolio.cli.reproduce;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -61,7 +62,7 @@ class ReproduceTest {
             .orElseThrow()
             .split(",");
     assertEquals(9.919e-4, Double.parseDouble(regular[10]));
-    assertEquals(9.919e-4, Double.parseDouble(regular[5]), authors.hasFolder() ? 1e-7 : 1e-4);
+    assertEquals(9.919e-4, Double.parseDouble(regular[5]), 1e-4);
 
     // From the first row of the reference table paper-2.
     double[] shares = column("table-1", "default_method");
@@ -74,9 +75,11 @@ class ReproduceTest {
     assertArrayEquals(new double[] {3, 3, 1, 3, 3, 1}, column("figure-8", "degree"));
     assertTrue(evaluations[4] > 2 * evaluations[3], "differences take more evaluations");
     assertTrue(evaluations[5] > evaluations[3], "so do linear splines");
-    if (authors.hasFolder()) {
-      assertArrayEquals(new double[3], column("values", "largest_relative_gap"), 1e-8);
-    }
+
+    // Last, so that all else is checked even where this test ends as skipped.
+    assumeTrue(authors.hasFolder(), "the authors' results are not beside the checkout");
+    assertEquals(9.919e-4, Double.parseDouble(regular[5]), 1e-7);
+    assertArrayEquals(new double[3], column("values", "largest_relative_gap"), 1e-8);
   }
 
   /** The authors' runs: 2.070e-4 on 889 points, and 1.331e-5 on 4,008. */

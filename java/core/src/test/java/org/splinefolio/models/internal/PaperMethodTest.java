@@ -6,6 +6,8 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -20,8 +22,12 @@ import org.splinefolio.bellman.internal.solution.SolvedModel;
 class PaperMethodTest {
   private static final Path AUTHORS = Path.of("../../../shared/reference/authors");
 
+  private static final Map<String, SolvedModel> SOLVED = new HashMap<>();
+
   private static SolvedModel solve(int stocks, int level) {
-    return Investors.solve("stocks = " + stocks, "method = 'paper', level = " + level);
+    return SOLVED.computeIfAbsent(
+        stocks + " " + level,
+        key -> Investors.solve("stocks = " + stocks, "method = 'paper', level = " + level));
   }
 
   @ParameterizedTest
@@ -38,10 +44,22 @@ class PaperMethodTest {
     double[] values = Investors.decide(solved, states).value();
     assertEquals(empty, values[0], 1e-8 * empty);
     assertEquals(allInFirst, values[1], 1e-8 * allInFirst);
+  }
 
-    Path file = AUTHORS.resolve("values-d" + stocks + "-level" + level + ".csv");
-    double[][] rows = Files.exists(file) ? Investors.read(file) : new double[0][];
-    double[] stored = solved.interpolate(0, Investors.states(rows, stocks), null).value();
+  /** Without the file the test is reported as skipped. */
+  private static double[][] authors(String name) {
+    Path file = AUTHORS.resolve(name + ".csv");
+    assumeTrue(Files.exists(file), "the authors' results are not beside the checkout");
+    return Investors.read(file);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1, 6, 65", "2, 5, 257", "3, 4, 593"})
+  void valuesAreTheAuthorsAtEveryPoint(int stocks, int level, int points) {
+    double[][] rows = authors("values-d" + stocks + "-level" + level);
+    assertEquals(points, rows.length);
+    double[] stored =
+        solve(stocks, level).interpolate(0, Investors.states(rows, stocks), null).value();
     for (int r = 0; r < rows.length; r++) {
       assertEquals(rows[r][stocks], stored[r], 1e-8 * stored[r]);
     }
@@ -49,9 +67,7 @@ class PaperMethodTest {
 
   @Test
   void eulerErrorsAreTheAuthorsAtTheirPoints() {
-    Path file = AUTHORS.resolve("euler-d2-level5.csv");
-    assumeTrue(Files.exists(file), "the authors' points are not beside the checkout");
-    double[][] rows = Investors.read(file);
+    double[][] rows = authors("euler-d2-level5");
     double[] errors =
         Errors.paperEuler(solve(2, 5), 0, Investors.states(rows, 2), null, Investors.RUN);
     assertEquals(9.919e-4, Errors.l2(errors), 9.919e-6);
