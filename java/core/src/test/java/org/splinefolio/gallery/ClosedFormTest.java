@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -112,15 +113,23 @@ class ClosedFormTest {
           sectors;
           sectors;            states.y.scale='log'
           adjustment;
-          inaction;
           two-peaks;
           retirement;
           """)
   void choicesAreRightAcrossTheRange(String name, String changes) {
-    Solution solution = Solutions.solve(Solutions.changed(Solutions.closedForm(name), changes));
+    Solution solution =
+        Solutions.solveCleanly(Solutions.changed(Solutions.closedForm(name), changes));
     double[][] states = states(solution.spec());
     for (int t : new int[] {solution.periods() - 1, solution.periods() / 2, 0}) {
       assertExact(solution, t, states);
+    }
+  }
+
+  @Test
+  void aBandOfInactionIsRight() {
+    Solution solution = Solutions.solve(Solutions.closedForm("inaction"));
+    for (int t : new int[] {solution.periods() - 1, solution.periods() / 2, 0}) {
+      assertExact(solution, t, states(solution.spec()));
     }
   }
 
@@ -132,7 +141,8 @@ class ClosedFormTest {
     "bequest-additive, log"
   })
   void aBequestIsStillRightAtTwiceTheUpperBound(String name, String scale) {
-    Solution solution = Solutions.solve(Solutions.closedForm(name).with("states.w.scale", scale));
+    Solution solution =
+        Solutions.solveCleanly(Solutions.closedForm(name).with("states.w.scale", scale));
     assertExact(solution, 0, new double[][] {{20}});
   }
 
@@ -149,7 +159,8 @@ class ClosedFormTest {
         "technology"
       })
   void eulerErrorsAreSmallWhereTheChoicesAreRight(String name) {
-    Object periods = Solutions.solve(Solutions.closedForm(name)).errors().toMap().get("periods");
+    Object periods =
+        Solutions.solveCleanly(Solutions.closedForm(name)).errors().toMap().get("periods");
     Map<?, ?> first = (Map<?, ?>) ((List<?>) periods).get(0);
     assertEquals(0, ((Number) first.get("euler_max")).doubleValue(), 1e-3);
   }

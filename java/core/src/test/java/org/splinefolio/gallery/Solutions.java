@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.function.Consumer;
 import org.junit.jupiter.api.function.Executable;
 import org.splinefolio.Problem;
 import org.splinefolio.RunOptions;
@@ -18,6 +19,9 @@ import org.splinefolio.input.internal.Section;
 /** Solves model files as a user would, and reads single numbers from the results. */
 final class Solutions {
   static final Path EXAMPLES = Path.of("../../examples");
+  static final Path CASES = Path.of("src/test/resources/cases");
+
+  private static final String NOTE_ON_UNITS = "The certainty equivalent has no finite limit";
 
   private Solutions() {}
 
@@ -43,6 +47,17 @@ final class Solutions {
     return result;
   }
 
+  static Problem userCase(String name) {
+    return Splinefolio.model(CASES.resolve(name + ".toml"));
+  }
+
+  /** Any warning of the solve or of a later question fails the test, but the note on units. */
+  static Solution solveCleanly(Problem problem) {
+    Consumer<String> strict = warning -> assertTrue(warning.startsWith(NOTE_ON_UNITS), warning);
+    return Splinefolio.solve(problem, RunOptions.defaults().withWarnings(strict));
+  }
+
+  /** For a test that reads the warnings from the solution or its tables. */
   static Solution solve(Problem problem) {
     return Splinefolio.solve(problem, RunOptions.defaults().withWarnings(warning -> {}));
   }

@@ -68,7 +68,31 @@ class ReferenceTablesTest {
       delimiter = '|',
       value = {"paper-3 | stocks = 3", "nested-5 | stocks = 5, horizon = 2"})
   void highAccuracyHoldsTheHoldingsMoreClosely(String table, String parameters) {
-    check(Investors.solve(parameters, "accuracy = 'high'"), table, 1e-5, 1.5e-3);
+    SolvedModel high = Investors.solve(parameters, "accuracy = 'high'");
+    SolvedModel standard = Investors.solve(parameters, "");
+    assertEquals(List.of(), high.diagnostics().warnings());
+    check(high, table, 1e-5, 1.5e-3);
+    double[] gaps = {holdingsGap(high, table), holdingsGap(standard, table)};
+    assertTrue(gaps[0] < gaps[1], "high, then standard: " + Arrays.toString(gaps));
+  }
+
+  private static double[][] rows(String table) {
+    return Investors.read(
+        Path.of("src/test/resources/reference/transaction-costs", table + ".csv"));
+  }
+
+  /** The root mean square, since the largest gap may be the table's own error. */
+  private static double holdingsGap(SolvedModel solved, String table) {
+    int stocks = solved.spec().states().size();
+    double[][] rows = rows(table);
+    Decisions decisions = Investors.decide(solved, Investors.states(rows, stocks));
+    double[] gaps = new double[rows.length * stocks];
+    Arrays.setAll(
+        gaps,
+        i ->
+            Investors.holdings(decisions, i / stocks)[i % stocks]
+                - rows[i / stocks][stocks + 3 + i % stocks]);
+    return Errors.l2(gaps);
   }
 
   @ParameterizedTest
@@ -91,8 +115,7 @@ class ReferenceTablesTest {
   private static double check(
       SolvedModel solved, String table, double valueTolerance, double holdingTolerance) {
     int stocks = solved.spec().states().size();
-    double[][] rows =
-        Investors.read(Path.of("src/test/resources/reference/transaction-costs", table + ".csv"));
+    double[][] rows = rows(table);
     Decisions decisions = Investors.decide(solved, Investors.states(rows, stocks));
     assertEquals(List.of(), decisions.warnings());
     double largest = 0;

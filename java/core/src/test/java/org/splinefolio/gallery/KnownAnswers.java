@@ -1,0 +1,82 @@
+package org.splinefolio.gallery;
+
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.splinefolio.Solution;
+import org.splinefolio.Table;
+import org.splinefolio.input.internal.CsvTable;
+
+/**
+ * The largest errors of a solution against a table of right answers, whose columns are t, the
+ * states and some results. The value's is relative. A choice's is a share of the largest amount in
+ * its row, or absolute if it has no unit.
+ */
+record KnownAnswers(double value, double choices) {
+  static final double VALUE_TARGET = 5e-5;
+  static final double CHOICE_TARGET = 3e-3;
+
+  private static final Set<String> UNIT_FREE =
+      Set.of("share", "work", "adjust", "walk_away", "holding1");
+
+  static KnownAnswers of(Solution solution, String name) {
+    return of(solution, Solutions.CASES.resolve(name + ".csv"), 0);
+  }
+
+  /** The solution's period 0 is the table's {@code first}; earlier rows are left out. */
+  static KnownAnswers of(Solution solution, Path file, int first) {
+    CsvTable known = CsvTable.read(file, List.of("t"));
+    List<String> states = solution.stateNames();
+    double[] periods = known.column("t");
+    double[][] columns = known.names().stream().map(known::column).toArray(double[][]::new);
+    double value = 0;
+    double choices = 0;
+    int[] rows = IntStream.range(0, known.rows()).filter(row -> periods[row] >= first).toArray();
+    assertTrue(rows.length > 0);
+    for (int row : rows) {
+      double[] state =
+          states.stream()
+              .mapToInt(known.names()::indexOf)
+              .mapToDouble(column -> column < 0 ? 0 : columns[column][row])
+              .toArray();
+      Table found = solution.policy((int) periods[row] - first, new double[][] {state});
+      double size = Double.MIN_NORMAL;
+      for (int i = 1; i < columns.length; i++) {
+        String name = known.names().get(i);
+        boolean amount = !name.equals("value") && !UNIT_FREE.contains(name);
+        size = amount ? Math.max(size, Math.abs(columns[i][row])) : size;
+      }
+      for (int i = 1; i < columns.length; i++) {
+        String name = known.names().get(i);
+        double right = columns[i][row];
+        double gap = found.column(name)[0] == right ? 0 : Math.abs(found.column(name)[0] - right);
+        if (name.equals("value")) {
+          value = Math.max(value, gap / (right == 0 ? 1 : Math.abs(right)));
+        } else {
+          choices = Math.max(choices, UNIT_FREE.contains(name) ? gap : gap / size);
+        }
+      }
+    }
+    return new KnownAnswers(value, choices);
+  }
+
+  void assertWithin(double valueTolerance, double choiceTolerance) {
+    assertTrue(value <= valueTolerance && choices <= choiceTolerance, toString());
+  }
+
+  /** An error that matters, a third of its target or more, is at most three times its estimate. */
+  void assertForeseenBy(Solution solution) {
+    double[] said =
+        Arrays.stream(new String[] {"value_error", "choice_error"})
+            .mapToDouble(key -> (Double) solution.diagnostics().toMap().get(key))
+            .toArray();
+    assertTrue(
+        value <= Math.max(VALUE_TARGET / 3, 3 * said[0])
+            && choices <= Math.max(CHOICE_TARGET / 3, 3 * said[1]),
+        this + " against estimates of " + Arrays.toString(said));
+  }
+}
