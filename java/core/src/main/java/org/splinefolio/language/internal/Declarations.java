@@ -59,7 +59,9 @@ public final class Declarations {
       limit.readingOnly(
           "Make that a constraint.", Role.TIME, Role.STATE, Role.MARKOV, Role.DISCRETE_CHOICE);
     }
-    bounds = new StageCode(outline, Stage.BOUNDS, limits, Collections.emptyList());
+    bounds =
+        new StageCode(
+            outline, Stage.BOUNDS, limits, Collections.emptyList(), outline.variables.arguments());
     spec();
     environment = new PeriodInputs(outline, null);
   }

@@ -1,6 +1,7 @@
 package org.splinefolio.language.internal;
 
 import java.io.Serializable;
+import java.util.List;
 import org.splinefolio.input.internal.Section;
 import org.splinefolio.language.internal.scope.FileKey;
 import org.splinefolio.language.internal.tables.CommonTables;
@@ -10,10 +11,11 @@ import org.splinefolio.model.ModelSpec;
 import org.splinefolio.model.Preferences;
 import org.splinefolio.model.Shocks;
 import org.splinefolio.model.Stage;
+import org.splinefolio.model.internal.Leg;
 import org.splinefolio.model.internal.MovingRanges;
 
 /** A model written as equations, differentiated exactly and compiled to bytecode. */
-public final class EquationModel implements Model, MovingRanges, Serializable {
+public final class EquationModel implements Model, MovingRanges, Leg.Source, Serializable {
   private static final long serialVersionUID = 1L;
 
   private final Section file;
@@ -76,6 +78,11 @@ public final class EquationModel implements Model, MovingRanges, Serializable {
   @Override
   public void transition(Batch batch) {
     assembly.stages.get(Stage.TRANSITION).run(batch);
+  }
+
+  @Override
+  public List<Leg> legs() {
+    return assembly.legs();
   }
 
   @Override

@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.splinefolio.input.internal.Section;
 import org.splinefolio.language.internal.graph.Node;
@@ -28,6 +29,7 @@ import org.splinefolio.model.ModelSpec;
 import org.splinefolio.model.ModelSpec.Feature;
 import org.splinefolio.model.Preferences;
 import org.splinefolio.model.Stage;
+import org.splinefolio.model.internal.Leg;
 
 /** Gathers the equations of a model file into a spec and the code of the five stages. */
 final class ModelAssembly {
@@ -43,6 +45,8 @@ final class ModelAssembly {
   final CommonTables outline;
   private final Scope scope;
   private final PreferencesTable tastes;
+  private final Supplier<List<Leg>> legSearch;
+  private List<Leg> legs;
 
   ModelAssembly(Section file) {
     file.oneOf("model", "equations", "equations");
@@ -85,6 +89,7 @@ final class ModelAssembly {
     add(Stage.BOUNDS, bounds, Collections.emptyList());
     add(Stage.DECIDE, decide, choices);
     add(Stage.TRANSITION, future, post.variables());
+    legSearch = () -> LegFinder.find(outline, future, post.variables());
     add(
         Stage.TERMINAL,
         Collections.singletonList(terminal()),
@@ -120,8 +125,15 @@ final class ModelAssembly {
     stages.get(Stage.TRANSITION).kernel(0, true);
   }
 
+  /** Found when first asked for. The search adds to the graph, so only one thread may make it. */
+  synchronized List<Leg> legs() {
+    legs = legs == null ? legSearch.get() : legs;
+    return legs;
+  }
+
   private void add(Stage stage, List<Term> results, List<Node> variables) {
-    stages.put(stage, new StageCode(outline, stage, results, variables));
+    stages.put(
+        stage, new StageCode(outline, stage, results, variables, outline.variables.arguments()));
   }
 
   /** A bound that uses another continuous choice becomes a constraint. */

@@ -43,14 +43,20 @@ final class StageCode {
   /**
    * @param results one for each of the stage's results
    * @param variables those by which the stage is differentiated
+   * @param arguments where each input is found in a batch
    */
-  StageCode(CommonTables outline, Stage stage, List<Term> results, List<Node> variables) {
+  StageCode(
+      CommonTables outline,
+      Stage stage,
+      List<Term> results,
+      List<Node> variables,
+      Function<Node, Column> arguments) {
     this.stage = stage;
     this.results = results;
     this.variables = variables;
     time = outline.scope.time;
     periods = outline.periods;
-    arguments = outline.variables.arguments();
+    this.arguments = arguments;
     variesByPeriod =
         stage != Stage.TERMINAL && results.stream().anyMatch(term -> term.tensor.reads(Role.TIME));
     kernels = new AtomicReferenceArray<>(2 * (variesByPeriod ? periods : 1));

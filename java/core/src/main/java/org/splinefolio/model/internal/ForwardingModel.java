@@ -1,6 +1,7 @@
 package org.splinefolio.model.internal;
 
 import java.io.Serializable;
+import java.util.List;
 import org.splinefolio.model.Batch;
 import org.splinefolio.model.Model;
 import org.splinefolio.model.ModelSpec;
@@ -9,7 +10,7 @@ import org.splinefolio.model.Shocks;
 import org.splinefolio.model.Stage;
 
 /** Another model's functions, under declarations that lay a batch out in the same way. */
-public class ForwardingModel implements Model, MovingRanges, Serializable {
+public class ForwardingModel implements Model, MovingRanges, Leg.Source, Serializable {
   private static final long serialVersionUID = 1L;
 
   // Only a cluster serialises a model, and it asks that the model be Serializable.
@@ -61,6 +62,11 @@ public class ForwardingModel implements Model, MovingRanges, Serializable {
   @Override
   public void transition(Batch batch) {
     base.transition(batch);
+  }
+
+  @Override
+  public List<Leg> legs() {
+    return Leg.of(base);
   }
 
   @Override

@@ -3,6 +3,9 @@ package org.splinefolio.bellman.internal.equation;
 import java.io.Serializable;
 import org.splinefolio.bellman.internal.setup.ProductRule;
 import org.splinefolio.bellman.internal.surface.ValueSurface;
+import org.splinefolio.bellman.internal.tensor.LegSheets;
+import org.splinefolio.bellman.internal.tensor.Sheet;
+import org.splinefolio.bellman.internal.tensor.TensorSurface;
 
 /**
  * What sets apart a period that is solved on tensor grids: its states are searched one at a time,
@@ -20,9 +23,29 @@ public final class GlobalSearch implements Serializable {
   /** Whether the objective has been seen to have several peaks. */
   public final boolean rugged;
 
-  public GlobalSearch(ProductRule product, ValueSurface[] hints, boolean rugged) {
+  /** Null if the expectation is one sum over all the shocks. */
+  public final LegSheets legs;
+
+  public GlobalSearch(ProductRule product, ValueSurface[] hints, boolean rugged, LegSheets legs) {
+    this.legs = legs;
     this.product = product;
     this.hints = hints;
     this.rugged = rugged;
+  }
+
+  public GlobalSearch withProduct(ProductRule other) {
+    return new GlobalSearch(other, hints, rugged, legs);
+  }
+
+  public GlobalSearch withLegs(LegSheets others) {
+    return new GlobalSearch(product, hints, rugged, others);
+  }
+
+  /** An option's sheet among the hints, for leg 0, or else a leg's own; null if there is none. */
+  public Sheet sheet(int leg, int markov, int option) {
+    if (leg > 0) {
+      return legs == null ? null : legs.get(leg, markov, option);
+    }
+    return hints == null ? null : ((TensorSurface) hints[markov]).sheets[option];
   }
 }

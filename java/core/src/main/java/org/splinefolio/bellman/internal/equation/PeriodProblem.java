@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import org.splinefolio.bellman.internal.setup.PreparedModel;
 import org.splinefolio.bellman.internal.setup.QuadratureChoice;
 import org.splinefolio.bellman.internal.surface.ValueSurface;
+import org.splinefolio.bellman.internal.tensor.LegSheets;
 
 /** All that it takes to optimise at any state of one period. It is immutable. */
 public final class PeriodProblem implements Serializable {
@@ -47,6 +48,15 @@ public final class PeriodProblem implements Serializable {
     return new PeriodProblem(setup, t, nextValues, change.apply(approximation), onlyOption);
   }
 
+  public PeriodProblem withLegs(LegSheets legs) {
+    return with(own -> own.withGlobal(own.global.withLegs(legs)));
+  }
+
+  /** Whether the expectation is taken leg by leg. */
+  public boolean hasLegs() {
+    return approximation.global != null && approximation.global.legs != null;
+  }
+
   public PeriodProblem withOnlyOption(int option) {
     return new PeriodProblem(setup, t, nextValues, approximation, option);
   }
@@ -70,6 +80,17 @@ public final class PeriodProblem implements Serializable {
 
   /** The objective that is optimised. */
   public Objective objective(int capacity) {
+    if (hasLegs()) {
+      Expectation[] firsts = new Expectation[setup.options];
+      return objective(
+          (markov, option, count, states, variables, wanted, withGradient, out) -> {
+            firsts[option] =
+                firsts[option] == null ? leg(0, option, rows(capacity)) : firsts[option];
+            firsts[option].read(
+                markov, option, count, states, variables, wanted, withGradient, out);
+          },
+          capacity);
+    }
     if (approximation.continuation == null) {
       return objective(expectation(rows(capacity)), capacity);
     }
@@ -83,12 +104,33 @@ public final class PeriodProblem implements Serializable {
     return new Expectation(setup, t, approximation.nodes(), storedValues(), capacity);
   }
 
+  /** The sum over one leg's shocks, of the worth of what follows it. */
+  public Expectation leg(int leg, int option, int capacity) {
+    PreparedModel[] legs = setup.legs();
+    NextValues.Source following =
+        leg + 1 < legs.length ? rows -> new LegValues(this, leg + 1, option, rows) : storedValues();
+    return new Expectation(legs[leg], t, approximation.nodes(), following, capacity);
+  }
+
+  /** The outcomes of one leg's own shocks. */
+  int outcomes(int leg) {
+    return setup.legs()[leg].outcomes(t, approximation.global.product);
+  }
+
+  /** The surface reads that one sum over a leg takes, with the later legs that have no sheet. */
+  public int reads(int leg) {
+    LegSheets legs = approximation.global.legs;
+    int each = leg + 1 == legs.count() ? setup.markovCount : legs.has(leg + 1) ? 1 : reads(leg + 1);
+    return (int) Math.min(Integer.MAX_VALUE, (long) outcomes(leg) * each);
+  }
+
   /** The outcomes of the shocks that an expectation sums over. */
   public int nodeCount() {
     GlobalSearch global = approximation.global;
-    return global == null || global.product == null
-        ? setup.nodeCount(t, approximation.rule)
-        : global.product.size() * setup.categories(t);
+    if (global == null || global.product == null) {
+      return setup.nodeCount(t, approximation.rule);
+    }
+    return hasLegs() ? reads(0) : setup.outcomes(t, global.product);
   }
 
   /** The objective with another quadrature rule, or other values of next period. */
@@ -111,7 +153,8 @@ public final class PeriodProblem implements Serializable {
     if (setup.largeBatches) {
       return 2048;
     }
-    int nodes = approximation.continuation != null ? 1 : nodeCount() * setup.markovCount;
+    int nodes =
+        approximation.continuation != null ? 1 : nodeCount() * (hasLegs() ? 1 : setup.markovCount);
     return Math.max(2, Math.min(128, 4096 / nodes));
   }
 }

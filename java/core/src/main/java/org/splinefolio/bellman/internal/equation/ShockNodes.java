@@ -2,8 +2,10 @@ package org.splinefolio.bellman.internal.equation;
 
 import java.util.Arrays;
 import org.splinefolio.base.BadInputException;
+import org.splinefolio.bellman.internal.setup.LegDraws;
 import org.splinefolio.bellman.internal.setup.NormalNodes;
 import org.splinefolio.bellman.internal.setup.PreparedModel;
+import org.splinefolio.bellman.internal.setup.ProductRule;
 import org.splinefolio.model.Shocks;
 
 /** The shocks at the nodes of a quadrature rule, for every discrete outcome that can happen. */
@@ -29,7 +31,9 @@ final class ShockNodes {
               + distribution.size()
               + ". Make the two agree.");
     }
-    NormalNodes normals = rule.in(distribution.normalCount());
+    LegDraws own = setup.leg == null ? null : new LegDraws(distribution, setup.leg);
+    NormalNodes normals =
+        own == null ? rule.in(distribution.normalCount()) : ((ProductRule) rule).over(own.normals);
     long most = (long) normals.weights.length * distribution.categoryCount();
     if (most > MOST) {
       throw new BadInputException(
@@ -45,7 +49,8 @@ final class ShockNodes {
     double[] outcome = new double[distribution.size()];
     int count = 0;
     for (int category = 0; category < distribution.categoryCount(); category++) {
-      double probability = distribution.probability(category);
+      double probability =
+          own == null ? distribution.probability(category) : own.probabilities[category];
       for (int q = 0; probability > 0 && q < normals.weights.length; q++) {
         distribution.realise(normals.nodes[q], category, outcome);
         for (int i = 0; i < outcome.length; i++) {

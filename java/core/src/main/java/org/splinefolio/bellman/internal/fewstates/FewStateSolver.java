@@ -35,7 +35,7 @@ public final class FewStateSolver {
 
   private final PreparedModel setup;
   private final RunContext run;
-  private Region[] regions;
+  private Region[][] regions;
 
   /** That of the last pass, in surface reads. */
   private double work;
@@ -107,14 +107,14 @@ public final class FewStateSolver {
               new PeriodFit(setup, plan, regions, null, run),
               PROGRESS[0] * (attempt - 1) / attempt,
               PROGRESS[0] * attempt / (attempt + 1));
-      Region[] used = regions;
+      Region[][] used = regions;
       PassAudit audit = new PassAudit(rough, null, run);
       regions = ReachTracker.follow(audit, plan.next(Double.NaN), run);
       // With one state a further pass is as cheap as a further pilot.
       boolean again =
           setup.states > 1
               && attempt < MOST_PILOTS
-              && IntStream.range(0, used.length).anyMatch(t -> regions[t].outgrows(used[t]));
+              && IntStream.range(0, used.length).anyMatch(t -> regions[t][0].outgrows(used[t][0]));
       pass.conclude(
           Double.NaN,
           Double.NaN,

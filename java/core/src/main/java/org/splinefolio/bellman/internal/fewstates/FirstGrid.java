@@ -60,7 +60,7 @@ final class FirstGrid {
     search = new FrontierSearch(shop, box);
     search.orient();
     if (search.axis >= 0) {
-      Sheet hint = shop.hint();
+      Sheet hint = shop.hint;
       boolean alike = hint != null && hint.frontier.axis == search.axis;
       double[][] lines = FrontierSearch.points(knots, search.axis);
       Frontier.Reader guess = alike ? hint.frontier.new Reader() : null;
@@ -159,16 +159,16 @@ final class FirstGrid {
   }
 
   private boolean isRuinous(double[] line, double span) {
-    PreparedModel setup = shop.problem.setup;
+    PreparedModel setup = shop.subject.problem.setup;
     double[][] requests = new double[APPROACH.length][];
     for (int i = 0; i < requests.length; i++) {
       double[] state = line.clone();
       state[search.axis] = APPROACH[i] * span;
       frontier.new Reader().toState(state);
-      requests[i] = NodeSolver.request(setup, state, false);
+      requests[i] = shop.subject.request(state, false);
     }
     double[] levels =
-        Arrays.stream(shop.map(NodeSolver.job(shop.problem), requests))
+        Arrays.stream(shop.solve(requests))
             .mapToDouble(answer -> answer[NodeSolver.VALUE])
             .map(value -> setup.additive ? value : Math.log(value))
             .toArray();

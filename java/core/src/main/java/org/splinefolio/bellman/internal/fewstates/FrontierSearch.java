@@ -7,9 +7,6 @@ import java.util.Map;
 import java.util.function.DoublePredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.splinefolio.bellman.internal.equation.PeriodProblem;
-import org.splinefolio.bellman.internal.maximise.PeakSearch;
-import org.splinefolio.bellman.internal.setup.PreparedModel;
 import org.splinefolio.bellman.internal.tensor.Sheet;
 import org.splinefolio.bellman.internal.tensor.TensorCubic;
 import org.splinefolio.bellman.internal.work.RowJob;
@@ -32,18 +29,13 @@ final class FrontierSearch {
   int side = 1;
 
   private final Workshop shop;
-  private final PeriodProblem problem;
+  private final Subject subject;
   private final double[][] box;
 
   FrontierSearch(Workshop shop, double[][] box) {
     this.shop = shop;
     this.box = box;
-    problem = shop.problem;
-  }
-
-  /** Zero value is a state like any other to someone who is less risk averse than logs. */
-  static boolean bearsRuin(PeriodProblem problem) {
-    return !problem.setup.additive && problem.setup.recursions[problem.t][0].riskExponent > 0;
+    subject = shop.subject;
   }
 
   /**
@@ -66,7 +58,7 @@ final class FrontierSearch {
         feasible.keySet().stream()
             .map(key -> key.stream().mapToDouble(x -> x).toArray())
             .toArray(double[][]::new);
-    double[][] answers = shop.map(feasibility(problem), rows);
+    double[][] answers = shop.map(feasibility(subject), rows);
     int at = 0;
     for (Map.Entry<List<Double>, Boolean> entry : feasible.entrySet()) {
       entry.setValue(answers[at++][0] == 1);
@@ -133,41 +125,35 @@ final class FrontierSearch {
     double near = box[axis][side > 0 ? 0 : 1];
     double far = box[axis][side > 0 ? 1 : 0];
     RowJob job =
-        locator(problem, axis, near - side * reach(axis), near, far, far + side * reach(axis));
+        locator(subject, axis, near - side * reach(axis), near, far, far + side * reach(axis));
     return Arrays.stream(shop.map(job, lines)).mapToDouble(row -> row[0]).toArray();
   }
 
-  private static RowJob feasibility(PeriodProblem problem) {
-    return new RowJob(problem.setup.states, NodeSolver.chunkRows(problem)) {
+  private static RowJob feasibility(Subject subject) {
+    return new RowJob(subject.dimension, NodeSolver.chunkRows(subject.problem)) {
       private static final long serialVersionUID = 1L;
 
       @Override
       protected Rows newProcessor(int capacity, WorkCounts tally) {
-        PeakSearch search = new PeakSearch(problem);
+        Subject.Feasibility feasibility = subject.newFeasibility();
         return (markov, states) ->
             Arrays.stream(states)
-                .map(state -> new double[] {isFeasible(problem, search, markov, state) ? 1 : 0})
+                .map(state -> new double[] {feasibility.holds(markov, state) ? 1 : 0})
                 .toArray(double[][]::new);
       }
     };
   }
 
-  private static boolean isFeasible(
-      PeriodProblem problem, PeakSearch search, int markov, double[] state) {
-    Arrays.fill(search.choices(), Double.NaN);
-    return search.isFeasible(state, markov, problem.onlyOption, bearsRuin(problem));
-  }
-
   /**
    * The marks run from the infeasible side to the feasible: beyond the box, its ends, beyond it.
    */
-  private static RowJob locator(PeriodProblem problem, int axis, double... marks) {
-    return new RowJob(problem.setup.states, problem.setup.largeBatches ? 1 : 2) {
+  private static RowJob locator(Subject subject, int axis, double... marks) {
+    return new RowJob(subject.dimension, subject.problem.setup.largeBatches ? 1 : 2) {
       private static final long serialVersionUID = 1L;
 
       @Override
       protected Rows newProcessor(int capacity, WorkCounts tally) {
-        PeakSearch search = new PeakSearch(problem);
+        Subject.Feasibility feasibility = subject.newFeasibility();
         return (markov, lines) -> {
           double[][] places = new double[lines.length][1];
           for (int r = 0; r < lines.length; r++) {
@@ -175,9 +161,9 @@ final class FrontierSearch {
             DoublePredicate feasible =
                 x -> {
                   state[axis] = x;
-                  return isFeasible(problem, search, markov, state);
+                  return feasibility.holds(markov, state);
                 };
-            places[r][0] = edge(feasible, lines[r][axis], marks, precision(problem.setup));
+            places[r][0] = edge(feasible, lines[r][axis], marks, precision(subject.dimension));
           }
           return places;
         };
@@ -186,8 +172,8 @@ final class FrontierSearch {
   }
 
   /** With several states a frontier is interpolated between its lines, so less will do. */
-  static double precision(PreparedModel setup) {
-    return setup.states == 1 ? PRECISION : 1e3 * PRECISION;
+  private static double precision(int dimension) {
+    return dimension == 1 ? PRECISION : 1e3 * PRECISION;
   }
 
   private static double edge(

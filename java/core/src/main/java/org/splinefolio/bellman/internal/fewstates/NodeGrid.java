@@ -2,6 +2,7 @@ package org.splinefolio.bellman.internal.fewstates;
 
 import java.util.Arrays;
 import org.splinefolio.bellman.internal.data.Columns;
+import org.splinefolio.bellman.internal.maximise.Optima.Outcome;
 import org.splinefolio.bellman.internal.tensor.Frontier;
 import org.splinefolio.bellman.internal.tensor.TensorCubic;
 
@@ -50,6 +51,16 @@ final class NodeGrid {
     interpolated[to] = other.interpolated[from];
     importance[to] = other.importance[from];
     Columns.copyRow(other.policy, from, policy, to);
+  }
+
+  /** Takes in a node's answer, and returns whether that is ruin which nobody would risk. */
+  boolean enter(int node, double[] answer, boolean bearsRuin) {
+    // Such ruin is as good as infeasible, and no cubic could pass through it.
+    boolean ruin = NodeSolver.outcome(answer) == Outcome.WORTHLESS && !bearsRuin;
+    values[node] = ruin ? Double.NaN : answer[NodeSolver.VALUE];
+    interpolated[node] = false;
+    setPolicy(node, answer, NodeSolver.POLICY);
+    return ruin;
   }
 
   void markStray(int node) {

@@ -63,24 +63,16 @@ final class NodeSolver implements RowJob.Rows {
     return problem.setup.largeBatches ? 1 : Math.max(1, problem.lanes() / 4);
   }
 
-  /** A request with no guess. */
-  static double[] request(PreparedModel setup, double[] state, boolean scanned) {
-    double[] request = Arrays.copyOf(state, setup.states + setup.choices + 1);
-    Arrays.fill(request, setup.states, request.length, Double.NaN);
-    request[request.length - 1] = scanned ? 1 : 0;
-    return request;
-  }
-
   static Outcome outcome(double[] answer) {
     return OUTCOMES[(int) answer[OUTCOME]];
   }
 
   /** Adds a search's work to a tally. */
-  static void count(PeriodProblem problem, PeakSearch search, WorkCounts tally) {
+  static void count(PeakSearch search, WorkCounts tally) {
     int evaluations = search.drainEvaluations();
     tally.optimisations++;
     tally.evaluations += evaluations;
-    tally.splineReads += (double) evaluations * problem.nodeCount();
+    tally.splineReads += (double) evaluations * search.readsEach;
   }
 
   @Override
@@ -116,7 +108,7 @@ final class NodeSolver implements RowJob.Rows {
     System.arraycopy(request, setup.states, search.choices(), 0, setup.choices);
     Outcome outcome = search.climb(request, markov, problem.onlyOption, Maximiser.VALUE_ONLY);
     outcome = request[request.length - 1] == 1 ? search.scan() : outcome;
-    count(problem, search, tally);
+    count(search, tally);
     answer[VALUE] = outcome.hasValue() ? setup.valueOf(search.objective()) : Double.NaN;
     answer[OUTCOME] = outcome.ordinal();
     answer[OUTSIDE] = search.outside();

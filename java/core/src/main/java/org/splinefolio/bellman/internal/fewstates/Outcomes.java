@@ -15,35 +15,45 @@ import org.splinefolio.model.Stage;
 final class Outcomes {
   private final PeriodProblem problem;
   private final PreparedModel setup;
-  private final Expectation expectation;
+  private final int leg;
+  private final Expectation[] expectations;
+  private final Verdicts.Layout layout;
   private final Batch decided;
   private final Reading ignored;
-  private final List<double[]> found = new ArrayList<>();
+  private List<double[]> found;
 
-  Outcomes(PeriodProblem problem) {
+  /** Of one leg of the problem's transition; or, if it has none, of the whole for leg 0. */
+  Outcomes(PeriodProblem problem, int leg) {
     this.problem = problem;
+    this.leg = leg;
     setup = problem.setup;
-    expectation = problem.expectation(1);
-    expectation.observe(this::note);
+    expectations = new Expectation[setup.options];
+    layout = new Verdicts.Layout(setup);
     decided = setup.batch(Stage.DECIDE, problem.t, 1);
-    ignored = new Reading(Math.max(setup.posts, setup.choices), 1);
+    ignored = new Reading(Math.max(setup.states, Math.max(setup.posts, setup.choices)), 1);
   }
 
   /**
    * Rows of the next state, its Markov state, a weight, a spare, and 1 if it is beyond the grids.
-   * The weights sum to 1.
+   * The weights sum to 1. The parcel holds a decision for leg 0, and else the leg's inputs.
    */
-  List<double[]> of(int markov, double[] decision, Verdicts.Layout layout) {
-    found.clear();
+  List<double[]> of(Parcel parcel) {
+    found = new ArrayList<>();
+    int markov = parcel.markov;
+    int option = parcel.option;
     BellmanWeights recursion = setup.recursions[problem.t][markov];
     if (recursion.futureWeight == 0) {
       return found;
     }
-    int option = (int) decision[layout.option];
-    double[][] row = Columns.ofRows(new double[][] {decision}, layout.value);
+    if (expectations[option] == null) {
+      expectations[option] =
+          problem.hasLegs() ? problem.leg(leg, option, 1) : problem.expectation(1);
+      expectations[option].observe(this::note);
+    }
+    double[][] row = Columns.ofRows(new double[][] {parcel.point}, parcel.point.length);
     double[][] states = Columns.slice(row, 0, setup.states);
-    double[][] carried = Columns.slice(row, layout.choices, setup.choices);
-    if (setup.posts > 0) {
+    double[][] carried = leg > 0 ? states : Columns.slice(row, layout.choices, setup.choices);
+    if (leg == 0 && setup.posts > 0) {
       Columns.copy(states, setup.stateColumns(decided), 1);
       Columns.copy(carried, setup.choiceColumns(decided), 1);
       setup.select(decided, 1, markov, option);
@@ -51,7 +61,8 @@ final class Outcomes {
       setup.model.decide(decided);
       carried = Columns.slice(decided.results(), 1 + setup.constraints, setup.posts);
     }
-    expectation.read(markov, option, 1, states, carried, new boolean[] {true}, false, ignored);
+    expectations[option].read(
+        markov, option, 1, states, carried, new boolean[] {true}, false, ignored);
     weigh(setup.additive ? 1 : recursion.riskExponent);
     return found;
   }

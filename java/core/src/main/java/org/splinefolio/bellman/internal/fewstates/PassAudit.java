@@ -84,13 +84,15 @@ final class PassAudit {
     for (int t = problems.length - 1; t >= 0; t--) {
       periods[t] = pass.period(t);
       rugged[t] = periods[t].approximation.global.rugged;
+      PeriodProblem finer = compares ? LegFit.resummed(RuleSearch.finer(problems[t]), run) : null;
       for (int markov = 0; !pilot && markov < setup.markovCount; markov++) {
-        double[][] requests = compares ? earlier.answers[t][markov] : requests(t, markov);
-        Verdicts.Depth depth = compares ? Verdicts.Depth.AUDIT : Verdicts.Depth.DECIDE;
-        answers[t][markov] = Verdicts.of(problems[t], depth, markov, requests, run);
+        answers[t][markov] =
+            compares
+                ? Verdicts.audited(problems[t], finer, markov, earlier.answers[t][markov], run)
+                : Verdicts.of(problems[t], Verdicts.Depth.DECIDE, markov, requests(t, markov), run);
       }
       if (compares) {
-        judge(t, earlier, run);
+        judge(problems[t], earlier, run);
       }
     }
     solved = new SolvedModel(setup.spec, setup.settings, setup, periods, problems);
@@ -130,7 +132,8 @@ final class PassAudit {
         .toArray(double[][]::new);
   }
 
-  private void judge(int t, PassAudit earlier, RunContext run) {
+  private void judge(PeriodProblem problem, PassAudit earlier, RunContext run) {
+    int t = problem.t;
     // A grid that stopped short of its tolerance has gained less on the pass before.
     share =
         Math.max(
@@ -186,10 +189,7 @@ final class PassAudit {
             "states",
             Arrays.stream(answers[t]).mapToInt(rows -> rows.length).sum(),
             "outcomes",
-            setup.categories(t)
-                * (periods[t].approximation.global.product == null
-                    ? 1
-                    : periods[t].approximation.global.product.size()),
+            problem.nodeCount(),
             "value_error",
             estimate.value,
             "choice_error",

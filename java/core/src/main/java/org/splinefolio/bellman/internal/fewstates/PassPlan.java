@@ -129,15 +129,16 @@ final class PassPlan {
     return aim / TAIL_ERROR;
   }
 
-  int mostOutcomes() {
+  /** For a sum that is made while so many choices are searched. */
+  int mostOutcomes(int choices) {
     return (int)
         Math.max(
             ASSURED_OUTCOMES * allowance,
-            readsPerEvaluation() / ASSURED_POINTS[setup.states - 1] / Math.sqrt(allowance));
+            readsPerEvaluation(choices) / ASSURED_POINTS[setup.states - 1] / Math.sqrt(allowance));
   }
 
-  int mostOptimisations(int outcomes) {
-    double affordable = readsPerEvaluation() / (outcomes + OVERHEAD_READS);
+  int mostOptimisations(Subject subject) {
+    double affordable = readsPerEvaluation(subject.choices) / (subject.reads() + OVERHEAD_READS);
     return (int) Math.max(ASSURED_POINTS[setup.states - 1] * allowance, affordable);
   }
 
@@ -155,8 +156,9 @@ final class PassPlan {
   }
 
   /** With several states, decisions soon find a tail's flaws. One state's tail has few. */
-  double cautiousFrom() {
-    return setup.states > 1 ? 0 : Sheet.VERY_FAR;
+  double cautiousFrom(Subject subject) {
+    // A leg's sum takes over from its tail.
+    return subject.leg > 0 ? Double.MAX_VALUE : setup.states > 1 ? 0 : Sheet.VERY_FAR;
   }
 
   private double sheets() {
@@ -164,9 +166,8 @@ final class PassPlan {
   }
 
   /** The work left for one sheet's points times their outcomes. */
-  private double readsPerEvaluation() {
-
-    double evaluations = 1 + EVALUATIONS_PER_CHOICE * setup.choices;
+  private double readsPerEvaluation(int choices) {
+    double evaluations = 1 + EVALUATIONS_PER_CHOICE * choices;
     return FIRST_WORK * allowance / (sheets() * setup.markovCount * evaluations);
   }
 

@@ -1,6 +1,7 @@
 package org.splinefolio.bellman.internal.fewstates;
 
 import java.util.Arrays;
+import java.util.Objects;
 import org.splinefolio.bellman.internal.audit.ErrorEstimate;
 import org.splinefolio.bellman.internal.audit.ShapeCheck;
 import org.splinefolio.bellman.internal.equation.Approximation;
@@ -28,14 +29,17 @@ import org.splinefolio.model.Variable;
 final class PeriodFit implements BackwardPass.Step {
   private final PreparedModel setup;
   private final PassPlan plan;
-  private final Region[] regions;
+
+  /** By period: that of the states, then that of each later leg's inputs, or null. */
+  private final Region[][] regions;
+
   private final RunContext run;
 
   /** The pass before, or null. */
   private final PassAudit earlier;
 
   PeriodFit(
-      PreparedModel setup, PassPlan plan, Region[] regions, PassAudit earlier, RunContext run) {
+      PreparedModel setup, PassPlan plan, Region[][] regions, PassAudit earlier, RunContext run) {
     this.setup = setup;
     this.plan = plan;
     this.regions = regions;
@@ -45,55 +49,108 @@ final class PeriodFit implements BackwardPass.Step {
 
   @Override
   public SolvedPeriod solve(int t, SolvedPeriod next, PeriodProblem nextProblem) {
-    SolvedPeriod like = earlier != null ? earlier.period(t) : next;
-    boolean rugged = setup.settings.starts > 1 || earlier != null && earlier.isRugged(t);
-    int starts = Math.max(1, setup.settings.starts / 4);
-    Approximation plain =
-        new Approximation(QuadratureChoice.sparsest(), null, null, null, starts)
-            .withGlobal(new GlobalSearch(null, like == null ? null : like.values, rugged));
-    RuleSearch rules = new RuleSearch(setup, plan, run);
-    PeriodProblem problem =
-        rules.choose(
-            new PeriodProblem(setup, t, next == null ? null : next.values, plain),
-            like == null ? null : like.approximation.global.product);
-    WorkCounts tally = new WorkCounts();
-    // Knots finer than the rule's error would only trace its ripples.
-    PassPlan gridPlan = plan.noFinerThan(rules.error);
-    boolean limited = rules.limited;
-    boolean metRivals = rugged;
-    double reached = gridPlan.tolerance;
-    ValueSurface[] values = new ValueSurface[setup.markovCount];
-    for (int markov = 0; markov < values.length; markov++) {
-      Sheet[] sheets = new Sheet[setup.options];
-      double fallback = Double.NaN;
-      for (int option = 0; option < sheets.length; option++) {
-        Workshop shop =
-            new Workshop(problem.withOnlyOption(option), markov, regions[t], gridPlan, run, tally);
-        SheetGrower grower =
-            new SheetGrower(
-                shop, rugged, setup.settings.starts > 1 || earlier != null && earlier.insistent);
-        sheets[option] = grower.grow();
-        fallback = Double.isNaN(fallback) ? grower.fallback : fallback;
-        limited |= grower.limited;
-        // A few cells at the largest error and the rest at the tolerance come to something between.
-        reached = Math.max(reached, Math.sqrt(grower.error * gridPlan.tolerance));
-        metRivals |= grower.rugged;
-      }
-      values[markov] = new TensorSurface(sheets, fallback, setup.spec.tasteShocks());
+    return new Job(t, earlier != null ? earlier.period(t) : next).solve(next);
+  }
+
+  /** One period's fit, with what its sheets have met so far. */
+  private final class Job {
+    final int t;
+
+    /** That of the same period in the pass before or else of the next period; or null. */
+    final GlobalSearch like;
+
+    final boolean rugged;
+    final WorkCounts tally = new WorkCounts();
+    PassPlan gridPlan;
+    boolean limited;
+    boolean metRivals;
+    double reached;
+    double fallback;
+
+    Job(int t, SolvedPeriod like) {
+      this.t = t;
+      this.like = like == null ? null : like.approximation.global;
+      rugged = setup.settings.starts > 1 || earlier != null && earlier.isRugged(t);
     }
+
+    SolvedPeriod solve(SolvedPeriod next) {
+      PeriodProblem problem = ruled(next);
+      if (hasFuture()) {
+        problem = LegFit.grown(problem, regions[t], this::grow);
+      }
+      ValueSurface[] values = new ValueSurface[setup.markovCount];
+      for (int markov = 0; markov < values.length; markov++) {
+        Sheet[] sheets = new Sheet[setup.options];
+        fallback = Double.NaN;
+        for (int option = 0; option < sheets.length; option++) {
+          sheets[option] = grow(Subject.decision(problem.withOnlyOption(option)), markov);
+        }
+        values[markov] = new TensorSurface(sheets, fallback, setup.spec.tasteShocks());
+      }
+      PeriodRecord record =
+          new PeriodRecord(ErrorEstimate.UNKNOWN, new ShapeCheck(0, 0), limited, 0, reached, tally);
+      return finished(problem, values, rugged || metRivals, record, run);
+    }
+
+    boolean hasFuture() {
+      return Arrays.stream(setup.recursions[t]).anyMatch(recursion -> recursion.futureWeight > 0);
+    }
+
+    PeriodProblem ruled(SolvedPeriod next) {
+      int starts = Math.max(1, setup.settings.starts / 4);
+      Approximation plain =
+          new Approximation(QuadratureChoice.sparsest(), null, null, null, starts)
+              .withGlobal(new GlobalSearch(null, like == null ? null : like.hints, rugged, null));
+      boolean inLegs = Arrays.stream(regions[t]).skip(1).anyMatch(Objects::nonNull);
+      RuleSearch rules = new RuleSearch(setup, inLegs, plan, run);
+      PeriodProblem problem =
+          rules.choose(
+              new PeriodProblem(setup, t, next == null ? null : next.values, plain),
+              like == null ? null : like.product);
+      // Knots finer than the rule's error would only trace its ripples.
+      gridPlan = plan.noFinerThan(rules.error);
+      limited = rules.limited;
+      reached = gridPlan.tolerance;
+      return problem;
+    }
+
+    Sheet grow(Subject subject, int markov) {
+      Sheet hint =
+          like == null ? null : like.sheet(subject.leg, markov, subject.problem.onlyOption);
+      Region region = regions[t][subject.leg];
+      SheetGrower grower =
+          new SheetGrower(
+              new Workshop(subject, markov, hint, region, gridPlan, run, tally),
+              rugged && subject.leg == 0,
+              setup.settings.starts > 1 || earlier != null && earlier.insistent);
+      Sheet sheet = grower.grow();
+      fallback = Double.isNaN(fallback) ? grower.fallback : fallback;
+      limited |= grower.limited;
+      // A few cells at the largest error and the rest at the tolerance come to something between.
+      reached = Math.max(reached, Math.sqrt(grower.error * gridPlan.tolerance));
+      metRivals |= grower.rugged;
+      return sheet;
+    }
+  }
+
+  /** A period whose own values are the first guesses of its queries. */
+  static SolvedPeriod finished(
+      PeriodProblem problem,
+      ValueSurface[] values,
+      boolean rugged,
+      PeriodRecord record,
+      RunContext run) {
     if (Arrays.stream(values).allMatch(ValueSurface::isRuin)) {
       // A period with no feasible state at all is a slip in the model, which a message must name.
       requireValueAtStart(problem, run);
     }
-    GlobalSearch search = new GlobalSearch(problem.approximation.global.product, values, metRivals);
-    PeriodRecord record =
-        new PeriodRecord(ErrorEstimate.UNKNOWN, new ShapeCheck(0, 0), limited, 0, reached, tally);
+    GlobalSearch used = problem.approximation.global;
     return new SolvedPeriod(
-        t,
+        problem.t,
         values,
         new PolicyTable[0],
-        setup.logUnits(t),
-        problem.approximation.withGlobal(search),
+        problem.setup.logUnits(problem.t),
+        problem.approximation.withGlobal(new GlobalSearch(used.product, values, rugged, used.legs)),
         record);
   }
 

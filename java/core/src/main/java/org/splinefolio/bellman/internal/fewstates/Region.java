@@ -1,6 +1,7 @@
 package org.splinefolio.bellman.internal.fewstates;
 
 import java.util.Arrays;
+import java.util.List;
 import org.splinefolio.bellman.internal.tensor.Frontier;
 
 /**
@@ -35,6 +36,9 @@ final class Region {
   /** A share of a box's width. */
   private static final double WELL_BEYOND = 0.15;
 
+  /** Places that differ by less than this share differ by an optimiser's tolerance. */
+  private static final double NO_WIDTH = 1e-6;
+
   /** For each state, the lower and the upper end of its declared range. */
   final double[][] declared;
 
@@ -49,6 +53,30 @@ final class Region {
     places = new double[declared.length][2][BINS];
   }
 
+  /** The region of a leg's inputs, whose core is the box around where declared states arrive. */
+  static Region around(List<Parcel> parcels, int dimension) {
+    double[][] box = new double[dimension][];
+    for (int k = 0; k < dimension; k++) {
+      box[k] = new double[] {Double.POSITIVE_INFINITY, Double.NEGATIVE_INFINITY};
+      for (Parcel parcel : parcels) {
+        box[k][0] = Math.min(box[k][0], parcel.point[k]);
+        box[k][1] = Math.max(box[k][1], parcel.point[k]);
+      }
+      if (parcels.isEmpty()) {
+        Arrays.fill(box[k], 0);
+      }
+      // A constraint that binds leaves a remnant of rounding where it should leave zero.
+      box[k][0] = Math.abs(box[k][0]) < NO_WIDTH * box[k][1] ? 0 : box[k][0];
+    }
+    return new Region(box);
+  }
+
+  /** Whether a grid can be laid over it. */
+  boolean hasWidth() {
+    return Arrays.stream(declared)
+        .allMatch(ends -> ends[1] - ends[0] > NO_WIDTH * Math.abs(ends[1]));
+  }
+
   double span(int k) {
     return declared[k][1] - declared[k][0];
   }
@@ -56,7 +84,8 @@ final class Region {
   /** 0 within the range; else from 1 on with the distance, and negative below the range. */
   int bin(int k, double x) {
     double low = declared[k][0];
-    double beyond = x < low ? (low - x) / span(k) : (x - declared[k][1]) / span(k);
+    double span = span(k) > NO_WIDTH * Math.abs(low) ? span(k) : Math.max(Math.abs(low), 1);
+    double beyond = (x < low ? low - x : x - declared[k][1]) / span;
     if (!(beyond > Frontier.ROUNDING)) {
       return 0;
     }

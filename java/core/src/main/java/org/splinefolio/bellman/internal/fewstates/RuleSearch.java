@@ -3,7 +3,6 @@ package org.splinefolio.bellman.internal.fewstates;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.IntStream;
-import org.splinefolio.bellman.internal.equation.GlobalSearch;
 import org.splinefolio.bellman.internal.equation.PeriodProblem;
 import org.splinefolio.bellman.internal.maximise.Optima.Outcome;
 import org.splinefolio.bellman.internal.setup.PreparedModel;
@@ -41,7 +40,11 @@ final class RuleSearch {
   /** For each Markov state, decisions with their values by the present rule. */
   private final double[][][] decisions;
 
-  RuleSearch(PreparedModel setup, PassPlan plan, RunContext run) {
+  /** Those that the rule will be summed in, one after the other: the legs, or else the whole. */
+  private final PreparedModel[] sums;
+
+  RuleSearch(PreparedModel setup, boolean inLegs, PassPlan plan, RunContext run) {
+    sums = inLegs ? setup.legs() : new PreparedModel[] {setup};
     this.setup = setup;
     this.plan = plan;
     this.run = run;
@@ -76,8 +79,7 @@ final class RuleSearch {
   }
 
   private static PeriodProblem with(PeriodProblem problem, ProductRule product) {
-    GlobalSearch old = problem.approximation.global;
-    return problem.with(own -> own.withGlobal(new GlobalSearch(product, old.hints, old.rugged)));
+    return problem.with(own -> own.withGlobal(own.global.withProduct(product)));
   }
 
   /** The problem with its rule. The search begins just below a like period's rule, or null. */
@@ -100,23 +102,24 @@ final class RuleSearch {
 
   private PeriodProblem adapt(PeriodProblem problem) {
     int each = Math.max(2, SAMPLES * setup.states / setup.markovCount);
+    int[] rungs = problem.approximation.global.product.rungs();
+    // Each draw is tested with the others at their cheapest, since their errors hardly interact.
+    ProductRule cheapest = new ProductRule(new int[rungs.length]);
+    PeriodProblem rough = sums.length > 1 ? with(problem, cheapest) : problem;
     for (int markov = 0; markov < decisions.length; markov++) {
       double[][] requests =
           Arrays.stream(new DeclaredStates(setup).spread(problem.t, markov, each))
               .map(layout::request)
               .toArray(double[][]::new);
       decisions[markov] =
-          Arrays.stream(Verdicts.of(problem, Verdicts.Depth.GLANCE, markov, requests, run))
+          Arrays.stream(Verdicts.of(rough, Verdicts.Depth.GLANCE, markov, requests, run))
               .filter(answer -> answer[layout.outcome] == Outcome.CONVERGED.ordinal())
               .toArray(double[][]::new);
     }
-    ProductRule given = problem.approximation.global.product;
-    int[] rungs = given.rungs();
+
     // A single draw is cheap, and a rule that differs from the last pass's is tested by their gap.
     int least = rungs.length == 1 ? plan.number + 1 : 0;
     Arrays.setAll(rungs, k -> Math.max(least, rungs[k] - 1));
-    // Each draw is tested with the others at their cheapest, since their errors hardly interact.
-    ProductRule cheapest = new ProductRule(new int[rungs.length]);
     double[][][] values = new double[rungs.length][ProductRule.TOP_RUNG + 1][];
     double[] errors = new double[rungs.length];
     Arrays.setAll(errors, k -> error(problem, cheapest, k, rungs[k], values[k]));
@@ -131,7 +134,7 @@ final class RuleSearch {
       }
       ProductRule next = new ProductRule(rungs).with(worst, rungs[worst] + 1);
       if (rungs[worst] + 1 + RUNGS_TO_COMPARE > ProductRule.TOP_RUNG
-          || next.size() * setup.categories(problem.t) > plan.mostOutcomes()) {
+          || isTooLarge(problem.t, next)) {
         limited = true;
         error = errors[worst];
         break;
@@ -140,6 +143,16 @@ final class RuleSearch {
       errors[worst] = error(problem, cheapest, worst, rungs[worst], values[worst]);
     }
     return with(problem, new ProductRule(rungs));
+  }
+
+  /** The first sum is made at every step of a search, and a later one once at each node. */
+  private boolean isTooLarge(int t, ProductRule rule) {
+    for (int leg = 0; leg < sums.length; leg++) {
+      if (sums[leg].outcomes(t, rule) > plan.mostOutcomes(leg == 0 ? setup.choices : 0)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** Decisions that the finer rule finds ruinous are left to the audit, which reports them. */

@@ -8,12 +8,10 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.splinefolio.bellman.internal.maximise.Maximiser;
 import org.splinefolio.bellman.internal.maximise.Optima.Outcome;
-import org.splinefolio.bellman.internal.setup.PreparedModel;
 import org.splinefolio.bellman.internal.tensor.Frontier;
 import org.splinefolio.bellman.internal.tensor.Sheet;
 import org.splinefolio.bellman.internal.tensor.SheetPolicy;
 import org.splinefolio.bellman.internal.tensor.TensorCubic;
-import org.splinefolio.bellman.internal.work.RowJob;
 
 /** Fits one option's sheet: it halves the cells in which a cubic would miss, until none would. */
 final class SheetGrower {
@@ -41,9 +39,9 @@ final class SheetGrower {
   double fallback = Double.NaN;
 
   private final Workshop shop;
-  private final PreparedModel setup;
+  private final Subject subject;
   private final FirstGrid first;
-  private final RowJob job;
+
   private final boolean insistent;
   private NodeGrid grid;
   private int optimised;
@@ -53,8 +51,7 @@ final class SheetGrower {
     this.insistent = insistent;
     this.shop = shop;
     this.rugged = rugged;
-    setup = shop.problem.setup;
-    job = NodeSolver.job(shop.problem);
+    subject = shop.subject;
     first = new FirstGrid(shop);
   }
 
@@ -75,14 +72,15 @@ final class SheetGrower {
         }
         choice = measure(choice);
       }
-      Sheet.Shape shape = new Sheet.Shape(choice.scales, choice.warp, shop.plan.cautiousFrom());
+      Sheet.Shape shape =
+          new Sheet.Shape(choice.scales, choice.warp, shop.plan.cautiousFrom(subject));
       Sheet sheet = new Sheet(grid.knots, grid.frontier, shape, grid.values, grid.policy);
       KnotPlanner planner = new KnotPlanner(shop, grid, choice, first.ruinous);
       history.add(new double[] {grid.values.length, planner.worst});
       boolean spent =
           isChasingNoise(history)
               || round == shop.plan.mostRounds()
-              || optimised > shop.plan.mostOptimisations(shop.problem.nodeCount());
+              || optimised > shop.plan.mostOptimisations(subject);
       double[][] finer = planner.finer(spent ? 0 : shop.plan.mostNodes());
       if (TensorCubic.size(finer) == grid.values.length) {
         error = planner.worst;
@@ -100,7 +98,7 @@ final class SheetGrower {
    */
   private boolean isChasingNoise(List<double[]> sizesAndErrors) {
     int rounds = sizesAndErrors.size();
-    if (setup.states == 1 || rounds <= ROUNDS_TO_SETTLE) {
+    if (subject.dimension == 1 || rounds <= ROUNDS_TO_SETTLE) {
       return false;
     }
     double[] now = sizesAndErrors.get(rounds - 1);
@@ -132,13 +130,13 @@ final class SheetGrower {
 
   /** Climbs from the neighbour's choices where they jump, and returns whether a value rose. */
   private boolean tryNeighbours(ScaleChoice choice) {
-    List<int[]> pairs = KnotPlanner.jumps(grid, choice, setup.choices, shop.plan.tolerance);
+    List<int[]> pairs = KnotPlanner.jumps(grid, choice, subject.choices, shop.plan.tolerance);
     Frontier.Reader chart = grid.frontier.new Reader();
     double[][] requests =
         pairs.stream()
             .map(pair -> request(pair[1], false, state(pair[0], chart)))
             .toArray(double[][]::new);
-    double[][] answers = shop.map(job, requests);
+    double[][] answers = shop.solve(requests);
     boolean rose = false;
     for (int i = 0; i < answers.length; i++) {
       int node = pairs.get(i)[0];
@@ -156,31 +154,29 @@ final class SheetGrower {
 
   /** With a node's choices for a guess. */
   private double[] request(int node, boolean scanned, double[] state) {
-    double[] request = NodeSolver.request(setup, state, scanned);
-    for (int j = 0; j < setup.choices; j++) {
-      request[setup.states + j] = grid.policy[j][node];
+    double[] request = subject.request(state, scanned);
+    for (int j = 0; j < subject.choices; j++) {
+      request[subject.dimension + j] = grid.policy[j][node];
     }
     return request;
   }
 
   /** With several states a peak found on the first grid spreads from node to node, at less cost. */
   private boolean scansAll() {
-    return rugged && (setup.states == 1 || insistent);
+    return rugged && (subject.dimension == 1 || insistent);
   }
 
   private void begin() {
-    grid =
-        new NodeGrid(first.knots, first.frontier, setup.choices + setup.spec.outputs().size() + 1);
+    grid = new NodeGrid(first.knots, first.frontier, subject.columns);
     Frontier.Reader chart = grid.frontier.new Reader();
     int count = grid.values.length;
     // An odd stride, from a place that moves with the period, spreads the scouts over the grid.
     int stride = count / Math.max(1, shop.plan.scouts()) | 1;
     double[][] requests = new double[count][];
     for (int node = 0; node < count; node++) {
-      boolean scout = shop.plan.scouts() > 0 && (node + shop.problem.t) % stride == 0;
+      boolean scout = shop.plan.scouts() > 0 && (node + subject.problem.t) % stride == 0;
       requests[node] =
-          NodeSolver.request(
-              setup, enter(node, Sheet.node(grid.knots, node), chart), rugged || scout);
+          subject.request(enter(node, Sheet.node(grid.knots, node), chart), rugged || scout);
     }
     boolean wasRugged = rugged;
     optimise(IntStream.range(0, count).toArray(), requests);
@@ -201,7 +197,7 @@ final class SheetGrower {
     chart.toState(state);
     grid.declared[node] = shop.region.declares(state);
     grid.importance[node] = shop.region.importance(state);
-    if (first.ruinous && setup.states > 1) {
+    if (first.ruinous && subject.dimension > 1) {
       // Right beside ruin, a relative error is that of the frontier's place, and few states lie
       // there.
       int axis = grid.frontier.axis;
@@ -212,20 +208,16 @@ final class SheetGrower {
   }
 
   private void optimise(int[] nodes, double[][] requests) {
-    double[][] answers = shop.map(job, requests);
+    double[][] answers = shop.solve(requests);
     optimised += nodes.length;
     for (int i = 0; i < nodes.length; i++) {
       Outcome outcome = NodeSolver.outcome(answers[i]);
-      if (answers[i][NodeSolver.OUTSIDE] > OFTEN && setup.states > 1) {
+      if (answers[i][NodeSolver.OUTSIDE] > OFTEN && subject.dimension > 1) {
         grid.markStray(nodes[i]);
       }
       double importance = grid.importance[nodes[i]];
-      // Ruin that nobody would risk is as good as infeasible, and no cubic could pass through it.
-      boolean ruin = outcome == Outcome.WORTHLESS && !FrontierSearch.bearsRuin(shop.problem);
+      boolean ruin = grid.enter(nodes[i], answers[i], subject.bearsRuin());
       fallback = ruin ? answers[i][NodeSolver.VALUE] : fallback;
-      grid.values[nodes[i]] = ruin ? Double.NaN : answers[i][NodeSolver.VALUE];
-      grid.interpolated[nodes[i]] = false;
-      grid.setPolicy(nodes[i], answers[i], NodeSolver.POLICY);
       rugged |= answers[i][NodeSolver.RIVAL] == 1 && importance == 1;
       shop.tally.unconverged +=
           outcome == Outcome.UNCONVERGED && importance > Region.LEAST_IMPORTANCE ? 1 : 0;
@@ -246,7 +238,8 @@ final class SheetGrower {
       isKnown[places[node]] = true;
     }
     Frontier.Reader chart = grid.frontier.new Reader();
-    Sheet.Reader values = setup.states == 1 ? null : coarse.new Reader();
+    // A sum costs little more than a read, and an audit needs every node's own.
+    Sheet.Reader values = subject.dimension == 1 || subject.leg > 0 ? null : coarse.new Reader();
     SheetPolicy policies = new SheetPolicy(known.knots, Frontier.NONE, known.policy);
     double[] policy = new double[known.policy.length];
     IntStream.Builder nodes = IntStream.builder();
@@ -284,11 +277,13 @@ final class SheetGrower {
             "refinement",
             limited ? "the limit on work is reached" : "no cell's error is above the tolerance",
             "t",
-            shop.problem.t,
+            subject.problem.t,
+            "leg",
+            subject.leg,
             "markov",
             shop.markov,
             "option",
-            shop.problem.onlyOption,
+            subject.problem.onlyOption,
             "rounds",
             rounds,
             "points",
@@ -301,7 +296,9 @@ final class SheetGrower {
             !frontier.exists()
                 ? "none"
                 : (first.ruinous ? "ruin along " : "along ")
-                    + setup.spec.states().get(frontier.axis).name(),
+                    + (subject.leg > 0
+                        ? "input " + frontier.axis
+                        : subject.problem.setup.spec.states().get(frontier.axis).name()),
             "holes",
             Arrays.stream(grid.values).filter(Double::isNaN).count(),
             "warp",

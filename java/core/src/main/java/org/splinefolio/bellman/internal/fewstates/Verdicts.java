@@ -92,19 +92,36 @@ final class Verdicts implements RowJob.Rows {
   private final PeakSearch finer;
   private final WorkCounts tally;
 
-  private Verdicts(PeriodProblem problem, Depth depth, WorkCounts tally) {
+  private Verdicts(
+      PeriodProblem problem, PeriodProblem finerProblem, Depth depth, WorkCounts tally) {
     this.problem = problem;
     this.depth = depth;
     this.tally = tally;
     setup = problem.setup;
     layout = new Layout(setup);
     search = new PeakSearch(problem);
-    finer = depth == Depth.AUDIT ? new PeakSearch(RuleSearch.finer(problem)) : null;
+    finer = finerProblem == null ? null : new PeakSearch(finerProblem);
   }
 
   /** The answers to requests, of which only the leading part is read. */
   static double[][] of(
       PeriodProblem problem, Depth depth, int markov, double[][] requests, RunContext run) {
+    return of(problem, null, depth, markov, requests, run);
+  }
+
+  /** The answers to requests, each tested against the same problem with a finer rule. */
+  static double[][] audited(
+      PeriodProblem problem, PeriodProblem finer, int markov, double[][] requests, RunContext run) {
+    return of(problem, finer, Depth.AUDIT, markov, requests, run);
+  }
+
+  private static double[][] of(
+      PeriodProblem problem,
+      PeriodProblem finer,
+      Depth depth,
+      int markov,
+      double[][] requests,
+      RunContext run) {
     int width = new Layout(problem.setup).value;
     int chunk =
         NodeSolver.chunkRows(problem)
@@ -115,7 +132,7 @@ final class Verdicts implements RowJob.Rows {
 
           @Override
           protected Rows newProcessor(int capacity, WorkCounts tally) {
-            return new Verdicts(problem, depth, tally);
+            return new Verdicts(problem, finer, depth, tally);
           }
         };
     double[][] rows =
@@ -235,7 +252,7 @@ final class Verdicts implements RowJob.Rows {
       outcome = search.scan();
       answer[layout.rival] = search.metRival() ? 1 : answer[layout.rival];
     }
-    NodeSolver.count(problem, search, tally);
+    NodeSolver.count(search, tally);
     double value = outcome.hasValue() ? setup.valueOf(search.objective()) : Double.NaN;
     if (value > answer[layout.value] || Double.isNaN(answer[layout.value])) {
       answer[layout.option] = outcome.hasValue() ? option : Double.NaN;

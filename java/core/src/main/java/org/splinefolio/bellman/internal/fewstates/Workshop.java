@@ -1,44 +1,47 @@
 package org.splinefolio.bellman.internal.fewstates;
 
-import org.splinefolio.bellman.internal.equation.PeriodProblem;
-import org.splinefolio.bellman.internal.surface.ValueSurface;
 import org.splinefolio.bellman.internal.tensor.Sheet;
-import org.splinefolio.bellman.internal.tensor.TensorSurface;
 import org.splinefolio.bellman.internal.work.RowJob;
 import org.splinefolio.bellman.internal.work.RunContext;
 import org.splinefolio.bellman.internal.work.WorkCounts;
 
-/** What it takes to fit one sheet: its problem, narrowed to one option, and where work is done. */
+/** What it takes to fit one sheet: its subject, where that matters, and where work is done. */
 final class Workshop {
-  final PeriodProblem problem;
+  final Subject subject;
   final int markov;
   final Region region;
   final PassPlan plan;
   final RunContext run;
   final WorkCounts tally;
 
+  /** The same sheet in the earlier pass or else in the next period; null if there is none. */
+  final Sheet hint;
+
+  private final RowJob job;
+
   Workshop(
-      PeriodProblem problem,
+      Subject subject,
       int markov,
+      Sheet hint,
       Region region,
       PassPlan plan,
       RunContext run,
       WorkCounts tally) {
-    this.problem = problem;
+    this.subject = subject;
     this.markov = markov;
+    this.hint = hint;
     this.region = region;
     this.plan = plan;
     this.run = run;
     this.tally = tally;
+    job = subject.newJob();
   }
 
-  double[][] map(RowJob job, double[][] rows) {
-    return job.map(run, markov, rows, tally);
+  double[][] map(RowJob other, double[][] rows) {
+    return other.map(run, markov, rows, tally);
   }
 
-  /** This option's sheet in the earlier pass or else in the next period; null if there is none. */
-  Sheet hint() {
-    ValueSurface[] hints = problem.approximation.global.hints;
-    return hints == null ? null : ((TensorSurface) hints[markov]).sheets[problem.onlyOption];
+  double[][] solve(double[][] requests) {
+    return map(job, requests);
   }
 }

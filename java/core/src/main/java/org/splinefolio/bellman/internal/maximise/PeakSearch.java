@@ -2,10 +2,8 @@ package org.splinefolio.bellman.internal.maximise;
 
 import org.splinefolio.bellman.internal.equation.PeriodProblem;
 import org.splinefolio.bellman.internal.maximise.Optima.Outcome;
-import org.splinefolio.bellman.internal.surface.ValueSurface;
 import org.splinefolio.bellman.internal.tensor.Sheet;
 import org.splinefolio.bellman.internal.tensor.SheetPolicy;
-import org.splinefolio.bellman.internal.tensor.TensorSurface;
 
 /**
  * Finds the best continuous choices at one state and one discrete option. It climbs from a guess,
@@ -25,6 +23,9 @@ public final class PeakSearch {
   /** A margin below this share of the states' size is pressed upon. */
   private static final double PRESSED = 1e-6;
 
+  /** The surface reads of one evaluation. */
+  public final int readsEach;
+
   private final PeriodProblem problem;
   private final Probe probe;
   private final FeasibleStart start;
@@ -42,6 +43,7 @@ public final class PeakSearch {
 
   public PeakSearch(PeriodProblem problem) {
     this.problem = problem;
+    readsEach = problem.nodeCount();
     probe = new Probe(problem);
     start = new FeasibleStart(probe);
     line = new LineClimb(probe);
@@ -86,8 +88,7 @@ public final class PeakSearch {
   }
 
   private void hint(double[] state, int markov, int option) {
-    ValueSurface[] surfaces = problem.approximation.global.hints;
-    Sheet sheet = surfaces == null ? null : ((TensorSurface) surfaces[markov]).sheets[option];
+    Sheet sheet = problem.approximation.global.sheet(0, markov, option);
     if (sheet != null) {
       int index = markov * problem.setup.options + option;
       if (hints[index] == null) {

@@ -67,6 +67,18 @@ public final class BellmanWeights implements Serializable {
     survival = preferences.survival();
   }
 
+  /** For a leg before the last: the same attitude to risk, no death, and no other Markov state. */
+  BellmanWeights(BellmanWeights whole, int markov) {
+    additive = whole.additive;
+    riskExponent = whole.riskExponent;
+    timeExponent = whole.timeExponent;
+    survival = 1;
+    double[] staying = new double[whole.outcomeWeights[0].length];
+    staying[markov] = 1;
+    outcomeWeights = new double[whole.outcomeWeights.length][];
+    Arrays.fill(outcomeWeights, staying);
+  }
+
   /** The recursion of every period and Markov state. */
   static BellmanWeights[][] of(Model model) {
     ModelSpec spec = model.spec();

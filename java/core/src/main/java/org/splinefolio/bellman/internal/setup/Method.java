@@ -45,7 +45,15 @@ public final class Method implements Serializable {
     boolean box = !spec.has(Feature.STATE_SIMPLEX) && Specs.shares(spec).length < 2;
     boolean few = states <= MOST_TENSOR_STATES && box;
     if (few && !narrows && settings.leavesSurfaceOpen() && !spec.has(Feature.LARGE_BATCHES)) {
-      return new Method(DomainKind.FITTED, SurfaceKind.TENSOR_CUBIC, ExpectationKind.DIRECT_SUM);
+      // Each of these ties a later shock's weight or term to the decision itself.
+      boolean tied =
+          spec.has(Feature.FRAMING)
+              || spec.has(Feature.STEERED_ODDS)
+              || spec.has(Feature.STATE_DEPENDENT_SHOCKS);
+      return new Method(
+          DomainKind.FITTED,
+          SurfaceKind.TENSOR_CUBIC,
+          tied || !settings.choosesRule() ? ExpectationKind.DIRECT_SUM : ExpectationKind.IN_LEGS);
     }
     return new Method(
         settings.fitsBox ? DomainKind.FITTED : DomainKind.DECLARED,

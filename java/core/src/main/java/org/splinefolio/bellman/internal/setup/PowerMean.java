@@ -5,6 +5,9 @@ public final class PowerMean {
   /** Stands in for zero, so that logs and slopes stay finite. */
   public static final double TINY = 1e-100;
 
+  /** A mean below this is one of stand-ins for zero. */
+  public static final double RUIN = 1e10 * TINY;
+
   /** Below this exponent, sums of powers lose digits and expm1 takes over. */
   private static final double NEAR_ZERO = 1e-2;
 

@@ -2,6 +2,7 @@ package org.splinefolio.bellman.internal.setup;
 
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.IntFunction;
 import org.splinefolio.bellman.internal.data.Columns;
@@ -15,6 +16,7 @@ import org.splinefolio.model.ModelSpec;
 import org.splinefolio.model.ModelSpec.Feature;
 import org.splinefolio.model.Shocks;
 import org.splinefolio.model.Stage;
+import org.splinefolio.model.internal.Leg;
 
 /** A model with its settings, and what follows from the two for every period. */
 public final class PreparedModel implements Serializable {
@@ -42,7 +44,45 @@ public final class PreparedModel implements Serializable {
   private final int[] draws;
   private final int[] categories;
 
+  /** The leg of a transition that this stands for; null for a whole model. */
+  public final transient Leg leg;
+
+  /** What that leg draws in each period. */
+  private final transient LegDraws[] legDraws;
+
+  private transient volatile PreparedModel[] legs;
+
+  private PreparedModel(PreparedModel whole, List<Leg> all, int index) {
+    leg = all.get(index);
+    model = new LegModel(whole.model, all, index);
+    spec = model.spec();
+    settings = whole.settings;
+    recursions = new BellmanWeights[spec.periods()][whole.markovCount];
+    legDraws = new LegDraws[spec.periods()];
+    for (int t = 0; t < recursions.length; t++) {
+      BellmanWeights[] own = whole.recursions[t];
+      Arrays.setAll(
+          recursions[t], m -> index + 1 < all.size() ? new BellmanWeights(own[m], m) : own[m]);
+      legDraws[t] = new LegDraws(whole.widestShocks(t), leg);
+    }
+    horizon = whole.horizon;
+    states = whole.states;
+    choices = whole.choices;
+    constraints = spec.constraints().size();
+    posts = spec.postDecision().size();
+    markovCount = whole.markovCount;
+    options = whole.options;
+    additive = whole.additive;
+    largeBatches = whole.largeBatches;
+    differences = whole.differences;
+    method = whole.method;
+    draws = whole.draws;
+    categories = whole.categories;
+  }
+
   public PreparedModel(Model model, Settings settings) {
+    leg = null;
+    legDraws = null;
     this.model = model;
     this.settings = settings;
     spec = model.spec();
@@ -65,6 +105,28 @@ public final class PreparedModel implements Serializable {
       draws[t] = shocks.normalCount();
       categories[t] = shocks.categoryCount();
     }
+  }
+
+  /** The legs of the transition, each as a model of its own: two or more, or none. */
+  public PreparedModel[] legs() {
+    PreparedModel[] known = legs;
+    if (known == null) {
+      List<Leg> all =
+          method.expectation == ExpectationKind.IN_LEGS ? Leg.of(model) : Collections.emptyList();
+      known = new PreparedModel[all.size()];
+      Arrays.setAll(known, index -> new PreparedModel(this, all, index));
+      legs = known;
+    }
+    return known;
+  }
+
+  public int[] legSignatures() {
+    return Arrays.stream(legs()).mapToInt(each -> each.leg.signature).toArray();
+  }
+
+  /** The outcomes of the shocks that this model, or this leg, sums over. */
+  public int outcomes(int t, ProductRule rule) {
+    return leg == null ? rule.size() * categories[t] : legDraws[t].outcomes(rule);
   }
 
   /** Whether the continuation value is a surface over the post-decision variables. */
@@ -151,6 +213,6 @@ public final class PreparedModel implements Serializable {
       return objective;
     }
     double value = Math.exp(objective);
-    return value < 1e10 * PowerMean.TINY ? 0 : value;
+    return value < PowerMean.RUIN ? 0 : value;
   }
 }

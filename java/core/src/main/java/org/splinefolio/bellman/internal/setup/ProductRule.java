@@ -31,17 +31,15 @@ public final class ProductRule implements NormalNodes.Source {
   private static final double NEGLIGIBLE_CORNER = 1e-4;
 
   private static final Map<Integer, NormalNodes> LINES = new ConcurrentHashMap<>();
+  private static final NormalNodes UNDRAWN = new NormalNodes(new double[1][1], new double[] {1});
 
   private final int[] rungs;
-  private final transient NormalNodes whole;
+
+  /** Made when first needed, since a transition in legs needs only parts of it. */
+  private transient volatile NormalNodes whole;
 
   public ProductRule(int[] rungs) {
     this.rungs = rungs.clone();
-    whole = product(rungs.length);
-  }
-
-  private Object readResolve() {
-    return new ProductRule(rungs);
   }
 
   public int[] rungs() {
@@ -49,7 +47,16 @@ public final class ProductRule implements NormalNodes.Source {
   }
 
   public int size() {
-    return whole.weights.length;
+    return in(rungs.length).weights.length;
+  }
+
+  /** The nodes over some of the draws, corners and all. */
+  int size(boolean[] drawn) {
+    int size = 1;
+    for (int k = 0; k < drawn.length; k++) {
+      size *= drawn[k] ? SIZES[rungs[k]] : 1;
+    }
+    return size;
   }
 
   /** The same rule, but for one draw. */
@@ -61,16 +68,28 @@ public final class ProductRule implements NormalNodes.Source {
 
   @Override
   public NormalNodes in(int draws) {
-    return draws == rungs.length ? whole : product(draws);
+    NormalNodes known = draws == rungs.length ? whole : null;
+    if (known == null) {
+      boolean[] all = new boolean[draws];
+      Arrays.fill(all, true);
+      known = over(all);
+      whole = draws == rungs.length ? known : whole;
+    }
+    return known;
   }
 
-  /** A draw that only some states have takes the finest rung, since they may count them apart. */
-  private NormalNodes product(int draws) {
+  /**
+   * The product over some draws, with the others at zero. If a state has other draws than the rule,
+   * all take the finest rung.
+   */
+  public NormalNodes over(boolean[] drawn) {
+    int draws = drawn.length;
     int finest = Arrays.stream(rungs).max().orElse(2);
     NormalNodes[] lines = new NormalNodes[draws];
-    Arrays.setAll(
-        lines,
-        k -> LINES.computeIfAbsent(draws == rungs.length ? rungs[k] : finest, ProductRule::line));
+    for (int k = 0; k < draws; k++) {
+      int rung = draws == rungs.length ? rungs[k] : finest;
+      lines[k] = drawn[k] ? LINES.computeIfAbsent(rung, ProductRule::line) : UNDRAWN;
+    }
     double lightest = Arrays.stream(lines).mapToDouble(line -> line.weights[0]).min().orElse(1);
     int count =
         Arrays.stream(lines).mapToInt(line -> line.weights.length).reduce(1, (a, b) -> a * b);

@@ -13,6 +13,7 @@ import org.splinefolio.bellman.internal.setup.QuadratureChoice;
 import org.splinefolio.bellman.internal.surface.PolicyTable;
 import org.splinefolio.bellman.internal.surface.SplineSurface;
 import org.splinefolio.bellman.internal.surface.ValueSurface;
+import org.splinefolio.bellman.internal.tensor.LegSheets;
 import org.splinefolio.bellman.internal.tensor.TensorSurface;
 
 /** One solved period: all that is saved of it. It needs no model, and is immutable. */
@@ -52,6 +53,11 @@ public final class SolvedPeriod {
   public PeriodProblem problem(PreparedModel setup, SolvedPeriod next) {
     PeriodProblem problem =
         new PeriodProblem(setup, t, next == null ? null : next.values, approximation);
+    if (problem.hasLegs()
+        && !Arrays.equals(approximation.global.legs.signatures, setup.legSignatures())) {
+      // Another release may have cut the transition elsewhere. One sum over all needs no cut.
+      return problem.withLegs(null);
+    }
     if (approximation.guides != null || policies.length == 0) {
       return problem;
     }
@@ -95,6 +101,9 @@ public final class SolvedPeriod {
     GlobalSearch global = approximation.global;
     if (global != null) {
       archive.put(name + "several_peaks", new int[] {global.rugged ? 1 : 0});
+      if (global.legs != null) {
+        global.legs.save(archive, name);
+      }
       if (global.product != null) {
         archive.put(name + "rungs", global.product.rungs());
       }
@@ -125,7 +134,8 @@ public final class SolvedPeriod {
       ProductRule product =
           archive.has(name + "rungs") ? new ProductRule(archive.integers(name + "rungs")) : null;
       boolean rugged = archive.integers(name + "several_peaks")[0] == 1;
-      approximation = approximation.withGlobal(new GlobalSearch(product, values, rugged));
+      LegSheets legs = LegSheets.load(archive, name, values.length);
+      approximation = approximation.withGlobal(new GlobalSearch(product, values, rugged, legs));
     }
     return new SolvedPeriod(
         t,

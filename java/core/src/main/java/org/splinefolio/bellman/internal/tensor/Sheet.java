@@ -49,6 +49,11 @@ public final class Sheet implements Serializable {
       this.warp = warp;
       this.cautiousFrom = cautiousFrom;
     }
+
+    /** The same, but in levels if other values no longer have the sign that its logs need. */
+    public Shape suiting(double[] values) {
+      return warp == Warp.logarithmFor(values) ? this : new Shape(scales, Warp.NONE, cautiousFrom);
+    }
   }
 
   private final class Fit {
@@ -129,7 +134,9 @@ public final class Sheet implements Serializable {
 
     private final Fit fitted = fit();
     private final TensorCubic.Reader inner = fitted.cubic.new Reader();
-    private final double[] point = new double[knots.length];
+
+    /** The last point, in grid coordinates. */
+    final double[] point = new double[knots.length];
 
     /** By axis, for the last point. The next one often shares some coordinates with it. */
     private final double[] places = new double[knots.length];
@@ -183,6 +190,11 @@ public final class Sheet implements Serializable {
         gradient[k] *= factor;
       }
       return value;
+    }
+
+    /** The first node of the cell that was read last. */
+    int corner() {
+      return inner.corner;
     }
 
     /** A tail that is a line or a parabola in its scales is trusted further. */

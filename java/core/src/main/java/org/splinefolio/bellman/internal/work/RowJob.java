@@ -1,7 +1,9 @@
 package org.splinefolio.bellman.internal.work;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Deque;
 import java.util.List;
 
 /** A job that turns each row of numbers, such as a state, into a row of results. */
@@ -16,6 +18,17 @@ public abstract class RowJob implements ChunkJob {
   private final int width;
   private final int chunkRows;
 
+  /**
+   * Processors that no thread is using. A job is often mapped again, and they cost time to make.
+   */
+  private transient Deque<Processor> idle;
+
+  private static final class Processor {
+    final WorkCounts tally = new WorkCounts();
+    Rows rows;
+    int capacity;
+  }
+
   public RowJob(int width, int chunkRows) {
     this.width = width;
     this.chunkRows = chunkRows;
@@ -27,22 +40,27 @@ public abstract class RowJob implements ChunkJob {
   /** A chunk is the Markov state and then the rows; a result is a tally and then the rows. */
   @Override
   public ChunkWorker newWorker() {
-    WorkCounts tally = new WorkCounts();
-    return new ChunkWorker() {
-      private Rows processor;
-      private int capacity;
-
-      @Override
-      public double[] run(double[] chunk) {
-        int count = (chunk.length - 1) / width;
-        if (count > capacity) {
-          capacity = count;
-          processor = newProcessor(count, tally);
-        }
-        double[][] results = processor.process((int) chunk[0], split(chunk, 1, count));
-        return join(tally.drain(), results, 0, count);
+    return chunk -> {
+      int count = (chunk.length - 1) / width;
+      Processor processor = borrow();
+      if (count > processor.capacity) {
+        processor.capacity = count;
+        processor.rows = newProcessor(count, processor.tally);
       }
+      double[][] results = processor.rows.process((int) chunk[0], split(chunk, 1, count));
+      double[] joined = join(processor.tally.drain(), results, 0, count);
+      giveBack(processor);
+      return joined;
     };
+  }
+
+  private synchronized Processor borrow() {
+    idle = idle == null ? new ArrayDeque<>() : idle;
+    return idle.isEmpty() ? new Processor() : idle.pop();
+  }
+
+  private synchronized void giveBack(Processor processor) {
+    idle.push(processor);
   }
 
   /** The result for each row, all in one Markov state. */
