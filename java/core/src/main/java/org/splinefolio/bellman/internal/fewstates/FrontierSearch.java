@@ -38,6 +38,18 @@ final class FrontierSearch {
     subject = shop.subject;
   }
 
+  /** For the frontier of an earlier sheet, which may have moved since. */
+  FrontierSearch(Workshop shop, Sheet like) {
+    this(shop, new double[like.knots.length][]);
+    axis = like.frontier.axis;
+    side = like.frontier.side;
+    double[] distances = like.knots[axis];
+    double level = like.frontier.levels[like.frontier.levels.length / 2];
+    box[axis] =
+        new double[] {level + side * distances[0], level + side * distances[distances.length - 1]};
+    Arrays.sort(box[axis]);
+  }
+
   /**
    * Tries a lattice of states in and around the box. The frontier lies along the state for which
    * most of its lines begin infeasible and end feasible, those within the box counting first.

@@ -12,8 +12,8 @@ import org.splinefolio.bellman.internal.work.WorkCounts;
 
 /** Sums over one leg's shocks at points of its inputs, and answers as {@link NodeSolver} does. */
 final class LegSums implements RowJob.Rows {
-  /** Those of {@link LegSheets}. */
-  static final int COLUMNS = 2;
+  /** A leg's sheet holds one column beside its values: see {@link LegSheets}. */
+  static final int COLUMNS = 1;
 
   /** The surface reads of a chunk: enough to be worth handing to a thread. */
   private static final int CHUNK_READS = 8192;
@@ -75,8 +75,7 @@ final class LegSums implements RowJob.Rows {
           !outcome.hasValue() ? Double.NaN : ruin && !additive ? 0 : value;
       answers[r][NodeSolver.OUTCOME] = outcome.ordinal();
       answers[r][NodeSolver.OUTSIDE] = sums.outside[r];
-      answers[r][NodeSolver.POLICY + LegSheets.OUTSIDE] = sums.outside[r];
-      answers[r][NodeSolver.POLICY + LegSheets.FAR] = sums.far[r];
+      answers[r][NodeSolver.POLICY] = sums.far[r];
     }
     return answers;
   }

@@ -4,6 +4,8 @@ import java.util.Arrays;
 import org.splinefolio.bellman.internal.data.Columns;
 import org.splinefolio.bellman.internal.maximise.Optima.Outcome;
 import org.splinefolio.bellman.internal.tensor.Frontier;
+import org.splinefolio.bellman.internal.tensor.NodeNotes;
+import org.splinefolio.bellman.internal.tensor.Sheet;
 import org.splinefolio.bellman.internal.tensor.TensorCubic;
 
 /** A tensor grid that is being fitted, with what is known at each of its nodes. */
@@ -16,6 +18,9 @@ final class NodeGrid {
 
   final double[][] policy;
   final double[] importance;
+
+  /** The chance that a node leads beyond next period's grids. */
+  final double[] outside;
 
   /** Whether a node's value was read from a coarser grid's cubic, and not optimised. */
   final boolean[] interpolated;
@@ -37,6 +42,7 @@ final class NodeGrid {
     values = new double[TensorCubic.size(knots)];
     policy = new double[policyColumns][values.length];
     importance = new double[values.length];
+    outside = new double[values.length];
     declared = new boolean[values.length];
     stray = new boolean[values.length];
     confirmed = new boolean[values.length];
@@ -50,6 +56,7 @@ final class NodeGrid {
     confirmed[to] = other.confirmed[from];
     interpolated[to] = other.interpolated[from];
     importance[to] = other.importance[from];
+    outside[to] = other.outside[from];
     Columns.copyRow(other.policy, from, policy, to);
   }
 
@@ -59,8 +66,19 @@ final class NodeGrid {
     boolean ruin = NodeSolver.outcome(answer) == Outcome.WORTHLESS && !bearsRuin;
     values[node] = ruin ? Double.NaN : answer[NodeSolver.VALUE];
     interpolated[node] = false;
+    outside[node] = answer[NodeSolver.OUTSIDE];
     setPolicy(node, answer, NodeSolver.POLICY);
     return ruin;
+  }
+
+  /** Whether a node's search failed, at a node that is read often enough for that to matter. */
+  boolean isUnconverged(int node, double[] answer) {
+    return NodeSolver.outcome(answer) == Outcome.UNCONVERGED
+        && importance[node] > Region.LEAST_IMPORTANCE;
+  }
+
+  Sheet toSheet(Sheet.Shape shape) {
+    return new Sheet(knots, frontier, shape, values, policy, new NodeNotes(importance, outside));
   }
 
   void markStray(int node) {

@@ -100,12 +100,26 @@ final class RuleSearch {
     return draws == 0 ? with(ruled, rule) : adapt(with(ruled, rule));
   }
 
-  private PeriodProblem adapt(PeriodProblem problem) {
-    int each = Math.max(2, SAMPLES * setup.states / setup.markovCount);
-    int[] rungs = problem.approximation.global.product.rungs();
-    // Each draw is tested with the others at their cheapest, since their errors hardly interact.
+  /** The largest error that any draw's nodes leave in a problem without legs. */
+  double errorOf(PeriodProblem problem) {
+    ProductRule rule = problem.approximation.global.product;
+    int[] rungs = rule == null ? new int[0] : rule.rungs();
     ProductRule cheapest = new ProductRule(new int[rungs.length]);
+    double largest = 0;
+    for (int k = 0; k < rungs.length; k++) {
+      if (k == 0) {
+        glance(problem, cheapest);
+      }
+      double[][] known = new double[ProductRule.TOP_RUNG + 1][];
+      largest = Math.max(largest, error(problem, cheapest, k, rungs[k], known));
+    }
+    return largest;
+  }
+
+  /** Finds the decisions at which rules are compared. */
+  private void glance(PeriodProblem problem, ProductRule cheapest) {
     PeriodProblem rough = sums.length > 1 ? with(problem, cheapest) : problem;
+    int each = Math.max(2, SAMPLES * setup.states / setup.markovCount);
     for (int markov = 0; markov < decisions.length; markov++) {
       double[][] requests =
           Arrays.stream(new DeclaredStates(setup).spread(problem.t, markov, each))
@@ -116,7 +130,13 @@ final class RuleSearch {
               .filter(answer -> answer[layout.outcome] == Outcome.CONVERGED.ordinal())
               .toArray(double[][]::new);
     }
+  }
 
+  private PeriodProblem adapt(PeriodProblem problem) {
+    int[] rungs = problem.approximation.global.product.rungs();
+    // Each draw is tested with the others at their cheapest, since their errors hardly interact.
+    ProductRule cheapest = new ProductRule(new int[rungs.length]);
+    glance(problem, cheapest);
     // A single draw is cheap, and a rule that differs from the last pass's is tested by their gap.
     int least = rungs.length == 1 ? plan.number + 1 : 0;
     Arrays.setAll(rungs, k -> Math.max(least, rungs[k] - 1));

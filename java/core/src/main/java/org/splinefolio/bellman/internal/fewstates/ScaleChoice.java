@@ -5,6 +5,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.stream.IntStream;
 import org.splinefolio.bellman.internal.tensor.AxisScale;
 import org.splinefolio.bellman.internal.tensor.Roughness;
+import org.splinefolio.bellman.internal.tensor.Sheet;
 import org.splinefolio.bellman.internal.tensor.TensorCubic;
 import org.splinefolio.bellman.internal.tensor.Warp;
 
@@ -92,6 +93,17 @@ final class ScaleChoice {
       same.consider(k, scales[k], finer[k], strides[k]);
     }
     return same;
+  }
+
+  /** The errors of a fitted sheet, in its own scales. */
+  static ScaleChoice of(Sheet sheet) {
+    ScaleChoice own =
+        new ScaleChoice(sheet.knots, sheet.shape.warp, sheet.values, sheet.notes.importance);
+    int[] strides = TensorCubic.strides(sheet.knots);
+    for (int k = 0; k < strides.length; k++) {
+      own.consider(k, sheet.shape.scales[k], sheet.knots[k], strides[k]);
+    }
+    return own;
   }
 
   /** The importance is that of each node. The ruinous axis is −1 if there is none. */

@@ -1,6 +1,8 @@
 package org.splinefolio.bellman.internal.fewstates;
 
+import java.util.Arrays;
 import org.splinefolio.bellman.internal.tensor.Frontier;
+import org.splinefolio.bellman.internal.tensor.Holes;
 import org.splinefolio.bellman.internal.tensor.Sheet;
 
 /** Fits a sheet on the knots and in the scales of the workshop's hint. */
@@ -13,6 +15,24 @@ final class SheetCopier {
     like = shop.hint;
   }
 
+  /** The knots keep their distances from the frontier, wherever that now lies. */
+  Sheet withFrontierMoved() {
+    Frontier old = like.frontier;
+    if (!old.exists()) {
+      return on(old);
+    }
+    double[][] lines = FrontierSearch.points(like.knots, old.axis);
+    for (int line = 0; line < lines.length; line++) {
+      lines[line][old.axis] = old.levels[line];
+    }
+    double[] levels = new FrontierSearch(shop, like).locate(lines);
+    double[][] others = Frontier.others(like.knots, old.axis);
+    return Arrays.stream(levels).allMatch(Double::isNaN)
+        ? on(old)
+        : on(new Frontier(old.axis, old.side, others, Holes.filled(others, levels)));
+  }
+
+  /** Null if no node has a value. */
   Sheet on(Frontier frontier) {
     Subject subject = shop.subject;
     NodeGrid grid = new NodeGrid(like.knots, frontier, subject.columns);
@@ -28,9 +48,11 @@ final class SheetCopier {
     }
     double[][] answers = shop.solve(requests);
     for (int node = 0; node < answers.length; node++) {
+      grid.importance[node] = like.notes.importance[node];
       grid.enter(node, answers[node], subject.bearsRuin());
+      shop.tally.unconverged += grid.isUnconverged(node, answers[node]) ? 1 : 0;
     }
-    return new Sheet(
-        like.knots, frontier, like.shape.suiting(grid.values), grid.values, grid.policy);
+    boolean empty = Arrays.stream(grid.values).allMatch(Double::isNaN);
+    return empty ? null : grid.toSheet(like.shape.suiting(grid.values));
   }
 }

@@ -7,7 +7,6 @@ import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.splinefolio.bellman.internal.maximise.Maximiser;
-import org.splinefolio.bellman.internal.maximise.Optima.Outcome;
 import org.splinefolio.bellman.internal.tensor.Frontier;
 import org.splinefolio.bellman.internal.tensor.Sheet;
 import org.splinefolio.bellman.internal.tensor.SheetPolicy;
@@ -74,7 +73,7 @@ final class SheetGrower {
       }
       Sheet.Shape shape =
           new Sheet.Shape(choice.scales, choice.warp, shop.plan.cautiousFrom(subject));
-      Sheet sheet = new Sheet(grid.knots, grid.frontier, shape, grid.values, grid.policy);
+      Sheet sheet = grid.toSheet(shape);
       KnotPlanner planner = new KnotPlanner(shop, grid, choice, first.ruinous);
       history.add(new double[] {grid.values.length, planner.worst});
       boolean spent =
@@ -211,7 +210,7 @@ final class SheetGrower {
     double[][] answers = shop.solve(requests);
     optimised += nodes.length;
     for (int i = 0; i < nodes.length; i++) {
-      Outcome outcome = NodeSolver.outcome(answers[i]);
+
       if (answers[i][NodeSolver.OUTSIDE] > OFTEN && subject.dimension > 1) {
         grid.markStray(nodes[i]);
       }
@@ -219,8 +218,7 @@ final class SheetGrower {
       boolean ruin = grid.enter(nodes[i], answers[i], subject.bearsRuin());
       fallback = ruin ? answers[i][NodeSolver.VALUE] : fallback;
       rugged |= answers[i][NodeSolver.RIVAL] == 1 && importance == 1;
-      shop.tally.unconverged +=
-          outcome == Outcome.UNCONVERGED && importance > Region.LEAST_IMPORTANCE ? 1 : 0;
+      shop.tally.unconverged += grid.isUnconverged(nodes[i], answers[i]) ? 1 : 0;
     }
   }
 
@@ -254,6 +252,7 @@ final class SheetGrower {
       if (known.stray[below]) {
         grid.markStray(node);
       }
+      grid.outside[node] = known.outside[below];
       policies.read(point, policy);
       grid.setPolicy(node, policy, 0);
       grid.values[node] =

@@ -22,6 +22,9 @@ public final class PeriodRecord {
 
   public final WorkCounts work;
 
+  /** Whether its grids and nodes are those of an earlier solution. */
+  public final boolean reused;
+
   public PeriodRecord(
       ErrorEstimate estimate,
       ShapeCheck shape,
@@ -29,6 +32,18 @@ public final class PeriodRecord {
       int rung,
       double tolerance,
       WorkCounts work) {
+    this(estimate, shape, limited, rung, tolerance, work, false);
+  }
+
+  private PeriodRecord(
+      ErrorEstimate estimate,
+      ShapeCheck shape,
+      boolean limited,
+      int rung,
+      double tolerance,
+      WorkCounts work,
+      boolean reused) {
+    this.reused = reused;
     this.estimate = estimate;
     this.shape = shape;
     this.limited = limited;
@@ -38,7 +53,12 @@ public final class PeriodRecord {
   }
 
   public PeriodRecord withEstimate(ErrorEstimate other) {
-    return new PeriodRecord(other, shape, limited, rung, tolerance, work);
+    return new PeriodRecord(other, shape, limited, rung, tolerance, work, reused);
+  }
+
+  /** The record of another period that was solved on this one's grids. */
+  public PeriodRecord reused(ErrorEstimate itsEstimate, ShapeCheck itsShape, WorkCounts itsWork) {
+    return new PeriodRecord(itsEstimate, itsShape, limited, rung, tolerance, itsWork, true);
   }
 
   void save(Archive archive, String folder) {
@@ -57,6 +77,9 @@ public final class PeriodRecord {
           tolerance
         });
     archive.put(folder + "work", work.toArray());
+    if (reused) {
+      archive.put(folder + "reused", new int[] {1});
+    }
     if (estimate.detail != null) {
       estimate.detail.save(archive, folder);
     }
@@ -73,6 +96,7 @@ public final class PeriodRecord {
         saved[4] == 1,
         (int) saved[8],
         saved[9],
-        work);
+        work,
+        archive.has(folder + "reused"));
   }
 }

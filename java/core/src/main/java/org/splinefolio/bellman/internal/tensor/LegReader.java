@@ -56,8 +56,8 @@ public final class LegReader {
       }
     }
     int corner = reader.corner();
-    double[] outside = sheet.policy[LegSheets.OUTSIDE];
-    double[] far = sheet.policy[LegSheets.FAR];
+    double[] outside = sheet.notes.outside;
+    double[] far = sheet.policy[0];
     out.value[r] = reader.value;
     out.outside[r] = (outside[corner] + outside[corner + across]) / 2;
     out.far[r] = (far[corner] + far[corner + across]) / 2;

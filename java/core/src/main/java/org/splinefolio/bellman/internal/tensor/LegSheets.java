@@ -13,12 +13,10 @@ import org.splinefolio.bellman.internal.data.Archive;
 public final class LegSheets implements Serializable {
   private static final long serialVersionUID = 1L;
 
-  /** The columns that a leg's sheet holds beside its values, in place of choices. */
-  public static final int OUTSIDE = 0;
-
-  public static final int FAR = 1;
-
-  /** By leg, Markov state and option; a single sheet serves every option. Null for none. */
+  /**
+   * By leg, Markov state and option; a single sheet serves every option. Null for none. In place of
+   * choices each holds the chance of a read far beyond next period's grids.
+   */
   private final Sheet[][][] sheets;
 
   /** Of each leg's inputs. */

@@ -28,6 +28,8 @@ public final class Sheet implements Serializable {
   /** A column for each choice and each output, then one that is 1 where ruin is barely avoided. */
   public final double[][] policy;
 
+  public final NodeNotes notes;
+
   /** Made when first read, since a query needs one period only. Threads would make the same. */
   private transient volatile Fit fit;
 
@@ -35,8 +37,8 @@ public final class Sheet implements Serializable {
   public static final class Shape implements Serializable {
     private static final long serialVersionUID = 1L;
 
-    final AxisScale[] scales;
-    final Warp warp;
+    public final AxisScale[] scales;
+    public final Warp warp;
 
     /**
      * From this share of the grid's width beyond it, the value is marked down by what its tail may
@@ -79,7 +81,13 @@ public final class Sheet implements Serializable {
   }
 
   public Sheet(
-      double[][] knots, Frontier frontier, Shape shape, double[] values, double[][] policy) {
+      double[][] knots,
+      Frontier frontier,
+      Shape shape,
+      double[] values,
+      double[][] policy,
+      NodeNotes notes) {
+    this.notes = notes;
     this.knots = knots;
     this.frontier = frontier;
     this.shape = shape;
@@ -257,6 +265,7 @@ public final class Sheet implements Serializable {
     archive.put(name + "/frontier", frontier.levels);
     archive.put(name + "/values", values, Arrays.stream(knots).mapToInt(a -> a.length).toArray());
     archive.putMatrix(name + "/policy", policy);
+    archive.putMatrix(name + "/notes", new double[][] {notes.importance, notes.outside});
   }
 
   static Sheet load(Archive archive, String name) {
@@ -266,6 +275,7 @@ public final class Sheet implements Serializable {
     double[][] knots = new double[scales.length][];
     Arrays.setAll(knots, k -> archive.doubles(name + "/knots" + k));
     int[] kind = archive.integers(name + "/kind");
+    double[][] notes = archive.matrix(name + "/notes");
     Frontier frontier =
         kind[1] < 0
             ? Frontier.NONE
@@ -279,6 +289,7 @@ public final class Sheet implements Serializable {
         frontier,
         new Shape(scales, Warp.values()[kind[0]], axes[0][2]),
         archive.doubles(name + "/values"),
-        archive.matrix(name + "/policy"));
+        archive.matrix(name + "/policy"),
+        new NodeNotes(notes[0], notes[1]));
   }
 }
