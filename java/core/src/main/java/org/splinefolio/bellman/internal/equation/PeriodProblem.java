@@ -72,6 +72,12 @@ public final class PeriodProblem implements Serializable {
             .collect(Collectors.toList());
   }
 
+  /** A stationary problem in each of the periods that count, up to so many. */
+  public PeriodProblem[] repeated(int most) {
+    return Collections.nCopies((int) Math.min(most, 1 + Math.ceil(setup.horizon)), this)
+        .toArray(new PeriodProblem[0]);
+  }
+
   public NextValues.Source storedValues() {
     return nextValues == null
         ? rows -> new TerminalValues(setup, rows)

@@ -8,6 +8,7 @@ import org.splinefolio.bellman.internal.solution.SolvedPeriod;
 import org.splinefolio.bellman.internal.surface.ValueSurface;
 import org.splinefolio.bellman.internal.work.Checkpoints;
 import org.splinefolio.bellman.internal.work.RunContext;
+import org.splinefolio.model.ModelSpec.Feature;
 
 /** One sweep from the last period to the first, with its checkpoints, progress and trace. */
 public final class BackwardPass {
@@ -15,6 +16,11 @@ public final class BackwardPass {
   public interface Step {
     /** The next period and its problem are null in the last one. */
     SolvedPeriod solve(int t, SolvedPeriod next, PeriodProblem nextProblem);
+
+    /** Solves the one period of a stationary model, which is its own next. */
+    default SolvedPeriod repeat(Settling settling) {
+      return new LevelIteration(settling, this).solve();
+    }
   }
 
   private final PreparedModel setup;
@@ -31,21 +37,31 @@ public final class BackwardPass {
   /** Sweeps, while the progress goes between two fractions of the whole solve. */
   public SolvedModel run(Step step, double from, double to) {
     int periods = setup.spec.periods();
+    boolean stationary = setup.spec.has(Feature.STATIONARY);
     SolvedPeriod[] solved = new SolvedPeriod[periods];
     PeriodProblem[] problems = new PeriodProblem[periods];
     for (int t = periods - 1; t >= 0; t--) {
-      String activity = (name.equals("main") ? "" : name + " pass, ") + "period " + t;
+      String activity =
+          (name.equals("main") ? "" : name + " pass, ")
+              + (stationary ? "iterating" : "period " + t);
       run.progress().report(activity, from + (to - from) * (periods - 1 - t) / periods);
       run.progress().throwIfCancelled();
       SolvedPeriod next = t + 1 < periods ? solved[t + 1] : null;
       Archive saved = run.checkpoints().load(name + "-" + t);
       if (saved == null) {
-        solved[t] = step.solve(t, next, next == null ? null : problems[t + 1]);
+        solved[t] =
+            stationary
+                ? step.repeat(
+                    new Settling(
+                        setup,
+                        run,
+                        done -> run.progress().report(activity, from + (to - from) * done)))
+                : step.solve(t, next, next == null ? null : problems[t + 1]);
         keep(solved[t]);
       } else {
         solved[t] = SolvedPeriod.load(saved, t);
       }
-      problems[t] = solved[t].problem(setup, next);
+      problems[t] = solved[t].problem(setup, stationary ? solved[t] : next);
       trace(solved[t], saved != null);
     }
     run.progress().report("period 0", to);

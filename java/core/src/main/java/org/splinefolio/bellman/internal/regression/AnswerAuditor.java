@@ -14,6 +14,7 @@ import org.splinefolio.bellman.internal.setup.Sampling;
 import org.splinefolio.bellman.internal.surface.Reading;
 import org.splinefolio.bellman.internal.work.RowJob;
 import org.splinefolio.bellman.internal.work.WorkCounts;
+import org.splinefolio.model.internal.Specs;
 
 /**
  * Measures the two errors that are left in a {@link DirectDecider}'s answer. That of its nodes
@@ -88,7 +89,7 @@ final class AnswerAuditor implements RowJob.Rows {
     DirectSum[] sums = {
       new DirectSum(setup, t, next, sampling.answerCloud(t)),
       new DirectSum(setup, t, next, sampling.auditCloud(t)),
-      new DirectSum(setup, t + 1, afterNext, sampling.auditCloud(t + 1))
+      new DirectSum(setup, Specs.period(setup.spec, t + 1), afterNext, sampling.auditCloud(t + 1))
     };
     return new RowJob(setup.states + 1, 1) {
       private static final long serialVersionUID = 1L;

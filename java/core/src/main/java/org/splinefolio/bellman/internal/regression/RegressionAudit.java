@@ -5,6 +5,8 @@ import java.util.Arrays;
 import java.util.List;
 import org.splinefolio.bellman.internal.audit.ErrorEstimate;
 import org.splinefolio.bellman.internal.equation.PeriodProblem;
+import org.splinefolio.bellman.internal.passes.BackwardPass;
+import org.splinefolio.bellman.internal.passes.Settling;
 import org.splinefolio.bellman.internal.sampled.RidgeSurface;
 import org.splinefolio.bellman.internal.setup.PreparedModel;
 import org.splinefolio.bellman.internal.setup.Sampling;
@@ -14,9 +16,10 @@ import org.splinefolio.bellman.internal.solution.SolvedPeriod;
 import org.splinefolio.bellman.internal.work.RowJob;
 import org.splinefolio.bellman.internal.work.RunContext;
 import org.splinefolio.bellman.internal.work.WorkCounts;
+import org.splinefolio.model.ModelSpec.Feature;
 
 /** Gives each period of a solve its estimated errors, from an {@link AnswerAuditor}'s measures. */
-final class RegressionAudit {
+final class RegressionAudit implements BackwardPass.Step {
   /** In each period and Markov state. Each costs some thousand optimisations. */
   private static final int STATES = 6;
 
@@ -33,10 +36,14 @@ final class RegressionAudit {
     periods = new SolvedPeriod[setup.spec.periods()];
     Arrays.setAll(periods, solved::period);
     problems = Arrays.copyOf(solved.problems(), periods.length + 2);
+    if (setup.spec.has(Feature.STATIONARY)) {
+      Arrays.fill(problems, problems[0]);
+    }
   }
 
   /** The period with its estimate, given the next one with its own, or null. */
-  SolvedPeriod audit(int t, SolvedPeriod next) {
+  @Override
+  public SolvedPeriod solve(int t, SolvedPeriod next, PeriodProblem nextProblem) {
     RowJob job = AnswerAuditor.job(sampling, problems[t], problems[t + 1], problems[t + 2]);
     List<double[]> ordinary = new ArrayList<>();
     List<double[]> all = new ArrayList<>();
@@ -65,13 +72,12 @@ final class RegressionAudit {
             estimate.choice);
     SolvedPeriod period = periods[t];
     PeriodRecord record = period.record;
-    return new SolvedPeriod(
-        t,
-        period.values,
-        period.policies,
-        setup.logUnits(t),
-        period.approximation,
-        new PeriodRecord(estimate, record.shape, true, 0, 0, record.work));
+    return period.withRecord(new PeriodRecord(estimate, record.shape, true, 0, 0, record.work));
+  }
+
+  @Override
+  public SolvedPeriod repeat(Settling settling) {
+    return settling.withErrorsForEver(solve(0, null, null));
   }
 
   /**

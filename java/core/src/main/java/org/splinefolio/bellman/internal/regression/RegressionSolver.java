@@ -6,6 +6,7 @@ import org.splinefolio.bellman.internal.setup.Sampling;
 import org.splinefolio.bellman.internal.solution.Diagnostics;
 import org.splinefolio.bellman.internal.solution.SolvedModel;
 import org.splinefolio.bellman.internal.work.RunContext;
+import org.splinefolio.model.ModelSpec.Feature;
 
 /** Solves a model of many shares by regression on samples, and then audits its answers. */
 public final class RegressionSolver {
@@ -50,8 +51,7 @@ public final class RegressionSolver {
         new BackwardPass(setup, run, name)
             .run(step(sampling, name + " pass, ", FITTING_SHARE), 0, FITTING_SHARE);
     RegressionAudit audit = new RegressionAudit(setup, run, sampling, fitted);
-    return new BackwardPass(setup, run, prefix + "audit")
-        .run((t, next, problem) -> audit.audit(t, next), FITTING_SHARE, 1);
+    return new BackwardPass(setup, run, prefix + "audit").run(audit, FITTING_SHARE, 1);
   }
 
   private SolvedModel conclude(String prefix, SolvedModel solved, String reason) {
@@ -68,6 +68,11 @@ public final class RegressionSolver {
   /** Its progress would end at {@code last} after period 0. */
   private BackwardPass.Step step(Sampling sampling, String activity, double last) {
     int periods = setup.spec.periods();
+    if (setup.spec.has(Feature.STATIONARY)) {
+      // The steps towards the fixed point report their own progress.
+      return (t, next, nextProblem) ->
+          new RegressionStep(setup, run, sampling, t, next, nextProblem).solve(part -> {});
+    }
     return (t, next, nextProblem) ->
         new RegressionStep(setup, run, sampling, t, next, nextProblem)
             .solve(

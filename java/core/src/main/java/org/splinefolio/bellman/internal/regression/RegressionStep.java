@@ -112,7 +112,7 @@ final class RegressionStep {
   private void pilot(int markov) {
     ridges[markov] = sum.control(markov).ridges();
     double[][] shares = new double[sampling.pilotPoints()][setup.posts];
-    boolean follows = next != null && setup.recursions[t + 1][markov].futureWeight > 0;
+    boolean follows = next != null && setup.recursions[next.t][markov].futureWeight > 0;
     double[][] later = follows ? next.approximation.continuation[markov].points() : null;
     for (int i = 0; i < shares.length; i++) {
       Arrays.fill(shares[i], 0.5 / setup.posts);

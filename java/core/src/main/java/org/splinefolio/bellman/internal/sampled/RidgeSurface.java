@@ -94,6 +94,24 @@ public final class RidgeSurface implements ValueSurface {
   }
 
   @Override
+  public RidgeSurface moved(double factor, double shift) {
+    return new RidgeSurface(
+        factor * constant + shift,
+        times(factor, linear),
+        Arrays.stream(hessian).map(row -> times(factor, row)).toArray(double[][]::new),
+        ridges,
+        Arrays.stream(curves)
+            .map(curve -> new RidgeCurve(curve.knots, times(factor, curve.bends)))
+            .toArray(RidgeCurve[]::new),
+        points,
+        guide);
+  }
+
+  private static double[] times(double factor, double[] numbers) {
+    return Arrays.stream(numbers).map(number -> factor * number).toArray();
+  }
+
+  @Override
   public SurfaceReader newReader(int capacity) {
     return new Reader();
   }

@@ -17,6 +17,7 @@ import org.splinefolio.model.ModelSpec.Feature;
 import org.splinefolio.model.Shocks;
 import org.splinefolio.model.Stage;
 import org.splinefolio.model.internal.Leg;
+import org.splinefolio.model.internal.Specs;
 
 /** A model with its settings, and what follows from the two for every period. */
 public final class PreparedModel implements Serializable {
@@ -195,7 +196,7 @@ public final class PreparedModel implements Serializable {
   }
 
   public int draws(int t) {
-    return draws[t];
+    return draws[Specs.period(spec, t)];
   }
 
   /** The joint outcomes of the discrete shocks. */

@@ -14,6 +14,7 @@ import org.splinefolio.bellman.internal.maximise.NoValueCause;
 import org.splinefolio.bellman.internal.setup.Accuracy;
 import org.splinefolio.bellman.internal.setup.Settings;
 import org.splinefolio.bellman.internal.surface.ValueSurface;
+import org.splinefolio.model.ModelSpec.Feature;
 
 /** What a solve found out about its own accuracy, and what it spent. */
 public final class Diagnostics {
@@ -38,7 +39,7 @@ public final class Diagnostics {
 
   /** The estimated relative error of an optimised value, in the worst period. */
   public double valueError() {
-    return largest(period -> period.record.estimate.value);
+    return largest(period -> period.record.estimate.value + period.remainder);
   }
 
   /** The estimated error of an optimised choice, as a share of its size, in the worst period. */
@@ -87,6 +88,12 @@ public final class Diagnostics {
         Double.isNaN(valueError()) && largest(period -> period.record.estimate.unmeasured) > 0;
     if (settings.choosesGrid() && !metTarget() && !unknown) {
       warnings.add(missedTarget());
+    }
+    if (periods[0].remainder > settings.accuracy.valueTarget) {
+      warnings.add(
+          "The steps towards the stationary value ended "
+              + figure(periods[0].remainder)
+              + " short of it. Hold the answer against that of a long finite horizon.");
     }
     warnOfUndefined(warnings);
     double unconverged = total(period -> period.record.work.unconverged);
@@ -213,6 +220,9 @@ public final class Diagnostics {
     Map<String, Object> map = new LinkedHashMap<>();
     map.put("value_error", orNull(valueError()));
     map.put("choice_error", orNull(choiceError()));
+    if (solved.spec().has(Feature.STATIONARY)) {
+      map.put("contraction_error", periods[0].remainder);
+    }
     if (periods[0].record.estimate.detail != null) {
       Map<String, Object> each = new LinkedHashMap<>();
       for (String name : solved.spec().choices()) {
@@ -246,7 +256,7 @@ public final class Diagnostics {
         period.approximation.continuation == null
             ? null
             : ValueSurface.largestSize(period.approximation.continuation));
-    map.put("value_error", orNull(period.record.estimate.value));
+    map.put("value_error", orNull(period.record.estimate.value + period.remainder));
     map.put("choice_error", orNull(period.record.estimate.choice));
     map.put("outside_probability", period.record.estimate.outside);
     map.put("unconverged", (long) period.record.work.unconverged);

@@ -31,6 +31,9 @@ public final class SolvedPeriod {
 
   public final PeriodRecord record;
 
+  /** In a stationary model: how far the value may still be from its fixed point, relatively. */
+  public final double remainder;
+
   /** The log of the reported value over the normalised one, in each Markov state. */
   final double[] logUnits;
 
@@ -41,6 +44,18 @@ public final class SolvedPeriod {
       double[] logUnits,
       Approximation approximation,
       PeriodRecord record) {
+    this(t, values, policies, logUnits, approximation, record, 0);
+  }
+
+  private SolvedPeriod(
+      int t,
+      ValueSurface[] values,
+      PolicyTable[] policies,
+      double[] logUnits,
+      Approximation approximation,
+      PeriodRecord record,
+      double remainder) {
+    this.remainder = remainder;
     this.t = t;
     this.values = values;
     this.policies = policies;
@@ -69,11 +84,20 @@ public final class SolvedPeriod {
   }
 
   SolvedPeriod withPolicies(PolicyTable[] others) {
-    return new SolvedPeriod(t, values, others, logUnits, approximation, record);
+    return new SolvedPeriod(t, values, others, logUnits, approximation, record, remainder);
   }
 
   public SolvedPeriod withRecord(PeriodRecord other) {
-    return new SolvedPeriod(t, values, policies, logUnits, approximation, other);
+    return new SolvedPeriod(t, values, policies, logUnits, approximation, other, remainder);
+  }
+
+  public SolvedPeriod withRemainder(double other) {
+    return new SolvedPeriod(t, values, policies, logUnits, approximation, record, other);
+  }
+
+  /** The same period, with other values and another way of reading the future. */
+  public SolvedPeriod with(ValueSurface[] others, Approximation other) {
+    return new SolvedPeriod(t, others, policies, logUnits, other, record, remainder);
   }
 
   public void save(Archive archive) {
@@ -107,6 +131,9 @@ public final class SolvedPeriod {
       if (global.product != null) {
         archive.put(name + "rungs", global.product.rungs());
       }
+    }
+    if (remainder > 0) {
+      archive.put(name + "remainder", new double[] {remainder});
     }
     record.save(archive, name);
   }
@@ -143,7 +170,8 @@ public final class SolvedPeriod {
         tables(archive, name + "policy", onTensors ? 0 : logUnits.length),
         logUnits,
         approximation,
-        PeriodRecord.load(archive, name));
+        PeriodRecord.load(archive, name),
+        archive.has(name + "remainder") ? archive.doubles(name + "remainder")[0] : 0);
   }
 
   private static ValueSurface[] surfaces(Archive archive, String name, int count) {

@@ -23,6 +23,7 @@ import org.splinefolio.bellman.internal.setup.PreparedModel;
 import org.splinefolio.bellman.internal.setup.QuadratureChoice;
 import org.splinefolio.bellman.internal.surface.DomainFitting;
 import org.splinefolio.bellman.internal.surface.GridDomain;
+import org.splinefolio.bellman.internal.surface.MovedSurface;
 import org.splinefolio.bellman.internal.surface.Reading;
 import org.splinefolio.bellman.internal.surface.SplineSurface;
 import org.splinefolio.bellman.internal.surface.StateSamples;
@@ -93,7 +94,7 @@ final class ContinuationStep {
   private static GridDomain boxOf(ValueSurface[] fields) {
     return Arrays.stream(fields)
         .filter(field -> !field.isRuin())
-        .map(field -> ((SplineSurface) field).chart)
+        .map(field -> ((SplineSurface) MovedSurface.unmoved(field)).chart)
         .findFirst()
         .orElse(null);
   }

@@ -15,15 +15,31 @@ import org.splinefolio.bellman.internal.surface.StateSamples;
 import org.splinefolio.bellman.internal.work.RowJob;
 import org.splinefolio.bellman.internal.work.RunContext;
 import org.splinefolio.bellman.internal.work.WorkCounts;
+import org.splinefolio.model.ModelSpec.Feature;
 
 /** Finds where states go, by following decisions forward from all over the state space. */
 final class ReachableStates {
   private static final double MARGIN = 0.12;
 
+  /** The periods for which a stationary model's states are followed. A tail serves beyond. */
+  private static final int STATIONARY_STEPS = 12;
+
   private ReachableStates() {}
 
   /** The region of each period, from a pilot solution's problems. */
   static ReadRegion[] regions(PeriodProblem[] problems, RunContext run) {
+    if (!problems[0].setup.spec.has(Feature.STATIONARY)) {
+      return followed(problems, run);
+    }
+    ReadRegion[] each = followed(problems[0].repeated(STATIONARY_STEPS), run);
+    ReadRegion whole = each[each.length - 1];
+    for (ReadRegion region : each) {
+      whole = whole.holding(region);
+    }
+    return new ReadRegion[] {whole};
+  }
+
+  private static ReadRegion[] followed(PeriodProblem[] problems, RunContext run) {
     PreparedModel setup = problems[0].setup;
     double[][] probes = StateSamples.probes(setup.spec);
     ReadRegion[] regions = new ReadRegion[problems.length];

@@ -27,7 +27,7 @@ public final class SparseGridSolver {
     ReadRegion[] regions = declaredRegions();
     // A continuation value fits its own box, period by period.
     boolean piloted =
-        setup.method.domain.isFitted() && !setup.interpolatesContinuation() && periods > 1;
+        setup.method.domain.isFitted() && !setup.interpolatesContinuation() && setup.horizon > 1;
     if (piloted) {
       BackwardPass pass = new BackwardPass(setup, run, "pilot");
       SolvedModel pilot = pass.run(step(new Budget(setup, true, 1), regions), 0, PILOT_SHARE);

@@ -30,6 +30,11 @@ public interface ValueSurface extends Serializable {
 
   void save(Archive archive, String name);
 
+  /** This surface times a positive factor, plus a shift. */
+  default ValueSurface moved(double factor, double shift) {
+    return new MovedSurface(this, factor, shift);
+  }
+
   /** The values at points given as rows. */
   default Reading read(double[][] points, int dimension, boolean withGradient) {
     Reading reading = new Reading(dimension, points.length);
