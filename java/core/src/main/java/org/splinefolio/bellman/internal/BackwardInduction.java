@@ -1,7 +1,6 @@
 package org.splinefolio.bellman.internal;
 
 import java.util.Locale;
-import org.splinefolio.base.BadInputException;
 import org.splinefolio.bellman.internal.fewstates.FewStateSolver;
 import org.splinefolio.bellman.internal.regression.RegressionSolver;
 import org.splinefolio.bellman.internal.setup.PreparedModel;
@@ -15,17 +14,12 @@ import org.splinefolio.bellman.internal.work.RunContext;
 import org.splinefolio.bellman.internal.work.ThreadExecutor;
 import org.splinefolio.grid.SparseGrid;
 import org.splinefolio.model.Model;
-import org.splinefolio.model.ModelSpec.Feature;
 
 /** The way into the solver: it prepares a model, and hands it to the method that suits it. */
 public final class BackwardInduction {
   private BackwardInduction() {}
 
   public static SolvedModel solve(Model model, Settings settings, RunContext run) {
-    if (model.spec().has(Feature.STATIONARY)) {
-      throw new BadInputException(
-          "No method solves an infinite horizon. Give a number of periods.");
-    }
     PreparedModel setup = new PreparedModel(model, settings);
     if (setup.method.surface == SurfaceKind.REGRESSION) {
       return new RegressionSolver(setup, setup.adapt(run)).solve();

@@ -6,6 +6,7 @@ import org.splinefolio.bellman.internal.audit.ShapeCheck;
 import org.splinefolio.bellman.internal.equation.GlobalSearch;
 import org.splinefolio.bellman.internal.equation.PeriodProblem;
 import org.splinefolio.bellman.internal.passes.BackwardPass;
+import org.splinefolio.bellman.internal.passes.Settling;
 import org.splinefolio.bellman.internal.setup.Accuracy;
 import org.splinefolio.bellman.internal.setup.PreparedModel;
 import org.splinefolio.bellman.internal.solution.PeriodRecord;
@@ -82,6 +83,13 @@ public final class LikeFit implements BackwardPass.Step {
         old.record.reused(
             estimate(old.record.estimate, added), ShapeCheck.of(setup.spec, values), tally);
     return PeriodFit.finished(problem, values, search.rugged, record, run);
+  }
+
+  @Override
+  public SolvedPeriod repeat(Settling settling) {
+    SolvedPeriod old = like.period(0);
+    return new PolicyIteration(settling, this, old.record.tolerance)
+        .solve(old.withRecord(old.record.withEstimate(ErrorEstimate.NONE)));
   }
 
   private ErrorEstimate estimate(ErrorEstimate old, double added) {

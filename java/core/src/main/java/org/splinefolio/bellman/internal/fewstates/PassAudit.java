@@ -10,6 +10,7 @@ import org.splinefolio.bellman.internal.solution.SolvedModel;
 import org.splinefolio.bellman.internal.solution.SolvedPeriod;
 import org.splinefolio.bellman.internal.surface.Reading;
 import org.splinefolio.bellman.internal.work.RunContext;
+import org.splinefolio.model.ModelSpec.Feature;
 import org.splinefolio.model.Variable;
 
 /**
@@ -171,6 +172,9 @@ final class PassAudit {
                 ? Math.min(1, setup.recursions[t][0].futureWeight)
                     * periods[t + 1].record.estimate.inherited
                 : 0);
+    if (setup.spec.has(Feature.STATIONARY)) {
+      estimate = gaps.estimate(estimate.inherited * (setup.horizon - 1));
+    }
     periods[t] =
         periods[t].withRecord(
             new PeriodRecord(

@@ -12,6 +12,7 @@ import org.splinefolio.bellman.internal.maximise.Decider.Detail;
 import org.splinefolio.bellman.internal.maximise.Maximiser;
 import org.splinefolio.bellman.internal.maximise.NoValueCause;
 import org.splinefolio.bellman.internal.passes.BackwardPass;
+import org.splinefolio.bellman.internal.passes.Settling;
 import org.splinefolio.bellman.internal.setup.PreparedModel;
 import org.splinefolio.bellman.internal.setup.QuadratureChoice;
 import org.splinefolio.bellman.internal.solution.PeriodRecord;
@@ -152,6 +153,12 @@ final class PeriodFit implements BackwardPass.Step {
         problem.setup.logUnits(problem.t),
         problem.approximation.withGlobal(new GlobalSearch(used.product, values, rugged, used.legs)),
         record);
+  }
+
+  @Override
+  public SolvedPeriod repeat(Settling settling) {
+    return new PolicyIteration(settling, this, plan.tolerance)
+        .solve(earlier == null ? null : earlier.period(0));
   }
 
   static void requireValueAtStart(PeriodProblem problem, RunContext run) {

@@ -10,6 +10,7 @@ import org.splinefolio.bellman.internal.setup.PreparedModel;
 import org.splinefolio.bellman.internal.tensor.LegSheets;
 import org.splinefolio.bellman.internal.tensor.TensorSurface;
 import org.splinefolio.bellman.internal.work.RunContext;
+import org.splinefolio.model.ModelSpec.Feature;
 
 /**
  * Follows the declared states forward, to find how far beyond the declared range each period's
@@ -28,6 +29,9 @@ final class ReachTracker {
 
   /** Outcomes lighter than this share of the rarest that counts are dropped. */
   private static final double NEGLIGIBLE = 1e-2;
+
+  /** The periods for which a stationary model's states are followed. A tail serves beyond. */
+  private static final int STATIONARY_STEPS = 40;
 
   private final PreparedModel setup;
   private final RunContext run;
@@ -59,6 +63,14 @@ final class ReachTracker {
     Region[][] regions = declared(setup);
     ReachTracker tracker = new ReachTracker(setup, run, plan.rarest());
     List<Parcel> carried = new ArrayList<>();
+    if (setup.spec.has(Feature.STATIONARY)) {
+      // Each step carries on all that came before, so the last one's regions hold them all.
+      for (PeriodProblem problem : problems[0].repeated(STATIONARY_STEPS)) {
+        regions = declared(setup);
+        carried = tracker.step(problem, pass, carried, regions[0], regions[0][0]);
+      }
+      return regions;
+    }
     for (int t = 0; t < problems.length; t++) {
       Region next = t + 1 < problems.length ? regions[t + 1][0] : null;
       carried = tracker.step(problems[t], pass, carried, regions[t], next);

@@ -33,6 +33,10 @@ public final class TensorSurface implements ValueSurface {
     this.fallback = fallback;
   }
 
+  public TensorSurface with(Sheet[] others) {
+    return new TensorSurface(others, fallback, tasteShocks);
+  }
+
   private Stream<Sheet> present() {
     return Arrays.stream(sheets).filter(Objects::nonNull);
   }
