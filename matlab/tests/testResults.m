@@ -36,6 +36,15 @@ function peopleComeAndGoAsStructs()
     refused(@() s.simulate('start', struct('w', [1; 2], 'weight', [1; -1])), 'row 2', 'weight');
 end
 
+function aCakeCanLastForEver()
+    cake = cakeOfEquations();
+    cake.periods = Inf;
+    s = splinefolio.solve(cake);
+    assert(s.periods == Inf);
+    near(s.policy(50, 1).c, 1 - sqrt(0.9), 1e-5);
+    near(s.simulate('periods', 2, 'paths', 2).w, [1; sqrt(0.9); 0.9], 1e-4);
+end
+
 function severalPeriodsShareAPlotThatNamesTheirAges()
     clf;
     cake = cakeOfEquations();

@@ -65,6 +65,15 @@ def test_people_come_from_a_frame_and_leave_as_one(best):
     assert len(best.panel(paths=100, start=people)) == 300
 
 
+def test_a_cake_can_last_for_ever():
+    tables = {**CAKE, "definitions": {}, "preferences": {**CAKE["preferences"], "discount": 0.81}}
+    endless = pickle.loads(pickle.dumps(sf.solve(tables, periods=np.inf)))
+    assert endless.periods == np.inf
+    # She eats 1 - sqrt(discount) of it in every period.
+    assert endless.policy(50, [2])["c"] == pytest.approx([0.2], rel=1e-4)
+    assert endless.simulate(2, periods=2)["w"] == pytest.approx([3, 2.7, 2.43], rel=1e-4)
+
+
 def test_figures_show_ages(best, tmp_path):
     ax = best.plot_policy([0, 1], points=5)
     assert [text.get_text() for text in ax.get_legend().get_texts()] == ["age 60", "age 65"]

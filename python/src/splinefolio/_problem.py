@@ -22,9 +22,10 @@ class Described(Wrapped):
     """What a problem and its solution both know."""
 
     @property
-    def periods(self) -> int:
-        """Decisions are made at t = 0 … periods - 1."""
-        return int(self._fields["periods"])
+    def periods(self) -> float:
+        """Decisions are made at t = 0 … periods - 1. It is an int, or else inf."""
+        periods = float(self._fields["periods"])
+        return periods if periods == float("inf") else int(periods)
 
     @property
     def states(self) -> list[str]:

@@ -27,6 +27,8 @@ import org.splinefolio.internal.Reporter;
 import org.splinefolio.internal.States;
 import org.splinefolio.model.Discrete;
 import org.splinefolio.model.ModelSpec;
+import org.splinefolio.model.ModelSpec.Feature;
+import org.splinefolio.model.internal.Specs;
 import org.splinefolio.store.internal.ArchiveZip;
 import org.splinefolio.store.internal.SolutionFile;
 
@@ -62,7 +64,10 @@ public final class Solution {
     return solved().spec();
   }
 
-  /** Decisions are made at {@code t = 0 … periods − 1}. */
+  /**
+   * Decisions are made at {@code t = 0 … periods − 1}. It is 1 with an infinite horizon, where
+   * every t gives the same answer.
+   */
   public int periods() {
     return spec().periods();
   }
@@ -89,7 +94,7 @@ public final class Solution {
   public double[][] gradient(int t, double[][] states) {
     States rows = checked(t, states);
     SolvedModel solved = withModel();
-    if (t == periods()) {
+    if (isTerminal(t)) {
       return solved.terminalGradient(rows.continuous(), rows.markov());
     }
     Decisions decisions =
@@ -105,7 +110,7 @@ public final class Solution {
   public Table policy(int t, double[][] states) {
     States rows = checked(t, states);
     SolvedModel solved = withModel();
-    if (t == periods()) {
+    if (isTerminal(t)) {
       return terminal(states, rows);
     }
     return table(
@@ -118,7 +123,7 @@ public final class Solution {
    */
   public Table interpolated(int t, double[][] states) {
     States rows = checked(t, states);
-    return t == periods()
+    return isTerminal(t)
         ? terminal(states, rows)
         : table(
             states,
@@ -200,7 +205,12 @@ public final class Solution {
     requirePeriod(t, periods() - 1);
     options.warn(
         Reporter.find()
-            .write(this, given(file, "file"), t, given(what, "what").plan(spec()), options));
+            .write(
+                this,
+                given(file, "file"),
+                Specs.period(spec(), t),
+                given(what, "what").plan(spec()),
+                options));
   }
 
   /** The Bellman and Euler errors of every period, off the grid, and the {@link #diagnostics}. */
@@ -220,7 +230,8 @@ public final class Solution {
   public Findings noTradeRegion(int t) {
     requirePeriod(t, periods() - 1);
     SolvedModel solved = withModel();
-    NoTradeRegion region = options.run(run -> NoTradeRegion.of(solved, t, run));
+    NoTradeRegion region =
+        options.run(run -> NoTradeRegion.of(solved, Specs.period(spec(), t), run));
     Map<String, Object> data = new LinkedHashMap<>();
     data.put("stocks", region.stockNames());
     data.put("corners", region.corners());
@@ -240,7 +251,7 @@ public final class Solution {
     SolvedModel solved = withModel();
     return options.run(
         run -> {
-          NoTradeRegion region = NoTradeRegion.of(solved, t, run);
+          NoTradeRegion region = NoTradeRegion.of(solved, Specs.period(spec(), t), run);
           double[][] outline = region.outline(first, second, run);
           options.warn(region.warnings());
           return outline;
@@ -285,7 +296,7 @@ public final class Solution {
   /** The continuous states at which a period was solved, in the starting Markov state, as rows. */
   public double[][] gridPoints(int t) {
     requirePeriod(t, periods() - 1);
-    return solved().gridPoints(t);
+    return solved().gridPoints(Specs.period(spec(), t));
   }
 
   /** Writes a solution file. An earlier file is replaced only once the new one is whole. */
@@ -303,7 +314,7 @@ public final class Solution {
     return "Solution("
         + problem().kind()
         + ", "
-        + periods()
+        + Specs.horizonText(spec())
         + " periods, states "
         + stateNames()
         + ")";
@@ -335,8 +346,15 @@ public final class Solution {
         row -> "states, row " + (row + 1) + " of " + states.length);
   }
 
-  private static void requirePeriod(int t, int last) {
-    if (t < 0 || t > last) {
+  private boolean isTerminal(int t) {
+    return Specs.period(spec(), t) == periods();
+  }
+
+  private void requirePeriod(int t, int last) {
+    if (t < 0 && spec().has(Feature.STATIONARY)) {
+      throw new BadInputException("The period t must be 0 or more, not " + t + ".");
+    }
+    if (t < 0 || Specs.period(spec(), t) > last) {
       throw new BadInputException("The period t must be from 0 to " + last + ", not " + t + ".");
     }
   }

@@ -12,6 +12,7 @@ import org.splinefolio.bellman.internal.solution.SolvedModel;
 import org.splinefolio.input.internal.Moments;
 import org.splinefolio.input.internal.Section;
 import org.splinefolio.internal.States;
+import org.splinefolio.model.internal.Specs;
 import org.splinefolio.models.internal.TransactionCosts;
 
 /** The few figures that a user looks at first. */
@@ -27,7 +28,7 @@ final class Summary {
     double[][] start = {States.start(solved.spec())};
     Summary summary = new Summary();
     summary.data.put("model", solution.problem().kind());
-    summary.data.put("periods", solution.periods());
+    summary.data.put("periods", Specs.horizon(solution.spec()));
     Table policy;
     try {
       policy = solution.hasModel() ? solution.policy(0, start) : solution.interpolated(0, start);
@@ -49,7 +50,7 @@ final class Summary {
       summary
           .text
           .append("At t = 0 of ")
-          .append(solution.periods())
+          .append(Specs.horizonText(solution.spec()))
           .append(" periods, from the start state\n");
       summary.list(atStart, policy.names());
     }
@@ -75,7 +76,7 @@ final class Summary {
     data.put("holdings", holdings);
     data.put("merton_point", merton);
     data.put("frictionless_optimum", frictionless);
-    text.append("At t = 0 of ").append(model.spec().periods());
+    text.append("At t = 0 of ").append(Specs.horizonText(model.spec()));
     text.append(" periods, from an empty portfolio, per unit of wealth\n");
     list(atStart, Arrays.asList("value", "consumption", "bond"));
     List<List<String>> rows = new ArrayList<>();

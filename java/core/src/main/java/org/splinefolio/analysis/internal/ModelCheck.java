@@ -20,6 +20,7 @@ import org.splinefolio.model.ModelSpec;
 import org.splinefolio.model.ModelSpec.Feature;
 import org.splinefolio.model.Stage;
 import org.splinefolio.model.Variable;
+import org.splinefolio.model.internal.Specs;
 
 /** What can be learnt of a model short of solving it: its size, its faults and its likely cost. */
 public final class ModelCheck {
@@ -75,7 +76,7 @@ public final class ModelCheck {
 
   public Map<String, Object> toMap() {
     Map<String, Object> map = new LinkedHashMap<>();
-    map.put("periods", spec.periods());
+    map.put("periods", Specs.horizon(spec));
     map.putAll(names());
     map.put("derivatives_tested", derivatives);
     map.put("seconds", forecast.seconds());
@@ -89,7 +90,7 @@ public final class ModelCheck {
     StringBuilder text = new StringBuilder("The model is valid.\n");
     BiConsumer<String, String> line =
         (label, value) -> text.append(String.format(Locale.ROOT, "  %-18s%s\n", label, value));
-    line.accept("periods", String.valueOf(spec.periods()));
+    line.accept("periods", Specs.horizonText(spec));
     names()
         .forEach(
             (kind, names) -> {

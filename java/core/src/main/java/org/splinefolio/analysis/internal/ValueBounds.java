@@ -13,6 +13,7 @@ import org.splinefolio.bellman.internal.work.RowJob;
 import org.splinefolio.bellman.internal.work.RunContext;
 import org.splinefolio.bellman.internal.work.WorkCounts;
 import org.splinefolio.model.Model;
+import org.splinefolio.model.ModelSpec.Feature;
 import org.splinefolio.model.internal.RuledModel;
 import org.splinefolio.models.internal.Market;
 import org.splinefolio.models.internal.TransactionCosts;
@@ -47,6 +48,10 @@ public final class ValueBounds {
       throw new BadInputException(
           "Only model = \"transaction-costs\" has bounds, since the upper one rests on its budget"
               + " and its utility. For another model, see errors, or simulate the policy.");
+    }
+    if (model.spec().has(Feature.STATIONARY)) {
+      throw new BadInputException(
+          "The bounds follow whole lives, so they need a finite horizon. Solve with a long one.");
     }
     return ((TransactionCosts) model).market();
   }

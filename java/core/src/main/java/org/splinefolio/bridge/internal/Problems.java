@@ -14,6 +14,7 @@ import org.splinefolio.input.internal.Suggest;
 import org.splinefolio.internal.States;
 import org.splinefolio.model.ModelSpec;
 import org.splinefolio.model.Variable;
+import org.splinefolio.model.internal.Specs;
 import org.splinefolio.store.internal.Recipe;
 
 /** The operations that make, change and check problems. */
@@ -124,14 +125,14 @@ final class Problems {
     String description =
         kind
             + ", "
-            + spec.periods()
-            + (spec.periods() == 1 ? " period" : " periods")
+            + Specs.horizonText(spec)
+            + (Specs.horizon(spec).doubleValue() == 1 ? " period" : " periods")
             + "; states "
             + Suggest.list(States.names(spec))
             + (choices.isEmpty() ? "" : "; choices " + Suggest.list(choices));
     return new Data()
         .put("description", description)
-        .put("periods", spec.periods())
+        .put("periods", Specs.horizon(spec).doubleValue())
         .put("states", States.names(spec))
         .put("choices", choices)
         .put("lower", spec.states().stream().mapToDouble(Variable::min).toArray())

@@ -13,6 +13,7 @@ import org.splinefolio.input.internal.Suggest;
 import org.splinefolio.internal.Access;
 import org.splinefolio.internal.Comparison;
 import org.splinefolio.language.internal.Ages;
+import org.splinefolio.model.internal.Specs;
 
 /** One question to a solution. */
 final class Query {
@@ -33,7 +34,7 @@ final class Query {
   }
 
   private int period() {
-    return arguments.only("t").integer("t", 0, solution.periods());
+    return arguments.only("t").integer("t", 0, Specs.horizon(solution.spec()).intValue());
   }
 
   Data value() {

@@ -28,6 +28,10 @@ final class Calibration implements Serializable {
   };
 
   final int stocks;
+
+  /** Whether one period repeats for ever. */
+  final boolean endless;
+
   final int horizon;
   final Preferences preferences;
   final double[] cost;
@@ -44,7 +48,10 @@ final class Calibration implements Serializable {
     int implied = parameters.has("log_mean") ? parameters.numbers("log_mean").length : 2;
     stocks =
         parameters.integer("stocks", Math.max(1, Math.min(implied, MOST_STOCKS)), 1, MOST_STOCKS);
-    horizon = parameters.integer("horizon", 6, 1, 10_000);
+    endless =
+        parameters.has("horizon")
+            && Double.valueOf(Double.POSITIVE_INFINITY).equals(parameters.raw("horizon"));
+    horizon = endless ? 1 : parameters.integer("horizon", 6, 1, 10_000);
     preferences =
         Preferences.crra(
             positive(parameters, "risk_aversion", 3.5), positive(parameters, "discount", 0.97));

@@ -71,6 +71,9 @@ public final class TransactionCosts implements Model, RedundantChoices, Serializ
     for (int k = 1; k <= stocks; k++) {
       builder.choice("sell" + k);
     }
+    if (calibration.endless) {
+      builder.with(Feature.STATIONARY);
+    }
     spec = builder.build();
   }
 
