@@ -38,7 +38,7 @@ final class Kernels {
       List<int[]> patches = Patches.divide(layout, meshes, entries, Math.min(block, local) / table);
       if (patches != null) {
         TensorTable[] tables = TensorTable.of(layout, axis, surpluses, patches);
-        return () -> new TensorKernel(tables);
+        return () -> axis.degree == 3 ? new CubicTensorKernel(tables) : new TensorKernel(tables);
       }
     }
     if (block < local) {

@@ -49,6 +49,33 @@ final class NodalBasis {
   }
 
   /**
+   * Writes the four cubics and their slopes at each row in [0, 1], and adds this dimension to the
+   * row's index into a table.
+   */
+  void tabulateCubics(int rows, double[] x, int[] corners, double[] factors) {
+    for (int row = 0; row < rows; row++) {
+      int interval = mesh.interval(x[row]);
+      double scale = mesh.scale[interval];
+      double t = (x[row] - mesh.breaks[interval]) * scale;
+      corners[row] = corners[row] * size + interval;
+      int from = 16 * interval;
+      int to = row * CubicTensorKernel.STRIDE;
+      cubic(from, t, scale, factors, to);
+      cubic(from + 4, t, scale, factors, to + 1);
+      cubic(from + 8, t, scale, factors, to + 2);
+      cubic(from + 12, t, scale, factors, to + 3);
+    }
+  }
+
+  private void cubic(int at, double t, double scale, double[] factors, int to) {
+    double top = pieces[at + 3] * t;
+    double second = top + pieces[at + 2];
+    double third = second * t + pieces[at + 1];
+    factors[to] = third * t + pieces[at];
+    factors[to + 4] = ((top + second) * t + third) * scale;
+  }
+
+  /**
    * Changes the middle index of [outer][function][inner] from the mesh's hierarchical functions to
    * these B-splines, for each output.
    */

@@ -43,7 +43,11 @@ class KernelTest {
           patches.add(
               IntStream.range(i * layout.size / tables, (i + 1) * layout.size / tables).toArray());
         }
-        kernels.add(new TensorKernel(TensorTable.of(layout, axis, surpluses, patches)));
+        TensorTable[] parts = TensorTable.of(layout, axis, surpluses, patches);
+        kernels.add(new TensorKernel(parts));
+        if (axis.degree == 3) {
+          kernels.add(new CubicTensorKernel(parts));
+        }
       }
     }
     Box box = new Box(d, f.lower(), f.upper());
