@@ -43,6 +43,23 @@ class SqpStepperTest {
     assertTrue(evaluations / runs < 5, "Mean evaluations: " + evaluations / runs);
   }
 
+  @Test
+  void settlingSavesEvaluationsAndKeepsTheValue() {
+    int saved = 0;
+    for (int run = 0; run < 100; run++) {
+      Rebalancing problem = new Rebalancing(5, random);
+      Optimum best = rebalance(problem, new double[11], null, 1e-10);
+      double[] guess = Arrays.stream(hessian(problem, best.point())).map(h -> 1.2 * h).toArray();
+      double[] start = Arrays.stream(best.point()).map(x -> 0.97 * x).toArray();
+      SqpStepper stepper = new SqpStepper(11, 1);
+      stepper.settleWithin(1e-7);
+      Optimum found = drive(stepper, problem, () -> problem.gradientScale, start, guess, 1e-5);
+      assertEquals(best.value(), found.value(), 1e-7 * problem.gradientScale);
+      saved += rebalance(problem, start, guess, 1e-5).evaluations() - found.evaluations();
+    }
+    assertTrue(saved >= 50, "Evaluations saved: " + saved);
+  }
+
   @ParameterizedTest
   @ValueSource(doubles = {1e30, 1e12, 1e-12, 0, -1, Double.NaN, Double.POSITIVE_INFINITY})
   void aBadHessianCostsOnlyTime(double factor) {

@@ -28,6 +28,9 @@ public final class SqpStepper {
   /** A relative step over which only a kink changes the gradient much. */
   private static final double TINY_STEP = 1e-8;
 
+  /** The largest relative gradient at which a step's promise is taken on trust. */
+  private static final double SETTLING = 1e-3;
+
   private static final double DIVERGED = 1e20;
 
   private final int n;
@@ -53,6 +56,7 @@ public final class SqpStepper {
   private Iterate kept;
   private Status status;
   private double tolerance;
+  private double negligibleGain;
   private int evaluations;
   private int evaluationLimit;
   private boolean boxIsEmpty;
@@ -99,6 +103,14 @@ public final class SqpStepper {
   /** Replaces the default limit of 500 + 50n evaluations, for all later problems. */
   public void limitEvaluations(int limit) {
     evaluationLimit = limit;
+  }
+
+  /**
+   * For callers who want the least value alone. Later problems end once a step promises less than
+   * this, relative to the gradient scale, and {@link #value} then includes the promise. 0 is never.
+   */
+  public void settleWithin(double gain) {
+    negligibleGain = gain;
   }
 
   /**
@@ -195,6 +207,9 @@ public final class SqpStepper {
     if (isStationary() && current.feasible && isComplementary()) {
       return finish(Status.CONVERGED);
     }
+    if (negligibleGain > 0 && current.feasible && settles()) {
+      return finish(Status.CONVERGED);
+    }
     if (residual < 0.5 * leastResidual) {
       leastResidual = residual;
       idle = 0;
@@ -205,6 +220,23 @@ public final class SqpStepper {
     search.begin(current, qp.step, lagrangianGradient);
     search.place(point);
     return true;
+  }
+
+  /** Takes what the next step promises on trust, if that is negligible. */
+  private boolean settles() {
+    double gain = -Vectors.dot(current.gradient, 0, qp.step, n);
+    for (int j = 0; j < n; j++) {
+      if (qp.step[j] != 0) {
+        gain -= 0.5 * qp.step[j] * Vectors.dot(hessian.matrix, j * n, qp.step, n);
+      }
+    }
+    // A Hessian that is far too large would promise little from any point.
+    boolean settles =
+        gain >= 0
+            && gain <= negligibleGain * current.gradientScale
+            && residual <= SETTLING * current.gradientScale;
+    current.f -= settles ? gain : 0;
+    return settles;
   }
 
   private Outcome solveSubproblem() {

@@ -26,6 +26,9 @@ public final class Maximiser {
   /** Where only the value is kept, whose error is of the second order. */
   public static final double VALUE_ONLY = 1e-5;
 
+  /** A hundredth of the tightest target for values; the error of the promise is smaller still. */
+  private static final double NEGLIGIBLE_GAIN = 1e-7;
+
   /** Differences resolve a gradient no better than this. */
   private static final double DIFFERENCED = 3e-8;
 
@@ -77,6 +80,13 @@ public final class Maximiser {
             : null;
   }
 
+  /** Whether later searches may skip their last step, and add its promised gain to the value. */
+  void wantValuesAlone(boolean alone) {
+    if (climb instanceof SqpSearch) {
+      ((SqpSearch) climb).negligibleGain = alone ? NEGLIGIBLE_GAIN : 0;
+    }
+  }
+
   int capacity() {
     return pending.length;
   }
@@ -112,7 +122,7 @@ public final class Maximiser {
       lottery.pool(best, count);
     }
     for (int lane = 0; setup.model instanceof RedundantChoices && lane < count; lane++) {
-      simplify(lane);
+      simplify(best.choice, lane);
     }
   }
 
@@ -159,6 +169,10 @@ public final class Maximiser {
       guides[markov] = problem.approximation.guides[markov].new Reader(capacity());
     }
     guides[markov].read(count, lanes.state);
+    // An interpolated guess both buys and sells a little, which costs the optimiser many pivots.
+    for (int lane = 0; setup.model instanceof RedundantChoices && lane < count; lane++) {
+      simplify(guides[markov].columns, lane);
+    }
     return guides[markov].columns;
   }
 
@@ -250,13 +264,13 @@ public final class Maximiser {
     }
   }
 
-  private void simplify(int lane) {
+  private void simplify(double[][] columns, int lane) {
     for (int j = 0; j < choices.length; j++) {
-      choices[j] = best.choice[j][lane];
+      choices[j] = columns[j][lane];
     }
     ((RedundantChoices) setup.model).simplify(choices);
     for (int j = 0; j < choices.length; j++) {
-      best.choice[j][lane] = choices[j];
+      columns[j][lane] = choices[j];
     }
   }
 

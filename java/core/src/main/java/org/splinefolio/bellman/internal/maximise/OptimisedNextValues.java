@@ -65,6 +65,7 @@ public final class OptimisedNextValues implements NextValues {
   }
 
   private void solve(int markov, int lanes, boolean withGradient, Reading out) {
+    maximiser.wantValuesAlone(!withGradient && tolerance >= Maximiser.VALUE_ONLY);
     maximiser.solve(markov, lanes, tolerance);
     maximiser.count(lanes, tally);
     Optima best = maximiser.best;

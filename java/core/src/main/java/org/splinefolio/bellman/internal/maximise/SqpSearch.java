@@ -16,6 +16,9 @@ public final class SqpSearch extends LocalSearch {
   /** Whether the lane that ended last ended at what may be a kink, or merely a steep wall. */
   boolean endedAtKink;
 
+  /** See {@link SqpStepper#settleWithin}. */
+  double negligibleGain;
+
   /** Without a Hessian that suits every state, one is measured at each start. */
   public SqpSearch(SearchBatch lanes, Objective objective, double[] typicalHessian) {
     super(lanes, objective);
@@ -47,6 +50,7 @@ public final class SqpSearch extends LocalSearch {
     if (steppers[lane] == null) {
       steppers[lane] = new SqpStepper(lanes.setup.choices, view.constraints.length);
     }
+    steppers[lane].settleWithin(negligibleGain);
     begin(lane);
     found.evaluations[lane] = curvature == null ? 0 : lanes.setup.choices;
     view.readPoint(lane);

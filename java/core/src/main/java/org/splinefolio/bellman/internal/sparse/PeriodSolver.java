@@ -179,6 +179,11 @@ final class PeriodSolver {
   }
 
   private ValueStep solveValues(ReadRegion region) {
+    if (setup.spec.has(Feature.STATE_SIMPLEX) && setup.choices > 0) {
+      double[] evenShares = new double[setup.states];
+      Arrays.fill(evenShares, 1.0 / (setup.states + 1));
+      problem = WarmStart.withHessian(problem, evenShares);
+    }
     if (!effort.pilot) {
       if (next == null || setup.options > 1) {
         int first = chooseStarts(problem, spreadStates());

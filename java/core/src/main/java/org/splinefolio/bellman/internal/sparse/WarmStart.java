@@ -32,10 +32,9 @@ final class WarmStart {
   static PeriodProblem add(
       PeriodProblem problem, GridDomain box, RunContext run, WorkCounts tally) {
     PreparedModel setup = problem.setup;
-    PeriodProblem warm =
-        setup.spec.has(Feature.POST_DECISION_SIMPLEX)
-            ? problem.with(own -> own.withTypicalCurvature(typicalCurvature(problem, box)))
-            : problem;
+    double[] centre = new double[setup.states];
+    Arrays.fill(centre, 0.5);
+    PeriodProblem warm = withHessian(problem, box.point(centre));
     SparseGrid grid = Budget.coarseGrid(setup.states);
     double[][] states = Splines.points(grid, box, 0);
     PolicyTable[] guides = new PolicyTable[setup.markovCount];
@@ -53,16 +52,18 @@ final class WarmStart {
     return warm.with(own -> own.withGuides(guides));
   }
 
-  /**
-   * Shares are on one scale everywhere, so the Hessian in the middle of the box serves all states.
-   */
-  private static double[][] typicalCurvature(PeriodProblem problem, GridDomain box) {
+  /** Shares are on one scale everywhere, so the Hessian at one typical state serves them all. */
+  static PeriodProblem withHessian(PeriodProblem problem, double[] state) {
+    return problem.setup.spec.has(Feature.POST_DECISION_SIMPLEX)
+        ? problem.with(own -> own.withTypicalCurvature(typicalCurvature(problem, state)))
+        : problem;
+  }
+
+  private static double[][] typicalCurvature(PeriodProblem problem, double[] state) {
     PreparedModel setup = problem.setup;
-    double[] centre = new double[setup.states];
-    Arrays.fill(centre, 0.5);
     Maximiser maximiser = new Maximiser(problem, 1);
     SearchBatch lanes = maximiser.lanes;
-    Columns.copy(Columns.ofRows(new double[][] {box.point(centre)}, setup.states), lanes.state, 1);
+    Columns.copy(Columns.ofRows(new double[][] {state}, setup.states), lanes.state, 1);
     maximiser.solve(0, 1, Maximiser.USUAL);
     if (!maximiser.revisit(0, maximiser.best.option[0], 1)) {
       return null;
