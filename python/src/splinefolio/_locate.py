@@ -19,6 +19,16 @@ from ._errors import SplinefolioError
 OLDEST_JAVA = 11  # JPype's limit; the jars run on Java 8.
 _PACKAGE = Path(__file__).resolve().parent
 _CHECKOUT = _PACKAGE.parent.parent.parent
+# As in the launcher: half of a short solve would go on compiling code that is barely warm.
+_COMPILE_AFTER = {
+    "Tier3Invocation": 1_000,
+    "Tier3MinInvocation": 500,
+    "Tier3Compile": 10_000,
+    "Tier4Invocation": 50_000,
+    "Tier4MinInvocation": 6_000,
+    "Tier4Compile": 150_000,
+    "Tier4BackEdge": 400_000,
+}
 _JVM_VARIABLES = ["JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS"]
 _LIBRARIES = ["lib/server/libjvm.so", "lib/server/libjvm.dylib", "bin/server/jvm.dll"]
 
@@ -48,6 +58,7 @@ class Java:
             options.append("-XX:+UseSerialGC")
         # Less inlining saves the compiler more time than it costs the solver.
         options.append("-XX:FreqInlineSize=60")
+        options += [f"-XX:{name}Threshold={count}" for name, count in _COMPILE_AFTER.items()]
         if self.version >= 22:
             options.append("--enable-native-access=ALL-UNNAMED")
         return [*options, f"-Dsplinefolio.python={sys.executable}", *split_options(own)]

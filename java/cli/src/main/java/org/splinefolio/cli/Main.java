@@ -29,24 +29,24 @@ import picocli.CommandLine.UnmatchedArgumentException;
     version = "Splinefolio " + SolutionFile.VERSION,
     mixinStandardHelpOptions = true,
     scope = ScopeType.INHERIT,
-    sortOptions = false,
-    subcommands = {
-      SolveCommand.class,
-      EvalCommand.class,
-      SimulateCommand.class,
-      CompareCommand.class,
-      NoTradeCommand.class,
-      ReportCommand.class,
-      ErrorsCommand.class,
-      BoundsCommand.class,
-      CheckCommand.class,
-      ReproduceCommand.class,
-      DoctorCommand.class,
-      CommandLine.HelpCommand.class
-    })
+    sortOptions = false)
 public final class Main {
   private static final int FAILED = 1;
   private static final int BAD_INPUT = 2;
+
+  private static final Class<?>[] COMMANDS = {
+    SolveCommand.class,
+    EvalCommand.class,
+    SimulateCommand.class,
+    CompareCommand.class,
+    NoTradeCommand.class,
+    ReportCommand.class,
+    ErrorsCommand.class,
+    BoundsCommand.class,
+    CheckCommand.class,
+    ReproduceCommand.class,
+    DoctorCommand.class
+  };
 
   private Main() {}
 
@@ -58,7 +58,7 @@ public final class Main {
 
   /** Runs one command, and returns its exit status. */
   public static int run(PrintWriter out, PrintWriter err, String... arguments) {
-    CommandLine line = new CommandLine(new Main()).setOut(out).setErr(err).setExpandAtFiles(false);
+    CommandLine line = parser(arguments).setOut(out).setErr(err).setExpandAtFiles(false);
     line.setParameterExceptionHandler((e, ignored) -> misuse(e));
     line.setExecutionExceptionHandler((e, command, parsed) -> failure(e, out, err));
     int status;
@@ -73,6 +73,21 @@ public final class Main {
     }
     err.flush();
     return status;
+  }
+
+  /** Describing every command takes a tenth of a second, so a named one is described alone. */
+  private static CommandLine parser(String[] arguments) {
+    CommandLine line = new CommandLine(new Main());
+    for (Class<?> command : COMMANDS) {
+      if (arguments.length > 0
+          && command.getAnnotation(Command.class).name().equals(arguments[0])) {
+        return line.addSubcommand(command);
+      }
+    }
+    for (Class<?> command : COMMANDS) {
+      line.addSubcommand(command);
+    }
+    return line.addSubcommand(CommandLine.HelpCommand.class);
   }
 
   private static PrintWriter writer(FileDescriptor stream) {
