@@ -41,8 +41,8 @@ abstract class Subject implements Serializable {
   /** An option's value, found by optimising. */
   static Subject decision(PeriodProblem problem) {
     PreparedModel setup = problem.setup;
-    int columns = setup.choices + setup.spec.outputs().size() + 1;
-    return new Subject(problem, 0, setup.states, setup.choices, columns) {
+    int stored = setup.choices + setup.spec.outputs().size() + 1;
+    return new Subject(problem, 0, setup.states, setup.choices, stored) {
       private static final long serialVersionUID = 1L;
 
       @Override
