@@ -1,5 +1,6 @@
 package org.splinefolio.random;
 
+import java.util.function.DoublePredicate;
 import java.util.function.DoubleUnaryOperator;
 import org.splinefolio.random.Dynamics.Outcome;
 import org.splinefolio.random.Household.Second;
@@ -36,32 +37,61 @@ final class BruteForce {
   private final int scan;
   private final DenseTable[] tables;
 
+  /**
+   * By period and option, what savings are worth. Only a household with stocks or many incomes has
+   * these: it has one state and no debt, and a search within a search would afford few points.
+   */
+  private final DenseTable[][] savings;
+
   /** Doubling the resolution doubles the points of every grid, scan and quadrature rule. */
   BruteForce(Household household, int resolution) {
     h = household;
-    model = new Dynamics(h, 80 * resolution);
+    model = new Dynamics(h, 200 * resolution);
     scan = 24 * resolution;
     boolean single = h.second == Second.NONE;
     boolean costly = h.holdsStock || h.logSd > 0;
-    int cashPoints = (single ? costly ? 400 : 4000 : 200) * resolution;
+    int cashPoints = (single ? 4000 : 200) * resolution;
     tables = new DenseTable[h.periods];
+    savings = new DenseTable[h.periods][costly ? model.options() : 0];
     double[] box = {h.cashRange[1], h.secondRange[0], h.secondRange[1]};
     for (int t = 0; t < h.periods; t++) {
       tables[t] = new DenseTable(cashPoints, single ? 1 : 40 * resolution, box);
+      for (int option = 0; option < savings[t].length; option++) {
+        savings[t][option] = new DenseTable(cashPoints, 1, box);
+      }
       box = reach(t, box);
     }
-    for (int t = h.periods - 1; t > 0; t--) {
-      int period = t;
-      tables[t].fill(
-          z -> frontier(period, z) + NUDGE,
-          (cash, z) -> {
-            double pain = Double.POSITIVE_INFINITY;
-            for (int option = 0; option < model.options(); option++) {
-              pain = Math.min(pain, best(period, cash, z, option, scan).height);
-            }
-            return model.amountOf(pain);
-          });
+    for (int t = h.periods - 1; t >= 0; t--) {
+      for (int option = 0; option < savings[t].length; option++) {
+        fillSavings(t, option);
+      }
+      if (t > 0) {
+        fillValues(t);
+      }
     }
+  }
+
+  private void fillSavings(int t, int option) {
+    DoublePredicate safe = saved -> Double.isFinite(expectedPain(t, 0, option, 0, saved, 0));
+    savings[t][option].fill(
+        z -> safe.test(0) ? 0 : least(0, safe) + NUDGE,
+        (saved, z) ->
+            model.amountOf(
+                h.holdsStock
+                    ? bestShare(t, option, saved).height
+                    : expectedPain(t, 0, option, 0, saved, 0)));
+  }
+
+  private void fillValues(int t) {
+    tables[t].fill(
+        z -> frontier(t, z) + NUDGE,
+        (cash, z) -> {
+          double pain = Double.POSITIVE_INFINITY;
+          for (int option = 0; option < model.options(); option++) {
+            pain = Math.min(pain, best(t, cash, z, option, scan).height);
+          }
+          return model.amountOf(pain);
+        });
   }
 
   /** The most cash, and the range of the second state, of this box and wherever it can lead. */
@@ -81,11 +111,15 @@ final class BruteForce {
 
   /** The least cash from which no future breaks a constraint. */
   double frontier(int t, double z) {
-    double low = -FAR;
+    return least(-FAR, cash -> getsBy(t, cash, z));
+  }
+
+  private static double least(double from, DoublePredicate enough) {
+    double low = from;
     double high = FAR;
     for (int i = 0; i < BISECTIONS; i++) {
       double middle = (low + high) / 2;
-      if (getsBy(t, middle, z)) {
+      if (enough.test(middle)) {
         high = middle;
       } else {
         low = middle;
@@ -126,7 +160,7 @@ final class BruteForce {
     double saved = model.means(cash, option) - best.place;
     double stock = 0;
     if (h.holdsStock) {
-      Dip share = bestShare(t, z, option, best.place, saved);
+      Dip share = bestShare(t, option, saved);
       stock = share.place * saved;
       next = Math.min(next, best.height + h.beta * (share.next - share.height));
     }
@@ -140,16 +174,16 @@ final class BruteForce {
         c ->
             model.pain(z, option, c)
                 + h.beta
-                    * (h.holdsStock
-                        ? bestShare(t, z, option, c, means - c).height
+                    * (savings[t].length > 0
+                        ? model.painOf(savings[t][option].read(means - c, 0))
                         : expectedPain(t, z, option, c, means - c, 0)),
         model.leastConsumption(z),
         model.mostConsumption(t, cash, option),
         steps);
   }
 
-  private Dip bestShare(int t, double z, int option, double c, double saved) {
-    return lowest(share -> expectedPain(t, z, option, c, saved, share), 0, 1, scan / 4);
+  private Dip bestShare(int t, int option, double saved) {
+    return lowest(share -> expectedPain(t, 0, option, 0, saved, share), 0, 1, scan / 2);
   }
 
   private double expectedPain(int t, double z, int option, double c, double saved, double share) {
