@@ -5,6 +5,8 @@ function solution = solve(problem, varargin)
     %   SOLUTION = splinefolio.solve(PROBLEM, NAME, VALUE, ...) has these options:
     %
     %     'accuracy'    'draft', 'standard' or 'high'
+    %     'like'        an earlier solution, or its file, whose grids and nodes are reused. That is
+    %                   quicker, and the result is smooth in the parameters.
     %     'rule'        fixes choices: a struct of expressions, another solution, or a function
     %                   f(t, states) that returns a struct of columns for a matrix of states
     %     'threads'     how many threads to use; all cores by default
@@ -25,7 +27,12 @@ function solution = solve(problem, varargin)
     problem = splinefolio.internal.asProblem(problem);
     options = splinefolio.internal.withPath(varargin, 'checkpoint');
     [problem, options] = splinefolio.internal.withRule(problem, options);
-    result = splinefolio.internal.call('solve', {'problem', problem.core}, options, ...
-                                       problem.functions);
+    inputs = {'problem', problem.core};
+    [like, others] = splinefolio.internal.takeOption(options, 'like', []);
+    if isa(like, 'splinefolio.Solution')
+        inputs = [inputs, {'like', like.core}];
+        options = others;
+    end
+    result = splinefolio.internal.call('solve', inputs, options, problem.functions);
     solution = splinefolio.Solution(result, splinefolio.Problem(result, problem.functions));
 end

@@ -228,7 +228,10 @@ def solve(
     With a `checkpoint` folder each finished period is kept there, and `resume=True` goes on from
     the last. `progress` is True, False, or a function of the activity and its fraction done; by
     default it shows in terminals and notebooks. Other keywords override parameters and settings,
-    but for this one, unless the model has a parameter of that name:
+    but for these two, unless the model has a parameter of that name:
+
+    `like`: an earlier solution, or its file, whose grids and nodes are reused. That is quicker, and
+    the result is smooth in the parameters.
 
     `trace`: a file that receives a line of JSON for each decision of the solver.
 
@@ -236,7 +239,8 @@ def solve(
     returns a dict of columns for a matrix of states.
     """
     # Java tells these from parameters of the same name.
-    later = {key: overrides.pop(key) for key in ("trace",) if key in overrides}
+    later = {key: overrides.pop(key) for key in ("trace", "like") if key in overrides}
+    like = later.pop("like")._handle if isinstance(later.get("like"), Solution) else None
     rule = overrides.pop("rule") if _rules.is_policy(overrides.get("rule")) else None
     problem = _problem.model(source, **overrides)
     if rule is not None:
@@ -249,7 +253,12 @@ def solve(
         "spark": spark,
     }
     fields = problem._run(
-        "solve", serve=problem._server(), progress=progress, options=options, folder=Path.cwd()
+        "solve",
+        serve=problem._server(),
+        progress=progress,
+        options=options,
+        folder=Path.cwd(),
+        like=like,
     )
     return Solution(fields, problem)
 

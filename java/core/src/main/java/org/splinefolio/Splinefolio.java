@@ -10,6 +10,7 @@ import java.util.Map;
 import org.splinefolio.analysis.internal.DerivativeCheck;
 import org.splinefolio.analysis.internal.ModelCheck;
 import org.splinefolio.bellman.internal.BackwardInduction;
+import org.splinefolio.bellman.internal.LikeSolve;
 import org.splinefolio.bellman.internal.setup.Settings;
 import org.splinefolio.bellman.internal.solution.SolvedModel;
 import org.splinefolio.input.internal.Section;
@@ -97,6 +98,23 @@ public final class Splinefolio {
   }
 
   public static Solution solve(Problem problem, RunOptions options) {
+    return solve(problem, null, options);
+  }
+
+  /**
+   * Solves on the grids, boxes and quadrature nodes of an earlier solution, and starts from its
+   * choices. That is quicker, and the result is smooth in the parameters. A model of another shape
+   * is refused, and a warning says when the parameters have moved too far for those grids.
+   */
+  public static Solution solveLike(Problem problem, Solution earlier) {
+    return solveLike(problem, earlier, RunOptions.defaults());
+  }
+
+  public static Solution solveLike(Problem problem, Solution earlier, RunOptions options) {
+    return solve(problem, given(earlier, "earlier").solved(), options);
+  }
+
+  private static Solution solve(Problem problem, SolvedModel like, RunOptions options) {
     long started = System.nanoTime();
     Recipe recipe = given(problem, "problem").recipe();
     Settings settings = recipe.settings();
@@ -107,7 +125,12 @@ public final class Splinefolio {
       DerivativeCheck.run(model);
     }
     SolvedModel solved =
-        options.solve(recipe, run -> BackwardInduction.solve(model, settings, run));
+        options.solve(
+            recipe,
+            run ->
+                like == null
+                    ? BackwardInduction.solve(model, settings, run)
+                    : LikeSolve.solve(model, settings, like, run));
     options.warn(solved.diagnostics().warnings());
     double seconds = (System.nanoTime() - started) / 1e9;
     return new Solution(SolutionFile.of(recipe, solved), options.lasting(), seconds);

@@ -33,6 +33,12 @@ final class SolveCommand implements Runnable {
   private boolean resume;
 
   @Option(
+      names = "--like",
+      paramLabel = "EARLIER.sfs",
+      description = "Reuse the grids, boxes and nodes of an earlier solution.")
+  private Path like;
+
+  @Option(
       names = "--trace",
       paramLabel = "FILE",
       description = "Write a line of JSON for each decision of the solver.")
@@ -54,14 +60,23 @@ final class SolveCommand implements Runnable {
       if (trace.toAbsolutePath().normalize().equals(file.toAbsolutePath().normalize())) {
         throw new BadInputException("--trace and --out both name " + file + ". Change one.");
       }
+      if (like != null && Files.exists(like)) {
+        SolutionArgument.requireOutput("--trace", trace, like);
+      }
       options = options.withTrace(trace);
     }
     RunOptions chosen = options;
     if (AtomicFile.isDevice(file)) {
-      save(Splinefolio.solve(problem, chosen), file, () -> {});
+      save(solve(problem, chosen), file, () -> {});
     } else {
       OutputLock.hold(file, () -> solveWithCheckpoints(problem, chosen, file));
     }
+  }
+
+  private Solution solve(Problem problem, RunOptions options) {
+    return like == null
+        ? Splinefolio.solve(problem, options)
+        : Splinefolio.solveLike(problem, Splinefolio.load(like), options);
   }
 
   private void solveWithCheckpoints(Problem problem, RunOptions options, Path file) {
@@ -70,7 +85,7 @@ final class SolveCommand implements Runnable {
     boolean earlier = Files.exists(checkpoints);
     Solution solution;
     try {
-      solution = Splinefolio.solve(problem, options.withCheckpoints(checkpoints));
+      solution = solve(problem, options.withCheckpoints(checkpoints));
     } catch (BadInputException e) {
       // The model has to change, and then these could not be resumed.
       if (!earlier) {

@@ -7,6 +7,7 @@ import org.splinefolio.Problem;
 import org.splinefolio.RunOptions;
 import org.splinefolio.Solution;
 import org.splinefolio.Splinefolio;
+import org.splinefolio.base.BadInputException;
 import org.splinefolio.input.internal.Section;
 
 /** The operations that make, save and open solutions. */
@@ -21,8 +22,25 @@ final class Solutions {
     if (trace != null) {
       running = running.withTrace(new HostOverrides(arguments).path("trace", trace));
     }
+    Solution like = takeLike(arguments, overrides);
     Problem problem = Problems.changed(arguments, overrides);
-    return describe(Splinefolio.solve(problem, running), work).put("problem", problem);
+    Solution solution =
+        like == null
+            ? Splinefolio.solve(problem, running)
+            : Splinefolio.solveLike(problem, like, running);
+    return describe(solution, work).put("problem", problem);
+  }
+
+  /** A solution comes as an argument, and the name of its file as an option. */
+  private static Solution takeLike(CallArguments arguments, Map<String, Object> overrides) {
+    if (arguments.has("like")) {
+      return arguments.handle("like", Solution.class);
+    }
+    Object file = takeUnlessParameter(arguments, overrides, "like");
+    if (file != null && !(file instanceof String)) {
+      throw new BadInputException("like must be an earlier solution, or the name of its file.");
+    }
+    return file == null ? null : Splinefolio.load(new HostOverrides(arguments).path("like", file));
   }
 
   /** A keyword that names one of the model's own parameters has always meant that parameter. */

@@ -1,6 +1,7 @@
 package org.splinefolio.bellman.internal.fewstates;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.splinefolio.bellman.internal.audit.ErrorEstimate;
 import org.splinefolio.bellman.internal.audit.ShapeCheck;
 import org.splinefolio.bellman.internal.equation.GlobalSearch;
@@ -12,6 +13,7 @@ import org.splinefolio.bellman.internal.setup.PreparedModel;
 import org.splinefolio.bellman.internal.solution.PeriodRecord;
 import org.splinefolio.bellman.internal.solution.SolvedModel;
 import org.splinefolio.bellman.internal.solution.SolvedPeriod;
+import org.splinefolio.bellman.internal.surface.Reading;
 import org.splinefolio.bellman.internal.surface.ValueSurface;
 import org.splinefolio.bellman.internal.tensor.LegSheets;
 import org.splinefolio.bellman.internal.tensor.Sheet;
@@ -71,6 +73,7 @@ public final class LikeFit implements BackwardPass.Step {
           old.values[markov].isRuin()
               ? old.values[markov]
               : new TensorSurface(sheets, Double.NaN, setup.spec.tasteShocks());
+      strain[0] = Math.max(strain[0], errorBeyondGrids(problem, markov, values[markov]));
     }
     if (t % RULE_TESTED_EVERY == 0 || next == null) {
       double byRule = new RuleSearch(setup, problem.hasLegs(), null, run).errorOf(direct);
@@ -103,6 +106,28 @@ public final class LikeFit implements BackwardPass.Step {
             old.outside,
             old.unmeasured)
         .with(old.detail);
+  }
+
+  /** A range may have grown past the old knots. Its corners then show what the tails miss by. */
+  private double errorBeyondGrids(PeriodProblem problem, int markov, ValueSurface surface) {
+    double[][] corners = new DeclaredStates(setup).spread(problem.t, markov, 1 << setup.states);
+    Reading stored = surface.read(corners, setup.states, false);
+    if (Arrays.stream(stored.outside).allMatch(chance -> chance == 0)) {
+      return 0;
+    }
+    Verdicts.Layout layout = new Verdicts.Layout(setup);
+    double[][] requests = Arrays.stream(corners).map(layout::request).toArray(double[][]::new);
+    double[] optimised =
+        Arrays.stream(Verdicts.of(problem, Verdicts.Depth.DECIDE, markov, requests, run))
+            .mapToDouble(answer -> answer[layout.value])
+            .toArray();
+    ValueSizes sizes = new ValueSizes(optimised);
+    return IntStream.range(0, corners.length)
+        .filter(i -> stored.outside[i] > 0)
+        .mapToDouble(i -> sizes.gap(stored.value[i], optimised[i]))
+        .filter(gap -> !Double.isNaN(gap))
+        .max()
+        .orElse(0);
   }
 
   /** A parameter of 0 or 1 can move a cut; the sheets serve while its variables are as many. */

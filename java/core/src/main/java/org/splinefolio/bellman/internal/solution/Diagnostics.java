@@ -27,6 +27,11 @@ public final class Diagnostics {
   /** An estimate that rests on fewer states than the rest of this share is not to be trusted. */
   private static final double OFTEN_UNMEASURED = 0.3;
 
+  /** No place is named, since such a solve knows only those of the earlier one. */
+  private static final String REUSED_GRIDS =
+      "The parameters have moved too far for the grids of the earlier solution, unless that missed"
+          + " this accuracy too. Solve without like, and pass the new solution from then on.";
+
   private final SolvedModel solved;
   private final SolvedPeriod[] periods;
   private final Settings settings;
@@ -152,14 +157,13 @@ public final class Diagnostics {
   private String missedTarget() {
     return String.format(
         Locale.ROOT,
-        "%s aims for %.0e in value and %.0e in choices, but the estimated errors are %s and %s. %s%s",
+        "%s aims for %.0e in value and %.0e in choices, but the estimated errors are %s and %s. %s",
         accuracyName(),
         settings.accuracy.valueTarget,
         settings.accuracy.choiceTarget,
         figure(valueError()),
         figure(choiceError()),
-        worstPlaces(),
-        likelyCause());
+        periods[0].record.reused ? REUSED_GRIDS : worstPlaces() + likelyCause());
   }
 
   private String worstPlaces() {
