@@ -1,6 +1,7 @@
 package org.splinefolio.bellman.internal;
 
 import org.splinefolio.bellman.internal.equation.PeriodProblem;
+import org.splinefolio.bellman.internal.fewstates.FewStateSolver;
 import org.splinefolio.bellman.internal.maximise.DecisionRow;
 import org.splinefolio.bellman.internal.passes.BackwardPass;
 import org.splinefolio.bellman.internal.regression.RegressionSolver;
@@ -20,6 +21,9 @@ public final class CostForecast {
   /** The last period reads only the terminal value, so it says little of the others. */
   private static final int LEAST_TIMED = 2;
 
+  /** Pilots, finer passes and their audits: a whole solve takes 4 to 15 times the timed pass. */
+  private static final double TENSOR_PASSES = 7;
+
   private static final double JVM_BYTES = 1.5e8;
 
   private final double seconds;
@@ -30,15 +34,17 @@ public final class CostForecast {
     this.bytes = bytes;
   }
 
-  /** Solves the last few periods, and scales the latest by the quadrature nodes of the others. */
+  /** Solves the last few periods by the method that a solve would use, and scales the latest. */
   static CostForecast of(PreparedModel setup, RunContext run) {
-    Budget effort = new Budget(setup, false, 1);
-    boolean regresses = setup.method.surface == SurfaceKind.REGRESSION;
+    SurfaceKind surface = setup.method.surface;
+    boolean regresses = surface == SurfaceKind.REGRESSION;
     int most = Math.min(setup.spec.periods(), regresses ? LEAST_TIMED : PERIODS_TIMED);
     BackwardPass.Step step =
         regresses
             ? new RegressionSolver(setup, run).trialStep(most)
-            : new SparseGridSolver(setup, run).trialStep();
+            : surface == SurfaceKind.TENSOR_CUBIC
+                ? new FewStateSolver(setup, run).trialStep()
+                : new SparseGridSolver(setup, run).trialStep();
     int periods = setup.spec.periods();
     SolvedPeriod next = null;
     PeriodProblem nextProblem = null;
@@ -60,6 +66,11 @@ public final class CostForecast {
           (seconds + latest * (t + 1)) / RegressionSolver.FITTING_SHARE,
           JVM_BYTES + new Sampling(setup).bytes());
     }
+    double bytes = JVM_BYTES + bytes(setup, ValueSurface.largestSize(next.values));
+    if (surface == SurfaceKind.TENSOR_CUBIC) {
+      return new CostForecast(TENSOR_PASSES * (seconds + latest * (t + 1)), bytes);
+    }
+    Budget effort = new Budget(setup, false, 1);
     double timedNodes = setup.nodeCount(next.t, next.approximation.rule);
     for (; t >= 0; t--) {
       boolean alike = setup.draws(t) == setup.draws(next.t);
@@ -69,8 +80,7 @@ public final class CostForecast {
       double overhead = setup.interpolatesContinuation() ? 0 : 100;
       seconds += latest * (nodes + overhead) / (timedNodes + overhead);
     }
-    return new CostForecast(
-        seconds, JVM_BYTES + bytes(setup, ValueSurface.largestSize(next.values)));
+    return new CostForecast(seconds, bytes);
   }
 
   /** The memory that grids of so many points hold in all periods, with the work on one more. */
