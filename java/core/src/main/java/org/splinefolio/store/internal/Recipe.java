@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.zip.CRC32;
 import org.splinefolio.base.BadInputException;
+import org.splinefolio.bellman.internal.setup.Method;
 import org.splinefolio.bellman.internal.setup.Settings;
 import org.splinefolio.input.internal.Moments;
 import org.splinefolio.input.internal.NamedFiles;
@@ -44,7 +45,7 @@ public final class Recipe {
   private final Path folder;
   private final Model given;
   private final List<String> warnings = new ArrayList<>();
-  private boolean searchedForPoles;
+  private boolean searchedModel;
   private Section tables;
   private Model model;
   private double[] fingerprint;
@@ -217,12 +218,15 @@ public final class Recipe {
     return NamedFiles.all(written, folder);
   }
 
-  /** What was doubtful in the data files or the equations. */
+  /** What was doubtful in the data files or the model, for a check or a solve. */
   public synchronized List<String> warnings() {
     tables();
-    if (!searchedForPoles && EQUATIONS.equals(kind())) {
-      warnings.addAll(Poles.warnings(model()));
-      searchedForPoles = true;
+    if (!searchedModel && !TRANSACTION_COSTS.equals(kind())) {
+      if (EQUATIONS.equals(kind())) {
+        warnings.addAll(Poles.warnings(model()));
+      }
+      warnings.addAll(Method.warnings(model(), settings()));
+      searchedModel = true;
     }
     return Collections.unmodifiableList(warnings);
   }

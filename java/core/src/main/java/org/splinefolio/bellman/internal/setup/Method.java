@@ -1,9 +1,13 @@
 package org.splinefolio.bellman.internal.setup;
 
 import java.io.Serializable;
+import java.util.Collections;
+import java.util.List;
 import java.util.Locale;
+import org.splinefolio.model.Model;
 import org.splinefolio.model.ModelSpec;
 import org.splinefolio.model.ModelSpec.Feature;
+import org.splinefolio.model.internal.Leg;
 import org.splinefolio.model.internal.Specs;
 
 /**
@@ -59,6 +63,29 @@ public final class Method implements Serializable {
         settings.fitsBox ? DomainKind.FITTED : DomainKind.DECLARED,
         SurfaceKind.ADAPTIVE_SPLINE,
         narrows ? ExpectationKind.POST_DECISION : ExpectationKind.DIRECT_SUM);
+  }
+
+  /** Says why a model's post-decision variables get no surface, if they get none. */
+  public static List<String> warnings(Model model, Settings settings) {
+    ModelSpec spec = model.spec();
+    int posts = spec.postDecision().size();
+    ExpectationKind kind = choose(spec, settings).expectation;
+    if (posts == 0
+        || kind == ExpectationKind.POST_DECISION
+        || kind == ExpectationKind.IN_LEGS && !Leg.of(model).isEmpty()) {
+      return Collections.emptyList();
+    }
+    int states = spec.states().size();
+    String reason =
+        settings.isPaperMethod()
+            ? "method = \"paper\" has no such step"
+            : posts > states
+                ? "its " + posts + " variables are more than the model's states"
+                : "with one state, this model's value is as quick to fit directly";
+    return Collections.singletonList(
+        "[post_decision] is not used to interpolate the expectation: "
+            + reason
+            + ". The answer is as good without it, so the table can be removed.");
   }
 
   @Override
