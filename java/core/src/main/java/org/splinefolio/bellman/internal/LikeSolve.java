@@ -1,23 +1,36 @@
 package org.splinefolio.bellman.internal;
 
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Collectors;
 import org.splinefolio.base.BadInputException;
+import org.splinefolio.bellman.internal.equation.Approximation;
 import org.splinefolio.bellman.internal.equation.GlobalSearch;
 import org.splinefolio.bellman.internal.fewstates.LikeFit;
+import org.splinefolio.bellman.internal.maximise.NoValueException;
 import org.splinefolio.bellman.internal.passes.BackwardPass;
+import org.splinefolio.bellman.internal.regression.RegressionSolver;
+import org.splinefolio.bellman.internal.sampled.RidgeSurface;
 import org.splinefolio.bellman.internal.setup.PreparedModel;
 import org.splinefolio.bellman.internal.setup.Settings;
 import org.splinefolio.bellman.internal.setup.SurfaceKind;
 import org.splinefolio.bellman.internal.solution.Diagnostics;
 import org.splinefolio.bellman.internal.solution.SolvedModel;
+import org.splinefolio.bellman.internal.sparse.SparseLike;
 import org.splinefolio.bellman.internal.work.RunContext;
 import org.splinefolio.model.Discrete;
 import org.splinefolio.model.Model;
 import org.splinefolio.model.ModelSpec;
 import org.splinefolio.model.ModelSpec.Feature;
+import org.splinefolio.model.Variable;
 import org.splinefolio.model.internal.Specs;
 
 /** The way into a solve that reuses an earlier solution's grids, boxes, nodes and choices. */
 public final class LikeSolve {
+  /** These settings choose no grid and no node. */
+  private static final List<String> SEARCH_KEYS = Arrays.asList("gradient", "optimizer");
+
   private LikeSolve() {}
 
   /** Refuses a model that those grids cannot hold. */
@@ -25,20 +38,71 @@ public final class LikeSolve {
       Model model, Settings settings, SolvedModel like, RunContext run) {
     PreparedModel setup = new PreparedModel(model, settings);
     requireShape(setup, like);
-    BackwardPass pass = new BackwardPass(setup, setup.adapt(run), "like");
-    SolvedModel solved = pass.run(step(setup, like, setup.adapt(run)), 0, 1);
+    requireSettings(setup, like);
+    try {
+      return setup.method.surface == SurfaceKind.REGRESSION
+          ? RegressionSolver.solveLike(setup, like, setup.adapt(run))
+          : onGrids(setup, like, setup.adapt(run));
+    } catch (NoValueException failure) {
+      throw new BadInputException(
+          "like: with these parameters, a point of the earlier solution's grids has no value. Solve without like. "
+              + failure.getMessage());
+    }
+  }
+
+  private static SolvedModel onGrids(PreparedModel setup, SolvedModel like, RunContext run) {
+    BackwardPass pass = new BackwardPass(setup, run, "like");
+    SolvedModel solved =
+        pass.run(
+            setup.method.surface == SurfaceKind.TENSOR_CUBIC
+                ? new LikeFit(setup, like, run)
+                : new SparseLike(setup, like, run),
+            0,
+            1);
     Diagnostics found = solved.diagnostics();
     pass.conclude(found.valueError(), found.choiceError(), "the grids are an earlier solution's");
     return solved;
   }
 
-  private static BackwardPass.Step step(PreparedModel setup, SolvedModel like, RunContext run) {
-    boolean onTensors = like.period(0).approximation.global != null;
-    if (!onTensors || setup.method.surface != SurfaceKind.TENSOR_CUBIC) {
+  /** A setting that asks for other grids or nodes than the earlier ones could only be ignored. */
+  private static void requireSettings(PreparedModel setup, SolvedModel like) {
+    Settings own = setup.settings;
+    Settings old = like.settings();
+    SurfaceKind surface = setup.method.surface;
+    for (String key : Settings.KEYS) {
+      boolean same =
+          key.equals("accuracy")
+              ? surface != SurfaceKind.REGRESSION || own.accuracy == old.accuracy
+              : key.equals("method")
+                  ? own.isPaperMethod() == old.isPaperMethod()
+                  : SEARCH_KEYS.contains(key) || isSame(own.table.raw(key), old.table.raw(key));
+      if (!same) {
+        throw new BadInputException(
+            "like: solver."
+                + key
+                + " is not as it was in the earlier solution, whose grids and nodes are to be used. Set it as it was, or solve without like.");
+      }
+    }
+    Approximation earlier = like.period(0).approximation;
+    if ((earlier.global != null) != (surface == SurfaceKind.TENSOR_CUBIC)
+        || (like.period(0).values[0] instanceof RidgeSurface) != (surface == SurfaceKind.REGRESSION)
+        || (earlier.continuation != null) != setup.interpolatesContinuation()) {
       throw new BadInputException(
           "like: the earlier solution was made by another method than this model's settings call for. Solve once without like, and pass that solution.");
     }
-    return new LikeFit(setup, like, run);
+    if (earlier.continuation != null) {
+      requireSame("post-decision variables", postNames(setup.spec), postNames(like.spec()));
+    }
+  }
+
+  private static boolean isSame(Object own, Object old) {
+    return own instanceof Number && old instanceof Number
+        ? ((Number) own).doubleValue() == ((Number) old).doubleValue()
+        : Objects.equals(own, old);
+  }
+
+  private static List<String> postNames(ModelSpec spec) {
+    return spec.postDecision().stream().map(Variable::name).collect(Collectors.toList());
   }
 
   private static void requireShape(PreparedModel setup, SolvedModel like) {

@@ -33,6 +33,10 @@ public final class Tabulation {
   private final Extrapolation extrapolation;
   private final UnaryOperator<double[][]> function;
   private final List<double[]> rows = new ArrayList<>();
+
+  /** The earlier surface whose form this one takes, or null. */
+  private final SplineSurface pattern;
+
   private SparseGrid grid;
   private int logSign;
   private boolean trended;
@@ -50,6 +54,7 @@ public final class Tabulation {
     this.function = function;
     this.basis = basis;
     extrapolation = settings.extrapolation;
+    pattern = null;
     grow(first);
     if (kind.mayTakeLogs() && !isRuin()) {
       chooseWarp();
@@ -57,6 +62,18 @@ public final class Tabulation {
         chooseTrend();
       }
     }
+  }
+
+  /** Evaluates the function at an earlier surface's points, and keeps that one's form. */
+  public Tabulation(Settings settings, SplineSurface pattern, UnaryOperator<double[][]> function) {
+    this.pattern = pattern;
+    this.function = function;
+    chart = pattern.chart;
+    basis = settings.basis;
+    extrapolation = settings.extrapolation;
+    logSign = pattern.logSign;
+    trended = pattern.hasTrend();
+    grow(pattern.spline.grid());
   }
 
   /** Looks for a quadratic that holds nearly all of the bend of the values, or of their logs. */
@@ -175,7 +192,11 @@ public final class Tabulation {
     }
     SplineSurface field = new SplineSurface(chart, spline(), logSign, null);
     if (extrapolation == null) {
-      return trended ? field.withTrend() : addTails.apply(field);
+      if (trended) {
+        return field.withTrend();
+      }
+      SplineSurface tailed = addTails.apply(field);
+      return pattern == null ? tailed : tailed.withTailsShapedAs(pattern);
     }
     return extrapolation == Extrapolation.LINEAR
         ? field.withLinearTails()

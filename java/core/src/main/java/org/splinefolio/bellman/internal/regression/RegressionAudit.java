@@ -10,7 +10,6 @@ import org.splinefolio.bellman.internal.passes.Settling;
 import org.splinefolio.bellman.internal.sampled.RidgeSurface;
 import org.splinefolio.bellman.internal.setup.PreparedModel;
 import org.splinefolio.bellman.internal.setup.Sampling;
-import org.splinefolio.bellman.internal.solution.PeriodRecord;
 import org.splinefolio.bellman.internal.solution.SolvedModel;
 import org.splinefolio.bellman.internal.solution.SolvedPeriod;
 import org.splinefolio.bellman.internal.work.RowJob;
@@ -71,8 +70,7 @@ final class RegressionAudit implements BackwardPass.Step {
             "choice_error",
             estimate.choice);
     SolvedPeriod period = periods[t];
-    PeriodRecord record = period.record;
-    return period.withRecord(new PeriodRecord(estimate, record.shape, true, 0, 0, record.work));
+    return period.withRecord(period.record.withEstimate(estimate));
   }
 
   @Override

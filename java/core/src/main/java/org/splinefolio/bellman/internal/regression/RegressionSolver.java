@@ -1,10 +1,12 @@
 package org.splinefolio.bellman.internal.regression;
 
+import java.util.function.DoubleConsumer;
 import org.splinefolio.bellman.internal.passes.BackwardPass;
 import org.splinefolio.bellman.internal.setup.PreparedModel;
 import org.splinefolio.bellman.internal.setup.Sampling;
 import org.splinefolio.bellman.internal.solution.Diagnostics;
 import org.splinefolio.bellman.internal.solution.SolvedModel;
+import org.splinefolio.bellman.internal.surface.ValueSurface;
 import org.splinefolio.bellman.internal.work.RunContext;
 import org.splinefolio.model.ModelSpec.Feature;
 
@@ -16,9 +18,26 @@ public final class RegressionSolver {
   private final PreparedModel setup;
   private final RunContext run;
 
+  /** The earlier solution whose samples are used again, or null. */
+  private final SolvedModel like;
+
   public RegressionSolver(PreparedModel setup, RunContext run) {
+    this(setup, null, run);
+  }
+
+  private RegressionSolver(PreparedModel setup, SolvedModel like, RunContext run) {
+    this.like = like;
     this.setup = setup;
     this.run = run;
+  }
+
+  /** Solves at an earlier solution's points and nodes, so that the noise of both is the same. */
+  public static SolvedModel solveLike(PreparedModel setup, SolvedModel like, RunContext run) {
+    int points = ValueSurface.largestSize(like.period(0).approximation.continuation);
+    RegressionSolver solver = new RegressionSolver(setup, like, run);
+    SolvedModel solved =
+        solver.solve(Sampling.ofRounds(setup, points / RegressionStep.ROUNDS), "like-");
+    return solver.conclude("like-", solved, "the samples are an earlier solution's");
   }
 
   /** A solve that misses its target is made once more with larger samples, and the better kept. */
@@ -68,17 +87,17 @@ public final class RegressionSolver {
   /** Its progress would end at {@code last} after period 0. */
   private BackwardPass.Step step(Sampling sampling, String activity, double last) {
     int periods = setup.spec.periods();
-    if (setup.spec.has(Feature.STATIONARY)) {
-      // The steps towards the fixed point report their own progress.
-      return (t, next, nextProblem) ->
-          new RegressionStep(setup, run, sampling, t, next, nextProblem).solve(part -> {});
-    }
-    return (t, next, nextProblem) ->
-        new RegressionStep(setup, run, sampling, t, next, nextProblem)
-            .solve(
-                part ->
-                    run.progress()
-                        .report(
-                            activity + "period " + t, last * (periods - 1 - t + part) / periods));
+    return (t, next, nextProblem) -> {
+      DoubleConsumer listener =
+          part -> {
+            // The steps towards a fixed point report their own progress.
+            if (!setup.spec.has(Feature.STATIONARY)) {
+              run.progress()
+                  .report(activity + "period " + t, last * (periods - 1 - t + part) / periods);
+            }
+          };
+      RegressionStep step = new RegressionStep(setup, run, sampling, t, next, nextProblem);
+      return like == null ? step.solve(listener) : step.solveLike(like.period(t), listener);
+    };
   }
 }

@@ -27,7 +27,7 @@ import org.splinefolio.bellman.internal.work.WorkCounts;
  * round, the continuation value is summed at new decisions, and fitted again to all so far.
  */
 final class RegressionStep {
-  private static final int ROUNDS = 2;
+  static final int ROUNDS = 2;
 
   /** The pilot must find its way from a poor guess; later points only have to leave their faces. */
   private static final double PILOT_JITTER = 0.3;
@@ -85,6 +85,26 @@ final class RegressionStep {
         extend(markov, round == ROUNDS - 1 || sampling.fitsCheaply() ? sampling.bends() : 0);
       }
     }
+    return finish(new PeriodRecord(ErrorEstimate.NONE, new ShapeCheck(0, 0), true, 0, 0, work));
+  }
+
+  /** Sums at an earlier solution's points, each with the nodes that it had, and fits once. */
+  SolvedPeriod solveLike(SolvedPeriod old, DoubleConsumer listener) {
+    progress = listener;
+    for (int markov = 0; markov < setup.markovCount; markov++) {
+      RidgeSurface pattern = (RidgeSurface) old.approximation.continuation[markov];
+      boolean hadRounds = setup.recursions[t][markov].futureWeight > 0;
+      ridges[markov] = sum.control(markov).ridges();
+      summed += hadRounds ? sampling.pilotPoints() : 0;
+      Sample sample = new Sample();
+      evaluate(markov, pattern.points(), sample);
+      RidgeSurface fitted = sample.fit(ridges[markov], hadRounds ? sampling.bends() : 0);
+      adopt(markov, fitted.withGuide(pattern.guide()));
+    }
+    return finish(old.record.reused(ErrorEstimate.NONE, new ShapeCheck(0, 0), work));
+  }
+
+  private SolvedPeriod finish(PeriodRecord record) {
     ValueSurface[] values = new ValueSurface[setup.markovCount];
     PolicyTable[] policies = new PolicyTable[setup.markovCount];
     StoredAnswers stored = new StoredAnswers(problem(), run, work);
@@ -95,12 +115,7 @@ final class RegressionStep {
       policies[markov] = stored.policy(markov, portfolios.ordinary(1, usual[markov])[0]);
     }
     return new SolvedPeriod(
-        t,
-        values,
-        policies,
-        setup.logUnits(t),
-        problem().approximation,
-        new PeriodRecord(ErrorEstimate.NONE, new ShapeCheck(0, 0), false, 0, 0, work));
+        t, values, policies, setup.logUnits(t), problem().approximation, record);
   }
 
   private PeriodProblem problem() {

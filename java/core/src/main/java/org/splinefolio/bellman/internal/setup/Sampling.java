@@ -91,6 +91,14 @@ public final class Sampling implements Serializable {
     return work > SECOND_PASS_WORK ? null : new Sampling(setup, SECOND_PASS_BUDGET * budget);
   }
 
+  /** The sizes of a solve, in its first pass or its second, whose rounds had so many points. */
+  public static Sampling ofRounds(PreparedModel setup, int points) {
+    Sampling first = new Sampling(setup);
+    return points > first.roundPoints()
+        ? new Sampling(setup, SECOND_PASS_BUDGET * first.budget)
+        : first;
+  }
+
   /** The surfaces of a solution that is saved, and the fit of one more, in bytes. */
   public double bytes() {
     double shares = setup.posts;

@@ -2,19 +2,15 @@ package org.splinefolio.bellman.internal.sparse;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.splinefolio.bellman.internal.data.Columns;
-import org.splinefolio.bellman.internal.equation.Expectation;
-import org.splinefolio.bellman.internal.equation.NextValues;
 import org.splinefolio.bellman.internal.equation.PeriodProblem;
 import org.splinefolio.bellman.internal.maximise.Decider;
 import org.splinefolio.bellman.internal.maximise.Decider.Detail;
 import org.splinefolio.bellman.internal.maximise.DecisionRow;
 import org.splinefolio.bellman.internal.maximise.Maximiser;
-import org.splinefolio.bellman.internal.maximise.NoValueCause;
 import org.splinefolio.bellman.internal.maximise.NoValueException;
-import org.splinefolio.bellman.internal.maximise.OptimisedNextValues;
 import org.splinefolio.bellman.internal.refine.Importance;
 import org.splinefolio.bellman.internal.refine.Refiner;
 import org.splinefolio.bellman.internal.refine.Tabulation;
@@ -24,7 +20,6 @@ import org.splinefolio.bellman.internal.setup.QuadratureChoice;
 import org.splinefolio.bellman.internal.surface.DomainFitting;
 import org.splinefolio.bellman.internal.surface.GridDomain;
 import org.splinefolio.bellman.internal.surface.MovedSurface;
-import org.splinefolio.bellman.internal.surface.Reading;
 import org.splinefolio.bellman.internal.surface.SplineSurface;
 import org.splinefolio.bellman.internal.surface.StateSamples;
 import org.splinefolio.bellman.internal.surface.ValueSurface;
@@ -52,12 +47,14 @@ final class ContinuationStep {
 
   private static final int MOST_FITS = 6;
 
+  /** After so many halvings a box is all but the decisions' centre, and the fault the model's. */
+  private static final int MOST_RETREATS = 4;
+
   private final PreparedModel setup;
   private final PeriodProblem base;
-  private final PeriodProblem next;
   private final Budget effort;
   private final RunContext run;
-  private final WorkCounts tally;
+  private final ContinuationSums sums;
   private final GridDomain plain;
   private final double[][] probes;
   private final List<Tabulation> tables = new ArrayList<>();
@@ -66,15 +63,20 @@ final class ContinuationStep {
   private GridDomain chart;
   private QuadratureChoice rule;
 
+  /** The last box whose grid had a value at every point, or null. */
+  private GridDomain sound;
+
+  /** What last made the box shrink, or null. */
+  private NoValueException obstacle;
+
   /** Fits a first box. The base problem has no continuation value yet. */
   ContinuationStep(
       PeriodProblem base, PeriodProblem next, Budget effort, RunContext run, WorkCounts tally) {
     setup = base.setup;
     this.base = base;
-    this.next = next;
     this.effort = effort;
     this.run = run;
-    this.tally = tally;
+    sums = new ContinuationSums(base, next, run, tally);
     plain = GridDomain.of(setup.spec.postDecision());
     probes = StateSamples.probes(setup.spec);
     rule = QuadratureChoice.ladder(setup.draws(base.t), 0);
@@ -122,7 +124,6 @@ final class ContinuationStep {
    * them.
    */
   private void chooseCoordinates() {
-
     double largestTotal =
         decided.stream().mapToDouble(post -> Arrays.stream(post).sum()).max().orElse(0);
     if (largestTotal < 0.98) {
@@ -131,7 +132,7 @@ final class ContinuationStep {
     }
     double[][] checks = StateSamples.thin(decided, 32, 0);
     double[] exact =
-        Arrays.stream(job(0).map(run, 0, checks, tally)).mapToDouble(row -> row[0]).toArray();
+        Arrays.stream(sums.at(rule, 0, 0, checks)).mapToDouble(row -> row[0]).toArray();
     double[] misses = new double[2];
     for (int simplex = 0; simplex < 2; simplex++) {
       chart = fitted(simplex == 1);
@@ -155,7 +156,14 @@ final class ContinuationStep {
       tabulate(effort.firstGrid(setup.posts));
       refine(tolerance);
       decided = decide(problem());
-      if (stray() <= STRAY || fit == 2 || !setup.method.domain.isFitted()) {
+      if (stray() <= STRAY || !setup.method.domain.isFitted()) {
+        return;
+      }
+      if (fit == 2) {
+        if (obstacle != null) {
+          // No box both holds the decisions and keeps clear of where the model is undefined.
+          throw obstacle;
+        }
         return;
       }
       chart = DomainFitting.union(chart, fitted(chart.isSimplex()));
@@ -170,9 +178,12 @@ final class ContinuationStep {
     try {
       refiners.forEach(refiner -> refiner.refine(tolerance, most));
     } catch (NoValueException failure) {
-      retreat(failure);
-      tabulateAsIs(effort.firstGrid(setup.posts));
-      refiners.forEach(refiner -> refiner.refine(tolerance, most));
+      retreat(
+          failure,
+          () -> {
+            tabulateAsIs(effort.firstGrid(setup.posts));
+            refiners.forEach(refiner -> refiner.refine(tolerance, most));
+          });
     }
   }
 
@@ -188,20 +199,57 @@ final class ContinuationStep {
     try {
       tabulateAsIs(grid);
     } catch (NoValueException failure) {
-      retreat(failure);
-      tabulateAsIs(grid);
+      retreat(failure, () -> tabulateAsIs(grid));
+    }
+    sound = chart;
+  }
+
+  /** Does the work again on a box that leaves out where the model is undefined. */
+  private void retreat(NoValueException failure, Runnable work) {
+    if (setup.spec.has(Feature.POST_DECISION_SIMPLEX) && !chart.isSimplex()) {
+      chart = decided == null ? GridDomain.wholeSimplex(setup.posts) : fitted(true);
+      work.run();
+    } else if (failure.ruin) {
+      chart = DomainFitting.awayFromZero(chart);
+      work.run();
+    } else {
+      shrink(failure, work);
     }
   }
 
-  /** Moves to a box that leaves out the corner or the face where the model is undefined. */
-  private void retreat(NoValueException failure) {
-    if (setup.spec.has(Feature.POST_DECISION_SIMPLEX) && !chart.isSimplex()) {
-      chart = decided == null ? GridDomain.wholeSimplex(setup.posts) : fitted(true);
-    } else if (failure.ruin) {
-      chart = DomainFitting.awayFromZero(chart);
-    } else {
+  /**
+   * A box's corners combine extremes that no decision does, and decisions that were read off a tail
+   * overshoot. So its ends go halfway back, to the last sound box or else to the usual decision.
+   */
+  private void shrink(NoValueException failure, Runnable work) {
+    if (decided == null || decided.isEmpty() || !setup.method.domain.isFitted()) {
       throw failure;
     }
+    obstacle = failure;
+    boolean widened = sound != null && sound != chart && sound.isSimplex() == chart.isSimplex();
+    GridDomain core = widened ? sound : usualDecision();
+    for (int halving = 0; halving < MOST_RETREATS; halving++) {
+      double[] lower = chart.lower.clone();
+      double[] upper = chart.upper.clone();
+      Arrays.setAll(lower, k -> Math.max(lower[k], (lower[k] + core.lower[k]) / 2));
+      Arrays.setAll(upper, k -> Math.min(upper[k], (upper[k] + core.upper[k]) / 2));
+      chart = chart.withBox(lower, upper);
+      try {
+        work.run();
+        return;
+      } catch (NoValueException again) {
+        obstacle = again;
+      }
+    }
+    throw failure;
+  }
+
+  /** The least box around the mean of the decisions. */
+  private GridDomain usualDecision() {
+    double[] mean = new double[setup.posts];
+    Arrays.setAll(mean, k -> decided.stream().mapToDouble(post -> post[k]).sum() / decided.size());
+    GridDomain whole = chart.isSimplex() ? GridDomain.wholeSimplex(setup.posts) : plain;
+    return DomainFitting.around(whole, Collections.singletonList(mean), 0);
   }
 
   private void tabulateAsIs(SparseGrid grid) {
@@ -218,7 +266,7 @@ final class ContinuationStep {
               setup.settings.basis,
               chart,
               grid,
-              points -> evaluate(markov, option, points));
+              points -> sums.forGrid(rule, markov, option, points));
       tables.add(table);
       refiners.add(
           new Refiner(
@@ -228,58 +276,8 @@ final class ContinuationStep {
     }
   }
 
-  private double[][] evaluate(int markov, int option, double[][] points) {
-    double[][] rows = job(option).map(run, markov, points, tally);
-    boolean ruin = Arrays.stream(rows).allMatch(row -> row[0] == Double.NEGATIVE_INFINITY);
-    for (int i = 0; !ruin && i < rows.length; i++) {
-      if (!Double.isFinite(rows[i][0])) {
-        throw NoValueCause.ofContinuation(base, markov, option, points[i], rows[i][0]);
-      }
-    }
-    return rows;
-  }
-
-  private RowJob job(int option) {
-    return job(setup, base.t, rule, next, option);
-  }
-
-  private static RowJob job(
-      PreparedModel setup, int t, QuadratureChoice rule, PeriodProblem next, int option) {
-    int chunk = setup.largeBatches ? 2048 : Math.max(1, 768 / setup.nodeCount(t, rule));
-    return new RowJob(setup.posts, chunk) {
-      private static final long serialVersionUID = 1L;
-
-      @Override
-      protected Rows newProcessor(int capacity, WorkCounts tally) {
-        NextValues.Source fresh =
-            OptimisedNextValues.source(setup, next, Maximiser.VALUE_ONLY, tally);
-        Expectation expectation = new Expectation(setup, t, rule, fresh, capacity);
-        Reading reading = new Reading(setup.posts, capacity);
-        boolean[] all = new boolean[capacity];
-        Arrays.fill(all, true);
-        return (markov, points) -> {
-          if (setup.recursions[t][markov].futureWeight > 0) {
-            expectation.read(
-                markov,
-                option,
-                points.length,
-                null,
-                Columns.ofRows(points, setup.posts),
-                all,
-                false,
-                reading);
-          }
-          return Columns.ofRows(new double[][] {reading.value}, points.length);
-        };
-      }
-    };
-  }
-
   private ValueSurface field(int index) {
-    boolean shares = setup.spec.has(Feature.POST_DECISION_SIMPLEX);
-    return tables
-        .get(index)
-        .field(field -> shares ? field.withConcaveTails() : field.withFittedTails(!setup.additive));
+    return sums.surface(tables.get(index));
   }
 
   /** The period's problem with the present grids. */

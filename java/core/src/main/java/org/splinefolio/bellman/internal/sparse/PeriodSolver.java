@@ -173,7 +173,7 @@ final class PeriodSolver {
     reads.addAll(Arrays.asList(StateSamples.spread(setup.spec, 500, 0)));
     ReadRegion whole =
         new ReadRegion(GridDomain.of(setup.spec.states()), reads.toArray(new double[0][]));
-    ValueStep values = new ValueStep(problem, whole, effort, run, work);
+    ValueStep values = ValueStep.on(problem, whole, effort, run, work);
     values.refine(STORED_ONLY_SLACK * effort.firstTolerance());
     return values;
   }
@@ -203,7 +203,7 @@ final class PeriodSolver {
         tryOrientedNodes();
       } while (climbsRung(points));
     }
-    ValueStep step = new ValueStep(problem, region, effort, run, work);
+    ValueStep step = ValueStep.on(problem, region, effort, run, work);
     step.refine(tolerance);
     // A missed optimum makes the value jump, and jumps draw the finest points.
     int starts =
@@ -213,7 +213,7 @@ final class PeriodSolver {
     if (starts > problem.approximation.starts) {
       problem = problem.with(own -> own.withStarts(starts));
       audit = new PeriodAudit(problem, nextProblem, run);
-      step = new ValueStep(problem, region, effort, run, work);
+      step = ValueStep.on(problem, region, effort, run, work);
       step.refine(tolerance);
     }
     while (tightens(

@@ -49,7 +49,7 @@ public final class ValueStep {
   private final List<Refiner> refiners = new ArrayList<>();
   private GridDomain chart;
 
-  ValueStep(
+  private ValueStep(
       PeriodProblem problem, ReadRegion region, Budget effort, RunContext run, WorkCounts tally) {
     setup = problem.setup;
     settings = setup.settings;
@@ -60,6 +60,29 @@ public final class ValueStep {
     declared = GridDomain.of(setup.spec.states());
     chart = region.chart;
     visits = region.visits;
+  }
+
+  /** A step whose grids are yet to be built, by {@link #refine(double)}. */
+  static ValueStep on(
+      PeriodProblem problem, ReadRegion region, Budget effort, RunContext run, WorkCounts tally) {
+    ValueStep step = new ValueStep(problem, region, effort, run, tally);
+    step.chooseScales();
+    return step;
+  }
+
+  /** A finished step, on the grids of an earlier solution's values. */
+  static ValueStep like(
+      PeriodProblem problem, ValueSurface[] old, Budget effort, RunContext run, WorkCounts tally) {
+    ReadRegion region = new ReadRegion(SparseLike.pattern(old, 0).chart, null);
+    ValueStep step = new ValueStep(problem, region, effort, run, tally);
+    for (int markov = 0; markov < old.length; markov++) {
+      step.tables.add(
+          new Tabulation(step.settings, SparseLike.pattern(old, markov), step.decide(markov)));
+    }
+    return step;
+  }
+
+  private void chooseScales() {
     if (setup.states >= Budget.MANY_STATES
         && setup.settings.choosesGrid()
         && !setup.spec.has(Feature.STATE_SIMPLEX)) {

@@ -21,7 +21,7 @@ public final class SplineSurface implements ValueSurface {
   public final Interpolant spline;
 
   /** 0 if the spline holds the values; 1 or −1 if it holds the log of the values times this. */
-  final int logSign;
+  public final int logSign;
 
   /** The lower and the upper tail of each axis in turn, or null to leave it to the spline. */
   final Tail[] tails;
@@ -71,6 +71,20 @@ public final class SplineSurface implements ValueSurface {
   public SplineSurface withTrend() {
     Trend fitted = Trend.of(spline);
     return new SplineSurface(chart, fitted.remainder(spline), logSign, null, fitted);
+  }
+
+  public boolean hasTrend() {
+    return trend != null;
+  }
+
+  /** With the other's tail wherever its own has another shape, since a switch would be a jump. */
+  public SplineSurface withTailsShapedAs(SplineSurface other) {
+    if (other.tails == null) {
+      return this;
+    }
+    Tail[] kept = tails.clone();
+    Arrays.setAll(kept, f -> tails[f].shape == other.tails[f].shape ? tails[f] : other.tails[f]);
+    return new SplineSurface(chart, spline, logSign, kept);
   }
 
   public SplineSurface withLinearTails() {
