@@ -51,6 +51,8 @@ final class LineClimb {
     other = Double.NaN;
     probe.place(best.choices);
     double stride = FIRST_STEP * probe.size(j);
+    // A kink at zero, where the objective is zero too, has no other scale to be measured by.
+    double narrowest = Math.ulp(stride);
     double progress = Double.POSITIVE_INFINITY;
     int idle = 0;
     for (int step = 0; step < MOST_STEPS; step++) {
@@ -69,7 +71,7 @@ final class LineClimb {
         double width = wall.choices[j] - at;
         double toLimit = shareToLimit(best);
         double left = Math.abs(slope * width);
-        if (Math.abs(width) <= 2 * Math.ulp(at)
+        if (Math.abs(width) <= Math.max(2 * Math.ulp(at), narrowest)
             || left <= KINK_SHARE * tolerance * best.unit
             || toLimit <= 2 * SHORT_OF_LIMIT) {
           return true;

@@ -1,4 +1,5 @@
 package org.splinefolio.bellman.internal.maximise;
+import org.splinefolio.bellman.internal.tensor.Sheet;
 
 import java.util.Arrays;
 import java.util.SplittableRandom;
@@ -31,6 +32,9 @@ public final class Maximiser {
 
   /** Differences resolve a gradient no better than this. */
   private static final double DIFFERENCED = 3e-8;
+
+  /** Shares of a state's size by which a frontier may be misplaced: by rounding, or between lines. */
+  private static final double[] NUDGES = {1e-11, 1e-9, 1e-7, 1e-6};
 
   private static final int RETRIES = 4;
   private static final int RETRIES_IF_UNDEFINED = 8;
@@ -150,6 +154,7 @@ public final class Maximiser {
       }
       Arrays.fill(peaks.choices(), Double.NaN);
       Outcome outcome = peaks.climb(state, markov, option, tolerance);
+      outcome = outcome == Outcome.INFEASIBLE ? climbFromInside(markov, option, tolerance) : outcome;
       boolean scanned = problem.approximation.global.rugged || tolerance <= TIGHT;
       bestOfOption.outcome[lane] = scanned ? peaks.scan() : outcome;
       bestOfOption.objective[lane] = peaks.objective();
@@ -159,6 +164,26 @@ public final class Maximiser {
         bestOfOption.choice[j][lane] = peaks.choices()[j];
       }
     }
+  }
+
+  /** A decision that presses on a frontier may land just beyond it, by the error of its place. */
+  private Outcome climbFromInside(int markov, int option, double tolerance) {
+    Sheet sheet = problem.approximation.global.sheet(0, markov, option);
+    Outcome outcome = Outcome.INFEASIBLE;
+    if (sheet != null && sheet.frontier.exists()) {
+      int axis = sheet.frontier.axis;
+      double[] distances = sheet.knots[axis];
+      double size = distances[distances.length / 2] + Math.abs(state[axis]);
+      double margin = sheet.frontier.side * (state[axis] - sheet.frontier.new Reader().level(state));
+      for (int i = 0; i < NUDGES.length && !outcome.hasValue(); i++) {
+        if (margin > -NUDGES[1] * size && Math.abs(margin) < NUDGES[NUDGES.length - 1] * size) {
+          state[axis] += sheet.frontier.side * NUDGES[i] * size;
+          Arrays.fill(peaks.choices(), Double.NaN);
+          outcome = peaks.climb(state, markov, option, tolerance);
+        }
+      }
+    }
+    return outcome;
   }
 
   private double[][] guess(int markov, int count) {
