@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.splinefolio.bellman.internal.equation.PeriodProblem;
 import org.splinefolio.bellman.internal.setup.BellmanWeights;
 import org.splinefolio.bellman.internal.setup.PreparedModel;
+import org.splinefolio.bellman.internal.setup.ProductRule;
 import org.splinefolio.bellman.internal.tensor.LegSheets;
 import org.splinefolio.bellman.internal.tensor.Sheet;
 import org.splinefolio.bellman.internal.work.RunContext;
@@ -17,6 +18,11 @@ final class LegFit {
   /** Gives the sheet of a leg in a Markov state, or null. */
   interface Fitter {
     Sheet fit(Subject subject, int markov);
+
+    /** The rule by which a leg is to be summed in every Markov state and option. */
+    default ProductRule rule(Subject subject) {
+      return subject.problem.approximation.global.product;
+    }
   }
 
   private LegFit() {}
@@ -39,7 +45,7 @@ final class LegFit {
       return problem;
     }
     return like(
-        problem,
+        problem.withLegs(null),
         old,
         (subject, markov) -> {
           Sheet sheet = old.get(subject.leg, markov, subject.problem.onlyOption);
@@ -57,11 +63,12 @@ final class LegFit {
       return problem;
     }
     LegSheets legs = new LegSheets(setup.legSignatures());
+    PeriodProblem legged = problem.withLegs(legs);
     boolean byOption = steersMarkov(problem);
     for (int leg = legs.count() - 1; leg > 0; leg--) {
-      PeriodProblem legged = problem.withLegs(legs);
       byOption |= setup.legs()[leg].leg.readsOption;
       if (wanted.test(legged, leg)) {
+        legged = RuleSearch.with(legged, fitter.rule(Subject.leg(legged.withOnlyOption(0), leg)));
         Sheet[][] sheets = new Sheet[setup.markovCount][byOption ? setup.options : 1];
         for (int markov = 0; markov < sheets.length; markov++) {
           for (int option = 0; option < sheets[markov].length; option++) {
@@ -70,9 +77,10 @@ final class LegFit {
           }
         }
         legs = legs.with(leg, sheets);
+        legged = legged.withLegs(legs);
       }
     }
-    return problem.withLegs(legs.isEmpty() ? null : legs);
+    return legs.isEmpty() ? problem : legged;
   }
 
   private static boolean steersMarkov(PeriodProblem problem) {

@@ -9,6 +9,7 @@ import org.splinefolio.bellman.internal.solution.PeriodRecord;
 import org.splinefolio.bellman.internal.solution.SolvedModel;
 import org.splinefolio.bellman.internal.solution.SolvedPeriod;
 import org.splinefolio.bellman.internal.surface.Reading;
+import org.splinefolio.bellman.internal.tensor.Sheet;
 import org.splinefolio.bellman.internal.work.RunContext;
 import org.splinefolio.model.ModelSpec.Feature;
 import org.splinefolio.model.Variable;
@@ -32,6 +33,9 @@ final class PassAudit {
 
   private static final int NODES_PER_DRAW = 7;
 
+  /** The evaluations by the finer rule that an audited state takes, on average. */
+  private static final int FINER_EVALUATIONS = 4;
+
   /** By the number of states: within this share of the range from a frontier, none is audited. */
   private static final double[] FRONTIER_ZONE = {1e-7, 5e-3, 5e-3};
 
@@ -42,7 +46,10 @@ final class PassAudit {
    */
   private static final double CAUTION = 1.8;
 
-  private static final double LEAST_SHARE_OF_GAP = 0.25;
+  static final double LEAST_SHARE_OF_GAP = 0.25;
+
+  /** The step in tolerance from which that least share is claimed. */
+  static final double FULL_STEP = CAUTION / LEAST_SHARE_OF_GAP;
 
   /** A crease explains a miss of a few tolerances, but not of so many. */
   private static final double BEYOND_TOLERANCE = 10;
@@ -85,7 +92,7 @@ final class PassAudit {
     for (int t = problems.length - 1; t >= 0; t--) {
       periods[t] = pass.period(t);
       rugged[t] = periods[t].approximation.global.rugged;
-      PeriodProblem finer = compares ? LegFit.resummed(RuleSearch.finer(problems[t]), run) : null;
+      PeriodProblem finer = compares ? finer(problems[t], earlier, run) : null;
       for (int markov = 0; !pilot && markov < setup.markovCount; markov++) {
         answers[t][markov] =
             compares
@@ -97,6 +104,22 @@ final class PassAudit {
       }
     }
     solved = new SolvedModel(setup.spec, setup.settings, setup, periods, problems);
+  }
+
+  /** The problem with a finer rule: in legs or in one sum, whichever takes the fewer reads. */
+  private PeriodProblem finer(PeriodProblem problem, PassAudit earlier, RunContext run) {
+    PeriodProblem finer = RuleSearch.finer(problem);
+    if (!finer.hasLegs()) {
+      return finer;
+    }
+    double states = Arrays.stream(earlier.answers[problem.t]).mapToInt(rows -> rows.length).sum();
+    double whole = states * FINER_EVALUATIONS * finer.withLegs(null).nodeCount();
+    double inLegs = 0;
+    for (int leg = 1; leg < setup.legs().length; leg++) {
+      Sheet sheet = finer.approximation.global.legs.get(leg, 0, 0);
+      inLegs += sheet == null ? 0 : (double) sheet.values.length * finer.reads(leg);
+    }
+    return whole < inLegs ? finer.withLegs(null) : LegFit.resummed(finer, run);
   }
 
   SolvedPeriod period(int t) {

@@ -109,6 +109,12 @@ final class PassPlan {
             : Math.max(
                 LEAST_TIGHTENING,
                 Math.min(MOST_TIGHTENING[setup.states - 1], PAST_THE_MISS * miss));
+    // While one more pass may do, nothing is gained by a step that its audit cannot take credit
+    // for.
+    tightening =
+        miss * PassAudit.LEAST_SHARE_OF_GAP < 1
+            ? Math.min(tightening, PassAudit.FULL_STEP)
+            : tightening;
     return new PassPlan(setup, number + 1, number == 0 ? first(setup) : aim / tightening, 0);
   }
 

@@ -14,6 +14,7 @@ import org.splinefolio.bellman.internal.maximise.NoValueCause;
 import org.splinefolio.bellman.internal.passes.BackwardPass;
 import org.splinefolio.bellman.internal.passes.Settling;
 import org.splinefolio.bellman.internal.setup.PreparedModel;
+import org.splinefolio.bellman.internal.setup.ProductRule;
 import org.splinefolio.bellman.internal.setup.QuadratureChoice;
 import org.splinefolio.bellman.internal.solution.PeriodRecord;
 import org.splinefolio.bellman.internal.solution.SolvedPeriod;
@@ -54,7 +55,7 @@ final class PeriodFit implements BackwardPass.Step {
   }
 
   /** One period's fit, with what its sheets have met so far. */
-  private final class Job {
+  private final class Job implements LegFit.Fitter {
     final int t;
 
     /** That of the same period in the pass before or else of the next period; or null. */
@@ -62,6 +63,7 @@ final class PeriodFit implements BackwardPass.Step {
 
     final boolean rugged;
     final WorkCounts tally = new WorkCounts();
+    GlobalSearch later;
     PassPlan gridPlan;
     boolean limited;
     boolean metRivals;
@@ -75,16 +77,17 @@ final class PeriodFit implements BackwardPass.Step {
     }
 
     SolvedPeriod solve(SolvedPeriod next) {
+      later = next == null ? null : next.approximation.global;
       PeriodProblem problem = ruled(next);
       if (hasFuture()) {
-        problem = LegFit.grown(problem, regions[t], this::grow);
+        problem = LegFit.grown(problem, regions[t], this);
       }
       ValueSurface[] values = new ValueSurface[setup.markovCount];
       for (int markov = 0; markov < values.length; markov++) {
         Sheet[] sheets = new Sheet[setup.options];
         fallback = Double.NaN;
         for (int option = 0; option < sheets.length; option++) {
-          sheets[option] = grow(Subject.decision(problem.withOnlyOption(option)), markov);
+          sheets[option] = fit(Subject.decision(problem.withOnlyOption(option)), markov);
         }
         values[markov] = new TensorSurface(sheets, fallback, setup.spec.tasteShocks());
       }
@@ -115,13 +118,29 @@ final class PeriodFit implements BackwardPass.Step {
       return problem;
     }
 
-    Sheet grow(Subject subject, int markov) {
+    Workshop workshop(Subject subject, int markov) {
       Sheet hint =
           like == null ? null : like.sheet(subject.leg, markov, subject.problem.onlyOption);
-      Region region = regions[t][subject.leg];
+      if (subject.leg > 0 && hint == null && later != null) {
+        hint = later.sheet(subject.leg, markov, subject.problem.onlyOption);
+      }
+      return new Workshop(subject, markov, hint, regions[t][subject.leg], gridPlan, run, tally);
+    }
+
+    @Override
+    public ProductRule rule(Subject subject) {
+      Workshop shop = workshop(subject, t % setup.markovCount);
+      // With one input a ripple costs a few knots only.
+      return shop.hint == null || subject.dimension == 1 || plan.number == 0
+          ? LegFit.Fitter.super.rule(subject)
+          : new LegRule(shop).smooth();
+    }
+
+    @Override
+    public Sheet fit(Subject subject, int markov) {
       SheetGrower grower =
           new SheetGrower(
-              new Workshop(subject, markov, hint, region, gridPlan, run, tally),
+              workshop(subject, markov),
               rugged && subject.leg == 0,
               setup.settings.starts > 1 || earlier != null && earlier.insistent);
       Sheet sheet = grower.grow();

@@ -24,7 +24,7 @@ final class RuleSearch {
   private static final int SCOUTING_RUNG = 3;
 
   /** A rule's error is its gap to the one so many rungs up, which has about twice the nodes. */
-  private static final int RUNGS_TO_COMPARE = 2;
+  static final int RUNGS_TO_COMPARE = 2;
 
   /** Whether the limit on outcomes stopped the search. */
   boolean limited;
@@ -78,7 +78,7 @@ final class RuleSearch {
     return with(problem, new ProductRule(rungs));
   }
 
-  private static PeriodProblem with(PeriodProblem problem, ProductRule product) {
+  static PeriodProblem with(PeriodProblem problem, ProductRule product) {
     return problem.with(own -> own.withGlobal(own.global.withProduct(product)));
   }
 

@@ -236,8 +236,7 @@ final class SheetGrower {
       isKnown[places[node]] = true;
     }
     Frontier.Reader chart = grid.frontier.new Reader();
-    // A sum costs little more than a read, and an audit needs every node's own.
-    Sheet.Reader values = subject.dimension == 1 || subject.leg > 0 ? null : coarse.new Reader();
+    Sheet.Reader values = subject.dimension == 1 ? null : coarse.new Reader();
     SheetPolicy policies = new SheetPolicy(known.knots, Frontier.NONE, known.policy);
     double[] policy = new double[known.policy.length];
     IntStream.Builder nodes = IntStream.builder();

@@ -1,5 +1,4 @@
 package org.splinefolio.bellman.internal.maximise;
-import org.splinefolio.bellman.internal.tensor.Sheet;
 
 import java.util.Arrays;
 import java.util.SplittableRandom;
@@ -9,6 +8,7 @@ import org.splinefolio.bellman.internal.equation.PeriodProblem;
 import org.splinefolio.bellman.internal.maximise.Optima.Outcome;
 import org.splinefolio.bellman.internal.setup.PreparedModel;
 import org.splinefolio.bellman.internal.surface.PolicyTable;
+import org.splinefolio.bellman.internal.tensor.Sheet;
 import org.splinefolio.bellman.internal.work.WorkCounts;
 import org.splinefolio.model.internal.RedundantChoices;
 
@@ -33,7 +33,9 @@ public final class Maximiser {
   /** Differences resolve a gradient no better than this. */
   private static final double DIFFERENCED = 3e-8;
 
-  /** Shares of a state's size by which a frontier may be misplaced: by rounding, or between lines. */
+  /**
+   * Shares of a state's size by which a frontier may be misplaced: by rounding, or between lines.
+   */
   private static final double[] NUDGES = {1e-11, 1e-9, 1e-7, 1e-6};
 
   private static final int RETRIES = 4;
@@ -154,7 +156,8 @@ public final class Maximiser {
       }
       Arrays.fill(peaks.choices(), Double.NaN);
       Outcome outcome = peaks.climb(state, markov, option, tolerance);
-      outcome = outcome == Outcome.INFEASIBLE ? climbFromInside(markov, option, tolerance) : outcome;
+      outcome =
+          outcome == Outcome.INFEASIBLE ? climbFromInside(markov, option, tolerance) : outcome;
       boolean scanned = problem.approximation.global.rugged || tolerance <= TIGHT;
       bestOfOption.outcome[lane] = scanned ? peaks.scan() : outcome;
       bestOfOption.objective[lane] = peaks.objective();
@@ -174,7 +177,8 @@ public final class Maximiser {
       int axis = sheet.frontier.axis;
       double[] distances = sheet.knots[axis];
       double size = distances[distances.length / 2] + Math.abs(state[axis]);
-      double margin = sheet.frontier.side * (state[axis] - sheet.frontier.new Reader().level(state));
+      double margin =
+          sheet.frontier.side * (state[axis] - sheet.frontier.new Reader().level(state));
       for (int i = 0; i < NUDGES.length && !outcome.hasValue(); i++) {
         if (margin > -NUDGES[1] * size && Math.abs(margin) < NUDGES[NUDGES.length - 1] * size) {
           state[axis] += sheet.frontier.side * NUDGES[i] * size;

@@ -173,8 +173,8 @@ public final class TensorCubic implements Serializable {
             : cell(axis, axis[last] - OUTER_PART * width);
     double rise = 0;
     double turn = 0;
-    for (int node = 0; node < values.length; node++) {
-      if (node / strides[k] % axis.length == 0) {
+    for (int block = 0; block < values.length; block += strides[k] * axis.length) {
+      for (int node = block; node < block + strides[k]; node++) {
         rise += Math.abs(values[node + last * strides[k]] - values[node]);
         turn +=
             Math.abs(
@@ -193,8 +193,8 @@ public final class TensorCubic implements Serializable {
     int step = strides[k];
     double difference = 0;
     double size = Double.MIN_NORMAL;
-    for (int node = 0; node < values.length; node++) {
-      if (node / step % axis.length == 0) {
+    for (int block = 0; block < values.length; block += step * axis.length) {
+      for (int node = block; node < block + step; node++) {
         double a = curvature(axis, one, values, node + one * step, step);
         double b = curvature(axis, other, values, node + other * step, step);
         difference += Math.abs(a - b);
