@@ -14,6 +14,7 @@ import org.splinefolio.bellman.internal.work.RunContext;
 import org.splinefolio.bellman.internal.work.ThreadExecutor;
 import org.splinefolio.grid.SparseGrid;
 import org.splinefolio.model.Model;
+import org.splinefolio.model.internal.Ratios;
 
 /** The way into the solver: it prepares a model, and hands it to the method that suits it. */
 public final class BackwardInduction {
@@ -21,6 +22,17 @@ public final class BackwardInduction {
 
   public static SolvedModel solve(Model model, Settings settings, RunContext run) {
     PreparedModel setup = new PreparedModel(model, settings);
+    PreparedModel reduced = setup.inRatios();
+    if (reduced != null && !wasBegunOnSparseGrids(setup, run)) {
+      Ratios ratios = ((Ratios.Reduced) reduced.model).ratios();
+      run.trace()
+          .record(
+              "ratios",
+              "every equation scales with this state",
+              "unit",
+              setup.spec.states().get(ratios.unit).name());
+      return new FewStateSolver(reduced, run).solve().readThrough(ratios, setup);
+    }
     if (setup.method.surface == SurfaceKind.REGRESSION) {
       return new RegressionSolver(setup, setup.adapt(run)).solve();
     }
@@ -42,8 +54,10 @@ public final class BackwardInduction {
   public static CostForecast forecast(Model model, Settings settings, Progress progress) {
     PreparedModel setup = new PreparedModel(model, settings);
     requireMemory(setup);
+    PreparedModel reduced = setup.inRatios();
     return CostForecast.of(
-        setup, new RunContext(new ThreadExecutor(1), progress, Checkpoints.NONE));
+        reduced == null ? setup : reduced,
+        new RunContext(new ThreadExecutor(1), progress, Checkpoints.NONE));
   }
 
   private static void requireMemory(PreparedModel setup) {

@@ -61,7 +61,11 @@ public final class Declarations {
     }
     bounds =
         new StageCode(
-            outline, Stage.BOUNDS, limits, Collections.emptyList(), outline.variables.arguments());
+            new BatchLayout(outline, null),
+            Stage.BOUNDS,
+            limits,
+            Collections.emptyList(),
+            outline.variables.arguments());
     spec();
     environment = new PeriodInputs(outline, null);
   }

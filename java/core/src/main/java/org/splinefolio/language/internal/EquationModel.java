@@ -13,9 +13,11 @@ import org.splinefolio.model.Shocks;
 import org.splinefolio.model.Stage;
 import org.splinefolio.model.internal.Leg;
 import org.splinefolio.model.internal.MovingRanges;
+import org.splinefolio.model.internal.Ratios;
 
 /** A model written as equations, differentiated exactly and compiled to bytecode. */
-public final class EquationModel implements Model, MovingRanges, Leg.Source, Serializable {
+public final class EquationModel
+    implements Model, MovingRanges, Leg.Source, Ratios.Source, Serializable {
   private static final long serialVersionUID = 1L;
 
   private final Section file;
@@ -83,6 +85,11 @@ public final class EquationModel implements Model, MovingRanges, Leg.Source, Ser
   @Override
   public List<Leg> legs() {
     return assembly.legs();
+  }
+
+  @Override
+  public Ratios.Reduced inRatios() {
+    return assembly.inRatios(this);
   }
 
   @Override

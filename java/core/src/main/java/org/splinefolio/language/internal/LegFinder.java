@@ -32,6 +32,7 @@ final class LegFinder {
 
   private static final int MOST_OPERATIONS = 2_000;
 
+  private final BatchLayout layout;
   private final CommonTables outline;
   private final Graph graph;
   private final int states;
@@ -42,10 +43,11 @@ final class LegFinder {
   /** What is not yet in a leg: the results, growth and the bequest. */
   private List<Node> front = new ArrayList<>();
 
-  private LegFinder(CommonTables outline, List<Term> future) {
-    this.outline = outline;
+  private LegFinder(BatchLayout layout, List<Term> future) {
+    this.layout = layout;
+    outline = layout.outline;
     graph = outline.scope.graph;
-    states = outline.states.size();
+    states = layout.states.size();
     place = future.get(0).place;
     future.subList(0, states + 1).forEach(term -> front.add(term.node()));
     front.add(future.get(states + 2).node());
@@ -55,9 +57,9 @@ final class LegFinder {
    * @param future the results of the transition
    * @param variables those by which it is differentiated
    */
-  static List<Leg> find(CommonTables outline, List<Term> future, List<Node> variables) {
+  static List<Leg> find(BatchLayout layout, List<Term> future, List<Node> variables) {
     try {
-      return new LegFinder(outline, future).takeApart(variables);
+      return new LegFinder(layout, future).takeApart(variables);
     } catch (Graph.TooLarge e) {
       return Collections.emptyList();
     }
@@ -73,7 +75,7 @@ final class LegFinder {
       more = splitOffLeg();
     }
     if (!legs.isEmpty()) {
-      StageCode code = code(front, variables, outline.variables.arguments());
+      StageCode code = code(front, variables, layout.columns());
       legs.add(0, new Leg(0, mask(shocks(-1)), true, 0, code::run));
     }
     return legs;
@@ -115,7 +117,7 @@ final class LegFinder {
         new Rewriter(graph, n -> split.cut.contains(n) ? inputs.get(split.cut.indexOf(n)) : null)
             .apply(split.rest);
     boolean readsOption = rest.stream().anyMatch(node -> node.reads(Role.DISCRETE_CHOICE));
-    StageCode code = code(rest, inputs, columns(inputs));
+    StageCode code = code(rest, inputs, layout.columns(inputs));
     front = new ArrayList<>(split.cut);
     front.add(split.earlyGrowth);
     legs.add(0, new Leg(split.cut.size(), mask(shocks), readsOption, hash(front), code::run));
@@ -131,18 +133,7 @@ final class LegFinder {
     results.add(states + 1, graph.constant(0));
     List<Term> terms = new ArrayList<>();
     results.forEach(node -> terms.add(new Term(place, Tensor.scalar(node))));
-    return new StageCode(outline, Stage.TRANSITION, terms, variables, columns);
-  }
-
-  /** A batch's layout, with a leg's inputs in place of the model's post-decision variables. */
-  private Function<Node, Column> columns(List<Node> inputs) {
-    List<List<Object>> all = new ArrayList<>();
-    for (Role role : Role.values()) {
-      (role == Role.POST_DECISION ? inputs : outline.variables.inputs(role))
-          .forEach(input -> all.add(Arrays.asList(role, input.name)));
-    }
-    return input ->
-        new Column(Column.Table.ARGUMENTS, all.indexOf(Arrays.asList(input.role, input.name)));
+    return new StageCode(layout, Stage.TRANSITION, terms, variables, columns);
   }
 
   private boolean[] mask(Set<Node> shocks) {

@@ -10,6 +10,7 @@ import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.splinefolio.input.internal.Section;
+import org.splinefolio.language.internal.graph.Graph;
 import org.splinefolio.language.internal.graph.Node;
 import org.splinefolio.language.internal.graph.Role;
 import org.splinefolio.language.internal.scope.FileKey;
@@ -30,6 +31,7 @@ import org.splinefolio.model.ModelSpec.Feature;
 import org.splinefolio.model.Preferences;
 import org.splinefolio.model.Stage;
 import org.splinefolio.model.internal.Leg;
+import org.splinefolio.model.internal.Ratios;
 
 /** Gathers the equations of a model file into a spec and the code of the five stages. */
 final class ModelAssembly {
@@ -47,6 +49,8 @@ final class ModelAssembly {
   private final PreferencesTable tastes;
   private final Supplier<List<Leg>> legSearch;
   private List<Leg> legs;
+  private RatioModel inRatios;
+  private boolean soughtRatios;
 
   ModelAssembly(Section file) {
     file.oneOf("model", "equations", "equations");
@@ -89,7 +93,7 @@ final class ModelAssembly {
     add(Stage.BOUNDS, bounds, Collections.emptyList());
     add(Stage.DECIDE, decide, choices);
     add(Stage.TRANSITION, future, post.variables());
-    legSearch = () -> LegFinder.find(outline, future, post.variables());
+    legSearch = () -> LegFinder.find(new BatchLayout(outline, null), future, post.variables());
     add(
         Stage.TERMINAL,
         Collections.singletonList(terminal()),
@@ -131,9 +135,30 @@ final class ModelAssembly {
     return legs;
   }
 
+  /** Null if there is none. It too adds to the graph. */
+  synchronized RatioModel inRatios(EquationModel whole) {
+    if (!soughtRatios) {
+      soughtRatios = true;
+      Ratios ratios = RatioFinder.find(this);
+      try {
+        inRatios = ratios == null ? null : new RatioModel(whole, this, ratios);
+      } catch (Graph.TooLarge e) {
+        // The model can still be solved as it is written.
+        inRatios = null;
+      }
+    }
+    return inRatios;
+  }
+
   private void add(Stage stage, List<Term> results, List<Node> variables) {
     stages.put(
-        stage, new StageCode(outline, stage, results, variables, outline.variables.arguments()));
+        stage,
+        new StageCode(
+            new BatchLayout(outline, null),
+            stage,
+            results,
+            variables,
+            outline.variables.arguments()));
   }
 
   /** A bound that uses another continuous choice becomes a constraint. */

@@ -30,8 +30,8 @@ final class StageCode {
   /** Checking stops here. Later periods are still checked when they are compiled. */
   private static final int CHECKED_OPERATIONS = 1_000_000;
 
+  final List<Term> results;
   private final Stage stage;
-  private final List<Term> results;
   private final List<Double> initial;
   private final List<Node> variables;
   private final Node time;
@@ -46,11 +46,12 @@ final class StageCode {
    * @param arguments where each input is found in a batch
    */
   StageCode(
-      CommonTables outline,
+      BatchLayout layout,
       Stage stage,
       List<Term> results,
       List<Node> variables,
       Function<Node, Column> arguments) {
+    CommonTables outline = layout.outline;
     this.stage = stage;
     this.results = results;
     this.variables = variables;
@@ -64,7 +65,7 @@ final class StageCode {
     if (stage == Stage.DECIDE) {
       initial.set(results.size() - 1, 1.0);
     } else if (stage == Stage.TRANSITION) {
-      initial.set(outline.states.size(), 1.0);
+      initial.set(layout.states.size(), 1.0);
     }
     int work = 0;
     for (int t = 0; 2 * t < kernels.length() && work < CHECKED_OPERATIONS; t++) {
@@ -127,6 +128,10 @@ final class StageCode {
                 + "). Lower min, or raise max.");
       }
     }
+  }
+
+  List<Node> nodes() {
+    return results.stream().map(Term::node).collect(Collectors.toList());
   }
 
   boolean reads(Role role) {

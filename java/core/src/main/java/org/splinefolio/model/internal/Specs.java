@@ -14,8 +14,15 @@ public final class Specs {
 
   /** The same variables and features, but nothing on the shape of the value. */
   public static ModelSpec.Builder withoutShape(ModelSpec spec) {
-    ModelSpec.Builder copy = ModelSpec.builder(spec.periods());
+    ModelSpec.Builder copy = withoutStates(spec);
     spec.states().forEach(copy::state);
+    spec.amounts().forEach(copy::amount);
+    return copy;
+  }
+
+  /** The same without the continuous states, and without all that may name one. */
+  public static ModelSpec.Builder withoutStates(ModelSpec spec) {
+    ModelSpec.Builder copy = ModelSpec.builder(spec.periods());
     spec.markov().forEach(copy::markov);
     spec.choices().forEach(copy::choice);
     spec.discreteChoices().forEach(copy::discreteChoice);
@@ -24,7 +31,6 @@ public final class Specs {
     spec.shocks().forEach(copy::shock);
     spec.outputs().subList(0, ownOutputs(spec)).forEach(copy::output);
     copy.tasteShocks(spec.tasteShocks());
-    spec.amounts().forEach(copy::amount);
     Arrays.stream(Feature.values())
         .filter(feature -> feature != Feature.CONCAVE && spec.has(feature))
         .forEach(copy::with);

@@ -4,8 +4,9 @@ import java.io.Serializable;
 import org.splinefolio.bellman.internal.setup.ProductRule;
 import org.splinefolio.bellman.internal.surface.ValueSurface;
 import org.splinefolio.bellman.internal.tensor.LegSheets;
+import org.splinefolio.bellman.internal.tensor.RatioSurface;
 import org.splinefolio.bellman.internal.tensor.Sheet;
-import org.splinefolio.bellman.internal.tensor.TensorSurface;
+import org.splinefolio.model.internal.Ratios;
 
 /**
  * What sets apart a period that is solved on tensor grids: its states are searched one at a time,
@@ -46,6 +47,11 @@ public final class GlobalSearch implements Serializable {
     if (leg > 0) {
       return legs == null ? null : legs.get(leg, markov, option);
     }
-    return hints == null ? null : ((TensorSurface) hints[markov]).sheets[option];
+    return hints == null ? null : RatioSurface.fitted(hints[markov]).sheets[option];
+  }
+
+  /** Null unless the sheets are in ratios to one state. */
+  public Ratios ratios() {
+    return hints == null ? null : RatioSurface.ratiosOf(hints[0]);
   }
 }

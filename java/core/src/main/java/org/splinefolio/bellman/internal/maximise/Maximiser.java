@@ -10,6 +10,7 @@ import org.splinefolio.bellman.internal.setup.PreparedModel;
 import org.splinefolio.bellman.internal.surface.PolicyTable;
 import org.splinefolio.bellman.internal.tensor.Sheet;
 import org.splinefolio.bellman.internal.work.WorkCounts;
+import org.splinefolio.model.internal.Ratios;
 import org.splinefolio.model.internal.RedundantChoices;
 
 /**
@@ -176,12 +177,18 @@ public final class Maximiser {
     if (sheet != null && sheet.frontier.exists()) {
       int axis = sheet.frontier.axis;
       double[] distances = sheet.knots[axis];
-      double size = distances[distances.length / 2] + Math.abs(state[axis]);
+      Ratios ratios = problem.approximation.global.ratios();
+      double[] point = ratios == null ? state : ratios.reduce(state);
+      double size = distances[distances.length / 2] + Math.abs(point[axis]);
       double margin =
-          sheet.frontier.side * (state[axis] - sheet.frontier.new Reader().level(state));
+          sheet.frontier.side * (point[axis] - sheet.frontier.new Reader().level(point));
+      double inward =
+          sheet.frontier.side
+              * size
+              * (ratios == null ? 1 : ratios.divisor(axis, state[ratios.unit]));
       for (int i = 0; i < NUDGES.length && !outcome.hasValue(); i++) {
         if (margin > -NUDGES[1] * size && Math.abs(margin) < NUDGES[NUDGES.length - 1] * size) {
-          state[axis] += sheet.frontier.side * NUDGES[i] * size;
+          state[ratios == null ? axis : ratios.stateOf(axis)] += NUDGES[i] * inward;
           Arrays.fill(peaks.choices(), Double.NaN);
           outcome = peaks.climb(state, markov, option, tolerance);
         }

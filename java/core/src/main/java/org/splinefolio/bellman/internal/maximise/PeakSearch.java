@@ -4,6 +4,7 @@ import org.splinefolio.bellman.internal.equation.PeriodProblem;
 import org.splinefolio.bellman.internal.maximise.Optima.Outcome;
 import org.splinefolio.bellman.internal.tensor.Sheet;
 import org.splinefolio.bellman.internal.tensor.SheetPolicy;
+import org.splinefolio.model.internal.Ratios;
 
 /**
  * Finds the best continuous choices at one state and one discrete option. It climbs from a guess,
@@ -94,7 +95,11 @@ public final class PeakSearch {
       if (hints[index] == null) {
         hints[index] = new SheetPolicy(sheet.knots, sheet.frontier, sheet.policy);
       }
-      hints[index].read(state, best.choices);
+      Ratios ratios = problem.approximation.global.ratios();
+      hints[index].read(ratios == null ? state : ratios.reduce(state), best.choices);
+      if (ratios != null) {
+        ratios.liftDecisions(state[ratios.unit], 0, probe.choices, best.choices, 0);
+      }
     }
   }
 

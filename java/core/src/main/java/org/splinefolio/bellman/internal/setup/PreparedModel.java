@@ -17,6 +17,7 @@ import org.splinefolio.model.ModelSpec.Feature;
 import org.splinefolio.model.Shocks;
 import org.splinefolio.model.Stage;
 import org.splinefolio.model.internal.Leg;
+import org.splinefolio.model.internal.Ratios;
 import org.splinefolio.model.internal.Specs;
 
 /** A model with its settings, and what follows from the two for every period. */
@@ -119,6 +120,15 @@ public final class PreparedModel implements Serializable {
       legs = known;
     }
     return known;
+  }
+
+  /** The model with one state fewer, if it has that symmetry and is then solved on tensor grids. */
+  public PreparedModel inRatios() {
+    Model reduced = model instanceof Ratios.Source ? ((Ratios.Source) model).inRatios() : null;
+    return reduced != null
+            && Method.choose(reduced.spec(), settings).surface == SurfaceKind.TENSOR_CUBIC
+        ? new PreparedModel(reduced, settings)
+        : null;
   }
 
   /** Whether this leg makes one of the period's normal draws. */

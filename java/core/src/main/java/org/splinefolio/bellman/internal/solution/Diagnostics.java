@@ -14,7 +14,9 @@ import org.splinefolio.bellman.internal.maximise.NoValueCause;
 import org.splinefolio.bellman.internal.setup.Accuracy;
 import org.splinefolio.bellman.internal.setup.Settings;
 import org.splinefolio.bellman.internal.surface.ValueSurface;
+import org.splinefolio.bellman.internal.tensor.RatioSurface;
 import org.splinefolio.model.ModelSpec.Feature;
+import org.splinefolio.model.internal.Ratios;
 
 /** What a solve found out about its own accuracy, and what it spent. */
 public final class Diagnostics {
@@ -150,8 +152,14 @@ public final class Diagnostics {
     }
     double[] place = which.apply(detail);
     int count = place.length - 1;
+    double[] state = Arrays.copyOf(place, count);
+    Ratios ratios = RatioSurface.ratiosOf(periods[t].values[0]);
     return NoValueCause.place(
-        solved.spec(), t, solved.spec().states(), Arrays.copyOf(place, count), (int) place[count]);
+        solved.spec(),
+        t,
+        solved.spec().states(),
+        ratios == null ? state : ratios.lift(state, ratios.typicalUnit),
+        (int) place[count]);
   }
 
   private String missedTarget() {

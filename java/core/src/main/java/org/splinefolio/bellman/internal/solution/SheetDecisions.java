@@ -7,12 +7,15 @@ import org.splinefolio.bellman.internal.maximise.DecisionRow;
 import org.splinefolio.bellman.internal.maximise.Optima.Outcome;
 import org.splinefolio.bellman.internal.surface.Logit;
 import org.splinefolio.bellman.internal.surface.Reading;
+import org.splinefolio.bellman.internal.surface.ValueSurface;
 import org.splinefolio.bellman.internal.tensor.Frontier;
+import org.splinefolio.bellman.internal.tensor.RatioSurface;
 import org.splinefolio.bellman.internal.tensor.Sheet;
 import org.splinefolio.bellman.internal.tensor.SheetPolicy;
 import org.splinefolio.bellman.internal.tensor.TensorCubic;
 import org.splinefolio.bellman.internal.tensor.TensorSurface;
 import org.splinefolio.model.ModelSpec;
+import org.splinefolio.model.internal.Ratios;
 
 /**
  * Reads decisions from a period's tensor grids: the best option there, with that option's choices.
@@ -23,14 +26,21 @@ final class SheetDecisions implements Serializable {
   private final ModelSpec spec;
   private final TensorSurface surface;
 
+  /** Null unless the sheets are in ratios to one state. */
+  private final Ratios ratios;
+
+  private final int dimension;
+
   /** With one state, a cubic for each option and column; null where straight lines must do. */
   private final TensorCubic[][] cubics;
 
-  SheetDecisions(ModelSpec spec, TensorSurface surface) {
+  SheetDecisions(ModelSpec spec, ValueSurface value) {
     this.spec = spec;
-    this.surface = surface;
+    surface = RatioSurface.fitted(value);
+    ratios = RatioSurface.ratiosOf(value);
+    dimension = spec.states().size() - (ratios == null ? 0 : 1);
     cubics = new TensorCubic[surface.sheets.length][];
-    for (int option = 0; spec.states().size() == 1 && option < cubics.length; option++) {
+    for (int option = 0; dimension == 1 && option < cubics.length; option++) {
       Sheet sheet = surface.sheets[option];
       if (sheet != null
           && Arrays.stream(sheet.policy)
@@ -46,8 +56,27 @@ final class SheetDecisions implements Serializable {
 
   /** A decision that lies outside its grid, or barely avoids ruin, is marked as outside. */
   double[][] rows(double[][] states) {
+    if (ratios == null) {
+      return onSheets(states);
+    }
+    double[][] rows = onSheets(Arrays.stream(states).map(ratios::reduce).toArray(double[][]::new));
     DecisionRow layout = new DecisionRow(spec);
-    double[][] columns = Columns.ofRows(states, spec.states().size());
+    int choices = spec.choices().size();
+    for (int r = 0; r < rows.length; r++) {
+      double unit = states[r][ratios.unit];
+      rows[r][DecisionRow.VALUE] *= Math.pow(unit, ratios.valueDegree);
+      ratios.liftDecisions(unit, 0, choices, rows[r], DecisionRow.CHOICES);
+      ratios.liftDecisions(unit, choices, spec.outputs().size(), rows[r], layout.outputs);
+      if (!(unit > 0)) {
+        DecisionRow.setOutcome(rows[r], Outcome.INFEASIBLE);
+      }
+    }
+    return rows;
+  }
+
+  private double[][] onSheets(double[][] states) {
+    DecisionRow layout = new DecisionRow(spec);
+    double[][] columns = Columns.ofRows(states, dimension);
     Reading reading = new Reading(columns.length, states.length);
     TensorSurface.Reader values = surface.newReader(states.length);
     Reader[] readers = new Reader[cubics.length];

@@ -31,6 +31,7 @@ import org.splinefolio.bellman.internal.work.WorkCounts;
 import org.splinefolio.model.Discrete;
 import org.splinefolio.model.Model;
 import org.splinefolio.model.ModelSpec;
+import org.splinefolio.model.internal.Ratios;
 import org.splinefolio.model.internal.Specs;
 import org.splinefolio.spline.Interpolant;
 
@@ -99,6 +100,17 @@ public final class SolvedModel {
       }
     }
     return new SolvedModel(spec, settings, setup, changed, problems);
+  }
+
+  /**
+   * The same sheets as the solution of a model in levels or, given no ratios, of that in ratios.
+   */
+  public SolvedModel readThrough(Ratios ratios, PreparedModel other) {
+    SolvedPeriod[] changed =
+        Arrays.stream(periods)
+            .map(period -> period.readThrough(ratios))
+            .toArray(SolvedPeriod[]::new);
+    return new SolvedModel(other.spec, settings, other, changed, new PeriodProblem[periods.length]);
   }
 
   public Diagnostics diagnostics() {

@@ -14,7 +14,9 @@ import org.splinefolio.bellman.internal.surface.PolicyTable;
 import org.splinefolio.bellman.internal.surface.SplineSurface;
 import org.splinefolio.bellman.internal.surface.ValueSurface;
 import org.splinefolio.bellman.internal.tensor.LegSheets;
+import org.splinefolio.bellman.internal.tensor.RatioSurface;
 import org.splinefolio.bellman.internal.tensor.TensorSurface;
+import org.splinefolio.model.internal.Ratios;
 
 /** One solved period: all that is saved of it. It needs no model, and is immutable. */
 public final class SolvedPeriod {
@@ -69,8 +71,9 @@ public final class SolvedPeriod {
     PeriodProblem problem =
         new PeriodProblem(setup, t, next == null ? null : next.values, approximation);
     if (problem.hasLegs()
-        && !Arrays.equals(approximation.global.legs.signatures, setup.legSignatures())) {
-      // Another release may have cut the transition elsewhere. One sum over all needs no cut.
+        && (approximation.global.ratios() != null
+            || !Arrays.equals(approximation.global.legs.signatures, setup.legSignatures()))) {
+      // Ratios, or another release, may have cut the transition elsewhere. One sum needs no cut.
       return problem.withLegs(null);
     }
     if (approximation.guides != null || policies.length == 0) {
@@ -98,6 +101,19 @@ public final class SolvedPeriod {
   /** The same period, with other values and another way of reading the future. */
   public SolvedPeriod with(ValueSurface[] others, Approximation other) {
     return new SolvedPeriod(t, others, policies, logUnits, other, record, remainder);
+  }
+
+  /** The same sheets, read as a function of ratios to one state or, given null, as they are. */
+  SolvedPeriod readThrough(Ratios ratios) {
+    ValueSurface[] others =
+        Arrays.stream(values)
+            .map(RatioSurface::fitted)
+            .map(fitted -> ratios == null ? fitted : new RatioSurface(fitted, ratios))
+            .toArray(ValueSurface[]::new);
+    GlobalSearch own = approximation.global;
+    return with(
+        others,
+        approximation.withGlobal(new GlobalSearch(own.product, others, own.rugged, own.legs)));
   }
 
   public void save(Archive archive) {
@@ -182,7 +198,7 @@ public final class SolvedPeriod {
 
   private static ValueSurface surface(Archive archive, String name) {
     if (TensorSurface.isAt(archive, name)) {
-      return TensorSurface.load(archive, name);
+      return RatioSurface.load(archive, name);
     }
     return RidgeSurface.isSaved(archive, name)
         ? RidgeSurface.load(archive, name)

@@ -7,7 +7,6 @@ import org.splinefolio.bellman.internal.maximise.DecisionRow;
 import org.splinefolio.bellman.internal.surface.PolicyTable;
 import org.splinefolio.bellman.internal.surface.Reading;
 import org.splinefolio.bellman.internal.surface.ValueSurface;
-import org.splinefolio.bellman.internal.tensor.TensorSurface;
 import org.splinefolio.model.ModelSpec;
 
 /** Reads decisions from one period's stored interpolants. It needs no model. */
@@ -26,7 +25,7 @@ final class StoredDecisions implements Serializable {
     values = period.values;
     policies = period.policies;
     sheets = new SheetDecisions[policies.length == 0 ? values.length : 0];
-    Arrays.setAll(sheets, markov -> new SheetDecisions(spec, (TensorSurface) values[markov]));
+    Arrays.setAll(sheets, markov -> new SheetDecisions(spec, values[markov]));
   }
 
   /**

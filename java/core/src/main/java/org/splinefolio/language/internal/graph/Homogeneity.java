@@ -1,13 +1,15 @@
 package org.splinefolio.language.internal.graph;
 
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /** The degree to which expressions are homogeneous in a positive factor, found from their form. */
 public final class Homogeneity {
-  /** Zero is homogeneous of every degree. */
+  /** Zero and infinity are homogeneous of every degree. */
   private static final double ANY = Double.POSITIVE_INFINITY;
 
   private static final double NONE = Double.NaN;
@@ -15,9 +17,20 @@ public final class Homogeneity {
   private final Map<Node, Double> degrees = new HashMap<>();
 
   public Homogeneity(List<Node> roots, Node factor) {
+    this(roots, Collections.singleton(factor));
+  }
+
+  /** With several inputs, which are all multiplied by the factor. */
+  public Homogeneity(List<Node> roots, Set<Node> scaled) {
     for (Node node : Node.reachable(roots)) {
-      degrees.put(node, node == factor ? 1 : degree(node));
+      degrees.put(node, scaled.contains(node) ? 1 : degree(node));
     }
+  }
+
+  /** A degree that all of them have, or NaN. */
+  public double degreeOf(List<Node> nodes) {
+    double degree = nodes.stream().mapToDouble(degrees::get).reduce(ANY, Homogeneity::common);
+    return degree == ANY ? 0 : degree;
   }
 
   public boolean hasDegree(Node node, double degree) {
@@ -27,7 +40,7 @@ public final class Homogeneity {
   private double degree(Node node) {
     double[] of = Arrays.stream(node.operands).mapToDouble(degrees::get).toArray();
     if (Arrays.stream(of).allMatch(degree -> degree == 0)) {
-      return node.is(0) ? ANY : 0;
+      return node.is(0) || node.isConstant() && Double.isInfinite(node.value) ? ANY : 0;
     }
     switch (node.op) {
       case ADD:
