@@ -7,8 +7,8 @@ import static org.splinefolio.spline.BlockProgram.WEIGHTS;
 import java.util.Arrays;
 
 /**
- * Tabulates every one-dimensional function on a block of rows, then runs a {@link BlockProgram},
- * whose loops the JIT compiler vectorises across the rows.
+ * Tabulates one-dimensional functions on a block of rows, then runs a {@link BlockProgram}, whose
+ * loops the JIT compiler vectorises across the rows.
  */
 final class BlockKernel extends Kernel {
   private final BlockProgram program;
@@ -27,6 +27,10 @@ final class BlockKernel extends Kernel {
   private final double[][] sums;
 
   private final double[][] products;
+
+  /** For each dimension; null where the program has no lines. */
+  private final LineSums[] lineSums;
+
   private int tabulatedRows;
 
   BlockKernel(BlockProgram program) {
@@ -43,6 +47,8 @@ final class BlockKernel extends Kernel {
     sums = take(dimension);
     products = take(dimension);
     Arrays.fill(products[0], 1);
+    lineSums = new LineSums[dimension];
+    Arrays.setAll(lineSums, k -> program.hasLines[k] ? new LineSums(program.tables[k].mesh) : null);
   }
 
   @Override
@@ -58,6 +64,9 @@ final class BlockKernel extends Kernel {
     for (int k = 0; k < dimension; k++) {
       for (int row = 0; row < rows; row++) {
         tabulate(program.tables[k], row, inside[k][row], beyond[k][row], order);
+      }
+      if (lineSums[k] != null) {
+        lineSums[k].locate(rows, inside[k], beyond[k], order);
       }
     }
     for (int j = 0; withGradient && j < gradient.length; j++) {
@@ -116,6 +125,14 @@ final class BlockKernel extends Kernel {
             double[] slope = gradient[firstSlope + steps[at + 2]];
             addSlopes(rows, slope, products[depth], at + 3, weights, step * WEIGHTS + 1);
           }
+          break;
+        case BlockProgram.LINE:
+          lineSums[steps[at + 2]].add(
+              rows,
+              program.lines.get(steps[at + 3])[output],
+              sums[depth],
+              withGradient ? gradient[firstSlope + steps[at + 2]] : null,
+              products[depth]);
           break;
         case BlockProgram.ENTER:
           if (!live[function]) {

@@ -39,6 +39,25 @@ final class FunctionTable {
     }
   }
 
+  /** Some of another table's functions, by their new numbers. Those numbered 0 are left out. */
+  FunctionTable(FunctionTable all, int[] renumbered) {
+    mesh = all.mesh;
+    degree = all.degree;
+    firstNumber = 0;
+    start = new int[mesh.intervals + 1];
+    function = new int[all.function.length];
+    pieces = new double[all.pieces.length];
+    int terms = degree + 1;
+    for (int interval = 0, kept = 0; interval < mesh.intervals; start[++interval] = kept) {
+      for (int i = all.start[interval]; i < all.start[interval + 1]; i++) {
+        if (renumbered[all.function[i]] != 0) {
+          function[kept] = renumbered[all.function[i]];
+          System.arraycopy(all.pieces, i * terms, pieces, kept++ * terms, terms);
+        }
+      }
+    }
+  }
+
   /** Numbers the functions of all dimensions in one sequence. */
   int number(int position) {
     return firstNumber + mesh.indexOf(position);
