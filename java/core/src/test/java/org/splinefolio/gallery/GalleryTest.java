@@ -2,19 +2,20 @@ package org.splinefolio.gallery;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.splinefolio.gallery.KnownAnswers.CHOICE_TARGET;
+import static org.splinefolio.gallery.KnownAnswers.VALUE_TARGET;
 import static org.splinefolio.gallery.Solutions.at;
 import static org.splinefolio.gallery.Solutions.changed;
 import static org.splinefolio.gallery.Solutions.example;
-import static org.splinefolio.gallery.Solutions.solve;
+import static org.splinefolio.gallery.Solutions.solveCleanly;
 
 import java.io.IOException;
 import java.net.URL;
 import java.net.URLClassLoader;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntToDoubleFunction;
 import javax.tools.ToolProvider;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -49,13 +50,13 @@ class GalleryTest {
   @ParameterizedTest
   @ValueSource(doubles = {4, 30})
   void merton(double gamma) {
-    assertMerton(solve(example("merton").with("gamma", gamma)), gamma);
+    assertMerton(solveCleanly(example("merton").with("gamma", gamma)), gamma);
   }
 
   @ParameterizedTest
   @CsvSource({"0.05, 1", "0.01, 0"})
   void mertonWithoutVarianceHoldsOnlyTheBetterAsset(double mu, double share) {
-    Solution solution = solve(example("merton").with("sigma", 0).with("mu", mu));
+    Solution solution = solveCleanly(example("merton").with("sigma", 0).with("mu", mu));
     assertEquals(share, at(solution, "share", 0, 1), 1e-9);
     double consumed = BestPortfolio.consumed(4, 0.96, Math.max(1.02, Math.exp(mu)), 30);
     assertRelative(consumed, at(solution, "consumption", 0, 1), 1e-5);
@@ -72,13 +73,13 @@ class GalleryTest {
       Problem problem =
           Splinefolio.model((Model) loader.loadClass("Merton").getConstructor().newInstance());
       assertEquals(List.of(), Splinefolio.check(problem).warnings());
-      assertMerton(solve(problem), 4);
+      assertMerton(solveCleanly(problem), 4);
     }
   }
 
   @Test
   void growthWithLogUtilityAndFullDepreciationIsBrockAndMirmans() {
-    Solution solution = solve(changed(example("growth"), "gamma=1 delta=1"));
+    Solution solution = solveCleanly(changed(example("growth"), "gamma=1 delta=1"));
     double saved = 0.36 * 0.96;
     for (int t : new int[] {0, 39}) {
       for (double[] state : new double[][] {{0.05, 0.95}, {0.2, 1}, {12, 1.05}}) {
@@ -92,7 +93,7 @@ class GalleryTest {
   @Test
   void growthWithoutRiskRestsAtItsSteadyState() {
     Solution solution =
-        solve(
+        solveCleanly(
             changed(
                 example("growth"),
                 "periods=150 markov.productivity={values=[1],transition=[[1]]}"));
@@ -100,57 +101,55 @@ class GalleryTest {
     assertRelative(0.1 * capital, at(solution, "investment", 0, capital, 1), 1e-4);
   }
 
-  /** The reference was made by the endogenous grid method, with 400 points and 9 nodes a shock. */
-  private static void assertLifeCycle(Solution solution, int firstPeriod) throws IOException {
-    List<String> lines = Files.readAllLines(Path.of("src/test/resources/reference/life-cycle.csv"));
-    assertEquals("t,cash,value,consumption,stock", lines.get(0));
-    for (String line : lines.subList(1, lines.size())) {
-      double[] row = Arrays.stream(line.split(",")).mapToDouble(Double::parseDouble).toArray();
-      if (row[0] >= firstPeriod) {
-        double[][] state = {Arrays.copyOf(new double[] {row[1]}, solution.stateNames().size())};
-        Table policy = solution.policy((int) row[0] - firstPeriod, state);
-        assertEquals(row[2], policy.column("value")[0], 1e-3 * row[2], line);
-        assertEquals(row[3], policy.column("consumption")[0], 3e-3 * row[3], line);
-        assertEquals(row[4], policy.column("stock")[0], 0.02 * row[1], line);
-      }
-    }
+  /** The table's unit of money is permanent income with its age profile; the example's lacks it. */
+  @Test
+  void lifeCycle() {
+    IntToDoubleFunction profile =
+        t -> {
+          int a = Math.min(20 + t, 65);
+          double earnings = Math.exp(0.5304 + 0.1682 * a - 0.00323 * a * a + 0.00002 * a * a * a);
+          return earnings / 10 * (20 + t > 65 ? 0.68212 : 1);
+        };
+    Solution solution = solveCleanly(example("life-cycle"));
+    KnownAnswers errors = KnownAnswers.of(solution, "hark-portfolio", profile);
+    errors.assertWithin(VALUE_TARGET, CHOICE_TARGET);
+    errors.assertForeseenBy(solution);
   }
 
-  @Test
-  void lifeCycle() throws IOException {
-    assertLifeCycle(solve(example("life-cycle")), 0);
-  }
-
-  @Test
-  void annuitiesThatCostTooMuchLeaveTheLifeCycle() throws IOException {
-    assertLifeCycle(solve(changed(example("annuities"), "first_age=80 load=100")), 60);
+  @ParameterizedTest
+  @ValueSource(strings = {"annuities", "habit", "durables", "capital-gains"})
+  void modelsInTheirPapersStatesMatchDenseGrids(String name) {
+    Solution solution = solveCleanly(example(name));
+    KnownAnswers errors = KnownAnswers.of(solution, name);
+    errors.assertWithin(VALUE_TARGET, CHOICE_TARGET);
+    errors.assertForeseenBy(solution);
   }
 
   /** Fair annuities complete the market, so the budget is one sum and mortality drops out. */
   @Test
   void fairAnnuitiesGiveYaarisConsumption() {
     Solution solution =
-        solve(
-            changed(example("annuities"), "first_age=95 load=0 largest_share=0 gamma=2 beta=1.1"));
+        solveCleanly(
+            changed(example("annuities"), "first_age=90 load=0 largest_share=0 gamma=2 beta=1.1"));
     double growth = Math.sqrt(1.1 * 1.02);
     double flatPrice = 0;
     double risingPrice = 0;
     double weight = 1;
-    for (int age = 95; age < 100; age++) {
-      weight *= Math.exp(-Math.exp((age - 88) / 10.5) * Math.expm1(1 / 10.5)) / 1.02;
+    for (int age = 90; age < 95; age++) {
+      weight *= Math.exp(-Math.exp((age - 88) / 10.0) * Math.expm1(1 / 10.0)) / 1.02;
       flatPrice += weight;
-      risingPrice += weight * Math.pow(growth, age - 94);
+      risingPrice += weight * Math.pow(growth, age - 89);
     }
-    double pension = 0.68212 * at(solution, "profile", 0, 9, 1);
-    double consumption = (10 + flatPrice * (pension + 1)) / (1 + risingPrice);
-    assertRelative(consumption, at(solution, "consumption", 0, 9, 1), 1e-4);
-    assertEquals(0, at(solution, "bond", 0, 9, 1), 1e-4);
+    // She has a pension of 1, and an annuity of 1.
+    double consumption = (10 + 2 * flatPrice) / (1 + risingPrice);
+    assertRelative(consumption, at(solution, "consumption", 0, 10, 1), 1e-4);
+    assertEquals(0, at(solution, "bond", 0, 10, 1), 1e-4);
   }
 
   /** With an eis of 1 the log of the value is linear in the rate, and its slope is known. */
   @Test
   void shortRateWithUnitElasticityHedgesAsTheClosedFormSays() {
-    Solution solution = solve(example("short-rate").with("psi", 1));
+    Solution solution = solveCleanly(example("short-rate").with("psi", 1));
     double slope = 0;
     for (int t = 29; t >= 0; t--) {
       double nextSlope = slope;
@@ -180,7 +179,8 @@ class GalleryTest {
   /** Without income, both the insider's and the outsider's value are proportional to cash. */
   @Test
   void participationWithoutIncomeBeginsAtAKnownThreshold() {
-    Solution solution = solve(changed(example("participation"), "wage=0 fee=0.05 periods=5"));
+    Solution solution =
+        solveCleanly(changed(example("participation"), "wage=0 fee=0.05 periods=5"));
     BestPortfolio best = BestPortfolio.merton(4);
     DoubleUnaryOperator unitValue = consumed -> Math.pow(consumed, 4 / 3.0);
     double inside = unitValue.applyAsDouble(BestPortfolio.consumed(4, 0.96, best.certain, 1));
@@ -200,8 +200,9 @@ class GalleryTest {
   @Test
   void transactionCostsAsEquationsMatchTheBuiltInModel() {
     double[][] states = {{0, 0, 0}, {0.2, 0.1, 0.2}, {0.9, 0, 0.1}, {0.1, 0.5, 0}};
-    Table written = solve(example("transaction-costs-equations")).policy(0, states);
-    Table builtIn = solve(Splinefolio.transactionCosts().with("stocks", 3)).policy(0, states);
+    Table written = solveCleanly(example("transaction-costs-equations")).policy(0, states);
+    Table builtIn =
+        solveCleanly(Splinefolio.transactionCosts().with("stocks", 3)).policy(0, states);
     for (String name : builtIn.names()) {
       double tolerance = name.equals("value") ? 1e-9 : 1e-5;
       assertArrayEquals(builtIn.column(name), written.column(name), tolerance, name);

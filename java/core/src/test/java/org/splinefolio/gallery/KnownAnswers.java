@@ -2,11 +2,10 @@ package org.splinefolio.gallery;
 
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.IntStream;
+import java.util.function.IntToDoubleFunction;
 import org.splinefolio.Solution;
 import org.splinefolio.Table;
 import org.splinefolio.input.internal.CsvTable;
@@ -21,29 +20,33 @@ record KnownAnswers(double value, double choices) {
   static final double CHOICE_TARGET = 3e-3;
 
   private static final Set<String> UNIT_FREE =
-      Set.of("share", "work", "adjust", "walk_away", "holding1");
+      Set.of("share", "work", "adjust", "walk_away", "holding");
 
   static KnownAnswers of(Solution solution, String name) {
-    return of(solution, Solutions.CASES.resolve(name + ".csv"), 0);
+    return of(solution, name, t -> 1);
   }
 
-  /** The solution's period 0 is the table's {@code first}; earlier rows are left out. */
-  static KnownAnswers of(Solution solution, Path file, int first) {
-    CsvTable known = CsvTable.read(file, List.of("t"));
+  /** The unit is the table's unit of money in each period, in the solution's. */
+  static KnownAnswers of(Solution solution, String table, IntToDoubleFunction unit) {
+    CsvTable known = CsvTable.read(Solutions.CASES.resolve(table + ".csv"), List.of("t"));
     List<String> states = solution.stateNames();
     double[] periods = known.column("t");
     double[][] columns = known.names().stream().map(known::column).toArray(double[][]::new);
     double value = 0;
     double choices = 0;
-    int[] rows = IntStream.range(0, known.rows()).filter(row -> periods[row] >= first).toArray();
-    assertTrue(rows.length > 0);
-    for (int row : rows) {
+    assertTrue(known.rows() > 0);
+    for (int row = 0; row < known.rows(); row++) {
+      for (int i = 1; i < columns.length; i++) {
+        boolean unitFree = UNIT_FREE.contains(known.names().get(i));
+        columns[i][row] *= unitFree ? 1 : unit.applyAsDouble((int) periods[row]);
+      }
+      int at = row;
       double[] state =
           states.stream()
               .mapToInt(known.names()::indexOf)
-              .mapToDouble(column -> column < 0 ? 0 : columns[column][row])
+              .mapToDouble(column -> columns[column][at])
               .toArray();
-      Table found = solution.policy((int) periods[row] - first, new double[][] {state});
+      Table found = solution.policy((int) periods[row], new double[][] {state});
       double size = Double.MIN_NORMAL;
       for (int i = 1; i < columns.length; i++) {
         String name = known.names().get(i);
