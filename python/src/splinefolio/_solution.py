@@ -98,9 +98,8 @@ class Solution(Described):
         given["states"] = None if states is None else _states(states)
         given["progress"] = options.pop("progress", None)
         theirs = self._run("compare", serve=other._server(), **given)["otherValue"]
-        return Table(
-            self._run("compare", serve=self._server(), otherValue=theirs, **given)["table"]
-        )
+        fields = self._run("compare", serve=self._server(), otherValue=theirs, **given)
+        return Table(fields["table"], index=row_index(states))
 
     def report(self, path: FilePath, t: int = 0, **options: Any) -> None:
         """Writes the HTML report on period `t`. The options are those of `simulate`."""

@@ -5,8 +5,10 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.IntFunction;
 import org.splinefolio.analysis.internal.Population;
 import org.splinefolio.analysis.internal.SimulationPlan;
+import org.splinefolio.bellman.internal.solution.SolvedModel;
 import org.splinefolio.internal.People;
 import org.splinefolio.model.ModelSpec;
 
@@ -116,12 +118,15 @@ public final class SimulationOptions {
     return new SimulationOptions(copy);
   }
 
-  SimulationPlan plan(ModelSpec spec) {
+  SimulationPlan plan(SolvedModel solved) {
+    ModelSpec spec = solved.spec();
+    IntFunction<String> place = row -> "start, row " + (row + 1);
     People.refuseMisspeltWeight(spec, "start", values.start.keySet(), values.by);
     Population people =
         values.isTable
-            ? People.table(spec, "start", values.start, values.by, row -> "start, row " + (row + 1))
+            ? People.table(spec, "start", values.start, values.by, place)
             : People.one(spec, "start", values.start);
+    People.requireDates(People.dates(solved, values.from, values.by), values.start, place);
     long usual = values.isTable ? people.size() : SimulationPlan.DEFAULT_PATHS;
     SimulationPlan plan =
         SimulationPlan.of(values.paths == null ? usual : values.paths, values.seed)

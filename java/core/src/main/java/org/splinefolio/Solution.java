@@ -156,7 +156,7 @@ public final class Solution {
 
   /** The same statistics, for a population, from any period, or by group. */
   public Table simulate(SimulationOptions what) {
-    return simulated(given(what, "what").plan(spec()), Simulation::table);
+    return simulated(given(what, "what").plan(solved()), Simulation::table);
   }
 
   /**
@@ -164,7 +164,7 @@ public final class Solution {
    * variable.
    */
   public Table panel(SimulationOptions what) {
-    return simulated(given(what, "what").plan(spec()).keepingPanel(), Simulation::panel);
+    return simulated(given(what, "what").plan(solved()).keepingPanel(), Simulation::panel);
   }
 
   private Table simulated(
@@ -209,7 +209,7 @@ public final class Solution {
                 this,
                 given(file, "file"),
                 Specs.period(spec(), t),
-                given(what, "what").plan(spec()),
+                given(what, "what").plan(solved()),
                 options));
   }
 
@@ -279,7 +279,7 @@ public final class Solution {
 
   /** The value and the choices in the start state, the time taken and the estimated accuracy. */
   public Findings summary() {
-    return Summary.of(this, seconds);
+    return Summary.of(this, seconds, options::warn);
   }
 
   /** What the solve recorded: grid sizes, error estimates and work done. */

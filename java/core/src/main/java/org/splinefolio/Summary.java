@@ -2,10 +2,12 @@ package org.splinefolio;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.splinefolio.base.BadInputException;
 import org.splinefolio.bellman.internal.solution.SolvedModel;
@@ -23,7 +25,7 @@ final class Summary {
   private Summary() {}
 
   /** {@code seconds} is NaN for a solution that was read from a file. */
-  static Findings of(Solution solution, double seconds) {
+  static Findings of(Solution solution, double seconds, Consumer<List<String>> warn) {
     SolvedModel solved = solution.solved();
     double[][] start = {States.start(solved.spec())};
     Summary summary = new Summary();
@@ -37,7 +39,9 @@ final class Summary {
       String accuracy = solved.diagnostics().accuracy();
       summary.data.put("accuracy", accuracy);
       List<String> warnings = new ArrayList<>(solution.warnings());
-      warnings.add("There is no summary; give the states a feasible start. " + e.getMessage());
+      String absent = "There is no summary; give the states a feasible start. " + e.getMessage();
+      warn.accept(Collections.singletonList(absent));
+      warnings.add(absent);
       return new Findings(summary.data, accuracy, warnings);
     }
     Map<String, Double> atStart = new LinkedHashMap<>();

@@ -148,11 +148,11 @@ class BadInputTest {
         transition.w = "w"
         [preferences]
         type = "additive"
-        reward = "log(w - 1 + 2 * t) - c^2"
+        reward = "log(2 * t - 1 - w^2 / 9) - c^2"
         discount = 1
         terminal = "w"
         """;
-    assertRefused("period 0 & log(w - 1", "solve", write("nan.toml", toml), "--out", solution);
+    assertRefused("period 0 & log(2 * t - 1", "solve", write("nan.toml", toml), "--out", solution);
   }
 
   @Test

@@ -3,19 +3,28 @@ package org.splinefolio.internal;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
 import org.splinefolio.analysis.internal.Population;
 import org.splinefolio.base.BadInputException;
+import org.splinefolio.bellman.internal.solution.SolvedModel;
 import org.splinefolio.input.internal.CsvOutput;
 import org.splinefolio.input.internal.Suggest;
+import org.splinefolio.language.internal.Ages;
 import org.splinefolio.model.Discrete;
 import org.splinefolio.model.ModelSpec;
+import org.splinefolio.model.ModelSpec.Feature;
 
 /** Reads the starts of a simulation from labelled columns. */
 public final class People {
   public static final String WEIGHT = "weight";
+  public static final String PERIOD = "t";
+  public static final String AGE = "age";
+
+  /** Allows for ages in months or quarters that were typed with three decimals. */
+  private static final double SAME_DATE = 1e-3;
 
   private final ModelSpec spec;
   private final String source;
@@ -101,6 +110,48 @@ public final class People {
             source + ": the column " + name + " would be ignored. Name it weight, or remove it.");
       }
     }
+  }
+
+  /**
+   * The columns that would say when people start, each with the entry that it has in the first
+   * period. They are {@code t}, and {@code age} if the model has ages.
+   */
+  public static Map<String, Double> dates(SolvedModel solved, int from, String by) {
+    Map<String, Double> dates = new LinkedHashMap<>();
+    if (!solved.spec().has(Feature.STATIONARY) && from >= 0 && from < solved.spec().periods()) {
+      dates.put(PERIOD, (double) from);
+      double[] ages = Ages.of(solved.model());
+      if (ages != null) {
+        dates.put(AGE, ages[from]);
+      }
+    }
+    States.names(solved.spec()).forEach(dates::remove);
+    dates.remove(by);
+    return dates;
+  }
+
+  /** Refuses people of other {@link #dates}, who would quietly be made older or younger. */
+  public static void requireDates(
+      Map<String, Double> dates, Map<String, double[]> columns, IntFunction<String> place) {
+    dates.forEach(
+        (name, date) -> {
+          double[] column = columns.getOrDefault(name, new double[0]);
+          for (int row = 0; row < column.length; row++) {
+            if (!(Math.abs(column[row] - date) <= SAME_DATE)) {
+              throw new BadInputException(
+                  place.apply(row)
+                      + ": "
+                      + name
+                      + " is "
+                      + CsvOutput.format(column[row])
+                      + ", but every path starts at "
+                      + name
+                      + " = "
+                      + CsvOutput.format(date)
+                      + ". Simulate each period's people apart, with from set to that period, or remove the column.");
+            }
+          }
+        });
   }
 
   private Population read(String by) {

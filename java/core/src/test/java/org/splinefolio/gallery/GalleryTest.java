@@ -200,9 +200,11 @@ class GalleryTest {
   @Test
   void transactionCostsAsEquationsMatchTheBuiltInModel() {
     double[][] states = {{0, 0, 0}, {0.2, 0.1, 0.2}, {0.9, 0, 0.1}, {0.1, 0.5, 0}};
-    Table written = solveCleanly(example("transaction-costs-equations")).policy(0, states);
-    Table builtIn =
-        solveCleanly(Splinefolio.transactionCosts().with("stocks", 3)).policy(0, states);
+    Solution original = solveCleanly(Splinefolio.transactionCosts().with("stocks", 3));
+    Table builtIn = original.policy(0, states);
+    // On the same grids, so that only the models can differ.
+    Table written =
+        Splinefolio.solveLike(example("transaction-costs-equations"), original).policy(0, states);
     for (String name : builtIn.names()) {
       double tolerance = name.equals("value") ? 1e-9 : 1e-5;
       assertArrayEquals(builtIn.column(name), written.column(name), tolerance, name);

@@ -219,6 +219,10 @@ class RuleTest {
   void faultsAreNamed() {
     assertRefused(() -> solve(MERTON.with("rule.shares", 1)), "rule.shares", "Did you mean share?");
     assertRefused(() -> solve(MERTON.with("rule.share", "stock")), "rule.share", "drawn after");
+    Problem inAmounts = fromText(AMOUNTS + "definitions.bond = 'wealth - consumption - held'");
+    assertRefused(
+        () -> solve(inAmounts.with("rule.held", "1.5 * bond")),
+        "rule.held: depends on held itself");
     assertRefused(
         () -> solve(MERTON.with("rule.share", "1.2 - 0.1 * t")),
         "In period 1, at wealth = ",

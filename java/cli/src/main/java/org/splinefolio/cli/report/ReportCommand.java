@@ -7,6 +7,7 @@ import org.splinefolio.base.BadInputException;
 import org.splinefolio.cli.RunFlags;
 import org.splinefolio.cli.SolutionArgument;
 import org.splinefolio.cli.report.internal.ReportWriter;
+import org.splinefolio.internal.Access;
 import org.splinefolio.model.internal.Specs;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -45,7 +46,7 @@ public final class ReportCommand implements Runnable {
               + ".");
     }
     simulationFlags.protect("--out", out);
-    SimulationPlan plan = simulationFlags.plan(solution.spec(), null);
+    SimulationPlan plan = simulationFlags.plan(Access.solved(solution), null);
     ReportWriter.write(file.file(), solution, out, period, plan, flags.options())
         .forEach(flags::warn);
     flags.out().println("Wrote " + out + ".");

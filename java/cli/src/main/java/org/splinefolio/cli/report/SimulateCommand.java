@@ -47,7 +47,7 @@ public final class SimulateCommand implements Runnable {
       simulationFlags.protect("--panel", panel);
     }
     Solution solution = file.load(flags);
-    SimulationPlan plan = simulationFlags.plan(solution.spec(), by).withPanel(panel);
+    SimulationPlan plan = simulationFlags.plan(Access.solved(solution), by).withPanel(panel);
     Simulation simulation =
         Access.run(flags.options(), run -> Simulator.simulate(Access.solved(solution), plan, run));
     Map<String, double[]> table = simulation.table();

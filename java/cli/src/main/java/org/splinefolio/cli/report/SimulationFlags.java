@@ -12,6 +12,7 @@ import java.util.stream.Collectors;
 import org.splinefolio.analysis.internal.Population;
 import org.splinefolio.analysis.internal.SimulationPlan;
 import org.splinefolio.base.BadInputException;
+import org.splinefolio.bellman.internal.solution.SolvedModel;
 import org.splinefolio.cli.SolutionArgument;
 import org.splinefolio.input.internal.CsvTable;
 import org.splinefolio.internal.People;
@@ -62,11 +63,12 @@ final class SimulationFlags {
   }
 
   /** The groups are those of {@code by}, which may be null. */
-  SimulationPlan plan(ModelSpec spec, String by) {
+  SimulationPlan plan(SolvedModel solved, String by) {
+    ModelSpec spec = solved.spec();
     Map<String, double[]> columns = assigned();
     Population people = People.one(spec, "--start", columns);
     if (starts != null) {
-      people = table(spec, columns, by);
+      people = table(spec, columns, by, People.dates(solved, from, by));
     }
     long usual = starts == null ? SimulationPlan.DEFAULT_PATHS : people.size();
     SimulationPlan plan =
@@ -98,7 +100,8 @@ final class SimulationFlags {
   }
 
   /** The file's columns, and for the states that it lacks those of --start. */
-  private Population table(ModelSpec spec, Map<String, double[]> assigned, String by) {
+  private Population table(
+      ModelSpec spec, Map<String, double[]> assigned, String by, Map<String, Double> dates) {
     List<String> wanted = States.names(spec);
     CsvTable table = StatesFile.read(starts, wanted);
     List<String> header =
@@ -107,6 +110,7 @@ final class SimulationFlags {
             .collect(Collectors.toList());
     People.refuseMisspeltWeight(spec, starts.toString(), header, by);
     wanted.add(People.WEIGHT);
+    wanted.addAll(dates.keySet());
     if (by != null) {
       wanted.add(by);
     }
@@ -120,6 +124,7 @@ final class SimulationFlags {
         columns.put(name, table.column(name));
       }
     }
+    People.requireDates(dates, columns, table::where);
     return People.table(spec, starts.toString(), columns, by, table::where);
   }
 }

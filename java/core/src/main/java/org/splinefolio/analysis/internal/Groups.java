@@ -49,7 +49,7 @@ final class Groups {
       throw new BadInputException(
           "by: "
               + PlainValues.show(name)
-              + " is not a Markov state, a discrete choice or a further column of the starts. "
+              + " is not a Markov state, a discrete choice or a further column of numbers in the starts. "
               + (names.isEmpty()
                   ? "Add a column of groups to the starts."
                   : Suggest.mend(name, names)));

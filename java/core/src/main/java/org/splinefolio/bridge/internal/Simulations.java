@@ -71,7 +71,12 @@ final class Simulations {
     }
     Map<String, double[]> columns = new LinkedHashMap<>();
     for (String key : start.keys()) {
-      if (solution.stateNames().contains(key) || key.equals(People.WEIGHT) || key.equals(by)) {
+      boolean date =
+          (key.equals(People.PERIOD) || key.equals(People.AGE)) && isNumeric(start.raw(key));
+      if (solution.stateNames().contains(key)
+          || key.equals(People.WEIGHT)
+          || key.equals(by)
+          || date) {
         columns.put(key, column(start, key));
       }
     }
@@ -81,11 +86,13 @@ final class Simulations {
   /** Leaves numbers that are not finite to be refused with their row. */
   private static double[] column(Section start, String key) {
     Object raw = start.raw(key);
-    boolean numeric =
-        raw instanceof List && ((List<?>) raw).stream().allMatch(Number.class::isInstance);
-    return numeric
+    return isNumeric(raw)
         ? ((List<?>) raw).stream().mapToDouble(entry -> ((Number) entry).doubleValue()).toArray()
         : start.numbers(key);
+  }
+
+  private static boolean isNumeric(Object column) {
+    return column instanceof List && ((List<?>) column).stream().allMatch(Number.class::isInstance);
   }
 
   /** One row is one start, and several are a table of people. */

@@ -85,6 +85,7 @@ public final class RuleTable implements RuledChoices {
         if (term.tensor.reads(Role.CHOICE)
             && file.section("choices").has(key)
             && !file.section("choices").section(key).has("values")) {
+          refuseCircle(equations.outline(), term);
           file = TiedChoice.define(file, term);
           pinned = pinned.without(key);
         }
@@ -92,6 +93,19 @@ public final class RuleTable implements RuledChoices {
       base = pinned.equals(table) ? model : EquationModel.of(file);
     }
     return pinned.keys().isEmpty() ? base : new RuledModel(base, new RuleTable(base, pinned));
+  }
+
+  private static void refuseCircle(CommonTables outline, Term rule) {
+    String name = rule.place.key;
+    List<Node> read = Node.reachable(rule.tensor.nodes);
+    if (outline.scope.get(name).tensor.nodes.stream().anyMatch(read::contains)) {
+      throw rule.place.error(
+          "depends on "
+              + name
+              + " itself, perhaps through a definition. Solve the rule for "
+              + name
+              + ": for example, a = 0.6 * (a + b) becomes a = 1.5 * b.");
+    }
   }
 
   private Object readResolve() {

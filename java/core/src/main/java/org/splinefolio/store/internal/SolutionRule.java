@@ -1,9 +1,12 @@
 package org.splinefolio.store.internal;
 
 import java.io.Serializable;
+import java.nio.DoubleBuffer;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import org.splinefolio.base.BadInputException;
 import org.splinefolio.bellman.internal.solution.Decisions;
@@ -18,6 +21,10 @@ import org.splinefolio.model.internal.Specs;
 final class SolutionRule implements Rule, Serializable {
   private static final long serialVersionUID = 1L;
 
+  /** The solver comes back to the same states many times. This many take about 20 MB. */
+  private static final int REMEMBERED_STATES = 100_000;
+
+  private final transient Map<DoubleBuffer, double[]> remembered = new ConcurrentHashMap<>();
   private final byte[] file;
   private final ModelSpec spec;
   private final transient SolvedModel solved;
@@ -79,14 +86,40 @@ final class SolutionRule implements Rule, Serializable {
 
   @Override
   public Map<String, double[]> choices(int t, double[][] states) {
+    DoubleBuffer[] keys = new DoubleBuffer[states.length];
+    Arrays.setAll(keys, row -> key(t, states[row]));
+    double[][] rows = Arrays.stream(keys).map(remembered::get).toArray(double[][]::new);
+    int[] unknown = IntStream.range(0, rows.length).filter(row -> rows[row] == null).toArray();
+    List<String> names = Specs.choiceNames(spec);
+    double[][] found = new double[unknown.length][names.size()];
+    if (unknown.length > 0) {
+      double[][] asked =
+          Arrays.stream(unknown).mapToObj(row -> states[row]).toArray(double[][]::new);
+      fill(t, asked, 0, asked.length, found);
+    }
+    if (remembered.size() > REMEMBERED_STATES) {
+      remembered.clear();
+    }
+    for (int i = 0; i < unknown.length; i++) {
+      rows[unknown[i]] = found[i];
+      remembered.put(keys[unknown[i]], found[i]);
+    }
     Map<String, double[]> columns = new LinkedHashMap<>();
-    Specs.choiceNames(spec).forEach(name -> columns.put(name, new double[states.length]));
-    fill(t, states, 0, states.length, columns);
+    for (String name : names) {
+      int at = columns.size();
+      columns.put(name, Arrays.stream(rows).mapToDouble(row -> row[at]).toArray());
+    }
     return columns;
   }
 
+  private static DoubleBuffer key(int t, double[] state) {
+    double[] key = Arrays.copyOf(state, state.length + 1);
+    key[state.length] = t;
+    return DoubleBuffer.wrap(key);
+  }
+
   /** Halves the rows until those without a policy stand alone, and leaves NaN there. */
-  private void fill(int t, double[][] states, int from, int to, Map<String, double[]> columns) {
+  private void fill(int t, double[][] states, int from, int to, double[][] found) {
     int dimension = spec.states().size();
     double[][] continuous =
         Arrays.stream(states, from, to)
@@ -96,14 +129,19 @@ final class SolutionRule implements Rule, Serializable {
     try {
       Decisions decisions =
           solved.optimise(Specs.period(solved.spec(), t), continuous, markov, RunContext.serial());
-      columns.forEach(
-          (name, column) -> System.arraycopy(column(decisions, name), 0, column, from, to - from));
+      List<String> names = Specs.choiceNames(spec);
+      for (int j = 0; j < names.size(); j++) {
+        double[] column = column(decisions, names.get(j));
+        for (int row = from; row < to; row++) {
+          found[row][j] = column[row - from];
+        }
+      }
     } catch (BadInputException e) {
       if (to - from == 1) {
-        columns.values().forEach(column -> column[from] = Double.NaN);
+        Arrays.fill(found[from], Double.NaN);
       } else {
-        fill(t, states, from, (from + to) / 2, columns);
-        fill(t, states, (from + to) / 2, to, columns);
+        fill(t, states, from, (from + to) / 2, found);
+        fill(t, states, (from + to) / 2, to, found);
       }
     }
   }

@@ -85,7 +85,7 @@ class ArchiveZipTest {
   @Test
   void otherFilesAreNamedForWhatTheyAre() throws IOException {
     String start = "{'format': 'splinefolio-solution', 'format_version': ";
-    assertTrue(refusal(zipWithManifest(start + "2}")).contains("newer Splinefolio"));
+    assertTrue(refusal(zipWithManifest(start + "999}")).contains("newer Splinefolio"));
     assertTrue(refusal(zipWithManifest(start + "1, 'arrays': ['a']}")).contains("a is missing"));
     assertTrue(
         refusal(ArchiveZip.CHECKPOINT.toBytes(sample())).contains("not a Splinefolio solution"));
