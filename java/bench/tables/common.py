@@ -39,6 +39,7 @@ class Run:
 class Solve(Run):
     file: Path
     diagnostics: dict
+    states: int
 
     @property
     def points(self) -> int:
@@ -83,8 +84,9 @@ def solve(options: Options, model: object, settings: str = "", *flags: object) -
     overrides = [word for setting in settings.split() for word in ("--set", setting)]
     timed = run(options, "solve", model, *overrides, *flags, "--out", file)
     with zipfile.ZipFile(file) as archive:
-        diagnostics = json.loads(archive.read("manifest.json"))["diagnostics"]
-    return Solve(timed.seconds, timed.megabytes, file, diagnostics)
+        manifest = json.loads(archive.read("manifest.json"))
+    states = len(manifest["variables"]["states"])
+    return Solve(timed.seconds, timed.megabytes, file, manifest["diagnostics"], states)
 
 
 def how_runs_are_timed(options: Options) -> str:

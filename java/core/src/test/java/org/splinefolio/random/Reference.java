@@ -19,10 +19,14 @@ record Reference(int t, List<Row> rows, List<double[]> infeasible) {
 
   record Row(double[] state, Answer fine, Answer coarse) {}
 
-  /** For every period. Half the states are drawn towards low cash, where constraints bind. */
   static List<Reference> of(Household h) {
-    BruteForce coarse = new BruteForce(h, 1);
-    BruteForce fine = new BruteForce(h, 2);
+    return of(h, 1);
+  }
+
+  /** For every period. Half the states are drawn towards low cash, where constraints bind. */
+  static List<Reference> of(Household h, int resolution) {
+    BruteForce coarse = new BruteForce(h, resolution);
+    BruteForce fine = new BruteForce(h, 2 * resolution);
     SplittableRandom random = new SplittableRandom(~h.seed);
     List<Reference> periods = new ArrayList<>();
     for (int t = 0; t < h.periods; t++) {
