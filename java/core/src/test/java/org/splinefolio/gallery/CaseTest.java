@@ -4,8 +4,8 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.splinefolio.gallery.KnownAnswers.CHOICE_TARGET;
 import static org.splinefolio.gallery.KnownAnswers.VALUE_TARGET;
-import static org.splinefolio.gallery.Solutions.solve;
 import static org.splinefolio.gallery.Solutions.solveCleanly;
+import static org.splinefolio.gallery.Solutions.solveDespiteWarnings;
 import static org.splinefolio.gallery.Solutions.userCase;
 
 import java.util.Map;
@@ -74,7 +74,7 @@ class CaseTest {
   /** No quadrature rule resolves a step, so a miss is allowed if it is owned up to. */
   @Test
   void aPayoffThatJumpsIsRightOrWarnedOfWithItsPlace() {
-    Solution solution = solve(userCase("goal-probability"));
+    Solution solution = solveDespiteWarnings(userCase("goal-probability"));
     KnownAnswers errors = KnownAnswers.of(solution, "goal-probability");
     errors.assertForeseenBy(solution);
     if (errors.value() > VALUE_TARGET || errors.choices() > CHOICE_TARGET) {
@@ -91,6 +91,18 @@ class CaseTest {
     KnownAnswers errors = KnownAnswers.of(solution, name);
     errors.assertWithin(1e-3, 2e-2);
     errors.assertForeseenBy(solution);
+  }
+
+  @Test
+  void highAccuracyIsCloserThanStandard() {
+    String name = "hark-portfolio";
+    KnownAnswers standard = KnownAnswers.of(solveCleanly(userCase(name)), name);
+    KnownAnswers high =
+        KnownAnswers.of(solveCleanly(userCase(name).with("accuracy", "high")), name);
+    high.assertWithin(1e-5, 1e-3);
+    assertTrue(
+        high.value() < standard.value() && high.choices() < standard.choices(),
+        high + " against " + standard);
   }
 
   @Test

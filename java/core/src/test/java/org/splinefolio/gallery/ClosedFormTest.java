@@ -86,9 +86,6 @@ class ClosedFormTest {
           permanent-income;
           normalised;
           job-search;
-          cake;               post_decision.saved='w-c'
-          cake-additive;      post_decision.saved={value='w-c',min=0.05,max=10,scale='log'}
-          cake-additive;      post_decision.saved='w-c'
           cake-additive;      states.w.min=0
           cake-additive;      gamma=3 states.w.min=0
           cake-additive;      gamma=30 states.w.min=1
@@ -122,6 +119,26 @@ class ClosedFormTest {
     double[][] states = states(solution.spec());
     for (int t : new int[] {solution.periods() - 1, solution.periods() / 2, 0}) {
       assertExact(solution, t, states);
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = ';',
+      quoteCharacter = '"',
+      textBlock =
+          """
+          cake;          post_decision.saved='w-c'
+          cake-additive; post_decision.saved={value='w-c',min=0.05,max=10,scale='log'}
+          cake-additive; post_decision.saved='w-c'
+          """)
+  void aNeedlessPostDecisionTableIsMentionedAndDoesNoHarm(String name, String changes) {
+    Solution solution =
+        Solutions.solveDespiteWarnings(Solutions.changed(Solutions.closedForm(name), changes));
+    assertEquals(1, solution.warnings().size());
+    assertTrue(solution.warnings().get(0).startsWith("[post_decision] is not used"));
+    for (int t : new int[] {solution.periods() - 1, solution.periods() / 2, 0}) {
+      assertExact(solution, t, states(solution.spec()));
     }
   }
 

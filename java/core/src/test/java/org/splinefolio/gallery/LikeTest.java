@@ -88,7 +88,7 @@ class LikeTest {
         "school-or-work, preferences.discount=0.7"
       })
   void anAnswerOnOtherGridsIsRightOrWarnedOf(String name, String changes) {
-    Solution earlier = Solutions.solve(changed(userCase(name), changes));
+    Solution earlier = Solutions.solveDespiteWarnings(changed(userCase(name), changes));
     Solution solution = Splinefolio.solveLike(userCase(name), earlier, QUIET);
     KnownAnswers errors = KnownAnswers.of(solution, name);
     if (!solution.warnings().toString().contains("moved too far")) {

@@ -155,7 +155,8 @@ class PitfallTest {
   @Test
   void statesWhereTheModelIsUndefinedAreReported() {
     Solution solution =
-        solve(changed(fromText(PLAIN), "preferences.reward='sqrt(w-1)-x^2' states.w.start=2"));
+        Solutions.solveDespiteWarnings(
+            changed(fromText(PLAIN), "preferences.reward='sqrt(w-1)-x^2' states.w.start=2"));
     assertEquals(1.5, at(solution, "value", 0, 1.25), 1e-5);
     assertTrue(
         solution.warnings().get(0).contains("undefined (NaN)"), solution.warnings().toString());

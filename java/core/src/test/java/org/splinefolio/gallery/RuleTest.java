@@ -203,7 +203,7 @@ class RuleTest {
   @Test
   void aRuleTravelsToACluster() throws Exception {
     for (Problem problem :
-        List.of(MERTON.with("rule.share", "wealth / 100"), MERTON.withRule(BEST))) {
+        List.of(MERTON.with("rule.share", "wealth / (10 + wealth)"), MERTON.withRule(BEST))) {
       Solution ruled = solve(problem);
       ByteArrayOutputStream bytes = new ByteArrayOutputStream();
       try (ObjectOutputStream out = new ObjectOutputStream(bytes)) {

@@ -6,7 +6,6 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.function.Consumer;
 import org.junit.jupiter.api.function.Executable;
 import org.splinefolio.Problem;
 import org.splinefolio.RunOptions;
@@ -53,12 +52,23 @@ final class Solutions {
 
   /** Any warning of the solve or of a later question fails the test, but the note on units. */
   static Solution solveCleanly(Problem problem) {
-    Consumer<String> strict = warning -> assertTrue(warning.startsWith(NOTE_ON_UNITS), warning);
-    return Splinefolio.solve(problem, RunOptions.defaults().withWarnings(strict));
+    return Splinefolio.solve(
+        problem, RunOptions.defaults().withWarnings(Solutions::assertHarmless));
   }
 
-  /** For a test that reads the warnings from the solution or its tables. */
+  /** A warning of the solve fails the test. Those of later questions are left in their tables. */
   static Solution solve(Problem problem) {
+    Solution solution = solveDespiteWarnings(problem);
+    solution.warnings().forEach(Solutions::assertHarmless);
+    return solution;
+  }
+
+  private static void assertHarmless(String warning) {
+    assertTrue(warning.startsWith(NOTE_ON_UNITS), warning);
+  }
+
+  /** For a test that reads the warnings from the solution. */
+  static Solution solveDespiteWarnings(Problem problem) {
     return Splinefolio.solve(problem, RunOptions.defaults().withWarnings(warning -> {}));
   }
 

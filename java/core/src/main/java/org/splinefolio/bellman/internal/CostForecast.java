@@ -48,6 +48,7 @@ public final class CostForecast {
     int periods = setup.spec.periods();
     SolvedPeriod next = null;
     PeriodProblem nextProblem = null;
+    PeriodProblem[] problems = new PeriodProblem[periods];
     double seconds = 0;
     double latest = 0;
     int t = periods - 1;
@@ -58,6 +59,7 @@ public final class CostForecast {
       latest = (System.nanoTime() - began) / 1e9;
       seconds += latest;
       nextProblem = period.problem(setup, next);
+      problems[t] = nextProblem;
       next = period;
     }
     run.progress().report("timing", 1);
@@ -68,6 +70,10 @@ public final class CostForecast {
     }
     double bytes = JVM_BYTES + bytes(setup, ValueSurface.largestSize(next.values));
     if (surface == SurfaceKind.TENSOR_CUBIC) {
+      // Only period 0 can tell, since a start may be infeasible late in life and not at first.
+      if (next.t == 0) {
+        new FewStateSolver(setup, run).requireFeasibleStart(problems);
+      }
       return new CostForecast(TENSOR_PASSES * (seconds + latest * (t + 1)), bytes);
     }
     Budget effort = new Budget(setup, false, 1);

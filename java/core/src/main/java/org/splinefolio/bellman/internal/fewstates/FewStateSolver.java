@@ -127,7 +127,7 @@ public final class FewStateSolver {
   }
 
   /** A start that was given and has no value is a slip, which its latest period shows best. */
-  private void requireFeasibleStart(PeriodProblem[] problems) {
+  public void requireFeasibleStart(PeriodProblem[] problems) {
     boolean given =
         setup.spec.states().stream()
             .anyMatch(
