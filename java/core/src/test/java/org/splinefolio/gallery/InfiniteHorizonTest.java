@@ -164,6 +164,24 @@ class InfiniteHorizonTest {
   }
 
   @Test
+  void aCakeShrinksBelowEveryGrid() {
+    Solution solution =
+        solve(
+            fromText(
+                """
+      periods = inf
+      states.w = { min = 0.1, max = 2, start = 1 }
+      choices.consumption = { min = "0.01 * w", max = "0.99 * w" }
+      transition.w = "w - consumption"
+      preferences = { risk_aversion = 2, discount = 0.9, terminal = "w" }
+      """));
+    double rate = 1 - Math.sqrt(0.9);
+    assertEquals(1, at(solution, "value", 0, 1) / (rate * rate), TOLERANCE);
+    assertEquals(1, at(solution, "consumption", 0, 1) / rate, TOLERANCE);
+    assertEquals(List.of(), solution.warnings());
+  }
+
+  @Test
   void aJobSeekerHasMcCallsReservationWage() {
     Solution solution =
         solve(
