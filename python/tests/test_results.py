@@ -60,6 +60,7 @@ def test_people_come_from_a_frame_and_leave_as_one(best):
     assert best.simulate(start=people, from_=1)["w"] == pytest.approx([3, 1.5], abs=1e-5)
     assert best.simulate(start=people, by="town")["w"][:2] == pytest.approx([2, 6])
     assert best.simulate(5, start={"w": 4})["w"][0] == 4
+    assert list(best.compare(best, 0, people[::-1]).to_pandas().index) == [1, 0]
     panel = best.panel(start=people)
     assert list(panel[panel.path == 2].w) == pytest.approx([6, 4, 2], abs=1e-4)
     assert len(best.panel(paths=100, start=people)) == 300
@@ -89,6 +90,8 @@ def test_figures_show_ages(best, tmp_path):
         (lambda s: sf.solve(CAKE, rule={"eat": 1}), "rule.eat: there is no choice"),
         (lambda s: sf.solve(CAKE, rule=lambda t, x: np.ones((len(x), 2))), "a column for each"),
         (lambda s: sf.solve(CAKE, rule=lambda t, x: 2 * x), "In period 1, at w = .* above its max"),
+        (lambda s: s.compare(s, 0, {"w": [1, 2], "t": [0, 1]}), "row 2: t is 1"),
+        (lambda s: s.simulate(start={"w": [1, 2], "t": [0, 1]}), "row 2: t is 1"),
         (lambda s: s.compare(3), "other must be a Solution"),
         (lambda s: s.compare(sf.solve(CAKE, periods=1)), "different models"),
         (lambda s: s.simulate(start={"w": [1, 2], "weight": [1, -1]}), "row 2: weight is -1"),

@@ -113,16 +113,16 @@ public final class People {
   }
 
   /**
-   * The columns that would say when people start, each with the entry that it has in the first
+   * The columns that would say when people are seen, each with the entry that it has in this
    * period. They are {@code t}, and {@code age} if the model has ages.
    */
-  public static Map<String, Double> dates(SolvedModel solved, int from, String by) {
+  public static Map<String, Double> dates(SolvedModel solved, int t, String by) {
     Map<String, Double> dates = new LinkedHashMap<>();
-    if (!solved.spec().has(Feature.STATIONARY) && from >= 0 && from < solved.spec().periods()) {
-      dates.put(PERIOD, (double) from);
+    if (!solved.spec().has(Feature.STATIONARY) && t >= 0 && t < solved.spec().periods()) {
+      dates.put(PERIOD, (double) t);
       double[] ages = Ages.of(solved.model());
       if (ages != null) {
-        dates.put(AGE, ages[from]);
+        dates.put(AGE, ages[t]);
       }
     }
     States.names(solved.spec()).forEach(dates::remove);
@@ -144,11 +144,11 @@ public final class People {
                       + name
                       + " is "
                       + CsvOutput.format(column[row])
-                      + ", but every path starts at "
+                      + ", but the period asked for has "
                       + name
                       + " = "
                       + CsvOutput.format(date)
-                      + ". Simulate each period's people apart, with from set to that period, or remove the column.");
+                      + ". Ask for each period's people apart, or remove the column.");
             }
           }
         });

@@ -112,14 +112,14 @@ class PopulationTest {
 
   @Test
   void peopleOfAnotherAgeAreRefused() {
-    assertRefused(changed("t", 0, 0, 1, 0), "row 3: t is 1, but every path starts at t = 0");
+    assertRefused(changed("t", 0, 0, 1, 0), "row 3: t is 1, but the period asked for has t = 0");
     assertEquals(3, CAKE.simulate(changed("t", 1).withFrom(1)).rows());
     assertEquals(4, CAKE.simulate(changed("age", 30, 40, 50, 60)).rows());
 
     Solution aging = solve(CAKE.problem().with("definitions.age", "20 + t"));
     assertEquals(2, aging.simulate(changed("age", 22).withFrom(2)).rows());
     Solutions.assertRefused(
-        () -> aging.simulate(changed("age", 20, 22, 20, 20)), "row 2: age is 22", "at age = 20");
+        () -> aging.simulate(changed("age", 20, 22, 20, 20)), "row 2: age is 22", "has age = 20");
   }
 
   @Test

@@ -5,6 +5,7 @@ import org.splinefolio.Solution;
 import org.splinefolio.Splinefolio;
 import org.splinefolio.cli.RunFlags;
 import org.splinefolio.cli.SolutionArgument;
+import org.splinefolio.internal.Access;
 import org.splinefolio.internal.Comparison;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -39,7 +40,10 @@ public final class CompareCommand implements Runnable {
     Solution other = Splinefolio.load(otherFile);
     double[][] starts = new Comparison(best, other).starts();
     other.warnings().forEach(warning -> flags.warn(otherFile + ": " + warning));
-    best.compare(other, period, states == null ? starts : StatesFile.rows(states, best.spec()))
+    best.compare(
+            other,
+            period,
+            states == null ? starts : StatesFile.rows(states, Access.solved(best), period))
         .writeCsv(flags.out());
   }
 }

@@ -6,9 +6,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.stream.Collectors;
 import org.splinefolio.analysis.internal.Population;
 import org.splinefolio.analysis.internal.SimulationPlan;
 import org.splinefolio.base.BadInputException;
@@ -104,26 +102,20 @@ final class SimulationFlags {
       ModelSpec spec, Map<String, double[]> assigned, String by, Map<String, Double> dates) {
     List<String> wanted = States.names(spec);
     CsvTable table = StatesFile.read(starts, wanted);
-    List<String> header =
-        table.names().stream()
-            .map(name -> name.trim().toLowerCase(Locale.ROOT))
-            .collect(Collectors.toList());
-    People.refuseMisspeltWeight(spec, starts.toString(), header, by);
+    People.refuseMisspeltWeight(spec, starts.toString(), StatesFile.header(table), by);
     wanted.add(People.WEIGHT);
     wanted.addAll(dates.keySet());
     if (by != null) {
       wanted.add(by);
     }
-    Map<String, double[]> columns = new LinkedHashMap<>(assigned);
-    for (String name : wanted) {
-      if (header.contains(name.toLowerCase(Locale.ROOT))) {
-        if (assigned.containsKey(name)) {
-          throw new BadInputException(
-              "--start " + name + ": " + starts + " has that column too. Keep one.");
-        }
-        columns.put(name, table.column(name));
-      }
-    }
+    Map<String, double[]> columns = StatesFile.columns(table, wanted);
+    assigned.forEach(
+        (name, number) -> {
+          if (columns.put(name, number) != null) {
+            throw new BadInputException(
+                "--start " + name + ": " + starts + " has that column too. Keep one.");
+          }
+        });
     People.requireDates(dates, columns, table::where);
     return People.table(spec, starts.toString(), columns, by, table::where);
   }

@@ -50,6 +50,9 @@ class ResultsTest {
         new double[2],
         Outcome.done("compare", best, half, "--t", 1, "--states", states).column("loss"),
         1e-6);
+    Path dated = Files.writeString(folder.resolve("dated.csv"), "t,w\n0,1\n1,2\n");
+    assertTrue(Outcome.of("compare", best, half, "--states", dated).err().contains(":3: t is 1"));
+    assertTrue(Outcome.of("simulate", best, "--starts", dated).err().contains(":3: t is 1"));
     Path again = folder.resolve("again.sfs");
     Outcome.done("solve", model, "--set", "rule=" + half, "--out", again);
     Files.delete(half);

@@ -2,7 +2,9 @@ package org.splinefolio.bridge.internal;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.splinefolio.Findings;
 import org.splinefolio.Solution;
 import org.splinefolio.Table;
@@ -12,6 +14,7 @@ import org.splinefolio.input.internal.Section;
 import org.splinefolio.input.internal.Suggest;
 import org.splinefolio.internal.Access;
 import org.splinefolio.internal.Comparison;
+import org.splinefolio.internal.People;
 import org.splinefolio.language.internal.Ages;
 import org.splinefolio.model.internal.Specs;
 
@@ -92,6 +95,9 @@ final class Query {
     Solution other = arguments.handle("other", Solution.class).withOptions(work.options(options));
     Comparison comparison = new Comparison(solution, other);
     double[][] states = arguments.has("states") ? states() : comparison.starts();
+    if (arguments.raw("states") instanceof Data) {
+      requireDates((Data) arguments.raw("states"));
+    }
     if (!arguments.has("otherValue")) {
       return work.done(
           new Data().put("otherValue", Comparison.values(other, period(), states, work::warn)));
@@ -102,6 +108,18 @@ final class Query {
             .put(
                 "table",
                 comparison.columns(states, own, Numbers.of(arguments.raw("otherValue")).flat)));
+  }
+
+  private void requireDates(Data table) {
+    Map<String, Double> dates = People.dates(Access.solved(solution), period(), null);
+    Map<String, double[]> columns = new HashMap<>();
+    for (String name : dates.keySet()) {
+      Numbers column = table.isList() ? null : Numbers.of(table.get(name));
+      if (column != null) {
+        columns.put(name, column.flat);
+      }
+    }
+    People.requireDates(dates, columns, row -> "states, row " + (row + 1));
   }
 
   Data errors() {
