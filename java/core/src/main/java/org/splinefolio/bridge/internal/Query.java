@@ -95,7 +95,7 @@ final class Query {
     Solution other = arguments.handle("other", Solution.class).withOptions(work.options(options));
     Comparison comparison = new Comparison(solution, other);
     double[][] states = arguments.has("states") ? states() : comparison.starts();
-    if (arguments.raw("states") instanceof Data) {
+    if (arguments.has("states") && arguments.raw("states") instanceof Data) {
       requireDates((Data) arguments.raw("states"));
     }
     if (!arguments.has("otherValue")) {
