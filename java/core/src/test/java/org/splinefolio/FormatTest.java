@@ -7,7 +7,10 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Collections;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -88,5 +91,25 @@ class FormatTest {
     }
     Solution solution = ResumeTest.assertResumedWithoutSolving(STEERING, folder);
     assertEquals(-0.2, solution.value(0, new double[][] {{1}})[0], 1e-6);
+  }
+
+  /** Today these would be solved by regression. */
+  @Test
+  void aCheckpointOfManyStocksKeepsItsFinishedPeriod(@TempDir Path folder) throws IOException {
+    Files.copy(
+        SAMPLES.resolve("six-stocks/main-1.checkpoint"), folder.resolve("main-1.checkpoint"));
+    double[][] covariance = new double[6][6];
+    IntStream.range(0, 6).forEach(i -> covariance[i][i] = 0.04);
+    Problem problem =
+        Splinefolio.transactionCosts()
+            .with("horizon", 2)
+            .with("log_mean", Collections.nCopies(6, 0.05))
+            .with("log_covariance", covariance)
+            .with("accuracy", "draft");
+    Solution solution =
+        Splinefolio.solve(problem, RunOptions.defaults().withCheckpoints(folder).withResume(true));
+    assertEquals(Set.of("main-0.checkpoint", "main-1.checkpoint"), Set.of(folder.toFile().list()));
+    // What the unbroken solve gave, to the accuracy asked for.
+    assertEquals(1, solution.value(0, new double[1][6])[0] / 0.2277394, 1e-3);
   }
 }

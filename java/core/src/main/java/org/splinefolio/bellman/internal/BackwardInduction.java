@@ -22,8 +22,11 @@ public final class BackwardInduction {
 
   public static SolvedModel solve(Model model, Settings settings, RunContext run) {
     PreparedModel setup = new PreparedModel(model, settings);
+    if (wasBegunOnSparseGrids(setup, run)) {
+      return new SparseGridSolver(setup, setup.adapt(run)).solve();
+    }
     PreparedModel reduced = setup.inRatios();
-    if (reduced != null && !wasBegunOnSparseGrids(setup, run)) {
+    if (reduced != null) {
       Ratios ratios = ((Ratios.Reduced) reduced.model).ratios();
       run.trace()
           .record(
@@ -37,7 +40,7 @@ public final class BackwardInduction {
       return new RegressionSolver(setup, setup.adapt(run)).solve();
     }
     requireMemory(setup);
-    if (setup.method.surface == SurfaceKind.TENSOR_CUBIC && !wasBegunOnSparseGrids(setup, run)) {
+    if (setup.method.surface == SurfaceKind.TENSOR_CUBIC) {
       return new FewStateSolver(setup, setup.adapt(run)).solve();
     }
     return new SparseGridSolver(setup, setup.adapt(run)).solve();
