@@ -75,7 +75,7 @@ public final class ExactObjective extends Objective {
     BellmanWeights recursion = setup.recursions[t][markov];
     setup.select(batch, count, markov, option);
     batch.request(count, withGradient);
-    setup.model.decide(batch);
+    setup.evaluate(batch);
     double least = setup.additive ? -Double.MAX_VALUE : 0;
     for (int r = 0; r < count; r++) {
       wanted[r] = flow[r] >= least;

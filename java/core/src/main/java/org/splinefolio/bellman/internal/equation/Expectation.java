@@ -127,7 +127,7 @@ public final class Expectation implements Continuation {
   private void evaluateBlock(int to, int rows, boolean alive, boolean withGradient) {
     PreparedModel.fill(setup.spec.markov(), to, batch::nextMarkov, rows);
     batch.request(rows, withGradient);
-    setup.model.transition(batch);
+    setup.evaluate(batch);
     if (alive) {
       values.read(to, rows, nextStates, withGradient, next);
     }

@@ -24,7 +24,7 @@ public final class TerminalValues implements NextValues {
     Columns.copy(states, batchStates, count);
     setup.select(batch, count, markov, 0);
     batch.request(count, withGradient);
-    setup.model.terminal(batch);
+    setup.evaluate(batch);
     System.arraycopy(batch.terminalValue(), 0, out.value, 0, count);
     if (withGradient) {
       Columns.copy(batch.derivatives(), out.gradient, count);

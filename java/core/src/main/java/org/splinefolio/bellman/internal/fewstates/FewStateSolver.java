@@ -67,6 +67,7 @@ public final class FewStateSolver {
       PassAudit audit =
           new PassAudit(
               pass.run(new PeriodFit(setup, plan, regions, earlier, run), done, until),
+              plan,
               earlier,
               run);
       work =
@@ -108,7 +109,7 @@ public final class FewStateSolver {
               PROGRESS[0] * (attempt - 1) / attempt,
               PROGRESS[0] * attempt / (attempt + 1));
       Region[][] used = regions;
-      PassAudit audit = new PassAudit(rough, null, run);
+      PassAudit audit = new PassAudit(rough, plan, null, run);
       regions = ReachTracker.follow(audit, plan.next(Double.NaN), run);
       // With one state a further pass is as cheap as a further pilot.
       boolean again =
@@ -150,7 +151,8 @@ public final class FewStateSolver {
   private double miss(PassAudit audit) {
     Accuracy accuracy = setup.settings.accuracy;
     Diagnostics found = audit.solved.diagnostics();
-    double aim = work < SPARE_WORK && accuracy != Accuracy.DRAFT ? BEYOND_TARGET : 1;
+    double aim =
+        work < SPARE_WORK && accuracy != Accuracy.DRAFT && !setup.largeBatches ? BEYOND_TARGET : 1;
     return Math.max(
         aim * found.valueError() / accuracy.valueTarget,
         Math.pow(aim * found.choiceError() / accuracy.choiceTarget, 1 / PeriodGaps.SLOPE_ORDER));

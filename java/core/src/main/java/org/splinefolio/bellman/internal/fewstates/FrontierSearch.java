@@ -142,11 +142,12 @@ final class FrontierSearch {
   }
 
   private static RowJob feasibility(Subject subject) {
-    return new RowJob(subject.dimension, NodeSolver.chunkRows(subject.problem)) {
+    return new SearchJob(
+        subject.problem.setup, subject.dimension, NodeSolver.chunkRows(subject.problem)) {
       private static final long serialVersionUID = 1L;
 
       @Override
-      protected Rows newProcessor(int capacity, WorkCounts tally) {
+      Rows newSearcher(int capacity, WorkCounts tally) {
         Subject.Feasibility feasibility = subject.newFeasibility();
         return (markov, states) ->
             Arrays.stream(states)
@@ -160,11 +161,11 @@ final class FrontierSearch {
    * The marks run from the infeasible side to the feasible: beyond the box, its ends, beyond it.
    */
   private static RowJob locator(Subject subject, int axis, double... marks) {
-    return new RowJob(subject.dimension, subject.problem.setup.largeBatches ? 1 : 2) {
+    return new SearchJob(subject.problem.setup, subject.dimension, 2) {
       private static final long serialVersionUID = 1L;
 
       @Override
-      protected Rows newProcessor(int capacity, WorkCounts tally) {
+      Rows newSearcher(int capacity, WorkCounts tally) {
         Subject.Feasibility feasibility = subject.newFeasibility();
         return (markov, lines) -> {
           double[][] places = new double[lines.length][1];

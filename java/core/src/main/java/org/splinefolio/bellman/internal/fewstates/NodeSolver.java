@@ -48,11 +48,12 @@ final class NodeSolver implements RowJob.Rows {
 
   /** For a problem that is narrowed to one option. */
   static RowJob job(PeriodProblem problem) {
-    return new RowJob(problem.setup.states + problem.setup.choices + 1, chunkRows(problem)) {
+    return new SearchJob(
+        problem.setup, problem.setup.states + problem.setup.choices + 1, chunkRows(problem)) {
       private static final long serialVersionUID = 1L;
 
       @Override
-      protected Rows newProcessor(int capacity, WorkCounts tally) {
+      Rows newSearcher(int capacity, WorkCounts tally) {
         return new NodeSolver(problem, capacity, tally);
       }
     };
@@ -60,7 +61,7 @@ final class NodeSolver implements RowJob.Rows {
 
   /** Enough states to be worth handing to a thread, and few enough to share out. */
   static int chunkRows(PeriodProblem problem) {
-    return problem.setup.largeBatches ? 1 : Math.max(1, problem.lanes() / 4);
+    return Math.max(1, problem.lanes() / 4);
   }
 
   static Outcome outcome(double[] answer) {
@@ -91,7 +92,7 @@ final class NodeSolver implements RowJob.Rows {
     if (outputCount > 0) {
       setup.select(outputs, requests.length, markov, problem.onlyOption);
       outputs.request(requests.length, false);
-      setup.model.outputs(outputs);
+      setup.evaluate(outputs);
     }
     for (int r = 0; r < requests.length; r++) {
       for (int i = 0; i < outputCount; i++) {

@@ -1,11 +1,13 @@
 package org.splinefolio.bellman.internal.fewstates;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import org.splinefolio.bellman.internal.data.Columns;
 import org.splinefolio.bellman.internal.equation.Expectation;
 import org.splinefolio.bellman.internal.equation.PeriodProblem;
 import org.splinefolio.bellman.internal.setup.BellmanWeights;
+import org.splinefolio.bellman.internal.setup.Lockstep;
 import org.splinefolio.bellman.internal.setup.PreparedModel;
 import org.splinefolio.bellman.internal.surface.Reading;
 import org.splinefolio.model.Batch;
@@ -22,8 +24,7 @@ final class Outcomes {
   private final Reading ignored;
   private List<double[]> found;
 
-  /** Of one leg of the problem's transition; or, if it has none, of the whole for leg 0. */
-  Outcomes(PeriodProblem problem, int leg) {
+  private Outcomes(PeriodProblem problem, int leg) {
     this.problem = problem;
     this.leg = leg;
     setup = problem.setup;
@@ -34,10 +35,27 @@ final class Outcomes {
   }
 
   /**
+   * Each parcel's outcomes of one leg of the transition; or, if it has none, of the whole for leg
+   * 0.
+   */
+  static List<List<double[]>> ofAll(PeriodProblem problem, int leg, List<Parcel> parcels) {
+    Outcomes[] lanes = new Outcomes[Lockstep.MOST_LANES];
+    List<List<double[]>> all = new ArrayList<>(Collections.nCopies(parcels.size(), null));
+    Lockstep.forEach(
+        problem.setup,
+        parcels.size(),
+        (lane, i) -> {
+          lanes[lane] = lanes[lane] == null ? new Outcomes(problem, leg) : lanes[lane];
+          all.set(i, lanes[lane].of(parcels.get(i)));
+        });
+    return all;
+  }
+
+  /**
    * Rows of the next state, its Markov state, a weight, a spare, and 1 if it is beyond the grids.
    * The weights sum to 1. The parcel holds a decision for leg 0, and else the leg's inputs.
    */
-  List<double[]> of(Parcel parcel) {
+  private List<double[]> of(Parcel parcel) {
     found = new ArrayList<>();
     int markov = parcel.markov;
     int option = parcel.option;
@@ -58,7 +76,7 @@ final class Outcomes {
       Columns.copy(carried, setup.choiceColumns(decided), 1);
       setup.select(decided, 1, markov, option);
       decided.request(1, false);
-      setup.model.decide(decided);
+      setup.evaluate(decided);
       carried = Columns.slice(decided.results(), 1 + setup.constraints, setup.posts);
     }
     expectations[option].read(

@@ -79,7 +79,7 @@ final class PassAudit {
   /**
    * The earlier audit is null for the pilot, whose boxes are too small for its answers to count.
    */
-  PassAudit(SolvedModel pass, PassAudit earlier, RunContext run) {
+  PassAudit(SolvedModel pass, PassPlan plan, PassAudit earlier, RunContext run) {
     pilot = earlier == null;
     insistent = !pilot && earlier.insistent;
     compares = !pilot && !earlier.pilot;
@@ -96,7 +96,8 @@ final class PassAudit {
       for (int markov = 0; !pilot && markov < setup.markovCount; markov++) {
         answers[t][markov] =
             compares
-                ? Verdicts.audited(problems[t], finer, markov, earlier.answers[t][markov], run)
+                ? Verdicts.audited(
+                    problems[t], finer, plan.scans(t), markov, earlier.answers[t][markov], run)
                 : Verdicts.of(problems[t], Verdicts.Depth.DECIDE, markov, requests(t, markov), run);
       }
       if (compares) {

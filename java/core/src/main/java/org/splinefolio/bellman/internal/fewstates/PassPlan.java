@@ -46,6 +46,9 @@ final class PassPlan {
 
   private static final int MOST_SCOUTS = 12;
 
+  /** The periods that one pass scans, of a model whose calls are dear. */
+  private static final int SCANNED_PERIODS = 16;
+
   /** The outcomes that an expectation may have in the first pass, whatever they cost. */
   private static final int ASSURED_OUTCOMES = 100;
 
@@ -157,8 +160,19 @@ final class PassPlan {
             Math.max(share, ASSURED_POINTS[setup.states - 1] * allowance));
   }
 
-  int scouts() {
-    return number > 1 ? 0 : (int) Math.max(2, Math.min(MOST_SCOUTS, SCOUTS_IN_ALL / sheets()));
+  /**
+   * A scan is a long chain of calls. Where calls are dear, the periods take turns from pass to
+   * pass.
+   */
+  boolean scans(int t) {
+    int turns = setup.largeBatches ? 1 + (setup.spec.periods() - 1) / SCANNED_PERIODS : 1;
+    return t % turns == number % turns;
+  }
+
+  int scouts(int t) {
+    return number > 1 || !scans(t)
+        ? 0
+        : (int) Math.max(2, Math.min(MOST_SCOUTS, SCOUTS_IN_ALL / sheets()));
   }
 
   /** With several states, decisions soon find a tail's flaws. One state's tail has few. */

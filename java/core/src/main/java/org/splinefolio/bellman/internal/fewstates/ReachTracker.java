@@ -93,9 +93,7 @@ final class ReachTracker {
     int count = inLegs ? legs.length : 1;
     List<Parcel> parcels = count > 1 || next != null ? decisions(problem, pass, carried) : carried;
     for (int leg = 0; leg < (next == null ? count - 1 : count); leg++) {
-      Outcomes outcomes = new Outcomes(scouting, leg);
-      List<List<double[]>> found = new ArrayList<>();
-      parcels.forEach(parcel -> found.add(outcomes.of(parcel)));
+      List<List<double[]>> found = Outcomes.ofAll(scouting, leg, parcels);
       List<Parcel> onward = new ArrayList<>();
       Region region = next;
       if (leg + 1 < count) {

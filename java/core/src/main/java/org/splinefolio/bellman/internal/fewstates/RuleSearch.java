@@ -178,6 +178,15 @@ final class RuleSearch {
   /** Decisions that the finer rule finds ruinous are left to the audit, which reports them. */
   private double error(
       PeriodProblem problem, ProductRule others, int draw, int rung, double[][] known) {
+    // A poor state hardly feels the future, but a richer one that saves as little does.
+    boolean byFuture = !setup.additive;
+    double weight =
+        byFuture
+            ? Arrays.stream(setup.recursions[problem.t])
+                .mapToDouble(own -> own.futureWeight)
+                .max()
+                .orElse(1)
+            : 1;
     for (int at : new int[] {rung, rung + RUNGS_TO_COMPARE}) {
       if (known[at] == null) {
         PeriodProblem ruled = with(problem, others.with(draw, at));
@@ -189,14 +198,15 @@ final class RuleSearch {
                         Arrays.stream(
                             Verdicts.of(
                                 ruled, Verdicts.Depth.EVALUATE, markov, decisions[markov], run)))
-                .mapToDouble(answer -> answer[layout.value])
+                .mapToDouble(answer -> answer[byFuture ? layout.future : layout.value])
                 .toArray();
       }
     }
     ValueSizes sizes = new ValueSizes(known[rung]);
     double[] gaps =
         IntStream.range(0, known[rung].length)
-            .mapToDouble(i -> sizes.signedGap(known[rung][i], known[rung + RUNGS_TO_COMPARE][i]))
+            .mapToDouble(
+                i -> weight * sizes.signedGap(known[rung][i], known[rung + RUNGS_TO_COMPARE][i]))
             .filter(Double::isFinite)
             .toArray();
     // What is common to the states adds up over the periods, where the rest largely cancels.

@@ -170,10 +170,11 @@ final class SheetGrower {
     Frontier.Reader chart = grid.frontier.new Reader();
     int count = grid.values.length;
     // An odd stride, from a place that moves with the period, spreads the scouts over the grid.
-    int stride = count / Math.max(1, shop.plan.scouts()) | 1;
+    int scouts = shop.plan.scouts(subject.problem.t);
+    int stride = count / Math.max(1, scouts) | 1;
     double[][] requests = new double[count][];
     for (int node = 0; node < count; node++) {
-      boolean scout = shop.plan.scouts() > 0 && (node + subject.problem.t) % stride == 0;
+      boolean scout = scouts > 0 && (node + subject.problem.t) % stride == 0;
       requests[node] =
           subject.request(enter(node, Sheet.node(grid.knots, node), chart), rugged || scout);
     }

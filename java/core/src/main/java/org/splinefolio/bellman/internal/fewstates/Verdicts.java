@@ -31,6 +31,9 @@ final class Verdicts implements RowJob.Rows {
     /** The value of the same decision by a finer rule; NaN if that rule finds it ruinous. */
     final int finerValue;
 
+    /** The continuation value of a decision that was only evaluated, which has no finer value. */
+    final int future;
+
     /**
      * For each choice: how far it climbs from the one compared with, how far on by a finer rule,
      * and the width of its bounds.
@@ -48,6 +51,7 @@ final class Verdicts implements RowJob.Rows {
       outcome = value + 1;
       rival = outcome + 1;
       finerValue = rival + 1;
+      future = finerValue;
       moves = finerValue + 1;
       movesByRule = moves + setup.choices;
       ranges = movesByRule + setup.choices;
@@ -69,8 +73,10 @@ final class Verdicts implements RowJob.Rows {
     /** A rough decision, to see where it leads. */
     GLANCE,
     DECIDE,
-    /** All peaks are scanned, and a finer rule is tried. */
-    AUDIT
+    /** A finer rule is tried. */
+    AUDIT,
+    /** The same, and some states are scanned for other peaks. */
+    SCOUT
   }
 
   private static final double ROUGH = 1e-2;
@@ -111,8 +117,13 @@ final class Verdicts implements RowJob.Rows {
 
   /** The answers to requests, each tested against the same problem with a finer rule. */
   static double[][] audited(
-      PeriodProblem problem, PeriodProblem finer, int markov, double[][] requests, RunContext run) {
-    return of(problem, finer, Depth.AUDIT, markov, requests, run);
+      PeriodProblem problem,
+      PeriodProblem finer,
+      boolean scouts,
+      int markov,
+      double[][] requests,
+      RunContext run) {
+    return of(problem, finer, scouts ? Depth.SCOUT : Depth.AUDIT, markov, requests, run);
   }
 
   private static double[][] of(
@@ -123,15 +134,13 @@ final class Verdicts implements RowJob.Rows {
       double[][] requests,
       RunContext run) {
     int width = new Layout(problem.setup).value;
-    int chunk =
-        NodeSolver.chunkRows(problem)
-            * (depth == Depth.EVALUATE && !problem.setup.largeBatches ? 8 : 1);
+    int chunk = NodeSolver.chunkRows(problem) * (depth == Depth.EVALUATE ? 8 : 1);
     RowJob job =
-        new RowJob(width, chunk) {
+        new SearchJob(problem.setup, width, chunk) {
           private static final long serialVersionUID = 1L;
 
           @Override
-          protected Rows newProcessor(int capacity, WorkCounts tally) {
+          Rows newSearcher(int capacity, WorkCounts tally) {
             return new Verdicts(problem, finer, depth, tally);
           }
         };
@@ -149,6 +158,7 @@ final class Verdicts implements RowJob.Rows {
     double[] answer = Arrays.copyOf(request, layout.width);
     if (depth == Depth.EVALUATE) {
       answer[layout.value] = valueOf(search, markov, request);
+      answer[layout.future] = Double.isNaN(answer[layout.value]) ? Double.NaN : search.future();
       return answer;
     }
     Arrays.fill(answer, layout.option, layout.outcome, Double.NaN);
@@ -247,7 +257,7 @@ final class Verdicts implements RowJob.Rows {
     }
     Outcome outcome = search.outcome();
 
-    if (depth == Depth.AUDIT && isScouted(request)
+    if (depth == Depth.SCOUT && isScouted(request)
         || depth != Depth.GLANCE && problem.approximation.global.rugged) {
       outcome = search.scan();
       answer[layout.rival] = search.metRival() ? 1 : answer[layout.rival];

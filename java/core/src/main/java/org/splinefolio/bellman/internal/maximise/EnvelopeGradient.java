@@ -20,7 +20,6 @@ public final class EnvelopeGradient {
   private final SearchBatch shifted;
   private final double[][] lagrangian;
   private final double[] steps;
-  private final ReoptimisedGradient reoptimised;
 
   EnvelopeGradient(Maximiser maximiser) {
     this.maximiser = maximiser;
@@ -29,7 +28,6 @@ public final class EnvelopeGradient {
     shifted = new SearchBatch(setup, maximiser.problem.t, maximiser.capacity());
     lagrangian = new double[3][maximiser.capacity()];
     steps = new double[maximiser.capacity()];
-    reoptimised = maximiser.peaks == null ? null : new ReoptimisedGradient(maximiser);
   }
 
   /** Differentiates the maximiser's last results. */
@@ -43,16 +41,14 @@ public final class EnvelopeGradient {
   }
 
   private void differentiateBest(int markov, int count) {
-    if (reoptimised == null) {
-      differentiateObjective(markov, count);
+    if (maximiser.problem.approximation.global != null) {
+      ReoptimisedGradient.write(maximiser, markov, count, gradient);
+      return;
     }
-    for (int i = 0; i < setup.states; i++) {
+    differentiateObjective(markov, count);
+    for (int i = 0; !setup.additive && i < setup.states; i++) {
       for (int lane = 0; lane < count; lane++) {
-        if (reoptimised != null) {
-          gradient[i][lane] = reoptimised.slope(markov, lane, i);
-        } else if (!setup.additive) {
-          gradient[i][lane] *= setup.valueOf(maximiser.best.objective[lane]);
-        }
+        gradient[i][lane] *= setup.valueOf(maximiser.best.objective[lane]);
       }
     }
   }

@@ -2,10 +2,12 @@ package org.splinefolio.bellman.internal.maximise;
 
 import java.util.Arrays;
 import java.util.SplittableRandom;
+import org.splinefolio.bellman.internal.data.Columns;
 import org.splinefolio.bellman.internal.equation.DifferencedObjective;
 import org.splinefolio.bellman.internal.equation.Objective;
 import org.splinefolio.bellman.internal.equation.PeriodProblem;
 import org.splinefolio.bellman.internal.maximise.Optima.Outcome;
+import org.splinefolio.bellman.internal.setup.Lockstep;
 import org.splinefolio.bellman.internal.setup.PreparedModel;
 import org.splinefolio.bellman.internal.surface.PolicyTable;
 import org.splinefolio.bellman.internal.tensor.Sheet;
@@ -48,14 +50,17 @@ public final class Maximiser {
   public final Objective objective;
   public final Optima best;
 
-  /** Null where the lanes climb in step. */
-  final PeakSearch peaks;
+  /**
+   * For each worker of a {@link Lockstep}, made when needed; null where one SQP climbs for all
+   * lanes.
+   */
+  private final PeakSearch[] searches;
 
   /** Null unless taste shocks choose among the options. */
   final OptionLottery lottery;
 
   private final PreparedModel setup;
-  private final double[] state;
+
   private final Optima bestOfOption;
   private final LocalSearch climb;
   private final PolicyTable.Reader[] guides;
@@ -79,8 +84,7 @@ public final class Maximiser {
     pending = new int[capacity];
     unsettled = new boolean[capacity];
     choices = new double[setup.choices];
-    state = new double[setup.states];
-    peaks = problem.approximation.global == null ? null : new PeakSearch(problem);
+    searches = problem.approximation.global == null ? null : new PeakSearch[Lockstep.MOST_LANES];
     lottery =
         setup.spec.tasteShocks() > 0 && problem.onlyOption < 0
             ? new OptionLottery(setup, capacity)
@@ -106,11 +110,15 @@ public final class Maximiser {
       if (problem.onlyOption >= 0 && option != problem.onlyOption) {
         continue;
       }
-      if (peaks == null) {
+      if (searches == null) {
         lanes.bound(markov, option, count);
         solveOption(count, guess, setup.differences ? Math.max(tolerance, DIFFERENCED) : tolerance);
       } else {
-        searchOption(markov, option, count, tolerance);
+        int searched = option;
+        Lockstep.forEach(
+            setup,
+            count,
+            (worker, lane) -> searchOption(search(worker), markov, searched, lane, tolerance));
       }
       if (lottery != null) {
         lottery.note(option, bestOfOption, count);
@@ -150,28 +158,34 @@ public final class Maximiser {
     }
   }
 
-  private void searchOption(int markov, int option, int count, double tolerance) {
-    for (int lane = 0; lane < count; lane++) {
-      for (int i = 0; i < state.length; i++) {
-        state[i] = lanes.state[i][lane];
-      }
-      Arrays.fill(peaks.choices(), Double.NaN);
-      Outcome outcome = peaks.climb(state, markov, option, tolerance);
-      outcome =
-          outcome == Outcome.INFEASIBLE ? climbFromInside(markov, option, tolerance) : outcome;
-      boolean scanned = problem.approximation.global.rugged || tolerance <= TIGHT;
-      bestOfOption.outcome[lane] = scanned ? peaks.scan() : outcome;
-      bestOfOption.objective[lane] = peaks.objective();
-      bestOfOption.option[lane] = option;
-      bestOfOption.evaluations[lane] = peaks.drainEvaluations();
-      for (int j = 0; j < setup.choices; j++) {
-        bestOfOption.choice[j][lane] = peaks.choices()[j];
-      }
+  PeakSearch search(int worker) {
+    if (searches[worker] == null) {
+      searches[worker] = new PeakSearch(problem);
+    }
+    return searches[worker];
+  }
+
+  private void searchOption(PeakSearch peaks, int markov, int option, int lane, double tolerance) {
+    double[] state = Columns.row(lanes.state, lane);
+    Arrays.fill(peaks.choices(), Double.NaN);
+    Outcome outcome = peaks.climb(state, markov, option, tolerance);
+    outcome =
+        outcome == Outcome.INFEASIBLE
+            ? climbFromInside(peaks, state, markov, option, tolerance)
+            : outcome;
+    boolean scanned = problem.approximation.global.rugged || tolerance <= TIGHT;
+    bestOfOption.outcome[lane] = scanned ? peaks.scan() : outcome;
+    bestOfOption.objective[lane] = peaks.objective();
+    bestOfOption.option[lane] = option;
+    bestOfOption.evaluations[lane] = peaks.drainEvaluations();
+    for (int j = 0; j < setup.choices; j++) {
+      bestOfOption.choice[j][lane] = peaks.choices()[j];
     }
   }
 
   /** A decision that presses on a frontier may land just beyond it, by the error of its place. */
-  private Outcome climbFromInside(int markov, int option, double tolerance) {
+  private Outcome climbFromInside(
+      PeakSearch peaks, double[] state, int markov, int option, double tolerance) {
     Sheet sheet = problem.approximation.global.sheet(0, markov, option);
     Outcome outcome = Outcome.INFEASIBLE;
     if (sheet != null && sheet.frontier.exists()) {

@@ -253,6 +253,11 @@ public final class PeakSearch {
         : best.value;
   }
 
+  /** The continuation value of the choices that were evaluated last. */
+  public double future() {
+    return probe.objective.exact().future.value[0];
+  }
+
   /** The chance that the best choices lead beyond next period's grids. */
   public double outside() {
     return best.outside;

@@ -1,5 +1,6 @@
 package org.splinefolio.bellman.internal.maximise;
 
+import org.splinefolio.bellman.internal.setup.Lockstep;
 import org.splinefolio.bellman.internal.setup.PreparedModel;
 import org.splinefolio.model.Variable;
 
@@ -21,16 +22,33 @@ final class ReoptimisedGradient {
 
   private final PreparedModel setup;
   private final Maximiser maximiser;
+  private final PeakSearch peaks;
   private final double[] state;
 
-  ReoptimisedGradient(Maximiser maximiser) {
+  private ReoptimisedGradient(Maximiser maximiser, PeakSearch peaks) {
+    this.peaks = peaks;
     this.maximiser = maximiser;
     setup = maximiser.problem.setup;
     state = new double[setup.states];
   }
 
-  /** The derivative of the value itself by state {@code i}, at a lane's last optimum. */
-  double slope(int markov, int lane, int i) {
+  /**
+   * Writes the gradient of the value itself at the first lanes' last optima, a column for each
+   * state.
+   */
+  static void write(Maximiser maximiser, int markov, int count, double[][] gradient) {
+    Lockstep.forEach(
+        maximiser.problem.setup,
+        count,
+        (worker, lane) -> {
+          ReoptimisedGradient own = new ReoptimisedGradient(maximiser, maximiser.search(worker));
+          for (int i = 0; i < gradient.length; i++) {
+            gradient[i][lane] = own.slope(markov, lane, i);
+          }
+        });
+  }
+
+  private double slope(int markov, int lane, int i) {
     if (!maximiser.best.outcome[lane].hasValue()) {
       return Double.NaN;
     }
@@ -56,7 +74,7 @@ final class ReoptimisedGradient {
   }
 
   private double value(int markov, int lane, int i, double shift) {
-    PeakSearch peaks = maximiser.peaks;
+
     for (int k = 0; k < state.length; k++) {
       state[k] = maximiser.lanes.state[k][lane] + (k == i ? shift : 0);
     }

@@ -50,7 +50,7 @@ public final class SearchBatch {
     }
     setup.select(bounds, count, markov, option);
     bounds.request(count, false);
-    setup.model.bounds(bounds);
+    setup.evaluate(bounds);
     for (int j = 0; j < setup.choices; j++) {
       System.arraycopy(bounds.lower(j), 0, lower[j], 0, count);
       System.arraycopy(bounds.upper(j), 0, upper[j], 0, count);

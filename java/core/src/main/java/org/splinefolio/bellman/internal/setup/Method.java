@@ -47,8 +47,9 @@ public final class Method implements Serializable {
     boolean narrows = states > 1 && posts > 0 && posts <= states;
     // A tensor grid is a box, half of which would lie outside the simplex of two shares.
     boolean box = !spec.has(Feature.STATE_SIMPLEX) && Specs.shares(spec).length < 2;
-    boolean few = states <= MOST_TENSOR_STATES && box;
-    if (few && !narrows && settings.leavesSurfaceOpen() && !spec.has(Feature.LARGE_BATCHES)) {
+    // Searches in lockstep cost twenty times as much, which only one state's few points can bear.
+    boolean few = states <= (spec.has(Feature.LARGE_BATCHES) ? 1 : MOST_TENSOR_STATES) && box;
+    if (few && !narrows && settings.leavesSurfaceOpen()) {
       // Each of these ties a later shock's weight or term to the decision itself.
       boolean tied =
           spec.has(Feature.FRAMING)

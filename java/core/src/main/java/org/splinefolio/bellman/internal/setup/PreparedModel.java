@@ -155,6 +155,11 @@ public final class PreparedModel implements Serializable {
     return largeBatches ? run.withExecutor(new ThreadExecutor(1)) : run;
   }
 
+  /** Has the model fill in a batch, in a way that searches in {@link Lockstep} can share. */
+  public void evaluate(Batch batch) {
+    Lockstep.evaluate(model, batch);
+  }
+
   public Batch batch(Stage stage, int t, int capacity) {
     return new Batch(spec, stage, t, capacity);
   }

@@ -22,7 +22,7 @@ public final class WorkCounts {
   }
 
   /** The counts so far, after which they start again from zero. */
-  double[] drain() {
+  public double[] drain() {
     double[] counts = toArray();
     optimisations = 0;
     evaluations = 0;
