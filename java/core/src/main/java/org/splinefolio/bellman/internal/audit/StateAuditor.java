@@ -184,7 +184,7 @@ public final class StateAuditor implements RowJob.Rows {
   private void auditChoices(int r, double[] row) {
     Objective used = maximiser.objective;
     int lane = lanes.active[r];
-    double[] hessian = curvature.hessian(lanes, used, r);
+    double[] hessian = curvature.hessian(lanes, r);
     view.readPoint(lane);
     view.readEvaluation(used, r);
     if (IntStream.range(0, setup.choices)

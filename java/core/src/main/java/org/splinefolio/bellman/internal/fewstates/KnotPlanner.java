@@ -84,7 +84,8 @@ final class KnotPlanner {
    */
   private void spareUndeclared(int k) {
     double[] axis = choice.scales[k].coordinates(knots[k]);
-    double narrow = NARROWEST_UNDECLARED * (axis[axis.length - 1] - axis[0]);
+    double narrow =
+        NARROWEST_UNDECLARED * shop.plan.creaseWidth() * (axis[axis.length - 1] - axis[0]);
     Arrays.setAll(errors[k], cell -> axis[cell + 1] - axis[cell] < narrow ? 0 : errors[k][cell]);
     for (int node = 0; node < grid.values.length; node++) {
       if (grid.declared[node] && choice.localErrors[k][node] > 0) {

@@ -125,6 +125,13 @@ final class PassPlan {
     return new PassPlan(setup, number, aim, error);
   }
 
+  /**
+   * The width of a cell at a crease, over that in the second pass. Its error goes as the square.
+   */
+  double creaseWidth() {
+    return Math.min(1, Math.sqrt(aim * TIGHTENING / first(setup)));
+  }
+
   int mostRounds() {
     return number == 0 ? PILOT_ROUNDS : MOST_ROUNDS;
   }

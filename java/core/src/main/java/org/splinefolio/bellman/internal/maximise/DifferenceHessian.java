@@ -1,5 +1,6 @@
 package org.splinefolio.bellman.internal.maximise;
 
+import org.splinefolio.bellman.internal.data.Columns;
 import org.splinefolio.bellman.internal.equation.Objective;
 import org.splinefolio.bellman.internal.setup.PreparedModel;
 
@@ -11,50 +12,85 @@ public final class DifferenceHessian {
   private final double[][] steps;
   private final double[] factor;
 
+  /** At the points themselves. */
+  private final double[][] gradient;
+
   public DifferenceHessian(PreparedModel setup, int capacity) {
     choices = setup.choices;
     step = setup.differences ? 1e-4 : 1e-6;
     hessians = new double[capacity][choices * choices];
     steps = new double[choices][capacity];
     factor = new double[choices * choices];
+    gradient = new double[choices][capacity];
   }
 
   /** Measures at the active lanes' points, and leaves the objective evaluated there. */
   public void measure(SearchBatch lanes, Objective objective) {
     for (int j = 0; j < choices; j++) {
-      lanes.load(objective);
-      for (int r = 0; r < lanes.activeCount; r++) {
-        int lane = lanes.active[r];
-        double up = lanes.upper[j][lane] - lanes.point[j][lane];
-        double down = lanes.point[j][lane] - lanes.lower[j][lane];
-        double wanted = step * lanes.size[j][lane];
-        steps[j][r] = up >= Math.min(wanted, down) ? Math.min(wanted, up) : -Math.min(wanted, down);
-        objective.choice[j][r] += steps[j][r];
-      }
-      objective.evaluate(lanes.markov, lanes.option, lanes.activeCount, true);
-      for (int r = 0; r < lanes.activeCount; r++) {
-        for (int i = 0; i < choices; i++) {
-          hessians[r][j * choices + i] = objective.gradient[i][r];
-        }
-      }
+      measureColumn(j, lanes, objective);
     }
     lanes.evaluate(objective, true);
+    Columns.copy(objective.gradient, gradient, lanes.activeCount);
+  }
+
+  /**
+   * For one lane, at whose point the objective has just been evaluated. A choice that presses on
+   * its bound is likely to stay there, and is passed over. Returns the evaluations that it took.
+   */
+  int measureFree(SearchBatch lanes, Objective objective) {
+    Columns.copy(objective.gradient, gradient, 1);
+    int evaluations = 0;
+    for (int j = 0; j < choices; j++) {
+      double at = lanes.point[j][0];
+      if (lanes.isFixed(j, 0)
+          || at == (gradient[j][0] > 0 ? lanes.upper[j][0] : lanes.lower[j][0])
+              && gradient[j][0] != 0) {
+        steps[j][0] = 0;
+      } else {
+        measureColumn(j, lanes, objective);
+        evaluations++;
+      }
+    }
+    return evaluations;
+  }
+
+  private void measureColumn(int j, SearchBatch lanes, Objective objective) {
+    lanes.load(objective);
+    for (int r = 0; r < lanes.activeCount; r++) {
+      int lane = lanes.active[r];
+      double up = lanes.upper[j][lane] - lanes.point[j][lane];
+      double down = lanes.point[j][lane] - lanes.lower[j][lane];
+      double wanted = step * lanes.size[j][lane];
+      steps[j][r] = up >= Math.min(wanted, down) ? Math.min(wanted, up) : -Math.min(wanted, down);
+      objective.choice[j][r] += steps[j][r];
+    }
+    objective.evaluate(lanes.markov, lanes.option, lanes.activeCount, true);
+    for (int r = 0; r < lanes.activeCount; r++) {
+      for (int i = 0; i < choices; i++) {
+        hessians[r][j * choices + i] = objective.gradient[i][r];
+      }
+    }
   }
 
   /** The positive definite Hessian of a row, or null if it is undefined. Ask once a measurement. */
-  public double[] hessian(SearchBatch lanes, Objective objective, int r) {
+  public double[] hessian(SearchBatch lanes, int r) {
     int lane = lanes.active[r];
     double[] hessian = hessians[r];
     double largest = 0;
     for (int j = 0; j < choices; j++) {
       for (int i = 0; i < choices; i++) {
-        double change = objective.gradient[i][r] - hessian[j * choices + i];
+        double change = gradient[i][r] - hessian[j * choices + i];
         boolean free = steps[i][r] != 0 && steps[j][r] != 0;
         hessian[j * choices + i] =
             free ? change / steps[j][r] * lanes.size[i][lane] * lanes.size[j][lane] : 0;
       }
-      double slope = steps[j][r] == 0 ? 0 : objective.gradient[j][r] * lanes.size[j][lane];
+      double slope = lanes.isFixed(j, lane) ? 0 : gradient[j][r] * lanes.size[j][lane];
       largest = Math.max(largest, Math.max(Math.abs(hessian[j * choices + j]), Math.abs(slope)));
+    }
+    for (int j = 0; j < choices; j++) {
+      // A choice that was passed over leaves its bound, if at all, by a cautious step.
+      hessian[j * choices + j] =
+          steps[j][r] == 0 && !lanes.isFixed(j, lane) ? largest : hessian[j * choices + j];
     }
     return largest > 0 && makePositive(hessian, largest) ? hessian : null;
   }

@@ -1,5 +1,6 @@
 package org.splinefolio.bellman.internal.maximise;
 
+import java.util.Arrays;
 import org.splinefolio.bellman.internal.equation.PeriodProblem;
 import org.splinefolio.bellman.internal.maximise.Optima.Outcome;
 import org.splinefolio.bellman.internal.tensor.Sheet;
@@ -221,8 +222,8 @@ public final class PeakSearch {
   }
 
   private boolean runSqp(Trial trial) {
-    probe.place(trial.choices);
-    sqp.run(tolerance);
+    probe.revisit(trial);
+    sqp.runOn(tolerance);
     probe.evaluations += sqp.found.evaluations[0];
     Outcome ended = sqp.found.outcome[0];
     if (ended != Outcome.CONVERGED && ended != Outcome.UNCONVERGED) {
@@ -230,6 +231,9 @@ public final class PeakSearch {
     }
     for (int j = 0; j < probe.choices; j++) {
       found.choices[j] = sqp.found.choice[j][0];
+    }
+    if (Arrays.equals(found.choices, trial.choices)) {
+      return ended == Outcome.CONVERGED && !sqp.endedAtKink;
     }
     if (!probe.evaluateAsFeasible(found) || found.value < trial.value - tolerance * trial.unit) {
       return false;

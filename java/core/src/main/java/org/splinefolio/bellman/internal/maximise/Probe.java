@@ -101,12 +101,7 @@ final class Probe {
 
   /** Clips a trial's choices to their bounds and fills it in. Returns whether it is good. */
   boolean evaluate(Trial trial) {
-    place(trial.choices);
-    if (!isEvaluated()) {
-      lane.evaluate(objective, true);
-      evaluations++;
-      moved = false;
-    }
+    revisit(trial);
     double flow = objective.flow[0];
     trial.value = objective.value[0];
     trial.outside = objective.exact().future.outside[0];
@@ -146,6 +141,16 @@ final class Probe {
       }
     }
     return trial.isGood();
+  }
+
+  /** Sees to it that the objective holds its results at a trial's choices. */
+  void revisit(Trial trial) {
+    place(trial.choices);
+    if (!isEvaluated()) {
+      lane.evaluate(objective, true);
+      evaluations++;
+      moved = false;
+    }
   }
 
   /** The SQP commonly ends at the point that it evaluated last. */

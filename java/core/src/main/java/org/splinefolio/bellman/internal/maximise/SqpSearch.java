@@ -36,9 +36,25 @@ public final class SqpSearch extends LocalSearch {
       curvature.measure(lanes, objective);
     }
     for (int r = 0; r < lanes.activeCount; r++) {
+      begin(lanes.active[r]);
+      found.evaluations[lanes.active[r]] = curvature == null ? 0 : lanes.setup.choices;
       start(r, tolerance);
     }
     advanceAll();
+    finish();
+  }
+
+  /** The same for lane 0 alone, at whose point the objective has just been evaluated. */
+  void runOn(double tolerance) {
+    begin(0);
+    see(0);
+    found.evaluations[0] = curvature.measureFree(lanes, objective);
+    start(0, tolerance);
+    lanes.activeCount = advance(0) ? 1 : 0;
+    finish();
+  }
+
+  private void finish() {
     while (lanes.activeCount > 0) {
       lanes.evaluate(objective, true);
       advanceAll();
@@ -51,10 +67,8 @@ public final class SqpSearch extends LocalSearch {
       steppers[lane] = new SqpStepper(lanes.setup.choices, view.constraints.length);
     }
     steppers[lane].settleWithin(negligibleGain);
-    begin(lane);
-    found.evaluations[lane] = curvature == null ? 0 : lanes.setup.choices;
     view.readPoint(lane);
-    double[] hessian = curvature == null ? typicalHessian : curvature.hessian(lanes, objective, r);
+    double[] hessian = curvature == null ? typicalHessian : curvature.hessian(lanes, r);
     steppers[lane].start(view.point, view.lower, view.upper, hessian, tolerance);
     firstScale[lane] =
         curvature == null || hessian == null || hessian.length == 0 ? 0 : Double.POSITIVE_INFINITY;
@@ -66,6 +80,7 @@ public final class SqpSearch extends LocalSearch {
   private void advanceAll() {
     int remaining = 0;
     for (int r = 0; r < lanes.activeCount; r++) {
+      see(r);
       if (advance(r)) {
         lanes.active[remaining++] = lanes.active[r];
       }
@@ -76,7 +91,6 @@ public final class SqpSearch extends LocalSearch {
   private boolean advance(int r) {
     int lane = lanes.active[r];
     SqpStepper stepper = steppers[lane];
-    see(r);
     double scale = Math.max(view.gradientScale, firstScale[lane]);
     firstScale[lane] = 0;
     boolean more =

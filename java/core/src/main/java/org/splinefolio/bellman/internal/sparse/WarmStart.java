@@ -72,7 +72,7 @@ final class WarmStart {
     Arrays.stream(lanes.size).forEach(column -> column[0] = largest);
     DifferenceHessian curvature = new DifferenceHessian(setup, 1);
     curvature.measure(lanes, maximiser.objective);
-    double[] hessian = curvature.hessian(lanes, maximiser.objective, 0);
+    double[] hessian = curvature.hessian(lanes, 0);
     return hessian == null ? null : new double[][] {Columns.row(lanes.size, 0), hessian};
   }
 }
