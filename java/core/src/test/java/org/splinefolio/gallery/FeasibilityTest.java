@@ -222,4 +222,21 @@ class FeasibilityTest {
       }
     }
   }
+
+  @Test
+  void aRangeWithNoValueAnywhereIsRefused() {
+    Solutions.assertRefused(
+        () ->
+            Solutions.solve(
+                Solutions.fromText(
+                    """
+      periods = 3
+      states.w = { min = 0, max = 2 }
+      choices.c = { min = 0, max = 1 }
+      transition.w = "w"
+      preferences = { type = "additive", reward = "log(w - 3 + 4 * t) - c^2", discount = 1, terminal = "w" }
+      """)),
+        "period 0",
+        "reward");
+  }
 }

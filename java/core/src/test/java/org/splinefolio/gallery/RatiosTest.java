@@ -8,9 +8,11 @@ import static org.splinefolio.gallery.Solutions.at;
 import static org.splinefolio.gallery.Solutions.fromText;
 import static org.splinefolio.gallery.Solutions.solveCleanly;
 
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.splinefolio.Problem;
 import org.splinefolio.Solution;
 import org.splinefolio.Splinefolio;
 import org.splinefolio.Table;
@@ -75,6 +77,17 @@ class RatiosTest {
     assertEquals(-1, at(additive, "value", 1, 1.5, 6) * value * value, 1e-4);
     assertEquals(1.5 * at(BY_HAND, "c", 1, 4), at(additive, "c", 1, 1.5, 6), 3e-3);
     assertEquals(at(BY_HAND, "share", 1, 4), at(additive, "share", 1, 1.5, 6), 3e-3);
+  }
+
+  @Test
+  void aSolveLikeOneInRatiosAgreesWithAFreshOne() {
+    Problem moved = fromText(LEVELS.replace("risk_aversion = 3", "risk_aversion = 3.1"));
+    Solution like = Splinefolio.solveLike(moved, SOLVED);
+    assertEquals(List.of(), like.warnings());
+    assertEquals(
+        1, at(like, "value", 0, 1.5, 6) / at(solveCleanly(moved), "value", 0, 1.5, 6), 5e-5);
+    Problem unscaled = fromText(LEVELS.replace("terminal = \"cash\"", "terminal = \"cash + 1\""));
+    Solutions.assertRefused(() -> Splinefolio.solveLike(unscaled, SOLVED), "like", "permanent");
   }
 
   @Test

@@ -18,12 +18,14 @@ import org.splinefolio.bellman.internal.setup.SurfaceKind;
 import org.splinefolio.bellman.internal.solution.Diagnostics;
 import org.splinefolio.bellman.internal.solution.SolvedModel;
 import org.splinefolio.bellman.internal.sparse.SparseLike;
+import org.splinefolio.bellman.internal.tensor.RatioSurface;
 import org.splinefolio.bellman.internal.work.RunContext;
 import org.splinefolio.model.Discrete;
 import org.splinefolio.model.Model;
 import org.splinefolio.model.ModelSpec;
 import org.splinefolio.model.ModelSpec.Feature;
 import org.splinefolio.model.Variable;
+import org.splinefolio.model.internal.Ratios;
 import org.splinefolio.model.internal.Specs;
 
 /** The way into a solve that reuses an earlier solution's grids, boxes, nodes and choices. */
@@ -40,6 +42,10 @@ public final class LikeSolve {
     requireShape(setup, like);
     requireSettings(setup, like);
     try {
+      Ratios ratios = RatioSurface.ratiosOf(like.period(0).values[0]);
+      if (ratios != null) {
+        return inRatios(setup, ratios, like, run);
+      }
       return setup.method.surface == SurfaceKind.REGRESSION
           ? RegressionSolver.solveLike(setup, like, setup.adapt(run))
           : onGrids(setup, like, setup.adapt(run));
@@ -48,6 +54,20 @@ public final class LikeSolve {
           "like: with these parameters, a point of the earlier solution's grids has no value. Solve without like. "
               + failure.getMessage());
     }
+  }
+
+  /** The earlier grids have one state fewer, and serve a model that scales in the same way. */
+  private static SolvedModel inRatios(
+      PreparedModel setup, Ratios earlier, SolvedModel like, RunContext run) {
+    PreparedModel reduced = setup.inRatios();
+    if (reduced == null || !((Ratios.Reduced) reduced.model).ratios().isLike(earlier)) {
+      throw new BadInputException(
+          "like: the earlier solution was found in ratios to "
+              + setup.spec.states().get(earlier.unit).name()
+              + ", with which this model's equations no longer scale. Solve without like.");
+    }
+    return onGrids(reduced, like.readThrough(null, reduced), run)
+        .readThrough(((Ratios.Reduced) reduced.model).ratios(), setup);
   }
 
   private static SolvedModel onGrids(PreparedModel setup, SolvedModel like, RunContext run) {
@@ -68,7 +88,9 @@ public final class LikeSolve {
   private static void requireSettings(PreparedModel setup, SolvedModel like) {
     Settings own = setup.settings;
     Settings old = like.settings();
-    SurfaceKind surface = setup.method.surface;
+    PreparedModel reduced =
+        RatioSurface.ratiosOf(like.period(0).values[0]) == null ? null : setup.inRatios();
+    SurfaceKind surface = (reduced == null ? setup : reduced).method.surface;
     for (String key : Settings.KEYS) {
       boolean same =
           key.equals("accuracy")

@@ -49,6 +49,11 @@ public final class Ratios implements Serializable {
     this.decisionDegrees = decisionDegrees;
   }
 
+  /** Whether the ratios are the same ones. The value's degree may differ, as with risk aversion. */
+  public boolean isLike(Ratios other) {
+    return unit == other.unit && Arrays.equals(stateDegrees, other.stateDegrees);
+  }
+
   /** The index among the model's own states of a ratio. */
   public int stateOf(int ratio) {
     return ratio < unit ? ratio : ratio + 1;

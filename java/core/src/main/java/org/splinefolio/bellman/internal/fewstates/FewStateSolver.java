@@ -27,6 +27,17 @@ public final class FewStateSolver {
 
   private static final double BEYOND_TARGET = 100;
 
+  /**
+   * An audit of several states is sparse and may miss the worst. So while a pass takes under half a
+   * second, passes aim this far beyond the target.
+   */
+  private static final double MODEST_WORK = 1e7;
+
+  private static final double SAMPLING_MARGIN = 2;
+
+  /** What a period costs besides its grids, in reads: its rule, its box and its audit. */
+  private static final double PERIOD_WORK = 1e4;
+
   /** A pass whose stored values miss by so many times the last one's has gone wrong. */
   private static final double CLEARLY_WORSE = 3;
 
@@ -72,7 +83,7 @@ public final class FewStateSolver {
               run);
       work =
           IntStream.range(0, setup.spec.periods())
-              .mapToDouble(t -> PassPlan.cost(audit.period(t).record.work))
+              .mapToDouble(t -> PassPlan.cost(audit.period(t).record.work) + PERIOD_WORK)
               .sum();
       Diagnostics found = audit.solved.diagnostics();
       String ending = audit.compares ? ending(audit, number) : null;
@@ -151,8 +162,9 @@ public final class FewStateSolver {
   private double miss(PassAudit audit) {
     Accuracy accuracy = setup.settings.accuracy;
     Diagnostics found = audit.solved.diagnostics();
-    double aim =
-        work < SPARE_WORK && accuracy != Accuracy.DRAFT && !setup.largeBatches ? BEYOND_TARGET : 1;
+    boolean frugal = accuracy == Accuracy.DRAFT || setup.largeBatches;
+    double margin = setup.states > 1 && work < MODEST_WORK ? SAMPLING_MARGIN : 1;
+    double aim = frugal ? 1 : work < SPARE_WORK ? BEYOND_TARGET : margin;
     return Math.max(
         aim * found.valueError() / accuracy.valueTarget,
         Math.pow(aim * found.choiceError() / accuracy.choiceTarget, 1 / PeriodGaps.SLOPE_ORDER));

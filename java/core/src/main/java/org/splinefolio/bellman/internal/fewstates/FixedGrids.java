@@ -125,12 +125,7 @@ final class FixedGrids {
           double[][] requests = new double[part.nodes.length][];
           Arrays.setAll(
               requests,
-              i ->
-                  withChoices(
-                      Subject.decision(problem).request(part.states[i], false),
-                      setup.states,
-                      part,
-                      i));
+              i -> withChoices(Subject.decision(problem).request(part.states[i], false), part, i));
           double[][] answers =
               NodeSolver.job(problem.withOnlyOption(part.option))
                   .map(run, part.markov, requests, tally);
@@ -147,27 +142,26 @@ final class FixedGrids {
 
   /** The levels after one step in which each node keeps its choices. */
   double[] evaluate(double[] levels) {
-    Verdicts.Layout layout = new Verdicts.Layout(setup);
     return step(
         levels,
         (problem, part) -> {
           double[][] requests = new double[part.nodes.length][];
           for (int i = 0; i < requests.length; i++) {
-            requests[i] = withChoices(layout.request(part.states[i]), layout.choices, part, i);
-            requests[i][layout.option] = part.option;
+            requests[i] =
+                withChoices(Arrays.copyOf(part.states[i], setup.states + setup.choices), part, i);
           }
           tally.evaluations += requests.length;
           tally.splineReads += (double) requests.length * problem.nodeCount();
           return Arrays.stream(
-                  Verdicts.of(problem, Verdicts.Depth.EVALUATE, part.markov, requests, run))
-              .mapToDouble(answer -> answer[layout.value])
+                  Appraisal.of(problem.withOnlyOption(part.option), part.markov, requests, run))
+              .mapToDouble(answer -> answer[Appraisal.VALUE])
               .toArray();
         });
   }
 
-  private double[] withChoices(double[] request, int at, Part part, int i) {
+  private double[] withChoices(double[] request, Part part, int i) {
     for (int j = 0; j < setup.choices; j++) {
-      request[at + j] = part.policy[j][part.nodes[i]];
+      request[setup.states + j] = part.policy[j][part.nodes[i]];
     }
     return request;
   }

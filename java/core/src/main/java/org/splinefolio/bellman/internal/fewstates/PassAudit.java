@@ -151,6 +151,7 @@ final class PassAudit {
             Math.min(
                 Math.max(MOST_STATES * setup.states, STATES_IN_ALL / periods.length),
                 WORK / periods.length / cost));
+    count = PassPlan.isDraft(setup) ? count / 2 : count;
     int each = Math.max((int) count / setup.markovCount, (1 << setup.states) + 2);
     return Arrays.stream(new DeclaredStates(setup).spread(t, markov, each))
         .map(layout::request)

@@ -1,5 +1,6 @@
 package org.splinefolio.bellman.internal.fewstates;
 
+import org.splinefolio.bellman.internal.setup.Accuracy;
 import org.splinefolio.bellman.internal.setup.PreparedModel;
 import org.splinefolio.bellman.internal.tensor.Sheet;
 import org.splinefolio.bellman.internal.work.WorkCounts;
@@ -13,6 +14,9 @@ final class PassPlan {
 
   /** The pass after it aims at so many times the target. */
   private static final double FIRST_TOLERANCE = 8;
+
+  /** With one state, finer grids cost less than a further pass. A draft seldom needs either. */
+  private static final double FIRST_TOLERANCE_OF_ONE_STATE = 2;
 
   /**
    * The next aims this much lower, so that the gap between the two is mostly the earlier's error.
@@ -46,8 +50,8 @@ final class PassPlan {
 
   private static final int MOST_SCOUTS = 12;
 
-  /** The periods that one pass scans, of a model whose calls are dear. */
-  private static final int SCANNED_PERIODS = 16;
+  /** Where periods take turns, so many have theirs in one pass. */
+  private static final int PERIODS_IN_TURN = 16;
 
   /** The outcomes that an expectation may have in the first pass, whatever they cost. */
   private static final int ASSURED_OUTCOMES = 100;
@@ -97,11 +101,19 @@ final class PassPlan {
 
   /** Errors of different periods partly cancel, and partly add up. */
   private static double first(PreparedModel setup) {
-    return FIRST_TOLERANCE * setup.settings.accuracy.valueTarget / Math.sqrt(setup.horizon);
+    return firstTolerance(setup) * setup.settings.accuracy.valueTarget / Math.sqrt(setup.horizon);
+  }
+
+  private static double firstTolerance(PreparedModel setup) {
+    return setup.states == 1 && !isDraft(setup) ? FIRST_TOLERANCE_OF_ONE_STATE : FIRST_TOLERANCE;
+  }
+
+  static boolean isDraft(PreparedModel setup) {
+    return setup.settings.accuracy == Accuracy.DRAFT;
   }
 
   static PassPlan pilot(PreparedModel setup) {
-    return new PassPlan(setup, 0, first(setup) * PILOT_TOLERANCE / FIRST_TOLERANCE, 0);
+    return new PassPlan(setup, 0, first(setup) * PILOT_TOLERANCE / firstTolerance(setup), 0);
   }
 
   /** The next pass. The miss is this one's estimated error over its target, or NaN if unknown. */
@@ -168,11 +180,20 @@ final class PassPlan {
   }
 
   /**
-   * A scan is a long chain of calls. Where calls are dear, the periods take turns from pass to
-   * pass.
+   * A scan is a long chain of calls. Where those are dear, and in a draft, the periods take turns
+   * from pass to pass.
    */
   boolean scans(int t) {
-    int turns = setup.largeBatches ? 1 + (setup.spec.periods() - 1) / SCANNED_PERIODS : 1;
+    return hasTurn(t, setup.largeBatches || isDraft(setup));
+  }
+
+  /** Whether a period chooses its own rule. If not, it borrows that of the next period. */
+  boolean choosesRule(int t) {
+    return hasTurn(t, number == 0 || number == 1 && isDraft(setup));
+  }
+
+  private boolean hasTurn(int t, boolean takingTurns) {
+    int turns = takingTurns ? 1 + (setup.spec.periods() - 1) / PERIODS_IN_TURN : 1;
     return t % turns == number % turns;
   }
 

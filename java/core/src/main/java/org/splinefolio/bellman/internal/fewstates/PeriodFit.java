@@ -2,6 +2,7 @@ package org.splinefolio.bellman.internal.fewstates;
 
 import java.util.Arrays;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import org.splinefolio.bellman.internal.audit.ErrorEstimate;
 import org.splinefolio.bellman.internal.audit.ShapeCheck;
 import org.splinefolio.bellman.internal.equation.Approximation;
@@ -19,6 +20,7 @@ import org.splinefolio.bellman.internal.setup.QuadratureChoice;
 import org.splinefolio.bellman.internal.solution.PeriodRecord;
 import org.splinefolio.bellman.internal.solution.SolvedPeriod;
 import org.splinefolio.bellman.internal.surface.PolicyTable;
+import org.splinefolio.bellman.internal.surface.Reading;
 import org.splinefolio.bellman.internal.surface.ValueSurface;
 import org.splinefolio.bellman.internal.tensor.Sheet;
 import org.splinefolio.bellman.internal.tensor.TensorSurface;
@@ -110,7 +112,7 @@ final class PeriodFit implements BackwardPass.Step {
       PeriodProblem problem =
           rules.choose(
               new PeriodProblem(setup, t, next == null ? null : next.values, plain),
-              like == null ? null : like.product);
+              like == null ? null : (plan.choosesRule(t) || later == null ? like : later).product);
       // Knots finer than the rule's error would only trace its ripples.
       gridPlan = plan.noFinerThan(rules.error);
       limited = rules.limited;
@@ -160,8 +162,10 @@ final class PeriodFit implements BackwardPass.Step {
       boolean rugged,
       PeriodRecord record,
       RunContext run) {
-    if (Arrays.stream(values).allMatch(ValueSurface::isRuin)) {
-      // A period with no feasible state at all is a slip in the model, which a message must name.
+    if (IntStream.range(0, values.length)
+        .noneMatch(markov -> servesRange(problem, markov, values[markov]))) {
+      // A period with no feasible state in its range is a slip in the model, which a message must
+      // name.
       requireValueAtStart(problem, run);
     }
     GlobalSearch used = problem.approximation.global;
@@ -172,6 +176,17 @@ final class PeriodFit implements BackwardPass.Step {
         problem.setup.logUnits(problem.t),
         problem.approximation.withGlobal(new GlobalSearch(used.product, values, rugged, used.legs)),
         record);
+  }
+
+  private static boolean servesRange(PeriodProblem problem, int markov, ValueSurface surface) {
+    if (surface.isRuin()) {
+      return false;
+    }
+    int states = problem.setup.states;
+    double[][] spread = new DeclaredStates(problem.setup).spread(problem.t, markov, 4 << states);
+    Reading read = surface.read(spread, states, true);
+    return IntStream.range(0, spread.length)
+        .anyMatch(i -> read.margin[i] >= 0 && !Double.isNaN(read.value[i]));
   }
 
   @Override

@@ -1,7 +1,10 @@
 package org.splinefolio.bellman.internal.fewstates;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.List;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.splinefolio.bellman.internal.equation.PeriodProblem;
 import org.splinefolio.bellman.internal.maximise.Optima.Outcome;
@@ -97,7 +100,8 @@ final class RuleSearch {
     }
     int[] rungs = like != null && like.rungs().length == draws ? like.rungs() : new int[draws];
     ProductRule rule = new ProductRule(rungs);
-    return draws == 0 ? with(ruled, rule) : adapt(with(ruled, rule));
+    boolean borrowed = !plan.choosesRule(problem.t) && like != null && like.rungs().length == draws;
+    return draws == 0 || borrowed ? with(ruled, rule) : adapt(with(ruled, rule));
   }
 
   /** The largest error that any draw's nodes leave in a problem without legs. */
@@ -175,30 +179,51 @@ final class RuleSearch {
     return false;
   }
 
+  /**
+   * What each decision is worth; NaN if it is ruled out. Where it can, the future counts alone: a
+   * poor state hardly feels it, but a richer one that saves as little does.
+   */
+  private DoubleStream worth(PeriodProblem problem, int markov) {
+    return IntStream.range(0, setup.options)
+        .boxed()
+        .flatMap(
+            option ->
+                Arrays.stream(
+                    Appraisal.of(
+                        problem.withOnlyOption(option), markov, taking(option, markov), run)))
+        .mapToDouble(answer -> answer[setup.additive ? Appraisal.VALUE : Appraisal.FUTURE]);
+  }
+
+  /** The states and choices of the decisions for one option. */
+  private double[][] taking(int option, int markov) {
+    List<double[]> rows = new ArrayList<>();
+    for (double[] decision : decisions[markov]) {
+      if (decision[layout.option] == option) {
+        double[] row = Arrays.copyOf(decision, setup.states + setup.choices);
+        System.arraycopy(decision, layout.choices, row, setup.states, setup.choices);
+        rows.add(row);
+      }
+    }
+    return rows.toArray(new double[0][]);
+  }
+
   /** Decisions that the finer rule finds ruinous are left to the audit, which reports them. */
   private double error(
       PeriodProblem problem, ProductRule others, int draw, int rung, double[][] known) {
-    // A poor state hardly feels the future, but a richer one that saves as little does.
-    boolean byFuture = !setup.additive;
     double weight =
-        byFuture
-            ? Arrays.stream(setup.recursions[problem.t])
+        setup.additive
+            ? 1
+            : Arrays.stream(setup.recursions[problem.t])
                 .mapToDouble(own -> own.futureWeight)
                 .max()
-                .orElse(1)
-            : 1;
+                .orElse(1);
     for (int at : new int[] {rung, rung + RUNGS_TO_COMPARE}) {
       if (known[at] == null) {
         PeriodProblem ruled = with(problem, others.with(draw, at));
         known[at] =
             IntStream.range(0, decisions.length)
                 .boxed()
-                .flatMap(
-                    markov ->
-                        Arrays.stream(
-                            Verdicts.of(
-                                ruled, Verdicts.Depth.EVALUATE, markov, decisions[markov], run)))
-                .mapToDouble(answer -> answer[byFuture ? layout.future : layout.value])
+                .flatMapToDouble(markov -> worth(ruled, markov))
                 .toArray();
       }
     }

@@ -31,9 +31,6 @@ final class Verdicts implements RowJob.Rows {
     /** The value of the same decision by a finer rule; NaN if that rule finds it ruinous. */
     final int finerValue;
 
-    /** The continuation value of a decision that was only evaluated, which has no finer value. */
-    final int future;
-
     /**
      * For each choice: how far it climbs from the one compared with, how far on by a finer rule,
      * and the width of its bounds.
@@ -51,7 +48,7 @@ final class Verdicts implements RowJob.Rows {
       outcome = value + 1;
       rival = outcome + 1;
       finerValue = rival + 1;
-      future = finerValue;
+
       moves = finerValue + 1;
       movesByRule = moves + setup.choices;
       ranges = movesByRule + setup.choices;
@@ -68,8 +65,7 @@ final class Verdicts implements RowJob.Rows {
 
   /** How much is done at each state. */
   enum Depth {
-    /** The value of the decision in the request. */
-    EVALUATE,
+
     /** A rough decision, to see where it leads. */
     GLANCE,
     DECIDE,
@@ -134,9 +130,9 @@ final class Verdicts implements RowJob.Rows {
       double[][] requests,
       RunContext run) {
     int width = new Layout(problem.setup).value;
-    int chunk = NodeSolver.chunkRows(problem) * (depth == Depth.EVALUATE ? 8 : 1);
+
     RowJob job =
-        new SearchJob(problem.setup, width, chunk) {
+        new SearchJob(problem.setup, width, NodeSolver.chunkRows(problem)) {
           private static final long serialVersionUID = 1L;
 
           @Override
@@ -156,11 +152,7 @@ final class Verdicts implements RowJob.Rows {
 
   private double[] answer(int markov, double[] request) {
     double[] answer = Arrays.copyOf(request, layout.width);
-    if (depth == Depth.EVALUATE) {
-      answer[layout.value] = valueOf(search, markov, request);
-      answer[layout.future] = Double.isNaN(answer[layout.value]) ? Double.NaN : search.future();
-      return answer;
-    }
+
     Arrays.fill(answer, layout.option, layout.outcome, Double.NaN);
     answer[layout.outcome] = Outcome.INFEASIBLE.ordinal();
     double[] values = new double[setup.options];

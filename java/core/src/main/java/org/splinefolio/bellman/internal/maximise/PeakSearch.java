@@ -23,7 +23,7 @@ public final class PeakSearch {
   private static final double NO_EFFECT = 1e-12;
 
   /** A margin below this share of the states' size is pressed upon. */
-  private static final double PRESSED = 1e-6;
+  public static final double PRESSED = 1e-6;
 
   /** The surface reads of one evaluation. */
   public final int readsEach;
@@ -255,11 +255,6 @@ public final class PeakSearch {
     return best.slacks[probe.limits - 1] < -PRESSED * probe.lane.stateSize(0)
         ? Double.NaN
         : best.value;
-  }
-
-  /** The continuation value of the choices that were evaluated last. */
-  public double future() {
-    return probe.objective.exact().future.value[0];
   }
 
   /** The chance that the best choices lead beyond next period's grids. */
