@@ -28,12 +28,13 @@ public final class FewStateSolver {
   private static final double BEYOND_TARGET = 100;
 
   /**
-   * An audit of several states is sparse and may miss the worst. So while a pass takes under half a
-   * second, passes aim this far beyond the target.
+   * An audit may miss the worst state: if there are several states, and more so if choices jump. So
+   * while a pass takes under half a second, passes aim this far beyond the target.
    */
   private static final double MODEST_WORK = 1e7;
 
-  private static final double SAMPLING_MARGIN = 2;
+  private static final double MARGIN_OF_SEVERAL_STATES = 2;
+  private static final double MARGIN_OF_JUMPS = 10;
 
   /** What a period costs besides its grids, in reads: its rule, its box and its audit. */
   private static final double PERIOD_WORK = 1e4;
@@ -163,7 +164,12 @@ public final class FewStateSolver {
     Accuracy accuracy = setup.settings.accuracy;
     Diagnostics found = audit.solved.diagnostics();
     boolean frugal = accuracy == Accuracy.DRAFT || setup.largeBatches;
-    double margin = setup.states > 1 && work < MODEST_WORK ? SAMPLING_MARGIN : 1;
+    boolean jumpy =
+        setup.options > 1 || IntStream.range(0, setup.spec.periods()).anyMatch(audit::isRugged);
+    double margin =
+        work > MODEST_WORK
+            ? 1
+            : setup.states > 1 ? MARGIN_OF_SEVERAL_STATES : jumpy ? MARGIN_OF_JUMPS : 1;
     double aim = frugal ? 1 : work < SPARE_WORK ? BEYOND_TARGET : margin;
     return Math.max(
         aim * found.valueError() / accuracy.valueTarget,

@@ -9,6 +9,7 @@ import org.splinefolio.bellman.internal.tensor.AxisScale;
 import org.splinefolio.bellman.internal.tensor.Frontier;
 import org.splinefolio.bellman.internal.tensor.Holes;
 import org.splinefolio.bellman.internal.tensor.Sheet;
+import org.splinefolio.model.ModelSpec.Feature;
 
 /** The grid from which a sheet's refinement begins, with its frontier if it has one. */
 final class FirstGrid {
@@ -73,6 +74,19 @@ final class FirstGrid {
         knots[search.axis] = distances(lines);
       }
     }
+  }
+
+  /** For each axis, at its lower and then its upper end: whether states leave there for ever. */
+  boolean[] outlets() {
+    boolean[] outlets = new boolean[2 * knots.length];
+    for (int i = 0; i < outlets.length; i++) {
+      boolean turned = i / 2 == frontier.axis && frontier.side < 0;
+      outlets[i] = shop.region.drifts[i / 2][turned ? 1 - i % 2 : i % 2];
+    }
+    if (ruinous && shop.subject.problem.setup.spec.has(Feature.STATIONARY)) {
+      outlets[2 * frontier.axis] = true;
+    }
+    return outlets;
   }
 
   /** A grid's frontier, found on the new lines of a finer grid too. */

@@ -65,10 +65,14 @@ final class ReachTracker {
     List<Parcel> carried = new ArrayList<>();
     if (setup.spec.has(Feature.STATIONARY)) {
       // Each step carries on all that came before, so the last one's regions hold them all.
-      for (PeriodProblem problem : problems[0].repeated(STATIONARY_STEPS)) {
+      PeriodProblem[] steps = problems[0].repeated(STATIONARY_STEPS);
+      Region halfway = regions[0][0];
+      for (int step = 1; step <= steps.length; step++) {
         regions = declared(setup);
-        carried = tracker.step(problem, pass, carried, regions[0], regions[0][0]);
+        carried = tracker.step(steps[0], pass, carried, regions[0], regions[0][0]);
+        halfway = step == steps.length / 2 ? regions[0][0] : halfway;
       }
+      regions[0][0].followDrift(halfway, steps.length, setup.horizon);
       return regions;
     }
     for (int t = 0; t < problems.length; t++) {

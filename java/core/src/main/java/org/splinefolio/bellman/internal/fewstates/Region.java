@@ -33,6 +33,15 @@ final class Region {
 
   private static final double MUCH_WEIGHT = 0.1;
 
+  /**
+   * An edge drifts if it gains so much in the later half of some steps, of what it did in the
+   * first.
+   */
+  private static final double STEADY_DRIFT = 0.7;
+
+  /** A drift is followed for so many lifespans, after which next to no weight is left. */
+  private static final int DRIFT_LIFESPANS = 14;
+
   /** A share of a box's width. */
   private static final double WELL_BEYOND = 0.15;
 
@@ -42,6 +51,9 @@ final class Region {
   /** For each state, the lower and the upper end of its declared range. */
   final double[][] declared;
 
+  /** By state and side: whether states go on for ever beyond any box. */
+  final boolean[][] drifts;
+
   /** By state, side and bin: the weight that arrives there, and the outermost place that does. */
   private final double[][][] weights;
 
@@ -49,6 +61,7 @@ final class Region {
 
   Region(double[][] declared) {
     this.declared = declared;
+    drifts = new boolean[declared.length][2];
     weights = new double[declared.length][2][BINS];
     places = new double[declared.length][2][BINS];
   }
@@ -126,6 +139,28 @@ final class Region {
       }
     }
     return pooled;
+  }
+
+  /**
+   * Carries on, in proportion if it can, each edge that has moved as far again since halfway
+   * through the steps that made this region.
+   */
+  void followDrift(Region halfway, int steps, double lifespan) {
+    for (int k = 0; k < declared.length; k++) {
+      for (int side = 0; side < 2; side++) {
+        double[] path = {
+          declared[k][side], halfway.end(k, side, MUCH_WEIGHT), end(k, side, MUCH_WEIGHT)
+        };
+        boolean positive = Arrays.stream(path).allMatch(x -> x > 0);
+        Arrays.setAll(path, i -> positive ? Math.log(path[i]) : path[i]);
+        double gain = path[2] - path[1];
+        drifts[k][side] = path[1] != path[0] && gain / (path[1] - path[0]) > STEADY_DRIFT;
+        for (int lives = 1; drifts[k][side] && lives <= DRIFT_LIFESPANS; lives++) {
+          double place = path[2] + gain * 2 / steps * lifespan * lives;
+          put(k, positive ? Math.exp(place) : place, Math.exp(1 - lives));
+        }
+      }
+    }
   }
 
   private void put(int k, double x, double weight) {

@@ -72,7 +72,8 @@ final class SheetGrower {
         choice = measure(choice);
       }
       Sheet.Shape shape =
-          new Sheet.Shape(choice.scales, choice.warp, shop.plan.cautiousFrom(subject));
+          new Sheet.Shape(
+              choice.scales, choice.warp, shop.plan.cautiousFrom(subject), first.outlets());
       Sheet sheet = grid.toSheet(shape);
       KnotPlanner planner = new KnotPlanner(shop, grid, choice, first.ruinous);
       history.add(new double[] {grid.values.length, planner.worst});

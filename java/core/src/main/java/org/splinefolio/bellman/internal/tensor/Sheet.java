@@ -46,7 +46,11 @@ public final class Sheet implements Serializable {
      */
     final double cautiousFrom;
 
-    public Shape(AxisScale[] scales, Warp warp, double cautiousFrom) {
+    /** See {@link TensorCubic#TensorCubic(double[][], double[], boolean[])}. */
+    final boolean[] outlets;
+
+    public Shape(AxisScale[] scales, Warp warp, double cautiousFrom, boolean[] outlets) {
+      this.outlets = outlets;
       this.scales = scales;
       this.warp = warp;
       this.cautiousFrom = cautiousFrom;
@@ -54,7 +58,9 @@ public final class Sheet implements Serializable {
 
     /** The same, but in levels if other values no longer have the sign that its logs need. */
     public Shape suiting(double[] values) {
-      return warp == Warp.logarithmFor(values) ? this : new Shape(scales, Warp.NONE, cautiousFrom);
+      return warp == Warp.logarithmFor(values)
+          ? this
+          : new Shape(scales, Warp.NONE, cautiousFrom, outlets);
     }
   }
 
@@ -73,7 +79,7 @@ public final class Sheet implements Serializable {
       Arrays.setAll(coordinates, k -> shape.scales[k].coordinates(knots[k]));
       double[] warped = shape.warp.apply(values);
       double[] filled = holed == null ? warped : Holes.filled(coordinates, warped);
-      cubic = new TensorCubic(coordinates, filled);
+      cubic = new TensorCubic(coordinates, filled, shape.outlets);
       Arrays.setAll(
           doubts,
           i -> cubic.doubt(i / 2, i % 2, filled) * (shape.warp == Warp.LOG_OF_NEGATIVE ? -1 : 1));
@@ -263,6 +269,9 @@ public final class Sheet implements Serializable {
     archive.putMatrix(name + "/scales", axes);
     archive.put(name + "/kind", new int[] {shape.warp.ordinal(), frontier.axis, frontier.side});
     archive.put(name + "/frontier", frontier.levels);
+    archive.put(
+        name + "/outlets",
+        IntStream.range(0, shape.outlets.length).map(i -> shape.outlets[i] ? 1 : 0).toArray());
     archive.put(name + "/values", values, Arrays.stream(knots).mapToInt(a -> a.length).toArray());
     archive.putMatrix(name + "/policy", policy);
     archive.putMatrix(name + "/notes", new double[][] {notes.importance, notes.outside});
@@ -276,6 +285,9 @@ public final class Sheet implements Serializable {
     Arrays.setAll(knots, k -> archive.doubles(name + "/knots" + k));
     int[] kind = archive.integers(name + "/kind");
     double[][] notes = archive.matrix(name + "/notes");
+    int[] marks = archive.integers(name + "/outlets");
+    boolean[] outlets = new boolean[marks.length];
+    IntStream.range(0, marks.length).forEach(i -> outlets[i] = marks[i] == 1);
     Frontier frontier =
         kind[1] < 0
             ? Frontier.NONE
@@ -287,7 +299,7 @@ public final class Sheet implements Serializable {
     return new Sheet(
         knots,
         frontier,
-        new Shape(scales, Warp.values()[kind[0]], axes[0][2]),
+        new Shape(scales, Warp.values()[kind[0]], axes[0][2], outlets),
         archive.doubles(name + "/values"),
         archive.matrix(name + "/policy"),
         new NodeNotes(notes[0], notes[1]));

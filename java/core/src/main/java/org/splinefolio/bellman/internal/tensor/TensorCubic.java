@@ -26,6 +26,9 @@ public final class TensorCubic implements Serializable {
   /** A cubic is monotone while its slopes are at most so many times its chord's (Hyman, 1983). */
   private static final double MONOTONE_SLOPE = 3;
 
+  /** A rate of fading, over the grid's width, that leaves no curvature. */
+  private static final double AT_ONCE = 1e9;
+
   private final double[][] knots;
   private final int[] strides;
   private final int parts;
@@ -38,6 +41,17 @@ public final class TensorCubic implements Serializable {
 
   /** The values are in row-major order. With no axis, it is the one value. */
   public TensorCubic(double[][] knots, double[] values) {
+    this(knots, values, new boolean[2 * knots.length]);
+  }
+
+  /**
+   * An <em>outlet</em> is an end through which a stationary model's states leave for ever. There a
+   * value rests on its own tail, and a tail that follows every bend would bear out a false solution
+   * as well as the true one. So it goes straight on along the last chord.
+   *
+   * @param outlets for each axis, at its lower and then its upper end
+   */
+  TensorCubic(double[][] knots, double[] values, boolean[] outlets) {
     this.knots = knots;
     strides = strides(knots);
     parts = 1 << knots.length;
@@ -48,10 +62,16 @@ public final class TensorCubic implements Serializable {
     }
     for (int k = 0; k < knots.length; k++) {
       for (int part = 0; part < 1 << k; part++) {
-        differentiate(k, part);
+        differentiate(k, part, outlets);
       }
       fading[k] =
           new double[] {fading(k, values, 1, 1), fading(k, values, knots[k].length - 2, -1)};
+      for (int end = 0; end < 2; end++) {
+        fading[k][end] =
+            outlets[2 * k + end]
+                ? AT_ONCE / (knots[k][knots[k].length - 1] - knots[k][0])
+                : fading[k][end];
+      }
     }
   }
 
@@ -82,11 +102,20 @@ public final class TensorCubic implements Serializable {
     return low;
   }
 
-  private void differentiate(int k, int part) {
+  private void differentiate(int k, int part, boolean[] outlets) {
     double[] axis = knots[k];
     int step = strides[k] * parts;
     double[][] weights = new double[axis.length][];
     Arrays.setAll(weights, i -> slopeWeights(axis, i));
+    int last = axis.length - 1;
+    if (outlets[2 * k]) {
+      Arrays.fill(weights[0], 0);
+      weights[0][1] = 1 / (axis[1] - axis[0]);
+    }
+    if (outlets[2 * k + 1]) {
+      Arrays.fill(weights[last], 0);
+      weights[last][STENCIL - 2] = 1 / (axis[last - 1] - axis[last]);
+    }
     for (int block = 0; block < jets.length; block += step * axis.length) {
       for (int i = 0; i < axis.length; i++) {
         int back = (i - firstOfStencil(axis, i)) * step;
