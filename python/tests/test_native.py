@@ -60,9 +60,7 @@ def expected():
     return sf.solve(EQUATIONS).value(0, CASH)
 
 
-def test_numpy_gives_the_equations_values():
-    # Sparse grids, which a model in NumPy always gets.
-    expected = sf.solve(EQUATIONS, grid="centred").value(0, CASH)
+def test_numpy_gives_the_equations_values(expected):
     assert_allclose(sf.solve(Saver).value(0, CASH), expected, rtol=1e-8)
 
 

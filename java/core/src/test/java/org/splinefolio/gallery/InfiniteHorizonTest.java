@@ -163,22 +163,23 @@ class InfiniteHorizonTest {
     assertEquals(List.of(), solution.warnings());
   }
 
-  @Test
-  void aCakeShrinksBelowEveryGrid() {
-    Solution solution =
-        solve(
-            fromText(
-                """
+  @ParameterizedTest
+  @CsvSource({"2, 0.9, 1", "3, 0.99, 1", "4, 0.995, 1.001", "2, 0.96, 1.06", "0.5, 0.96, 1.02"})
+  void aCakeLeavesEveryGrid(double gamma, double beta, double rate) {
+    String cake =
+        """
       periods = inf
       states.w = { min = 0.1, max = 2, start = 1 }
-      choices.consumption = { min = "0.01 * w", max = "0.99 * w" }
-      transition.w = "w - consumption"
-      preferences = { risk_aversion = 2, discount = 0.9, terminal = "w" }
-      """));
-    double rate = 1 - Math.sqrt(0.9);
-    assertEquals(1, at(solution, "value", 0, 1) / (rate * rate), TOLERANCE);
-    assertEquals(1, at(solution, "consumption", 0, 1) / rate, TOLERANCE);
-    assertEquals(List.of(), solution.warnings());
+      choices.c = { min = 0, max = "w" }
+      transition.w = "%s * (w - c)"
+      preferences = { risk_aversion = %s, discount = %s, consumption = "c" }
+      """;
+    Solution solution = Solutions.solveCleanly(fromText(cake.formatted(rate, gamma, beta)));
+    double eaten = 1 - Math.pow(beta * Math.pow(rate, 1 - gamma), 1 / gamma);
+    for (double w : new double[] {0.1, 1, 2}) {
+      assertEquals(1, at(solution, "value", 0, w) / w / Math.pow(eaten, gamma / (gamma - 1)), 5e-6);
+      assertEquals(1, at(solution, "c", 0, w) / w / eaten, TOLERANCE);
+    }
   }
 
   @Test

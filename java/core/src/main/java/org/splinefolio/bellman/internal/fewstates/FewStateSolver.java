@@ -163,14 +163,13 @@ public final class FewStateSolver {
   private double miss(PassAudit audit) {
     Accuracy accuracy = setup.settings.accuracy;
     Diagnostics found = audit.solved.diagnostics();
-    boolean frugal = accuracy == Accuracy.DRAFT || setup.largeBatches;
     boolean jumpy =
         setup.options > 1 || IntStream.range(0, setup.spec.periods()).anyMatch(audit::isRugged);
     double margin =
         work > MODEST_WORK
             ? 1
             : setup.states > 1 ? MARGIN_OF_SEVERAL_STATES : jumpy ? MARGIN_OF_JUMPS : 1;
-    double aim = frugal ? 1 : work < SPARE_WORK ? BEYOND_TARGET : margin;
+    double aim = accuracy == Accuracy.DRAFT ? 1 : work < SPARE_WORK ? BEYOND_TARGET : margin;
     return Math.max(
         aim * found.valueError() / accuracy.valueTarget,
         Math.pow(aim * found.choiceError() / accuracy.choiceTarget, 1 / PeriodGaps.SLOPE_ORDER));

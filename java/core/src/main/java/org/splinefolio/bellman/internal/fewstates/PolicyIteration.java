@@ -36,13 +36,6 @@ final class PolicyIteration {
   /** A poor policy may be worth nothing at all, so a log moves by no more than this at once. */
   private static final double LONGEST_JUMP = 0.7;
 
-  /**
-   * Values this near their limit are finite, so any fixed point close by is the true one. It may
-   * lie against the way of plain steps: where states leave the grid for good, those amplify an
-   * error in the tail's slope.
-   */
-  private static final double NEAR = 1e-2;
-
   /** New grids that move the values by no more than so many tolerances show the last to be good. */
   private static final double SAME_GRIDS = 3;
 
@@ -165,12 +158,8 @@ final class PolicyIteration {
     double[] levels = anderson.next(start, firstImage);
     double[] best = firstImage;
     double least = distance(start, firstImage, weights);
-    boolean near = least * settling.lifespan() < NEAR;
     for (int count = 0; count < MOST_EVALUATIONS && least > aim; count++) {
       double jump = setup.additive ? 0 : distance(start, levels, weights);
-      if (near && jump > NEAR) {
-        return best;
-      }
       if (jump > LONGEST_JUMP) {
         double[] far = levels;
         Arrays.setAll(far, i -> start[i] + (far[i] - start[i]) * LONGEST_JUMP / jump);
@@ -178,8 +167,7 @@ final class PolicyIteration {
       }
       double[] image = grids.evaluate(levels);
       double residual = distance(levels, image, weights);
-      boolean trusted = near || leadsOn(start, firstImage, image, weights);
-      best = residual < least && trusted ? image : best;
+      best = residual < least && leadsOn(start, firstImage, image, weights) ? image : best;
       least = Math.min(least, residual);
       levels = anderson.next(levels, image);
     }

@@ -55,17 +55,6 @@ public final class LegSheets implements Serializable {
     return has(leg) ? sheets[leg][markov][option % sheets[leg][markov].length] : null;
   }
 
-  /** The number of points of the largest sheet. */
-  public int largestSize() {
-    return Arrays.stream(sheets)
-        .filter(Objects::nonNull)
-        .flatMap(Arrays::stream)
-        .flatMap(Arrays::stream)
-        .mapToInt(sheet -> sheet == null ? 0 : sheet.values.length)
-        .max()
-        .orElse(0);
-  }
-
   public void save(Archive archive, String folder) {
     int[] counts = new int[sheets.length];
     for (int leg = 0; leg < sheets.length; leg++) {
