@@ -238,7 +238,9 @@ def solve(
     returns a dict of columns for a matrix of states.
     """
     # Java tells these from parameters of the same name.
-    later = {key: overrides.pop(key) for key in ("trace", "like") if key in overrides}
+    later: dict[str, Any] = {
+        key: overrides.pop(key) for key in ("trace", "like") if key in overrides
+    }
     like = later.pop("like")._handle if isinstance(later.get("like"), Solution) else None
     rule = overrides.pop("rule") if _rules.is_policy(overrides.get("rule")) else None
     problem = _problem.model(source, **overrides)
