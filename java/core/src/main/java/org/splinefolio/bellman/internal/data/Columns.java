@@ -28,6 +28,15 @@ public final class Columns {
     }
   }
 
+  /** Copies some rows from one place to another, in the columns that are not null. */
+  public static void copy(double[][] from, int first, double[][] to, int at, int rows) {
+    for (int k = 0; k < from.length; k++) {
+      if (from[k] != null) {
+        System.arraycopy(from[k], first, to[k], at, rows);
+      }
+    }
+  }
+
   public static void copyRow(double[][] from, int fromRow, double[][] to, int toRow) {
     for (int k = 0; k < from.length; k++) {
       to[k][toRow] = from[k][fromRow];

@@ -27,6 +27,11 @@ public final class Expectation implements Continuation {
   private final int[] laneNodesMarkov;
   private final int[] blockLanes;
   private final OutcomeSums sums;
+  private final boolean[] reached;
+
+  /** Null unless calls are dear and there are Markov states. */
+  private final JointTransitions joint;
+
   private Batch batch;
   private NextValues values;
   private Reading next;
@@ -57,6 +62,8 @@ public final class Expectation implements Continuation {
     laneNodesMarkov = new int[capacity];
     blockLanes = new int[capacity];
     sums = new OutcomeSums(setup, variableCount, capacity);
+    reached = new boolean[setup.markovCount];
+    joint = setup.largeBatches && reached.length > 1 ? new JointTransitions(setup, t) : null;
   }
 
   @Override
@@ -71,13 +78,20 @@ public final class Expectation implements Continuation {
       Reading out) {
     BellmanWeights recursion = setup.recursions[t][markov];
     double[] outcomeWeights = recursion.outcomeWeights[option];
-    findNodes(markov, count, states, wanted);
+    long total = findNodes(markov, count, states, wanted);
+    boolean jointly = joint != null && total * reached.length <= LARGE_BLOCK_ROWS;
+    boolean first = true;
     sums.start(recursion, count, withGradient, out);
     double[] chances =
         setup.markovCount == 1 ? null : setup.model.markovTransition(t, markov, option);
-    for (int to = 0; to < setup.markovCount; to++) {
+    for (int to = 0; to < reached.length; to++) {
+      reached[to] =
+          (chances == null || chances[to] > 0)
+              && (outcomeWeights[to] != 0 || outcomeWeights[reached.length] != 0);
+    }
+    for (int to = 0; to < reached.length; to++) {
       double chance = chances == null ? 1 : chances[to];
-      if (!(chance > 0) || outcomeWeights[to] == 0 && outcomeWeights[setup.markovCount] == 0) {
+      if (!reached[to]) {
         continue;
       }
       int lane = 0;
@@ -95,7 +109,14 @@ public final class Expectation implements Continuation {
         }
         if (rows > 0) {
           setup.select(batch, rows, markov, option);
-          evaluateBlock(to, rows, outcomeWeights[to] > 0, withGradient);
+          if (jointly && first) {
+            joint.evaluate(batch, rows, reached, withGradient);
+            first = false;
+          }
+          evaluateBlock(to, rows, jointly, withGradient);
+          if (outcomeWeights[to] > 0) {
+            values.read(to, rows, nextStates, withGradient, next);
+          }
           sums.add(
               batch,
               next,
@@ -124,16 +145,18 @@ public final class Expectation implements Continuation {
     return batch;
   }
 
-  private void evaluateBlock(int to, int rows, boolean alive, boolean withGradient) {
+  private void evaluateBlock(int to, int rows, boolean jointly, boolean withGradient) {
     PreparedModel.fill(setup.spec.markov(), to, batch::nextMarkov, rows);
     batch.request(rows, withGradient);
-    setup.evaluate(batch);
-    if (alive) {
-      values.read(to, rows, nextStates, withGradient, next);
+    if (jointly) {
+      joint.answer(batch, to);
+    } else {
+      setup.evaluate(batch);
     }
   }
 
-  private void findNodes(int markov, int count, double[][] states, boolean[] wanted) {
+  /** Returns their number in all lanes together. */
+  private long findNodes(int markov, int count, double[][] states, boolean[] wanted) {
     int largest = 1;
     long total = 0;
     for (int lane = 0; lane < count; lane++) {
@@ -151,6 +174,7 @@ public final class Expectation implements Continuation {
       values = source.withCapacity(rows);
       next = new Reading(setup.states, rows);
     }
+    return total;
   }
 
   private ShockNodes nodes(int markov, double[][] states, int lane) {

@@ -24,6 +24,12 @@ final class PeakScan {
   /** A peak that is lower by this share of the objective will not be the highest nearby either. */
   private static final double FAR_BELOW = 0.05;
 
+  /**
+   * Values and slopes that fit a parabola to within this share of its bend, in a cell and in both
+   * its parts, leave no room for a crease that matters.
+   */
+  private static final double PARABOLIC = 0.02;
+
   /** The highest trial on the line, and the best start for a climb to some other peak. */
   final Trial top;
 
@@ -124,9 +130,19 @@ final class PeakScan {
     if (ceiling > top.value + gain && trials < MOST_TRIALS && middle != near && middle != far) {
       double value = valueAt(middle);
       double slope = trial.slopes[choice] * Math.signum(far - near);
+      if (isParabolic(rise, nearSlope, farSlope, width)
+          && isParabolic(value - nearValue, nearSlope, slope, Math.abs(middle - near))
+          && isParabolic(farValue - value, slope, farSlope, Math.abs(far - middle))
+          && nearSlope * farSlope >= 0) {
+        return;
+      }
       divide(near, nearValue, nearSlope, middle, value, slope);
       divide(middle, value, slope, far, farValue, farSlope);
     }
+  }
+
+  private static boolean isParabolic(double rise, double nearSlope, double farSlope, double width) {
+    return Math.abs(rise / width - (nearSlope + farSlope) / 2) < PARABOLIC * (nearSlope - farSlope);
   }
 
   private void noteRival(double at, double value) {

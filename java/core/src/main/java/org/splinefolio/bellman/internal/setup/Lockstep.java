@@ -4,9 +4,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
 import java.util.concurrent.Semaphore;
+import java.util.concurrent.SynchronousQueue;
+import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
+import org.splinefolio.bellman.internal.data.Columns;
 import org.splinefolio.model.Batch;
 import org.splinefolio.model.Model;
 
@@ -24,7 +27,10 @@ public final class Lockstep {
     void run(int lane, int item);
   }
 
-  private static final ExecutorService THREADS = Executors.newCachedThreadPool(LaneThread::new);
+  /** Idle lanes end after a second, so that a host that has stopped is left with no thread. */
+  private static final ExecutorService THREADS =
+      new ThreadPoolExecutor(
+          0, Integer.MAX_VALUE, 1, TimeUnit.SECONDS, new SynchronousQueue<>(), LaneThread::new);
 
   private final Semaphore stopped = new Semaphore(0);
   private final Lane[] lanes;
@@ -168,25 +174,17 @@ public final class Lockstep {
     all.request(rows, group.stream().anyMatch(lane -> lane.batch.wantsDerivatives()));
     int at = 0;
     for (Lane lane : group) {
-      copy(lane.batch.arguments(), 0, all.arguments(), at, lane.batch.size());
+      Columns.copy(lane.batch.arguments(), 0, all.arguments(), at, lane.batch.size());
       at += lane.batch.size();
     }
     all.stage().evaluate(first.model, all);
     at = 0;
     for (Lane lane : group) {
-      copy(all.results(), at, lane.batch.results(), 0, lane.batch.size());
+      Columns.copy(all.results(), at, lane.batch.results(), 0, lane.batch.size());
       if (lane.batch.wantsDerivatives()) {
-        copy(all.derivatives(), at, lane.batch.derivatives(), 0, lane.batch.size());
+        Columns.copy(all.derivatives(), at, lane.batch.derivatives(), 0, lane.batch.size());
       }
       at += lane.batch.size();
-    }
-  }
-
-  private static void copy(double[][] from, int first, double[][] to, int at, int rows) {
-    for (int k = 0; k < from.length; k++) {
-      if (from[k] != null) {
-        System.arraycopy(from[k], first, to[k], at, rows);
-      }
     }
   }
 }
