@@ -7,7 +7,11 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.splinefolio.Problem;
 import org.splinefolio.RunOptions;
+import org.splinefolio.Solution;
+import org.splinefolio.Splinefolio;
+import org.splinefolio.input.internal.Section;
 import org.splinefolio.random.BruteForce.Answer;
 import org.splinefolio.random.Reference.Row;
 
@@ -15,11 +19,22 @@ import org.splinefolio.random.Reference.Row;
 class RandomModelTest {
   /** Between them they have floors, limits, discrete choices, kinks and a second state. */
   @ParameterizedTest
-  @ValueSource(longs = {2, 8, 11, 13, 15, 16})
+  @ValueSource(longs = {2, 8, 11, 13, 15, 16, 77})
   void theSolverAgreesWithBruteForce(long seed) {
     Household household = new Household(seed);
     Verdict verdict = new Verdict(household, Reference.of(household), RunOptions.defaults());
     assertEquals("ok", verdict.word(), verdict + "\n" + ModelText.of(household));
+  }
+
+  /** Rounding takes this habit's surplus below zero at a bound, where its reward is +1e48. */
+  @Test
+  void aRewardPastItsPoleIsNoPeak() {
+    Problem problem = Splinefolio.model(Section.fromToml(ModelText.of(new Household(100)), "habit.toml").toMap());
+    Solution solution = Splinefolio.solve(problem.with("accuracy", "draft"));
+    assertEquals(List.of(), solution.warnings());
+    double[][] state = {{4.451039, 0.624518}};
+    // By brute force.
+    assertEquals(-0.50379, solution.value(0, state)[0], 5e-4);
   }
 
   @Test

@@ -28,6 +28,12 @@ final class FirstGrid {
   /** Even knots end this share of the range from a frontier. Fewer lead on to it. */
   static final double NEAR_FRONTIER = 0.01;
 
+  /**
+   * Where states head for ruin, a small step more is a large ratio. So with one state each pass goes
+   * so many times nearer than they were seen to, and its gap to the last shows what a tail missed.
+   */
+  private static final double NEARER_TO_RUIN = 4;
+
   /** A grid ends this share of the range from ruin, and its tail takes over. */
   private static final double NEAREST_TO_RUIN = 1e-5;
 
@@ -139,6 +145,8 @@ final class FirstGrid {
     core[1] = Math.max(core[1], 2 * core[0]);
     whole[1] = Math.max(whole[1], core[1]);
     if (ruinous) {
+      boolean approaches = box.length == 1 && whole[0] < core[0] / NEARER_TO_RUIN;
+      whole[0] /= approaches ? Math.pow(NEARER_TO_RUIN, shop.plan.number) : 1;
       whole[0] =
           Math.min(
               core[0],

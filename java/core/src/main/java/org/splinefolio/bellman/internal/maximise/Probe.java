@@ -7,6 +7,8 @@ import org.splinefolio.bellman.internal.setup.PreparedModel;
 
 /** Evaluates the objective of one state and one discrete option, at one trial after another. */
 final class Probe {
+  /** The share of a choice that rounding in a model's equations may stand for. */
+  private static final double LAST_DIGITS = 1e-13;
   /** A slack may be negative by this share of its terms: rounding, and not a breach. */
   private static final double ROUNDING = 1e-13;
 
@@ -140,7 +142,31 @@ final class Probe {
         worthless.copyFrom(trial);
       }
     }
+    if (trial.isGood() && setup.additive && flow > 0 && isPastPole(trial, flow)) {
+      trial.fault = Trial.FLOW;
+    }
     return trial.isGood();
+  }
+
+  /**
+   * At a bound, rounding may carry a surplus just below zero, where −1/surplus is huge and positive.
+   * Such a reward hangs on the last digits of a choice, and a step up its slope makes it fall.
+   */
+  private boolean isPastPole(Trial trial, double flow) {
+    for (int j = 0; j < choices; j++) {
+      double slope = objective.flowGradient[j][0];
+      if (Math.abs(slope) * size(j) * LAST_DIGITS > flow) {
+        lane.point[j][0] += Math.copySign(Math.sqrt(LAST_DIGITS) * size(j), slope);
+        lane.clip(0);
+        lane.evaluate(objective, true);
+        boolean falls = objective.flow[0] < 0;
+        revisit(trial);
+        if (falls) {
+          return true;
+        }
+      }
+    }
+    return false;
   }
 
   /** Sees to it that the objective holds its results at a trial's choices. */
