@@ -143,7 +143,7 @@ final class CsvLayout {
 
   /** A column's name as it is compared: letter case and a leading # do not count. */
   static String fold(String name) {
-    return name.replaceFirst("^#\\s*", "").trim().toLowerCase(Locale.ROOT);
+    return (name.startsWith("#") ? name.substring(1) : name).trim().toLowerCase(Locale.ROOT);
   }
 
   /** The separator under which most names are found and most numbers stand below a name. */
@@ -154,7 +154,14 @@ final class CsvLayout {
     }
     char best = ',';
     long bestScore = -1;
+    boolean triedAbsent = false;
     for (char candidate : ",;\t| ".toCharArray()) {
+      // Those that the text lacks all make one column of it.
+      boolean absent = text.indexOf(candidate) < 0;
+      if (absent && triedAbsent) {
+        continue;
+      }
+      triedAbsent |= absent;
       long score;
       try {
         List<CsvRow> sample = new CsvRows(text, candidate, fileName).next(SAMPLE_ROWS);

@@ -29,8 +29,9 @@ final class FirstGrid {
   static final double NEAR_FRONTIER = 0.01;
 
   /**
-   * Where states head for ruin, a small step more is a large ratio. So with one state each pass goes
-   * so many times nearer than they were seen to, and its gap to the last shows what a tail missed.
+   * Where states head for ruin, a small step more is a large ratio. So with one state each pass
+   * goes so many times nearer than they were seen to, and its gap to the last shows what a tail
+   * missed.
    */
   private static final double NEARER_TO_RUIN = 4;
 

@@ -189,7 +189,7 @@ final class PassPlan {
 
   /** Whether a period chooses its own rule. If not, it borrows that of the next period. */
   boolean choosesRule(int t) {
-    return hasTurn(t, number == 0 || number == 1 && isDraft(setup));
+    return hasTurn(t, number == 0 || number == 1 && (isDraft(setup) || setup.states == 1));
   }
 
   private boolean hasTurn(int t, boolean takingTurns) {

@@ -9,6 +9,7 @@ import org.splinefolio.bellman.internal.setup.PreparedModel;
 final class Probe {
   /** The share of a choice that rounding in a model's equations may stand for. */
   private static final double LAST_DIGITS = 1e-13;
+
   /** A slack may be negative by this share of its terms: rounding, and not a breach. */
   private static final double ROUNDING = 1e-13;
 
@@ -149,8 +150,9 @@ final class Probe {
   }
 
   /**
-   * At a bound, rounding may carry a surplus just below zero, where −1/surplus is huge and positive.
-   * Such a reward hangs on the last digits of a choice, and a step up its slope makes it fall.
+   * At a bound, rounding may carry a surplus just below zero, where −1/surplus is huge and
+   * positive. Such a reward hangs on the last digits of a choice, and a step up its slope makes it
+   * fall.
    */
   private boolean isPastPole(Trial trial, double flow) {
     for (int j = 0; j < choices; j++) {

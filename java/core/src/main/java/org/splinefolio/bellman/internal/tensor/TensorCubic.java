@@ -30,6 +30,7 @@ public final class TensorCubic implements Serializable {
   private static final double AT_ONCE = 1e9;
 
   private final double[][] knots;
+  private final CellFinder[] finders;
   private final int[] strides;
   private final int parts;
 
@@ -53,6 +54,7 @@ public final class TensorCubic implements Serializable {
    */
   TensorCubic(double[][] knots, double[] values, boolean[] outlets) {
     this.knots = knots;
+    finders = Arrays.stream(knots).map(CellFinder::new).toArray(CellFinder[]::new);
     strides = strides(knots);
     parts = 1 << knots.length;
     jets = new double[values.length * parts];
@@ -93,8 +95,13 @@ public final class TensorCubic implements Serializable {
 
   /** The cell that holds a coordinate, or the nearest one. */
   public static int cell(double[] axis, double at) {
-    int low = 0;
-    for (int count = axis.length - 1; count > 1; ) {
+    return cell(axis, at, 0, axis.length - 2);
+  }
+
+  /** The same among the cells from the first to the last. */
+  static int cell(double[] axis, double at, int first, int last) {
+    int low = first;
+    for (int count = last - first + 1; count > 1; ) {
       int half = count >>> 1;
       low += axis[low + half] <= at ? half : 0;
       count -= half;
@@ -339,8 +346,7 @@ public final class TensorCubic implements Serializable {
       double[] axis = knots[k];
       int cell = cells[k];
       if (at < axis[cell] || at >= axis[cell + 1]) {
-        boolean adjoins = cell + 2 < axis.length && at >= axis[cell + 1] && at < axis[cell + 2];
-        cell = adjoins ? cell + 1 : cell(axis, at);
+        cell = finders[k].cell(at);
       }
       double width = axis[cell + 1] - axis[cell];
       double inverse = 1 / width;
