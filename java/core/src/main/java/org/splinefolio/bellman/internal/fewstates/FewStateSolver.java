@@ -102,7 +102,8 @@ public final class FewStateSolver {
               : ending != null ? ending : "a finer pass is to be compared with it");
       if (ending != null) {
         run.progress().report("period 0", 1);
-        return worse ? earlier.solved.withErrorsAtLeast(audit.solved) : audit.solved;
+        SolvedModel kept = worse ? earlier.solved.withErrorsAtLeast(audit.solved) : audit.solved;
+        return setup.choices == 0 ? kept : kept.withEstimates(PeriodGaps::withUnseen);
       }
       earlier = audit;
       done = until;

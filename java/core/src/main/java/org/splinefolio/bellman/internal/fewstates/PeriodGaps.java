@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.splinefolio.bellman.internal.audit.ErrorDetail;
 import org.splinefolio.bellman.internal.audit.ErrorEstimate;
+import org.splinefolio.bellman.internal.maximise.Maximiser;
 import org.splinefolio.bellman.internal.maximise.Optima.Outcome;
 import org.splinefolio.bellman.internal.setup.PreparedModel;
 
@@ -22,6 +23,12 @@ final class PeriodGaps {
    * A slope's error goes as a power of the value's: 1/2 at a crease, and 3/4 where all is smooth.
    */
   static final double SLOPE_ORDER = 0.7;
+
+  /**
+   * Beside a crease, where few audited states fall, a choice is off by about this share of the
+   * square root of the value's error. It covers the random models of the benchmarks, ties apart.
+   */
+  private static final double UNSEEN_AT_CREASE = 0.2;
 
   /** For each Markov state. */
   final ValueSizes[] sizes;
@@ -77,6 +84,18 @@ final class PeriodGaps {
     valueState = place(answers[0][0], 0);
     choiceState = valueState;
     undefinedState = valueState;
+  }
+
+  /** Allows for errors in choices that an audit cannot see, or that its searches cannot resolve. */
+  static ErrorEstimate withUnseen(ErrorEstimate seen) {
+    double unseen = Math.max(Maximiser.VALUE_ONLY, UNSEEN_AT_CREASE * Math.sqrt(seen.value));
+    return new ErrorEstimate(
+            seen.value,
+            seen.inherited,
+            Math.max(seen.choice, unseen),
+            seen.outside,
+            seen.unmeasured)
+        .with(seen.detail);
   }
 
   private double[] place(double[] answer, int markov) {
@@ -149,7 +168,11 @@ final class PeriodGaps {
     Arrays.setAll(
         own,
         j ->
-            choiceMoves[j] == 0 ? 0 : choiceMoves[j] / Math.max(largestChoices[j], choiceMoves[j]));
+            Math.max(
+                Maximiser.VALUE_ONLY,
+                choiceMoves[j] == 0
+                    ? 0
+                    : choiceMoves[j] / Math.max(largestChoices[j], choiceMoves[j])));
     double count = Math.max(1, states);
     double usual =
         choiceErrors.stream()

@@ -3,6 +3,7 @@ package org.splinefolio.bellman.internal.solution;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.splinefolio.base.BadInputException;
 import org.splinefolio.bellman.internal.audit.ErrorEstimate;
@@ -99,6 +100,18 @@ public final class SolvedModel {
         changed[t] = periods[t].withRecord(periods[t].record.withEstimate(theirs));
       }
     }
+    return new SolvedModel(spec, settings, setup, changed, problems);
+  }
+
+  /** The same with each period's estimate changed. */
+  public SolvedModel withEstimates(UnaryOperator<ErrorEstimate> change) {
+    SolvedPeriod[] changed =
+        Arrays.stream(periods)
+            .map(
+                period ->
+                    period.withRecord(
+                        period.record.withEstimate(change.apply(period.record.estimate))))
+            .toArray(SolvedPeriod[]::new);
     return new SolvedModel(spec, settings, setup, changed, problems);
   }
 
