@@ -11,45 +11,16 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.splinefolio.input.internal.CsvTable;
-import org.splinefolio.store.internal.CheckpointFolder;
 
-/**
- * Files of format 1, which every later release must read. Once a format is released its files are
- * never written again; until then, WRITE_FORMAT_SAMPLES=1 in the environment rewrites them.
- */
+/** Files of format 1, which every later release must read. They are never written again. */
 class FormatTest {
   private static final Path SAMPLES = Path.of("src/test/resources/format-1");
   private static final double[][] SHARES = {{0, 0}, {0.2, 0.25}, {0.1, 0.8}};
 
   private static final Problem STEERING = Splinefolio.model(new Steering(1)).with("level", 3);
-
-  @BeforeAll
-  static void writeIfAsked() throws IOException {
-    if (System.getenv("WRITE_FORMAT_SAMPLES") == null) {
-      return;
-    }
-    CheckpointFolder.remove(SAMPLES.resolve("checkpoints"));
-    RunOptions saving = RunOptions.defaults().withCheckpoints(SAMPLES.resolve("checkpoints"));
-    Splinefolio.solve(STEERING, saving).save(SAMPLES.resolve("java.sfs"));
-    Splinefolio.solve(Splinefolio.modelFromJson(Steering.WITH_PRIZE).with("level", 3))
-        .save(SAMPLES.resolve("equations.sfs"));
-    for (String method : List.of("fast", "paper")) {
-      Problem problem = Splinefolio.transactionCosts().with("stocks", 2).with("horizon", 2);
-      Solution solution =
-          Splinefolio.solve(problem.with("method", method).with("level", 3).with("refinements", 0));
-      solution.save(SAMPLES.resolve(method + ".sfs"));
-      StringBuilder answers = new StringBuilder();
-      solution.policy(0, SHARES).writeCsv(answers);
-      Files.writeString(SAMPLES.resolve(method + "-policy.csv"), answers);
-      answers.setLength(0);
-      solution.interpolated(0, SHARES).writeCsv(answers);
-      Files.writeString(SAMPLES.resolve(method + "-interpolated.csv"), answers);
-    }
-  }
 
   @Test
   void portfoliosGiveWhatTheyGaveWhenSaved() {
@@ -57,13 +28,17 @@ class FormatTest {
       Solution solution = Splinefolio.load(SAMPLES.resolve(method + ".sfs"));
       // The default method's choices were infeasible by up to 4e-3, which is now mended.
       double mended = method.equals("fast") ? 1e-2 : 1e-12;
-      assertSame(method + "-interpolated.csv", solution.interpolated(0, SHARES), 1e-12, mended);
-      assertSame(method + "-policy.csv", solution.policy(0, SHARES), 1e-9, 1e-5);
+      assertSame(
+          SAMPLES.resolve(method + "-interpolated.csv"),
+          solution.interpolated(0, SHARES),
+          1e-12,
+          mended);
+      assertSame(SAMPLES.resolve(method + "-policy.csv"), solution.policy(0, SHARES), 1e-9, 1e-5);
     }
   }
 
-  private static void assertSame(String file, Table now, double inValue, double inOthers) {
-    CsvTable then = CsvTable.read(SAMPLES.resolve(file), List.of("value"));
+  static void assertSame(Path file, Table now, double inValue, double inOthers) {
+    CsvTable then = CsvTable.read(file, List.of("value"));
     for (String name : then.names()) {
       double tolerance = "value".equals(name) ? inValue : inOthers;
       assertArrayEquals(then.column(name), now.column(name), tolerance, file + ": " + name);

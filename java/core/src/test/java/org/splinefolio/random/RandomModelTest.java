@@ -29,7 +29,8 @@ class RandomModelTest {
   /** Rounding takes this habit's surplus below zero at a bound, where its reward is +1e48. */
   @Test
   void aRewardPastItsPoleIsNoPeak() {
-    Problem problem = Splinefolio.model(Section.fromToml(ModelText.of(new Household(100)), "habit.toml").toMap());
+    Problem problem =
+        Splinefolio.model(Section.fromToml(ModelText.of(new Household(100)), "habit.toml").toMap());
     Solution solution = Splinefolio.solve(problem.with("accuracy", "draft"));
     assertEquals(List.of(), solution.warnings());
     double[][] state = {{4.451039, 0.624518}};
