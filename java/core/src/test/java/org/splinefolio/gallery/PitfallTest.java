@@ -161,4 +161,22 @@ class PitfallTest {
     assertTrue(
         solution.warnings().get(0).contains("undefined (NaN)"), solution.warnings().toString());
   }
+
+  /** Among many Markov states, each has few samples by which to choose the nodes. */
+  @Test
+  void aKinkThatShocksReachOnlyInMidRangeGetsItsNodes() {
+    Solution solution =
+        Solutions.solveCleanly(
+            Solutions.fromText(
+                """
+                periods = 1
+                states.a = { min = 0, max = 10 }
+                markov.z = { persistence = 0.5, sd = 0.1, points = 9 }
+                choices.c = { min = 0, max = 1 }
+                shocks.bill = { distribution = "normal", mean = 5, sd = 0.6 }
+                transition.a = "max(0, a - bill)"
+                preferences = { type = "additive", reward = "c", discount = 1, terminal = "a" }
+                """));
+    assertEquals(1 + 0.6 / Math.sqrt(2 * Math.PI), Solutions.at(solution, "value", 0, 5, 0), 5e-5);
+  }
 }

@@ -8,13 +8,19 @@ import org.splinefolio.bellman.internal.tensor.Sheet;
 
 /** The worth of the future where a leg begins: from its sheet or, failing that, by its own sum. */
 final class LegValues implements NextValues {
+  private static final int NEAR = 0;
+  private static final int FAR = 1;
+
   private final PeriodProblem problem;
   private final int leg;
   private final int option;
   private final LegReader[] readers;
-  private final boolean[] missed;
+
+  /** The rows that the sheet has no answer for: near it, and well beyond it. */
+  private final boolean[][] missed;
+
   private final boolean afterShock;
-  private Expectation sum;
+  private final Expectation[] sums = new Expectation[2];
   private Reading summed;
 
   LegValues(PeriodProblem problem, int leg, int option, int capacity) {
@@ -22,7 +28,7 @@ final class LegValues implements NextValues {
     this.leg = leg;
     this.option = option;
     readers = new LegReader[problem.setup.markovCount];
-    missed = new boolean[capacity];
+    missed = new boolean[2][capacity];
     boolean drawn = false;
     for (int earlier = 0; earlier < leg; earlier++) {
       drawn |= problem.outcomes(earlier) > 1;
@@ -34,8 +40,8 @@ final class LegValues implements NextValues {
   public void read(int markov, int count, double[][] inputs, boolean withGradient, Reading out) {
     Sheet sheet = problem.approximation.global.legs.get(leg, markov, option);
     if (sheet == null) {
-      Arrays.fill(missed, 0, count, true);
-      sum().read(markov, option, count, null, inputs, missed, withGradient, out);
+      Arrays.fill(missed[NEAR], 0, count, true);
+      sum(NEAR).read(markov, option, count, null, inputs, missed[NEAR], withGradient, out);
       return;
     }
     if (readers[markov] == null) {
@@ -43,26 +49,38 @@ final class LegValues implements NextValues {
     }
     boolean any = false;
     for (int r = 0; r < count; r++) {
-      missed[r] = !readers[markov].read(inputs, r, withGradient, out);
-      any |= missed[r];
+      boolean misses = !readers[markov].read(inputs, r, withGradient, out);
+      missed[FAR][r] = misses && readers[markov].isWellBeyond();
+      missed[NEAR][r] = misses && !missed[FAR][r];
+      any |= misses;
       out.value[r] = out.value[r] < 0 && !problem.setup.additive ? 0 : out.value[r];
     }
-    if (any) {
-      sum().read(markov, option, count, null, inputs, missed, withGradient, summed);
+    for (int kind = NEAR; any && kind <= FAR; kind++) {
+      boolean isSummed = false;
       for (int r = 0; r < count; r++) {
-        if (missed[r]) {
+        if (missed[kind][r]) {
+          if (!isSummed) {
+            sum(kind).read(markov, option, count, null, inputs, missed[kind], withGradient, summed);
+            isSummed = true;
+          }
           adopt(r, out);
         }
       }
     }
   }
 
-  private Expectation sum() {
-    if (sum == null) {
-      sum = problem.leg(leg, option, missed.length);
-      summed = new Reading(problem.setup.states, missed.length);
+  /** No decision went well beyond a sheet, but scans do, and they have no need of a fine rule. */
+  private Expectation sum(int kind) {
+    if (sums[kind] == null) {
+      PeriodProblem ruled =
+          kind == NEAR
+              ? problem
+              : problem.with(
+                  own -> own.withGlobal(own.global.withProduct(own.global.product.thinned())));
+      sums[kind] = ruled.leg(leg, option, missed[kind].length);
+      summed = summed == null ? new Reading(problem.setup.states, missed[kind].length) : summed;
     }
-    return sum;
+    return sums[kind];
   }
 
   private void adopt(int r, Reading out) {

@@ -103,7 +103,10 @@ public final class FewStateSolver {
       if (ending != null) {
         run.progress().report("period 0", 1);
         SolvedModel kept = worse ? earlier.solved.withErrorsAtLeast(audit.solved) : audit.solved;
-        return setup.choices == 0 ? kept : kept.withEstimates(PeriodGaps::withUnseen);
+        return setup.choices == 0
+            ? kept
+            : kept.withEstimates(
+                seen -> PeriodGaps.withUnseen(seen, setup.settings.accuracy, hasJumps(audit)));
       }
       earlier = audit;
       done = until;
@@ -164,16 +167,19 @@ public final class FewStateSolver {
   private double miss(PassAudit audit) {
     Accuracy accuracy = setup.settings.accuracy;
     Diagnostics found = audit.solved.diagnostics();
-    boolean jumpy =
-        setup.options > 1 || IntStream.range(0, setup.spec.periods()).anyMatch(audit::isRugged);
+
     double margin =
         work > MODEST_WORK
             ? 1
-            : setup.states > 1 ? MARGIN_OF_SEVERAL_STATES : jumpy ? MARGIN_OF_JUMPS : 1;
+            : setup.states > 1 ? MARGIN_OF_SEVERAL_STATES : hasJumps(audit) ? MARGIN_OF_JUMPS : 1;
     double aim = accuracy == Accuracy.DRAFT ? 1 : work < SPARE_WORK ? BEYOND_TARGET : margin;
     return Math.max(
         aim * found.valueError() / accuracy.valueTarget,
         Math.pow(aim * found.choiceError() / accuracy.choiceTarget, 1 / PeriodGaps.SLOPE_ORDER));
+  }
+
+  private boolean hasJumps(PassAudit audit) {
+    return setup.options > 1 || IntStream.range(0, setup.spec.periods()).anyMatch(audit::isRugged);
   }
 
   /** Why no further pass follows; null if one does. */

@@ -2,6 +2,7 @@ package org.splinefolio.bellman.internal.fewstates;
 
 import org.splinefolio.bellman.internal.setup.Accuracy;
 import org.splinefolio.bellman.internal.setup.PreparedModel;
+import org.splinefolio.bellman.internal.solution.PeriodRecord;
 import org.splinefolio.bellman.internal.tensor.Sheet;
 import org.splinefolio.bellman.internal.work.WorkCounts;
 
@@ -131,6 +132,15 @@ final class PassPlan {
             ? Math.min(tightening, PassAudit.FULL_STEP)
             : tightening;
     return new PassPlan(setup, number + 1, number == 0 ? first(setup) : aim / tightening, 0);
+  }
+
+  /**
+   * The plan of a period, given the records of the next one and of itself in the pass before.
+   * Behind a period that fell short of its tolerance, little is gained by going further than that
+   * did.
+   */
+  PassPlan behind(PeriodRecord next, PeriodRecord before) {
+    return noFinerThan(Math.min(next.tolerance, before.tolerance / LEAST_TIGHTENING));
   }
 
   PassPlan noFinerThan(double error) {

@@ -27,6 +27,7 @@ import org.splinefolio.bellman.internal.tensor.TensorSurface;
 import org.splinefolio.bellman.internal.work.RunContext;
 import org.splinefolio.bellman.internal.work.WorkCounts;
 import org.splinefolio.model.Discrete;
+import org.splinefolio.model.ModelSpec.Feature;
 import org.splinefolio.model.Variable;
 
 /** Solves each period of one pass: its quadrature rule, then a sheet for each option. */
@@ -108,13 +109,21 @@ final class PeriodFit implements BackwardPass.Step {
           new Approximation(QuadratureChoice.sparsest(), null, null, null, starts)
               .withGlobal(new GlobalSearch(null, like == null ? null : like.hints, rugged, null));
       boolean inLegs = Arrays.stream(regions[t]).skip(1).anyMatch(Objects::nonNull);
-      RuleSearch rules = new RuleSearch(setup, inLegs, plan, run);
+      PassPlan useful =
+          earlier == null || next == null || setup.spec.has(Feature.STATIONARY)
+              ? plan
+              : plan.behind(next.record, earlier.period(t).record);
+      RuleSearch rules = new RuleSearch(setup, inLegs, useful, run);
+      rules.hardState =
+          earlier != null && earlier.compares
+              ? earlier.period(t).record.estimate.detail.valueState
+              : null;
       PeriodProblem problem =
           rules.choose(
               new PeriodProblem(setup, t, next == null ? null : next.values, plain),
               like == null ? null : (plan.choosesRule(t) || later == null ? like : later).product);
       // Knots finer than the rule's error would only trace its ripples.
-      gridPlan = plan.noFinerThan(rules.error);
+      gridPlan = plan.noFinerThan(Math.max(useful.tolerance, rules.error));
       limited = rules.limited;
       reached = gridPlan.tolerance;
       return problem;

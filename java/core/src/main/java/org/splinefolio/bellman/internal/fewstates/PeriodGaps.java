@@ -7,6 +7,7 @@ import org.splinefolio.bellman.internal.audit.ErrorDetail;
 import org.splinefolio.bellman.internal.audit.ErrorEstimate;
 import org.splinefolio.bellman.internal.maximise.Maximiser;
 import org.splinefolio.bellman.internal.maximise.Optima.Outcome;
+import org.splinefolio.bellman.internal.setup.Accuracy;
 import org.splinefolio.bellman.internal.setup.PreparedModel;
 
 /** Gathers the largest gaps between two passes' answers in one period, and where they lie. */
@@ -24,11 +25,8 @@ final class PeriodGaps {
    */
   static final double SLOPE_ORDER = 0.7;
 
-  /**
-   * Beside a crease, where few audited states fall, a choice is off by about this share of the
-   * square root of the value's error. It covers the random models of the benchmarks, ties apart.
-   */
-  private static final double UNSEEN_AT_CREASE = 0.2;
+  /** Where no choice jumps, creases are mild, and hide only this share of the error in a choice. */
+  private static final double UNSEEN_WITHOUT_JUMPS = 0.5;
 
   /** For each Markov state. */
   final ValueSizes[] sizes;
@@ -86,9 +84,14 @@ final class PeriodGaps {
     undefinedState = valueState;
   }
 
-  /** Allows for errors in choices that an audit cannot see, or that its searches cannot resolve. */
-  static ErrorEstimate withUnseen(ErrorEstimate seen) {
-    double unseen = Math.max(Maximiser.VALUE_ONLY, UNSEEN_AT_CREASE * Math.sqrt(seen.value));
+  /**
+   * Allows for errors in choices that an audit cannot see, or that its searches cannot resolve. Few
+   * audited states fall beside a crease. There a choice's error goes as the square root of the
+   * value's, and the two reach their targets together.
+   */
+  static ErrorEstimate withUnseen(ErrorEstimate seen, Accuracy accuracy, boolean jumps) {
+    double atCrease = accuracy.choiceTarget * Math.sqrt(seen.value / accuracy.valueTarget);
+    double unseen = Math.max(Maximiser.VALUE_ONLY, (jumps ? 1 : UNSEEN_WITHOUT_JUMPS) * atCrease);
     return new ErrorEstimate(
             seen.value,
             seen.inherited,

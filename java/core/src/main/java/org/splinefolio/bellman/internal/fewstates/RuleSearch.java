@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.splinefolio.bellman.internal.equation.PeriodProblem;
 import org.splinefolio.bellman.internal.maximise.Optima.Outcome;
 import org.splinefolio.bellman.internal.setup.PreparedModel;
@@ -34,6 +35,9 @@ final class RuleSearch {
 
   /** The error that is then left. */
   double error;
+
+  /** The state, and then the Markov state, at which the pass before was worst; or null. */
+  double[] hardState;
 
   private final PreparedModel setup;
   private final PassPlan plan;
@@ -123,10 +127,13 @@ final class RuleSearch {
   /** Finds the decisions at which rules are compared. */
   private void glance(PeriodProblem problem, ProductRule cheapest) {
     PeriodProblem rough = sums.length > 1 ? with(problem, cheapest) : problem;
-    int each = Math.max(2, SAMPLES * setup.states / setup.markovCount);
+    // At the corners alone a kink may be out of the shocks' reach.
+    int each = Math.max((1 << setup.states) + 1, SAMPLES * setup.states / setup.markovCount);
     for (int markov = 0; markov < decisions.length; markov++) {
       double[][] requests =
-          Arrays.stream(new DeclaredStates(setup).spread(problem.t, markov, each))
+          Stream.concat(
+                  Arrays.stream(new DeclaredStates(setup).spread(problem.t, markov, each)),
+                  hardest(markov))
               .map(layout::request)
               .toArray(double[][]::new);
       decisions[markov] =
@@ -134,6 +141,12 @@ final class RuleSearch {
               .filter(answer -> answer[layout.outcome] == Outcome.CONVERGED.ordinal())
               .toArray(double[][]::new);
     }
+  }
+
+  private Stream<double[]> hardest(int markov) {
+    return hardState != null && hardState[setup.states] == markov
+        ? Stream.of(hardState)
+        : Stream.empty();
   }
 
   private PeriodProblem adapt(PeriodProblem problem) {

@@ -21,6 +21,8 @@ public final class ProductRule implements NormalNodes.Source {
   /** An integrand that needs more Gauss–Hermite nodes has kinks, for which even steps do better. */
   private static final int MOST_GAUSS_HERMITE = 16;
 
+  private static final int RUNGS_TO_AN_EIGHTH = 6;
+
   /** The outermost node, in standard deviations. Risk aversion can shift the weight by five. */
   private static final double WIDEST_REACH = 10.5;
 
@@ -57,6 +59,17 @@ public final class ProductRule implements NormalNodes.Source {
       size *= drawn[k] ? SIZES[rungs[k]] : 1;
     }
     return size;
+  }
+
+  /**
+   * The same rule with an eighth of the nodes in each draw, but no fewer than a smooth sum needs.
+   */
+  public ProductRule thinned() {
+    int smooth = Arrays.binarySearch(SIZES, MOST_GAUSS_HERMITE);
+    return new ProductRule(
+        Arrays.stream(rungs)
+            .map(rung -> Math.max(Math.min(rung, smooth), rung - RUNGS_TO_AN_EIGHTH))
+            .toArray());
   }
 
   /** The same rule, but for one draw. */

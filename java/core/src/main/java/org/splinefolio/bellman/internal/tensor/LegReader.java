@@ -12,6 +12,9 @@ public final class LegReader {
   /** A grid whose first knot is this near its frontier, against its last, runs up to it. */
   private static final double TOUCHING = 1e-6;
 
+  /** As a share of the grid's width. */
+  private static final double WELL_BEYOND = 0.3;
+
   private final Sheet sheet;
   private final Sheet.Reader reader;
   private final boolean trustsTails;
@@ -39,6 +42,11 @@ public final class LegReader {
       step = step * axis.length + 1;
     }
     across = step;
+  }
+
+  /** Whether the row that was read last lies far beyond the grid. */
+  public boolean isWellBeyond() {
+    return reader.beyond > WELL_BEYOND;
   }
 
   /** Writes a row's margin and, if it returns true, all the rest. */
