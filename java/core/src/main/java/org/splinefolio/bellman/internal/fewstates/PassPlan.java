@@ -2,7 +2,6 @@ package org.splinefolio.bellman.internal.fewstates;
 
 import org.splinefolio.bellman.internal.setup.Accuracy;
 import org.splinefolio.bellman.internal.setup.PreparedModel;
-import org.splinefolio.bellman.internal.solution.PeriodRecord;
 import org.splinefolio.bellman.internal.tensor.Sheet;
 import org.splinefolio.bellman.internal.work.WorkCounts;
 
@@ -135,12 +134,12 @@ final class PassPlan {
   }
 
   /**
-   * The plan of a period, given the records of the next one and of itself in the pass before.
-   * Behind a period that fell short of its tolerance, little is gained by going further than that
-   * did.
+   * The plan of a period, given the tolerance that the next one reached. Behind a period that fell
+   * short, little is gained by going further than it did. But every pass gets somewhat finer.
    */
-  PassPlan behind(PeriodRecord next, PeriodRecord before) {
-    return noFinerThan(Math.min(next.tolerance, before.tolerance / LEAST_TIGHTENING));
+  PassPlan behind(double reached) {
+    double coarsest = first(setup) / TIGHTENING / Math.pow(LEAST_TIGHTENING, number - 2);
+    return number <= 2 ? this : noFinerThan(Math.min(reached, coarsest));
   }
 
   PassPlan noFinerThan(double error) {

@@ -110,9 +110,9 @@ final class PeriodFit implements BackwardPass.Step {
               .withGlobal(new GlobalSearch(null, like == null ? null : like.hints, rugged, null));
       boolean inLegs = Arrays.stream(regions[t]).skip(1).anyMatch(Objects::nonNull);
       PassPlan useful =
-          earlier == null || next == null || setup.spec.has(Feature.STATIONARY)
+          next == null || setup.spec.has(Feature.STATIONARY)
               ? plan
-              : plan.behind(next.record, earlier.period(t).record);
+              : plan.behind(next.record.tolerance);
       RuleSearch rules = new RuleSearch(setup, inLegs, useful, run);
       rules.hardState =
           earlier != null && earlier.compares
