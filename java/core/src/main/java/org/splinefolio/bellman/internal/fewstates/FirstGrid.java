@@ -133,12 +133,14 @@ final class FirstGrid {
     double[] core = distanceRange(shop.region.declared[axis]);
     double[] whole = distanceRange(box[axis]);
     double span = shop.region.span(axis);
+    double reach =
+        Math.min(
+            span, core[0] > JUST_INSIDE * span && box.length == 1 ? core[0] / APPROACH[0] : span);
+    // A rare outcome may set the frontier on most lines, and be a common one on the outermost.
     ruinous =
-        isRuinous(
-            lines[lines.length / 2],
-            Math.min(
-                span,
-                core[0] > JUST_INSIDE * span && box.length == 1 ? core[0] / APPROACH[0] : span));
+        IntStream.of(lines.length / 2, 0, lines.length - 1)
+            .distinct()
+            .anyMatch(line -> isRuinous(lines[line], reach));
     boolean touches = core[0] <= JUST_INSIDE * span;
     if (touches) {
       core[0] = NEAR_FRONTIER * span;
