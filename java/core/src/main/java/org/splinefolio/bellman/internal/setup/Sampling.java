@@ -1,8 +1,6 @@
 package org.splinefolio.bellman.internal.setup;
 
 import java.io.Serializable;
-import java.util.Arrays;
-import java.util.List;
 import org.splinefolio.model.ModelSpec;
 import org.splinefolio.model.ModelSpec.Feature;
 
@@ -23,21 +21,6 @@ public final class Sampling implements Serializable {
 
   /** With fewer shares, a sparse grid is as quick and its answers need no direct sum. */
   private static final int LEAST_SHARES = 6;
-
-  private static final List<String> GRID_KEYS =
-      Arrays.asList(
-          "grid",
-          "level",
-          "degree",
-          "basis",
-          "tolerance",
-          "policy_level",
-          "policy_tolerance",
-          "refinements",
-          "criterion",
-          "quadrature",
-          "starts",
-          "extrapolation");
 
   /** The least nodes at one point of a sample. Many points with few nodes beat few with many. */
   private static final int POINT_NODES = 20;
@@ -121,9 +104,7 @@ public final class Sampling implements Serializable {
         && spec.has(Feature.GROWTH)
         && !spec.choices().isEmpty()
         && spec.discreteChoices().isEmpty()
-        && GRID_KEYS.stream().noneMatch(settings.table::has)
-        && settings.fitsBox
-        && !settings.nlopt;
+        && settings.allowsRegression();
   }
 
   /** The points of a first quadratic, which only has to show where decisions go. */

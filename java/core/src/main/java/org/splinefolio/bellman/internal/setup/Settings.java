@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.splinefolio.grid.GridType;
 import org.splinefolio.input.internal.Section;
 import org.splinefolio.spline.Basis;
@@ -38,19 +39,9 @@ public final class Settings implements Serializable {
               "optimizer",
               "extrapolation"));
 
-  private static final List<String> SPARSE_GRID_KEYS =
-      Arrays.asList(
-          "grid",
-          "level",
-          "degree",
-          "basis",
-          "tolerance",
-          "policy_level",
-          "policy_tolerance",
-          "refinements",
-          "criterion",
-          "box",
-          "extrapolation");
+  /** The keys that any kind of surface can follow. All others describe a sparse grid. */
+  private static final List<String> GENERAL_KEYS =
+      Arrays.asList("method", "accuracy", "quadrature", "gradient", "starts", "optimizer");
 
   /** Stands for a whole number that the user has left to the solver. */
   public static final int AUTOMATIC = -1;
@@ -145,7 +136,20 @@ public final class Settings implements Serializable {
 
   /** Whether no key asks for a sparse grid or for the optimiser that goes with one. */
   boolean leavesSurfaceOpen() {
-    return !paper && !nlopt && SPARSE_GRID_KEYS.stream().noneMatch(table::has);
+    return !paper && !nlopt && gridKeys().count() == 0;
+  }
+
+  /** Whether no key asks for a grid, a rule or a search of its own. */
+  boolean allowsRegression() {
+    return fitsBox
+        && !nlopt
+        && !table.has("quadrature")
+        && !table.has("starts")
+        && gridKeys().allMatch("box"::equals);
+  }
+
+  private Stream<String> gridKeys() {
+    return KEYS.stream().filter(key -> table.has(key) && !GENERAL_KEYS.contains(key));
   }
 
   public boolean choosesRule() {
