@@ -90,9 +90,12 @@ def solve(options: Options, model: object, settings: str = "", *flags: object) -
 
 
 def how_runs_are_timed(options: Options) -> str:
-    return (
-        "Wall time of the launcher, JVM start included, and peak resident memory. A time under"
-        f" {LONG_SECONDS} s is the median of {options.repeats} runs; a longer run is made once."
+    repeated = (
+        f"A time under {LONG_SECONDS} s is the median of {options.repeats} runs; a longer run is"
+        " made once."
+    )
+    return "Wall time of the launcher, JVM start included, and peak resident memory. " + (
+        repeated if options.repeats > 1 else "Each run is made once."
     )
 
 
@@ -113,5 +116,8 @@ def cell(value: object) -> str:
     return "" if value is None else str(value)
 
 
-def error(value: float | None) -> str | None:
+def error(value: float | None, floor: float = 0) -> str | None:
+    """The floor is the accuracy of the reference, below which a gap to it says nothing."""
+    if value is not None and value < floor:
+        return f"< {floor:.1e}"
     return None if value is None else f"{value:.1e}"

@@ -9,12 +9,15 @@ from pathlib import Path
 
 import numpy as np
 
-from tables.accuracy import REFERENCE, gaps
+from tables.accuracy import REFERENCE, beside_estimates, gaps
 from tables.common import LAUNCHER, Options, Solve, error, output, paragraph, solve, table
 
 EQUATIONS = Path("examples/transaction-costs-equations.toml")
 SMOOTH = Path("java/core/src/test/resources/many-states")
-COLUMNS = ["Seconds", "CPU seconds", "MB", "Value", "Estimate", "Choices", "Estimate"]
+# The tables' own accuracy, in value and in choices; that of exact ones is their printed digits'.
+WIDE_TABLES = (1.1e-5, 7e-4)
+EXACT_TABLES = (1e-9, 1e-9)
+ERRORS = ["Value", "Estimate", "Choices", "Estimate"]
 
 
 def market(stocks: int) -> str:
@@ -51,11 +54,6 @@ def timed_solve(options: Options, model: Path) -> tuple[Solve, list[object]]:
     return solved, [solved.seconds, cpu_seconds() - before, round(solved.megabytes)]
 
 
-def beside_estimates(solved: Solve, value: float | None, choices: float | None) -> list[object]:
-    said = solved.diagnostics
-    return [*map(error, [value, said["value_error"], choices, said["choice_error"]])]
-
-
 def stocks(options: Options) -> str:
     models = [(str(count), count, built_in(options.folder, count)) for count in options.stocks]
     models.append(("20, as equations", 20, as_equations(options.folder, 20)))
@@ -63,14 +61,14 @@ def stocks(options: Options) -> str:
     for name, count, model in models:
         solved, cost = timed_solve(options, model)
         reference = REFERENCE / f"wide-{count}.csv"
-        found = gaps(solved, reference, ("holding", "bond")) if reference.exists() else (None, None)
-        rows.append([name, *cost, *beside_estimates(solved, *found)])
+        found = gaps(solved, reference, ("holding", "bond")) if reference.exists() else None
+        rows.append([name, *cost, *beside_estimates(solved, found, WIDE_TABLES)])
     return paragraph(
         "Default settings, with means from 0.05 to 0.06, volatilities from 0.16 to 0.24 and every"
         " correlation 0.2, as in examples/wide-10.toml. The gaps are the largest at t = 0 to the"
         " tables of an independent solver, which are good to 1.1e-5 and 7e-4; those in choices"
         " cover every holding and the bond. The estimates are the solver's, for the worst period."
-    ) + table(["Stocks", *COLUMNS], rows)
+    ) + table(["Stocks", "Seconds", "CPU seconds", "MB", *ERRORS], rows)
 
 
 def bounds(options: Options) -> str:
@@ -97,15 +95,18 @@ def bounds(options: Options) -> str:
 def smooth(options: Options) -> str:
     rows = []
     for model in sorted(SMOOTH.glob("*.toml")):
-        solved, cost = timed_solve(options, model)
+        solved, _ = timed_solve(options, model)
         reference = model.with_suffix(".csv")
         exact = list(csv.DictReader(io.StringIO(reference.read_text())))
         names = list(exact[0])
         choices = tuple(names[names.index("value") + 1 :])
         rows.append(
-            [model.stem, *cost, *beside_estimates(solved, *gaps(solved, reference, choices))]
+            [
+                model.stem,
+                *beside_estimates(solved, gaps(solved, reference, choices), EXACT_TABLES),
+            ]
         )
     return paragraph(
         f"The models in {SMOOTH}, against exact recursions at t = 0. The number in a name is that"
         " of its states."
-    ) + table(["Model", *COLUMNS], rows)
+    ) + table(["Model", *ERRORS], rows)

@@ -26,25 +26,20 @@ def columns(solved: Solve) -> list[object]:
 def whole_runs(options: Options) -> str:
     rows: list[list[object]] = []
 
-    def add_solve(name: str, model: str, settings: str = "") -> Solve:
+    def add_solve(name: str, model: str, settings: str = "") -> None:
         solved = solve(options, model, settings)
         rows.append([f"{name}: `{settings}`" if settings else name, *columns(solved)])
-        return solved
 
     def add_command(name: str, *arguments: object) -> None:
         timed = run(options, *arguments)
         rows.append([name, None, timed.seconds, round(timed.megabytes)])
 
     add_command("`--version`", "--version")
-    for stocks in range(1, 6):
-        five = add_solve("Transaction costs", TRANSACTION_COSTS, f"stocks={stocks}")
-    add_command("`simulate --paths 100000` on the last", "simulate", five.file, "--paths", 100_000)
-    for settings in [
-        LONG_SOLVE,
-        "stocks=3 method=paper level=5",
-        "stocks=2 method=paper grid=full level=7",
-    ]:
-        add_solve("Transaction costs", TRANSACTION_COSTS, settings)
+    five = solve(options, TRANSACTION_COSTS, "stocks=5")
+    add_command(
+        "`simulate --paths 100000` on five stocks", "simulate", five.file, "--paths", 100_000
+    )
+    add_solve("Transaction costs", TRANSACTION_COSTS, "stocks=2 method=paper grid=full level=7")
     add_solve("Three stocks, as equations", "examples/transaction-costs-equations.toml")
     add_solve("Life cycle", "examples/life-cycle.toml")
     add_command("`reproduce`", "reproduce", "--out", options.folder / "study")
@@ -57,11 +52,11 @@ def threads(options: Options) -> str:
     rows = []
     for model, settings in [(TRANSACTION_COSTS, LONG_SOLVE), (TEN_STOCKS, "")]:
         one, two = (solve(options, model, settings, "--threads", n).seconds for n in (1, 2))
-        rows.append([f"`{settings}`" if settings else model, one, two, one / two])
+        rows.append([f"`{settings}`" if settings else model, one / two])
     return paragraph(
-        "Seconds for a whole solve. Beside one thread, the JIT compiler has a core to itself, so"
-        " the ratio is lower on a short run."
-    ) + table(["Transaction costs", "One thread", "Two threads", "Ratio"], rows)
+        "The time of a whole solve on one thread, over that on two. Beside one thread, the JIT"
+        " compiler has a core to itself, so the ratio is lower on a short run."
+    ) + table(["Transaction costs", "Ratio"], rows)
 
 
 def scaling(options: Options) -> str:
@@ -86,7 +81,10 @@ def scaling(options: Options) -> str:
     return (
         paragraph(
             "Transaction costs with `method=paper` on regular grids. The exponent is the slope from"
-            " the row above, on logarithmic axes: 1 is linear, and 2 is quadratic."
+            " the row above, on logarithmic axes: 1 is linear, and 2 is quadratic. With three"
+            " stocks it is above 1 for two reasons. A finer grid has more tables, so each read"
+            " costs more. And it resolves the creases of the value, so each optimum takes more"
+            " steps."
         )
         + f"![Time against points]({options.plot.name})\n\n"
         + table(["Stocks", "Level", *COLUMNS, "Exponent"], rows)
@@ -94,11 +92,16 @@ def scaling(options: Options) -> str:
 
 
 def memory(options: Options) -> str:
-    rows = [
-        [f"`{settings}`", *columns(solve(options, TRANSACTION_COSTS, settings))]
-        for settings in ["stocks=5", "stocks=5 level=6", "stocks=3", "stocks=3 horizon=60"]
-    ]
+    rows = []
+    for usual, change in [("stocks=5", "level=6"), ("stocks=3", "horizon=60")]:
+        small, large = (solve(options, TRANSACTION_COSTS, f"{usual} {s}") for s in ("", change))
+        ratios = [
+            large.points / small.points,
+            large.seconds / small.seconds,
+            large.megabytes / small.megabytes,
+        ]
+        rows.append([f"`{usual}`", f"`{change}`", *ratios])
     return paragraph(
-        "Transaction costs at a usual size, then with about ten times the points, or ten times"
-        " the periods."
-    ) + table(["Settings", *COLUMNS], rows)
+        "Transaction costs with about ten times the points, or ten times the periods. Each figure"
+        " is a multiple of that at the usual size."
+    ) + table(["Settings", "Change", "Points", "Time", "Memory"], rows)

@@ -3,9 +3,7 @@ package org.splinefolio.random;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.splinefolio.RunOptions;
@@ -70,28 +68,10 @@ public final class Survey {
       text.append('\n');
     }
     text.append(
-        "\n| A model's largest error | Median | Ninth decile | Worst |\n|---|--:|--:|--:|\n");
-    text.append(spread("Value", verdicts, v -> v.value.error));
-    text.append(spread("Value, of the reference itself", verdicts, v -> v.value.own));
-    text.append(spread("Choices", verdicts, v -> v.choices.error));
-    text.append(spread("Choices, of the reference itself", verdicts, v -> v.choices.own));
-    text.append(
         verdicts.stream()
             .filter(verdict -> !verdict.word().equals("ok"))
             .map(verdict -> verdict.household.seed + " (" + verdict.word() + ")")
             .collect(Collectors.joining(", ", "\nSeeds that are not in order: ", "\n")));
     return text.toString();
-  }
-
-  private static String spread(String name, List<Verdict> all, Function<Verdict, Double> figure) {
-    List<Double> sorted = all.stream().map(figure).sorted().toList();
-    int last = sorted.size() - 1;
-    return String.format(
-        Locale.ROOT,
-        "| %s | %.1e | %.1e | %.1e |\n",
-        name,
-        sorted.get(last / 2),
-        sorted.get(last * 9 / 10),
-        sorted.get(last));
   }
 }

@@ -8,7 +8,6 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Random;
 import java.util.function.Supplier;
 import org.splinefolio.Problem;
@@ -32,7 +31,9 @@ public final class Benchmark {
   public static void main(String[] arguments) throws IOException {
     List<String> parts =
         arguments.length > 0 ? List.of(arguments) : List.of("model", "memory", "optimizers");
-    print("Java %s, through %s%n", Runtime.version(), Foreign.get().name());
+    print(
+        "| Java %d, through %s | First | Second |%n|---|--:|--:|%n",
+        Runtime.version().feature(), Foreign.get().name());
     Path library = Examples.transactionCosts(Files.createDirectories(Path.of("target")));
     for (String part : parts) {
       switch (part) {
@@ -53,19 +54,26 @@ public final class Benchmark {
     System.out.printf(Locale.ROOT, format, values);
   }
 
+  private static void row(String name, String format, Object first, Object second) {
+    print("| %s | " + format + " | " + format + " |%n", name, first, second);
+  }
+
   private static void compareModels(Path library) {
     for (int stocks : new int[] {3, 5}) {
       Problem inJava = Splinefolio.transactionCosts().with("stocks", stocks);
       Problem inC = Examples.transactionCosts(library, stocks);
-      print("%d stocks, Java model against C model: ", stocks);
-      race(ROUNDS, () -> Splinefolio.solve(inJava, QUIET), () -> Splinefolio.solve(inC, QUIET));
+      race(
+          stocks + " stocks, in Java and in C",
+          ROUNDS,
+          () -> Splinefolio.solve(inJava, QUIET),
+          () -> Splinefolio.solve(inC, QUIET));
     }
   }
 
   /**
    * Prints the least times of alternating runs, so that both sides get warm and share any noise.
    */
-  private static void race(int rounds, Supplier<?> first, Supplier<?> second) {
+  private static void race(String name, int rounds, Supplier<?> first, Supplier<?> second) {
     OperatingSystemMXBean system =
         (OperatingSystemMXBean) ManagementFactory.getOperatingSystemMXBean();
     double[] wall = {Double.MAX_VALUE, Double.MAX_VALUE};
@@ -77,22 +85,25 @@ public final class Benchmark {
       wall[run % 2] = Math.min(wall[run % 2], (System.nanoTime() - before) / 1e9);
       cpu[run % 2] = Math.min(cpu[run % 2], (system.getProcessCpuTime() - cpuBefore) / 1e9);
     }
-    print("%.2f s and %.2f s (ratio %.2f); ", wall[0], wall[1], wall[1] / wall[0]);
-    print("CPU %.2f s and %.2f s (ratio %.2f)%n", cpu[0], cpu[1], cpu[1] / cpu[0]);
+    row(name + ": seconds", "%.2f", wall[0], wall[1]);
+    row(name + ": CPU seconds", "%.2f", cpu[0], cpu[1]);
   }
 
   /** The script fixes the heap's size, so growth here is native memory. Linux only. */
   private static void watchMemory(Path library) throws IOException {
     Problem problem = Examples.transactionCosts(library, 1).with("optimizer", "nlopt");
-    print("Resident MB after every 40 solves of a C model with NLopt:");
-    for (int run = 1; run <= 320; run++) {
+    long[] megabytes = new long[8];
+    for (int run = 0; run < 40 * megabytes.length; run++) {
       Splinefolio.solve(problem, QUIET);
-      if (run % 40 == 0) {
-        String status = Files.readString(Path.of("/proc/self/status"));
-        print(" %d", Long.parseLong(status.replaceAll("(?s).*VmRSS:\\s*(\\d+).*", "$1")) / 1024);
-      }
+      String status = Files.readString(Path.of("/proc/self/status"));
+      megabytes[run / 40] =
+          Long.parseLong(status.replaceAll("(?s).*VmRSS:\\s*(\\d+).*", "$1")) / 1024;
     }
-    print("%n");
+    row(
+        "A C model with NLopt: resident MB after 40 solves and after 320",
+        "%d",
+        megabytes[0],
+        megabytes[7]);
   }
 
   private static void compareOnPublishedProblems(boolean listEach) {
@@ -127,19 +138,19 @@ public final class Benchmark {
       }
       table.append('\n');
     }
-    print("%s", listEach ? table : "");
-    for (int k = 0; k < 2; k++) {
-      print(
-          "%s: %d of %d published optima, %d evaluations, %.0f us outside the functions;"
-              + " %d of %d random starts converge%n",
-          k == 0 ? "SQP" : "NLopt",
-          published[k],
-          tests.size(),
-          evaluations[k],
-          micros[k],
-          stationary[k],
-          tests.size() * RANDOM_STARTS);
-    }
+    System.err.print(listEach ? table : "");
+    row(
+        "SQP and NLopt: published optima found, of " + tests.size(),
+        "%d",
+        published[0],
+        published[1]);
+    row("Their evaluations", "%d", evaluations[0], evaluations[1]);
+    row("Their microseconds outside the functions", "%.0f", micros[0], micros[1]);
+    row(
+        "Random starts that converge, of " + tests.size() * RANDOM_STARTS,
+        "%d",
+        stationary[0],
+        stationary[1]);
   }
 
   private static int successesFromRandomStarts(Optimizer optimizer, HockSchittkowski test) {
@@ -198,8 +209,8 @@ public final class Benchmark {
     Problem ours = Splinefolio.transactionCosts().with("stocks", 3);
     Problem theirs = ours.with("optimizer", "nlopt");
     Solution[] solutions = new Solution[2];
-    print("3 stocks, SQP against NLopt: ");
     race(
+        "3 stocks, by SQP and by NLopt",
         2,
         () -> solutions[0] = Splinefolio.solve(ours, QUIET),
         () -> solutions[1] = Splinefolio.solve(theirs, QUIET));
@@ -211,14 +222,17 @@ public final class Benchmark {
     for (int r = 0; r < states.length; r++) {
       gap = Math.max(gap, Math.abs(values[1][r] / values[0][r] - 1));
     }
-    print("  largest relative gap in value at %d states: %.1e%n", states.length, gap);
-    for (Solution solution : solutions) {
-      Map<String, Object> counts = solution.diagnostics().toMap();
-      print(
-          "  %s optimisations, %s evaluations, %s unconverged%n",
-          counts.get("optimisations"),
-          counts.get("objective_evaluations"),
-          counts.get("unconverged"));
+    row(
+        "Largest relative gap to SQP's value, at " + states.length + " states",
+        "%s",
+        "",
+        String.format(Locale.ROOT, "%.1e", gap));
+    for (String key : List.of("optimisations", "objective_evaluations", "unconverged")) {
+      row(
+          "Their `" + key + "`",
+          "%s",
+          solutions[0].diagnostics().toMap().get(key),
+          solutions[1].diagnostics().toMap().get(key));
     }
   }
 }
