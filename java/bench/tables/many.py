@@ -17,6 +17,8 @@ SMOOTH = Path("java/core/src/test/resources/many-states")
 # The tables' own accuracy, in value and in choices; that of exact ones is their printed digits'.
 WIDE_TABLES = (1.1e-5, 7e-4)
 EXACT_TABLES = (1e-9, 1e-9)
+# The table for forty stocks is that of a more cautious investor, who still holds some bond.
+CAUTIOUS_FROM = 40
 ERRORS = ["Value", "Estimate", "Choices", "Estimate"]
 
 
@@ -32,7 +34,8 @@ def market(stocks: int) -> str:
 
 def built_in(folder: Path, stocks: int) -> Path:
     file = folder / f"wide-{stocks}.toml"
-    file.write_text('model = "transaction-costs"\n[parameters]\n' + market(stocks))
+    tastes = "risk_aversion = 5\n" if stocks >= CAUTIOUS_FROM else ""
+    file.write_text('model = "transaction-costs"\n[parameters]\n' + tastes + market(stocks))
     return file
 
 
@@ -65,9 +68,10 @@ def stocks(options: Options) -> str:
         rows.append([name, *cost, *beside_estimates(solved, found, WIDE_TABLES)])
     return paragraph(
         "Default settings, with means from 0.05 to 0.06, volatilities from 0.16 to 0.24 and every"
-        " correlation 0.2, as in examples/wide-10.toml. The gaps are the largest at t = 0 to the"
-        " tables of an independent solver, which are good to 1.1e-5 and 7e-4; those in choices"
-        " cover every holding and the bond. The estimates are the solver's, for the worst period."
+        f" correlation 0.2, as in examples/wide-10.toml. From {CAUTIOUS_FROM} stocks on, risk"
+        " aversion is 5. The gaps are the largest at t = 0 to the tables of an independent solver,"
+        " which are good to 1.1e-5 and 7e-4; those in choices cover every holding and the bond."
+        " The estimates are the solver's, for the worst period."
     ) + table(["Stocks", "Seconds", "CPU seconds", "MB", *ERRORS], rows)
 
 

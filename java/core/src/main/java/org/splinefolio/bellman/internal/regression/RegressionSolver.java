@@ -15,6 +15,9 @@ public final class RegressionSolver {
   /** About this share of the time is spent before the audit. */
   public static final double FITTING_SHARE = 0.8;
 
+  /** The prefixes of the passes' names. */
+  private static final String[] PASSES = {"", "second-", "third-"};
+
   private final PreparedModel setup;
   private final RunContext run;
 
@@ -40,23 +43,28 @@ public final class RegressionSolver {
     return solver.conclude("like-", solved, "the samples are an earlier solution's");
   }
 
-  /** A solve that misses its target is made once more with larger samples, and the better kept. */
+  /** A solve that misses its target is made again with more effort, and the best one kept. */
   public SolvedModel solve() {
     Sampling sampling = new Sampling(setup);
-    SolvedModel first = solve(sampling, "");
-    if (first.diagnostics().metTarget()) {
-      return conclude("", first, "the target is met");
+    SolvedModel best = null;
+    for (int pass = 0; sampling != null; pass++) {
+      SolvedModel solved = solve(sampling, PASSES[pass]);
+      boolean met = solved.diagnostics().metTarget();
+      boolean worse = best != null && miss(solved) > miss(best);
+      sampling = met ? null : sampling.larger();
+      best = worse ? best : solved;
+      conclude(
+          PASSES[pass],
+          solved,
+          met
+              ? "the target is met"
+              : worse
+                  ? "it is worse than an earlier pass, which is kept"
+                  : sampling == null
+                      ? "the target is missed, and the limit on work is reached"
+                      : "the target is missed");
     }
-    Sampling larger = sampling.larger();
-    if (larger == null) {
-      return conclude("", first, "the target is missed, and the limit on work is reached");
-    }
-    conclude("", first, "the target is missed");
-    SolvedModel second = solve(larger, "second-");
-    boolean worse = miss(second) > miss(first);
-    conclude(
-        "second-", second, worse ? "it is worse, so the first is kept" : "there is no third pass");
-    return worse ? first : second;
+    return best;
   }
 
   private double miss(SolvedModel solved) {

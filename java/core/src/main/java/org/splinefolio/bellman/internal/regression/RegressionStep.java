@@ -82,7 +82,7 @@ final class RegressionStep {
     for (int markov = 0; markov < setup.markovCount; markov++) {
       pilot(markov);
       for (int round = 0; round < ROUNDS; round++) {
-        extend(markov, round == ROUNDS - 1 || sampling.fitsCheaply() ? sampling.bends() : 0);
+        extend(markov, round == ROUNDS - 1);
       }
     }
     return finish(new PeriodRecord(ErrorEstimate.NONE, new ShapeCheck(0, 0), true, 0, 0, work));
@@ -98,7 +98,9 @@ final class RegressionStep {
       summed += hadRounds ? sampling.pilotPoints() : 0;
       Sample sample = new Sample();
       evaluate(markov, pattern.points(), sample);
-      RidgeSurface fitted = sample.fit(ridges[markov], hadRounds ? sampling.bends() : 0);
+      RidgeSurface fitted =
+          sample.fit(
+              ridges[markov].with(pattern.ridges().further()), hadRounds ? sampling.bends() : 0);
       adopt(markov, fitted.withGuide(pattern.guide()));
     }
     return finish(old.record.reused(ErrorEstimate.NONE, new ShapeCheck(0, 0), work));
@@ -144,7 +146,7 @@ final class RegressionStep {
   }
 
   /** Adds a round of points at the present surface's decisions, and fits again. */
-  private void extend(int markov, int bends) {
+  private void extend(int markov, boolean last) {
     if (!(setup.recursions[t][markov].futureWeight > 0)) {
       return;
     }
@@ -157,7 +159,13 @@ final class RegressionStep {
     Arrays.setAll(shares, r -> portfolios.jittered(layout.carried(rows[r]), JITTER));
     evaluate(markov, shares, samples[markov]);
     LocalModel guide = ((RidgeSurface) surfaces[markov]).guide();
-    adopt(markov, samples[markov].fit(ridges[markov], bends).withGuide(guide));
+    int bends = last || sampling.fitsCheaply() ? sampling.bends() : 0;
+    RidgeSurface fitted = samples[markov].fit(ridges[markov], bends);
+    // With no decision left to make, the future has no creases.
+    if (last && next != null && sampling.furtherRidges() > 0) {
+      fitted = samples[markov].refit(fitted, sampling.furtherRidges(), bends);
+    }
+    adopt(markov, fitted.withGuide(guide));
   }
 
   /** Takes a surface, whose guide is an earlier one's, and gives it a guide of its own. */

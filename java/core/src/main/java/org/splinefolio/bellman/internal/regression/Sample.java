@@ -58,4 +58,11 @@ final class Sample {
     return RidgeFit.of(
         points.toArray(new double[0][]), results.toArray(new double[0][]), ridges, bends);
   }
+
+  /** Fits once more, with at most so many more ridges along which the first fit misses most. */
+  RidgeSurface refit(RidgeSurface fitted, int more, int bends) {
+    RidgePursuit pursuit =
+        new RidgePursuit(points.toArray(new double[0][]), results.toArray(new double[0][]), fitted);
+    return fit(pursuit.extend(fitted.ridges(), more), bends);
+  }
 }

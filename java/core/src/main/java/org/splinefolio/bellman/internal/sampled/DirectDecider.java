@@ -19,7 +19,7 @@ public final class DirectDecider implements RowJob.Rows {
   /** A correction is trusted this far from where it was made; any further, and it is made again. */
   private static final double NEAR = 1e-3;
 
-  private static final int MOST_SUMS = 12;
+  private static final int MOST_SUMS = 20;
 
   private final PeriodProblem problem;
   private final DecisionRow layout;
@@ -63,34 +63,32 @@ public final class DirectDecider implements RowJob.Rows {
     return rows;
   }
 
-  /** Where the surface bends too little the corrections overshoot, so they are damped (Aitken). */
+  /**
+   * Where the surface bends too little the corrections overshoot, or jump between two false peaks.
+   * So it is given the bend that the last two sums show.
+   */
   private double[] correct(int markov, double[] state, double[] first) {
     if (!DecisionRow.outcome(first).hasValue()) {
       return first;
     }
+    RidgeSurface surface = (RidgeSurface) problem.approximation.continuation[markov];
     double[] row = first;
-    double[] shares = layout.carried(first);
     double[] earlier = null;
-    double damping = 1;
     for (int sums = 0; sums < MOST_SUMS; sums++) {
+      double[] shares = layout.carried(row);
       double[] exact = summer.at(markov, shares, nodes);
       if (!Arrays.stream(exact).allMatch(Double::isFinite)) {
         break;
       }
-      row = decide(problem, markov, state, shares, exact, tally);
+      surface = earlier == null ? surface : surface.stiffened(earlier, shares, exact);
+      surface = surface.through(shares, exact);
+      row = decide(problem, markov, state, surface, tally);
       double[] move = layout.carried(row);
       Dense.add(move, -1, shares, move.length);
       if (!Arrays.stream(move).anyMatch(each -> Math.abs(each) > NEAR)) {
         return row;
       }
-      if (earlier != null) {
-        double[] change = earlier.clone();
-        Dense.add(change, -1, move, move.length);
-        damping *= Dense.dot(earlier, change, move.length) / Dense.dot(change, change, move.length);
-        damping = damping > 0 && damping < 1 ? damping : 1;
-      }
-      Dense.add(shares, damping, move, move.length);
-      earlier = move;
+      earlier = shares;
     }
     DecisionRow.setOutcome(row, Outcome.UNCONVERGED);
     return row;
@@ -104,9 +102,15 @@ public final class DirectDecider implements RowJob.Rows {
       double[] shares,
       double[] exact,
       WorkCounts tally) {
+    RidgeSurface surface = (RidgeSurface) problem.approximation.continuation[markov];
+    return decide(problem, markov, state, surface.through(shares, exact), tally);
+  }
+
+  private static double[] decide(
+      PeriodProblem problem, int markov, double[] state, RidgeSurface surface, WorkCounts tally) {
     ValueSurface[] surfaces = problem.approximation.continuation.clone();
     if (problem.setup.recursions[problem.t][markov].futureWeight > 0) {
-      surfaces[markov] = ((RidgeSurface) surfaces[markov]).through(shares, exact);
+      surfaces[markov] = surface;
     }
     PeriodProblem corrected = problem.with(own -> own.withContinuation(surfaces));
     return new SurfaceDecider(corrected, NewtonSearch.TIGHT, true, 1, tally)

@@ -56,6 +56,10 @@ public final class RidgeSurface implements ValueSurface {
     }
   }
 
+  public Ridges ridges() {
+    return ridges;
+  }
+
   public LocalModel guide() {
     return guide;
   }
@@ -91,6 +95,31 @@ public final class RidgeSurface implements ValueSurface {
       lifted -= (wanted[1 + k] - own[1 + k]) * point[k];
     }
     return new RidgeSurface(lifted, tilted, hessian, ridges, curves, points, guide);
+  }
+
+  /**
+   * This surface, whose slope is right at one point, bent down along the way to another until its
+   * slope has fallen as far as is wanted there. One that bends enough already is left alone.
+   */
+  RidgeSurface stiffened(double[] from, double[] to, double[] wanted) {
+    int dimension = to.length;
+    double[] step = to.clone();
+    Dense.add(step, -1, from, dimension);
+    double[] own = at(to);
+    double lacking = 0;
+    for (int k = 0; k < dimension; k++) {
+      lacking += (wanted[1 + k] - own[1 + k]) * step[k];
+    }
+    if (!(lacking < 0)) {
+      return this;
+    }
+    double square = Dense.dot(step, step, dimension);
+    double[][] bent = new double[dimension][];
+    for (int k = 0; k < dimension; k++) {
+      bent[k] = hessian[k].clone();
+      Dense.add(bent[k], lacking * step[k] / (square * square), step, dimension);
+    }
+    return new RidgeSurface(constant, linear, bent, ridges, curves, points, guide);
   }
 
   @Override

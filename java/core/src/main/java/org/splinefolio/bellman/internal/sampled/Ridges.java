@@ -2,6 +2,9 @@ package org.splinefolio.bellman.internal.sampled;
 
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import org.splinefolio.bellman.internal.data.Columns;
 
 /**
  * The directions along which a function of d shares may bend: each share's marginal risk, their
@@ -17,48 +20,63 @@ public final class Ridges implements Serializable {
   private final double[][] columns;
   private final int dimension;
 
+  /** The number of rows: a risk for each share, any further directions, and the total. */
+  private final int dense;
+
   /**
    * Row k of the risks is the covariance of each return with return k, over that one's variance.
+   * Rows past the last share's are further directions.
    */
   public Ridges(double[][] risks) {
-    dimension = risks.length;
-    rows = Arrays.copyOf(risks, dimension + 1);
-    rows[dimension] = new double[dimension];
-    Arrays.fill(rows[dimension], 1);
-    columns = new double[dimension][dimension + 1];
-    for (int k = 0; k < dimension; k++) {
-      for (int j = 0; j <= dimension; j++) {
-        columns[k][j] = rows[j][k];
-      }
-    }
+    dimension = risks[0].length;
+    dense = risks.length + 1;
+    rows = Arrays.copyOf(risks, dense);
+    rows[dense - 1] = new double[dimension];
+    Arrays.fill(rows[dense - 1], 1);
+    columns = Columns.ofRows(rows, dimension);
   }
 
   double[][] risks() {
-    return Arrays.copyOf(rows, dimension);
+    return Arrays.copyOf(rows, dense - 1);
+  }
+
+  public double[] risk(int k) {
+    return rows[k].clone();
+  }
+
+  /** These and some more directions. */
+  public Ridges with(List<double[]> directions) {
+    return new Ridges(
+        Stream.concat(Arrays.stream(risks()), directions.stream()).toArray(double[][]::new));
+  }
+
+  /** The further directions. */
+  public List<double[]> further() {
+    return Arrays.asList(Arrays.copyOfRange(rows, dimension, dense - 1));
   }
 
   public int count() {
-    return 3 * dimension + 1;
+    return dense + 2 * dimension;
   }
 
   /** Writes how far a point lies along each direction. */
   public void project(double[] point, double[] along) {
-    Arrays.fill(along, 0, dimension + 1, 0);
-    Dense.addRows(along, point, columns, 0, dimension, dimension + 1);
+    Arrays.fill(along, 0, dense, 0);
+    Dense.addRows(along, point, columns, 0, dimension, dense);
     for (int k = 0; k < dimension; k++) {
-      along[dimension + 1 + k] = point[k];
-      along[2 * dimension + 1 + k] = (along[k] + point[k]) / 2;
+      along[dense + k] = point[k];
+      along[dense + dimension + k] = (along[k] + point[k]) / 2;
     }
   }
 
   /** Adds each direction times its slope to a gradient. The slopes are overwritten. */
   public void addBack(double[] slopes, double[] gradient) {
     for (int k = 0; k < dimension; k++) {
-      double half = slopes[2 * dimension + 1 + k] / 2;
+      double half = slopes[dense + dimension + k] / 2;
       slopes[k] += half;
-      gradient[k] += half + slopes[dimension + 1 + k];
+      gradient[k] += half + slopes[dense + k];
     }
-    Dense.addRows(gradient, slopes, rows, 0, dimension + 1, dimension);
+    Dense.addRows(gradient, slopes, rows, 0, dense, dimension);
   }
 
   public double[] direction(int j) {

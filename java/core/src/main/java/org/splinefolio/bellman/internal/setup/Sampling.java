@@ -48,37 +48,59 @@ public final class Sampling implements Serializable {
   /** A draft still needs enough points to keep its surface concave. */
   private static final double LEAST_BUDGET = 0.25;
 
-  private static final double SECOND_PASS_BUDGET = 3;
+  private static final double LAST_PASS_BUDGET = 3;
 
   /** Shares squared, times periods and Markov states: some ten minutes of one core. */
-  private static final double SECOND_PASS_WORK = 12_000;
+  private static final double FURTHER_PASS_WORK = 12_000;
+
+  /**
+   * With fewer shares, further ridges mostly fit noise, and wait for a pass that has missed. With
+   * more, the pairs that the usual ridges overlook are too many to do without them.
+   */
+  private static final int SHARES_TO_PURSUE = 30;
 
   /** Above every model's number of periods, to keep the seeds of two periods apart. */
   private static final int SEEDS_APART = 10_007;
 
   private final PreparedModel setup;
   private final double budget;
+  private final boolean pursues;
 
   public Sampling(PreparedModel setup) {
-    this(setup, Math.max(setup.settings.accuracy.budget, LEAST_BUDGET));
+    this(
+        setup,
+        Math.max(setup.settings.accuracy.budget, LEAST_BUDGET),
+        setup.posts >= SHARES_TO_PURSUE);
   }
 
-  private Sampling(PreparedModel setup, double budget) {
+  private Sampling(PreparedModel setup, double budget, boolean pursues) {
+    this.pursues = pursues;
     this.setup = setup;
     this.budget = budget;
   }
 
-  /** The sizes of a second pass, or null if it would pass the limit on work. */
+  /**
+   * The sizes of the next pass; null after the last, or if it would pass the limit on work. More
+   * ridges come first, since they cost next to nothing, and then a larger sample.
+   */
   public Sampling larger() {
     double work = (double) setup.posts * setup.posts * setup.spec.periods() * setup.markovCount;
-    return work > SECOND_PASS_WORK ? null : new Sampling(setup, SECOND_PASS_BUDGET * budget);
+    if (work > FURTHER_PASS_WORK || budget > new Sampling(setup).budget) {
+      return null;
+    }
+    return new Sampling(setup, pursues ? LAST_PASS_BUDGET * budget : budget, true);
   }
 
-  /** The sizes of a solve, in its first pass or its second, whose rounds had so many points. */
+  /** How many ridges a surface may have besides those that the returns suggest. */
+  public int furtherRidges() {
+    return pursues ? setup.posts : 0;
+  }
+
+  /** The sizes of a solve, in any of its passes, whose rounds had so many points. */
   public static Sampling ofRounds(PreparedModel setup, int points) {
     Sampling first = new Sampling(setup);
     return points > first.roundPoints()
-        ? new Sampling(setup, SECOND_PASS_BUDGET * first.budget)
+        ? new Sampling(setup, LAST_PASS_BUDGET * first.budget, true)
         : first;
   }
 
@@ -144,7 +166,7 @@ public final class Sampling implements Serializable {
     return nodes(ANSWER_NODES * budget, Purpose.ANSWER, t, 0);
   }
 
-  /** An answer finds this from the settings alone, so it is the same in a second pass. */
+  /** An answer finds this from the settings alone, so it is the same in every pass. */
   public QuadratureChoice answerCloud(int t) {
     return nodes(2 * CLOUD_NODES * new Sampling(setup).budget, Purpose.ANSWER_CLOUD, t, 0);
   }
