@@ -164,7 +164,17 @@ class InfiniteHorizonTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"2, 0.9, 1", "3, 0.99, 1", "4, 0.995, 1.001", "2, 0.96, 1.06", "0.5, 0.96, 1.02"})
+  @CsvSource({
+    "2, 0.9, 1",
+    "3, 0.99, 1",
+    "4, 0.995, 1.001",
+    "4, 0.98, 1",
+    "1.2, 0.99, 1",
+    "1.5, 0.998, 1",
+    "0.5, 0.995, 1",
+    "2, 0.96, 1.06",
+    "0.5, 0.96, 1.02"
+  })
   void aCakeLeavesEveryGrid(double gamma, double beta, double rate) {
     String cake =
         """
@@ -178,6 +188,28 @@ class InfiniteHorizonTest {
     double eaten = 1 - Math.pow(beta * Math.pow(rate, 1 - gamma), 1 / gamma);
     for (double w : new double[] {0.1, 1, 2}) {
       assertEquals(1, at(solution, "value", 0, w) / w / Math.pow(eaten, gamma / (gamma - 1)), 5e-6);
+      assertEquals(1, at(solution, "c", 0, w) / w / eaten, TOLERANCE);
+    }
+  }
+
+  /** The value is vast, or has no slope at zero; neither is a sign that it is not finite. */
+  @ParameterizedTest
+  @CsvSource({"0.5, 0.98", "4, 0.995", "6, 0.96"})
+  void aCakeWithAdditiveUtilityHasItsClosedForm(double gamma, double beta) {
+    String cake =
+        """
+      periods = inf
+      parameters.gamma = %s
+      states.w = { min = 0.1, max = 2, start = 1 }
+      choices.c = { min = 0, max = "w" }
+      transition.w = "w - c"
+      preferences = { reward = "c^(1 - gamma) / (1 - gamma)", discount = %s }
+      """;
+    Solution solution = Solutions.solveCleanly(fromText(cake.formatted(gamma, beta)));
+    double eaten = 1 - Math.pow(beta, 1 / gamma);
+    for (double w : new double[] {0.1, 1, 2}) {
+      double value = Math.pow(eaten, -gamma) * Math.pow(w, 1 - gamma) / (1 - gamma);
+      assertEquals(1, at(solution, "value", 0, w) / value, 5e-6);
       assertEquals(1, at(solution, "c", 0, w) / w / eaten, TOLERANCE);
     }
   }

@@ -25,7 +25,6 @@ import org.splinefolio.language.internal.tables.PreferencesTable;
 import org.splinefolio.language.internal.tables.SampledRange;
 import org.splinefolio.language.internal.tables.SteeredOdds;
 import org.splinefolio.language.internal.tables.Transitions;
-import org.splinefolio.model.Discrete;
 import org.splinefolio.model.ModelSpec;
 import org.splinefolio.model.ModelSpec.Feature;
 import org.splinefolio.model.Preferences;
@@ -36,9 +35,6 @@ import org.splinefolio.model.internal.Ratios;
 /** Gathers the equations of a model file into a spec and the code of the five stages. */
 final class ModelAssembly {
   private static final int MAX_OUTPUTS = 1_000;
-
-  /** A first guess lies so many times beyond the size of the states. */
-  private static final double FAR_FACTOR = 1e3;
 
   final ModelSpec spec;
   final PeriodInputs environment;
@@ -96,7 +92,7 @@ final class ModelAssembly {
     legSearch = () -> LegFinder.find(new BatchLayout(outline, null), future, post.variables());
     add(
         Stage.TERMINAL,
-        Collections.singletonList(terminal()),
+        Collections.singletonList(terminal(next, flow, constraints.slacks)),
         outline.variables.inputs(Role.STATE));
     add(Stage.OUTPUTS, outputColumns, Collections.emptyList());
 
@@ -188,10 +184,10 @@ final class ModelAssembly {
     return flow.single().knownWhenChoosing();
   }
 
-  private Term terminal() {
+  private Term terminal(List<Term> next, Term flow, List<Term> slacks) {
     FileKey place = tastes.place("terminal");
     if (!place.isGiven() && outline.stationary) {
-      return new Term(place, scope.number(firstGuess()));
+      return new Term(place, FirstGuess.of(outline, next, flow, slacks));
     }
     if (!place.isGiven()) {
       String example =
@@ -208,22 +204,6 @@ final class ModelAssembly {
             Role.TIME,
             Role.STATE,
             Role.MARKOV);
-  }
-
-  /** A future that hardly counts, so that the first step is like the last period of a life. */
-  private double firstGuess() {
-    if (tastes.type == Preferences.Type.ADDITIVE) {
-      return 0;
-    }
-    Substitution start =
-        new Substitution()
-            .set(outline.variables.inputs(Role.MARKOV), Discrete.jointValues(outline.markov(), 0));
-    double size =
-        outline.states.stream()
-            .mapToDouble(state -> Math.max(state.max(), -state.min()))
-            .max()
-            .getAsDouble();
-    return tastes.at(start).eis() < 1 ? size * FAR_FACTOR : size / FAR_FACTOR;
   }
 
   /** A bequest of this period's state would ignore this period's consumption: surely a slip. */

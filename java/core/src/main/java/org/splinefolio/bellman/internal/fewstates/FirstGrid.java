@@ -9,6 +9,7 @@ import org.splinefolio.bellman.internal.tensor.AxisScale;
 import org.splinefolio.bellman.internal.tensor.Frontier;
 import org.splinefolio.bellman.internal.tensor.Holes;
 import org.splinefolio.bellman.internal.tensor.Sheet;
+import org.splinefolio.bellman.internal.tensor.Warp;
 import org.splinefolio.model.ModelSpec.Feature;
 
 /** The grid from which a sheet's refinement begins, with its frontier if it has one. */
@@ -192,11 +193,15 @@ final class FirstGrid {
       frontier.new Reader().toState(state);
       requests[i] = shop.subject.request(state, false);
     }
-    double[] levels =
+    double[] values =
         Arrays.stream(shop.solve(requests))
             .mapToDouble(answer -> answer[NodeSolver.VALUE])
-            .map(value -> setup.additive ? value : Math.log(value))
             .toArray();
+    // A stationary value that falls to zero as a root rests on its own tail, as ruin does.
+    boolean inLogs =
+        !setup.additive
+            || setup.spec.has(Feature.STATIONARY) && Warp.logarithmFor(values) == Warp.LOG;
+    double[] levels = inLogs ? Arrays.stream(values).map(Math::log).toArray() : values;
     double nearer = levels[1] - levels[2];
     return !(nearer
         <= RUINOUS_RATIO * Math.abs(levels[0] - levels[1]) + Maximiser.USUAL * Math.abs(levels[1]));

@@ -57,7 +57,8 @@ final class KnotPlanner {
   private final double[][] errors;
   private double threshold;
 
-  KnotPlanner(Workshop shop, NodeGrid grid, ScaleChoice choice, boolean ruinous) {
+  KnotPlanner(
+      Workshop shop, NodeGrid grid, ScaleChoice choice, boolean ruinous, boolean[] outlets) {
     this.shop = shop;
     this.grid = grid;
     this.choice = choice;
@@ -73,7 +74,7 @@ final class KnotPlanner {
       markHoleEdges(k);
       addFrontierErrors(k);
       for (int cell = 0; cell < errors[k].length; cell++) {
-        errors[k][cell] = isNarrowest(k, cell) ? 0 : errors[k][cell];
+        errors[k][cell] = isNarrowest(k, cell) || isOutlet(outlets, cell) ? 0 : errors[k][cell];
         worst = Math.max(worst, errors[k][cell]);
       }
     }
@@ -93,6 +94,14 @@ final class KnotPlanner {
         errors[k][cell] = Math.max(errors[k][cell], choice.localErrors[k][node]);
       }
     }
+  }
+
+  /** The shorter an outlet's chord, the nearer its tail comes to bearing out a false solution. */
+  private boolean isOutlet(boolean[] outlets, int cell) {
+    int last = knots[0].length - 2;
+    return knots.length == 1
+        && (cell == 0 && outlets[0] && !grid.declared[1]
+            || cell == last && outlets[1] && !grid.declared[last]);
   }
 
   private boolean isNarrowest(int k, int cell) {

@@ -27,6 +27,9 @@ final class PolicyIteration {
   /** So many policies in a row without a gain have met the noise of the searches. */
   private static final int PATIENCE = 5;
 
+  /** Values so many times further from settling than earlier ones must not shape the next grids. */
+  private static final double GONE_ASTRAY = 10;
+
   private static final int MOST_EVALUATIONS = 120;
   private static final int MEMORY = 40;
 
@@ -114,6 +117,7 @@ final class PolicyIteration {
     FixedGrids grids = new FixedGrids(setup, settling.run, period);
     double[] levels = grids.first;
     double least = Double.POSITIVE_INFINITY;
+    SolvedPeriod best = null;
     for (int count = 1, idle = 0; ; count++) {
       double[] image = grids.optimise(levels);
       double[] weights = weights(grids, image);
@@ -123,13 +127,15 @@ final class PolicyIteration {
       remainder = residual * settling.lifespan();
       settling.trace("the choices are improved, and then valued for ever", remainder);
       idle = remainder < least ? 0 : idle + 1;
+      best = remainder < GONE_ASTRAY * least || best == null ? result : best;
       least = Math.min(least, remainder);
       if (remainder <= wanted || idle == PATIENCE || count == MOST_POLICIES) {
         work.add(grids.tally.toArray(), 0);
-        return result;
+        return best;
       }
       double aim = Math.max(REDUCTION * residual, wanted / settling.lifespan() / 2);
-      levels = value(grids, levels, image, weights, aim);
+      double[] scaled = new CommonFactor(grids, setup.additive).settle(levels, image);
+      levels = scaled != null ? scaled : value(grids, levels, image, weights, aim);
     }
   }
 

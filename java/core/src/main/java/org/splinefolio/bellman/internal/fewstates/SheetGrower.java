@@ -75,7 +75,7 @@ final class SheetGrower {
           new Sheet.Shape(
               choice.scales, choice.warp, shop.plan.cautiousFrom(subject), first.outlets());
       Sheet sheet = grid.toSheet(shape);
-      KnotPlanner planner = new KnotPlanner(shop, grid, choice, first.ruinous);
+      KnotPlanner planner = new KnotPlanner(shop, grid, choice, first.ruinous, first.outlets());
       history.add(new double[] {grid.values.length, planner.worst});
       boolean spent =
           isChasingNoise(history)

@@ -103,9 +103,16 @@ public final class Settling {
     openingSize =
         ++steps <= OPENING_STEPS || openingSize == 0 ? Math.max(openingSize, size) : openingSize;
     boolean away =
-        setup.additive ? size * LEAST_SHARE > openingSize * setup.horizon : flowShare < LEAST_SHARE;
+        setup.additive
+            ? size * LEAST_SHARE > openingSize * setup.horizon
+                && Arrays.stream(rows)
+                    .noneMatch(
+                        row ->
+                            Math.abs(row[DecisionRow.FLOW])
+                                > LEAST_SHARE * Math.abs(row[DecisionRow.VALUE]))
+            : flowShare < LEAST_SHARE;
     if (away && steps > OPENING_STEPS) {
-      throw noFiniteValue("has", "the far future outweighs the present without limit");
+      throw noFiniteValue("the far future outweighs the present without limit");
     }
   }
 
@@ -147,8 +154,7 @@ public final class Settling {
   /** The last period, with what is left of the contraction. */
   public SolvedPeriod conclude(SolvedPeriod period, double remainder) {
     if (!(remainder < UNSETTLED)) {
-      throw noFiniteValue(
-          "seems to have", "after " + steps + " steps it is still far from settling");
+      throw noFiniteValue("after " + steps + " steps it is still far from settling");
     }
     return period.withRemainder(remainder);
   }
@@ -173,11 +179,9 @@ public final class Settling {
     return Math.max(setup.horizon, 1 / flowShare());
   }
 
-  private static BadInputException noFiniteValue(String verb, String sign) {
+  private static BadInputException noFiniteValue(String sign) {
     return new BadInputException(
-        "With an infinite horizon this problem "
-            + verb
-            + " no finite value: "
+        "With an infinite horizon this problem seems to have no finite value: "
             + sign
             + ". Lower the discount, change the returns or the rule, or give a finite number of periods.");
   }
