@@ -83,6 +83,12 @@
           <version>3.5.4</version>
           <configuration>
             <reportsDirectory>${splinefolio.reports}/${project.artifactId}</reportsDirectory>
+            <!-- As in the launcher: on few cores, the compiler and collector compete with solves. -->
+            <argLine>
+              -XX:+UseSerialGC -XX:FreqInlineSize=60 -XX:Tier4InvocationThreshold=50000
+              -XX:Tier4MinInvocationThreshold=6000 -XX:Tier4CompileThreshold=150000
+              -XX:Tier4BackEdgeThreshold=400000
+            </argLine>
           </configuration>
         </plugin>
         <plugin>

@@ -17,7 +17,7 @@ def test_the_own_loop_agrees_with_the_solver():
 
 def test_the_life_cycle_in_numpy_matches_its_reference(checkout):
     reference = pd.read_csv(checkout / "java/core/src/test/resources/reference/life-cycle.csv")
-    solution = sf.solve(LifeCycle)
+    solution = sf.solve(LifeCycle, accuracy="draft")
     for t, rows in reference.groupby("t"):
         policy = solution.policy(t, rows)
         assert_allclose(policy["value"], rows["value"], rtol=1e-3)

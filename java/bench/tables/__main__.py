@@ -35,7 +35,6 @@ SECTIONS = {
     "hark": ("Beside HARK", hark.beside_hark),
     "estimation": ("Estimation", hark.estimation),
     "stocks": ("Many stocks", many.stocks),
-    "bounds": ("Bounds", many.bounds),
     "smooth": ("Many smooth states", many.smooth),
     "hard": ("The hard case", accuracy.hard_case),
     "peers": ("The kernel beside its peers", kernel.beside_peers),
@@ -73,7 +72,7 @@ def main() -> int:
     parser.add_argument("sections", nargs="*", metavar="SECTION", help=", ".join(SECTIONS))
     parser.add_argument("--repeats", type=int, default=3, help="of each short run (3)")
     parser.add_argument(
-        "--stocks", type=int, nargs="+", default=[10, 20, 40], help="for stocks and bounds"
+        "--stocks", type=int, nargs="+", default=[10, 20, 40, 100], help="for stocks"
     )
     parser.add_argument(
         "--plot", type=Path, default=Path("docs/time-against-points.svg"), help="for scaling"

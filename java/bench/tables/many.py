@@ -57,7 +57,21 @@ def timed_solve(options: Options, model: Path) -> tuple[Solve, list[object]]:
     return solved, [solved.seconds, cpu_seconds() - before, round(solved.megabytes)]
 
 
+def bounds(count: int, solved: Solve) -> list[object]:
+    began = time.perf_counter()
+    found = json.loads(output(LAUNCHER, "bounds", solved.file, "--json"))
+    value = found["value"]
+    sides = [
+        f"{found[side] / value - 1:+.1e} ± {found[side + '_se'] / value:.0e}"
+        for side in ("lower", "upper")
+    ]
+    return [count, found["paths"], time.perf_counter() - began, *sides, error(found["gap"])]
+
+
 def stocks(options: Options) -> str:
+    five = options.folder / "paper-5.toml"
+    five.write_text('model = "transaction-costs"\n[parameters]\nstocks = 5\n')
+    enclosed = [bounds(5, timed_solve(options, five)[0])]
     models = [(str(count), count, built_in(options.folder, count)) for count in options.stocks]
     models.append(("20, as equations", 20, as_equations(options.folder, 20)))
     rows = []
@@ -66,34 +80,23 @@ def stocks(options: Options) -> str:
         reference = REFERENCE / f"wide-{count}.csv"
         found = gaps(solved, reference, ("holding", "bond")) if reference.exists() else None
         rows.append([name, *cost, *beside_estimates(solved, found, WIDE_TABLES)])
-    return paragraph(
-        "Default settings, with means from 0.05 to 0.06, volatilities from 0.16 to 0.24 and every"
-        f" correlation 0.2, as in examples/wide-10.toml. From {CAUTIOUS_FROM} stocks on, risk"
-        " aversion is 5. The gaps are the largest at t = 0 to the tables of an independent solver,"
-        " which are good to 1.1e-5 and 7e-4; those in choices cover every holding and the bond."
-        " The estimates are the solver's, for the worst period."
-    ) + table(["Stocks", "Seconds", "CPU seconds", "MB", *ERRORS], rows)
-
-
-def bounds(options: Options) -> str:
-    five = options.folder / "paper-5.toml"
-    five.write_text('model = "transaction-costs"\n[parameters]\nstocks = 5\n')
-    rows = []
-    for count in [5, *options.stocks]:
-        solved, _ = timed_solve(options, five if count == 5 else built_in(options.folder, count))
-        began, before = time.perf_counter(), cpu_seconds()
-        found = json.loads(output(LAUNCHER, "bounds", solved.file, "--json"))
-        cost = [time.perf_counter() - began, cpu_seconds() - before]
-        value = found["value"]
-        sides = [
-            f"{found[side] / value - 1:+.1e} ± {found[side + '_se'] / value:.0e}"
-            for side in ("lower", "upper")
-        ]
-        rows.append([count, found["paths"], *cost, *sides, error(found["gap"])])
-    return paragraph(
-        "`bounds` at default settings, for the paper's five stocks and the markets above. Each"
-        " bound is given as its distance from the solution's value, as a share of that."
-    ) + table(["Stocks", "Paths", "Seconds", "CPU seconds", "Lower", "Upper", "Gap"], rows)
+        if name == str(count):
+            enclosed.append(bounds(count, solved))
+    return (
+        paragraph(
+            "Default settings, with means from 0.05 to 0.06, volatilities from 0.16 to 0.24 and"
+            f" every correlation 0.2, as in examples/wide-10.toml. From {CAUTIOUS_FROM} stocks on,"
+            " risk aversion is 5. The gaps are the largest at t = 0 to the tables of an independent"
+            " solver, which are good to 1.1e-5 and 7e-4; those in choices cover every holding and"
+            " the bond. The estimates are the solver's, for the worst period."
+        )
+        + table(["Stocks", "Seconds", "CPU seconds", "MB", *ERRORS], rows)
+        + paragraph(
+            "`bounds` at default settings, for the paper's five stocks and the markets above. Each"
+            " bound is given as its distance from the solution's value, as a share of that."
+        )
+        + table(["Stocks", "Paths", "Seconds", "Lower", "Upper", "Gap"], enclosed)
+    )
 
 
 def smooth(options: Options) -> str:
