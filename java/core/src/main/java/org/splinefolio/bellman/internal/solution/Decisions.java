@@ -121,8 +121,10 @@ public final class Decisions {
   }
 
   private double[][] block(int from, int to) {
-    return Arrays.stream(rows)
-        .map(row -> Arrays.copyOfRange(row, from, to))
-        .toArray(double[][]::new);
+    double[][] block = new double[rows.length][];
+    for (int r = 0; r < rows.length; r++) {
+      block[r] = Arrays.copyOfRange(rows[r], from, to);
+    }
+    return block;
   }
 }

@@ -80,9 +80,12 @@ final class SheetDecisions implements Serializable {
     Reading reading = new Reading(columns.length, states.length);
     TensorSurface.Reader values = surface.newReader(states.length);
     Reader[] readers = new Reader[cubics.length];
-    double[][] rows = new double[states.length][layout.width];
+    int choices = spec.choices().size();
+    int outputs = spec.outputs().size();
+    double[][] rows = new double[states.length][];
     for (int r = 0; r < rows.length; r++) {
-      double[] row = rows[r];
+      double[] row = new double[layout.width];
+      rows[r] = row;
       Arrays.fill(row, Double.NaN);
       int option = values.readRow(columns, r, false, reading);
       boolean feasible =
@@ -96,9 +99,8 @@ final class SheetDecisions implements Serializable {
       if (feasible && option >= 0) {
         readers[option] = readers[option] == null ? new Reader(option) : readers[option];
         double[] policy = readers[option].read(states[r]);
-        int choices = spec.choices().size();
         System.arraycopy(policy, 0, row, DecisionRow.CHOICES, choices);
-        System.arraycopy(policy, choices, row, layout.outputs, spec.outputs().size());
+        System.arraycopy(policy, choices, row, layout.outputs, outputs);
         if (spec.tasteShocks() > 0) {
           Logit.writeMarginals(spec.discreteChoices(), values.probabilities, row, layout.posts);
         }
@@ -114,24 +116,37 @@ final class SheetDecisions implements Serializable {
     private final Frontier.Reader chart;
     private final double[] policy;
     private final double[] point = new double[1];
+    private final TensorCubic[] columns;
+    private final double[] axis;
+
+    /** Whether the cubics say all, since no node is near ruin. */
+    private final boolean safe;
 
     Reader(int option) {
       Sheet sheet = surface.sheets[option];
       lines = new SheetPolicy(sheet.knots, sheet.frontier, sheet.policy);
       chart = sheet.frontier.new Reader();
       policy = new double[sheet.policy.length];
-      curves = new TensorCubic.Reader[cubics[option] == null ? 0 : cubics[option].length];
-      Arrays.setAll(curves, j -> cubics[option][j].new Reader());
+      columns = cubics[option] == null ? new TensorCubic[0] : cubics[option];
+      curves = new TensorCubic.Reader[columns.length];
+      Arrays.setAll(curves, j -> columns[j].new Reader());
+      axis = columns.length > 0 ? sheet.knots[0] : null;
+      safe =
+          columns.length > 0
+              && Arrays.stream(sheet.policy[columns.length]).allMatch(mark -> mark == 0);
     }
 
     double[] read(double[] state) {
-      lines.read(state, policy);
+      if (!safe) {
+        lines.read(state, policy);
+      }
       if (curves.length > 0) {
         point[0] = state[0];
         chart.toGrid(point);
-      }
-      for (int j = 0; j < curves.length; j++) {
-        policy[j] = curves[j].read(point);
+        boolean within = point[0] >= axis[0] && point[0] < axis[axis.length - 1];
+        for (int j = 0; j < curves.length; j++) {
+          policy[j] = j > 0 && within ? curves[0].valueOf(columns[j]) : curves[j].read(point);
+        }
       }
       return policy;
     }

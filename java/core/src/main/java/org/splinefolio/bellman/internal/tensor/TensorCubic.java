@@ -284,8 +284,8 @@ public final class TensorCubic implements Serializable {
         case 0:
           return jets[0];
         case 1:
-          gradient[0] = along(at, 2, 4);
-          return along(at, 2, 0);
+          gradient[0] = along(jets, at, 4);
+          return along(jets, at, 0);
         case 2:
           double value = plane(at);
           gradient[0] = first;
@@ -296,12 +296,20 @@ public final class TensorCubic implements Serializable {
       }
     }
 
-    private double along(int at, int step, int from) {
+    /**
+     * On one axis: the value of another function on the same knots, at the point read last. That
+     * must lie within the grid, since each function has its own tails.
+     */
+    public double valueOf(TensorCubic other) {
+      return along(other.jets, corner * parts, 0);
+    }
+
+    private double along(double[] of, int at, int from) {
       double[] w = weights[0];
-      return w[from] * jets[at]
-          + w[from + 1] * jets[at + 1]
-          + w[from + 2] * jets[at + step]
-          + w[from + 3] * jets[at + step + 1];
+      return w[from] * of[at]
+          + w[from + 1] * of[at + 1]
+          + w[from + 2] * of[at + 2]
+          + w[from + 3] * of[at + 3];
     }
 
     /** Over the first two axes; the slopes along them go to {@code first} and {@code second}. */

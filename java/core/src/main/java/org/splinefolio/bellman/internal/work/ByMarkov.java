@@ -10,6 +10,9 @@ public final class ByMarkov {
   /** A null {@code markov} means state 0 throughout. */
   public static double[][] map(double[][] states, int[] markov, RowJob.Rows process) {
     int[] groups = markov == null ? new int[states.length] : markov;
+    if (states.length > 0 && areAlike(groups)) {
+      return process.process(groups[0], states);
+    }
     double[][] results = new double[states.length][];
     for (int group : Arrays.stream(groups).distinct().sorted().toArray()) {
       int[] members = IntStream.range(0, states.length).filter(r -> groups[r] == group).toArray();
@@ -21,5 +24,14 @@ public final class ByMarkov {
       }
     }
     return results;
+  }
+
+  private static boolean areAlike(int[] groups) {
+    for (int group : groups) {
+      if (group != groups[0]) {
+        return false;
+      }
+    }
+    return true;
   }
 }
