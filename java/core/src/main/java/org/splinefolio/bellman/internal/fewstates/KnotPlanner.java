@@ -45,6 +45,9 @@ final class KnotPlanner {
 
   private static final double LEAST_JUMP = 5e-3;
 
+  /** Beside a kink it moves at most so many times faster than on one side, and the same way. */
+  private static final double KINK_RATIO = 1.5;
+
   /** The largest error of a cell that could still be halved. */
   double worst;
 
@@ -234,13 +237,17 @@ final class KnotPlanner {
   /**
    * Pairs of a node and its neighbour, both ways round, where the choices jump across a cell with a
    * large error. One of the two may sit on the lower of two peaks.
+   *
+   * @param skipsKinks whether to pass over a cell whose choices move like those of one neighbour
    */
-  static List<int[]> jumps(NodeGrid grid, ScaleChoice choice, int choices, double tolerance) {
+  static List<int[]> jumps(
+      NodeGrid grid, ScaleChoice choice, int choices, double tolerance, boolean skipsKinks) {
     List<int[]> pairs = new ArrayList<>();
     int[] strides = TensorCubic.strides(grid.knots);
     for (int k = 0; k < strides.length; k++) {
       for (int node = 0; node < grid.values.length; node++) {
-        if (choice.localErrors[k][node] > tolerance && isJump(grid, choices, k, node, strides[k])) {
+        if (choice.localErrors[k][node] > tolerance
+            && isJump(grid, choices, k, node, strides[k], skipsKinks)) {
           pairs.add(new int[] {node, node + strides[k]});
           pairs.add(new int[] {node + strides[k], node});
         }
@@ -251,7 +258,8 @@ final class KnotPlanner {
     return pairs;
   }
 
-  private static boolean isJump(NodeGrid grid, int choices, int k, int node, int stride) {
+  private static boolean isJump(
+      NodeGrid grid, int choices, int k, int node, int stride, boolean skipsKinks) {
     double[] axis = grid.knots[k];
     int cell = node / stride % axis.length;
     double largest = 0;
@@ -260,19 +268,20 @@ final class KnotPlanner {
     }
     for (int j = 0; j < choices; j++) {
       double[] column = grid.policy[j];
-      double beside = Double.POSITIVE_INFINITY;
-      for (int i = Math.max(0, cell - 1); i <= Math.min(axis.length - 2, cell + 1); i++) {
-        int from = node + (i - cell) * stride;
-        beside =
-            i == cell
-                ? beside
-                : Math.min(
-                    beside,
-                    Math.abs(column[from + stride] - column[from]) / (axis[i + 1] - axis[i]));
-      }
+      double width = axis[cell + 1] - axis[cell];
       double step = column[node + stride] - column[node];
-      if (Math.abs(step)
-          > JUMP_RATIO * beside * (axis[cell + 1] - axis[cell]) + LEAST_JUMP * largest) {
+      double gentlest = Double.POSITIVE_INFINITY;
+      boolean goesOn = false;
+      for (int i = cell - 1; i <= cell + 1; i += 2) {
+        if (i >= 0 && i + 1 < axis.length) {
+          int from = node + (i - cell) * stride;
+          double slope = (column[from + stride] - column[from]) / (axis[i + 1] - axis[i]);
+          gentlest = Math.min(gentlest, Math.abs(slope));
+          goesOn |= KINK_RATIO * slope * width / step > 1;
+        }
+      }
+      if (Math.abs(step) > JUMP_RATIO * gentlest * width + LEAST_JUMP * largest
+          && !(skipsKinks && goesOn)) {
         return true;
       }
     }

@@ -130,7 +130,10 @@ final class SheetGrower {
 
   /** Climbs from the neighbour's choices where they jump, and returns whether a value rose. */
   private boolean tryNeighbours(ScaleChoice choice) {
-    List<int[]> pairs = KnotPlanner.jumps(grid, choice, subject.choices, shop.plan.tolerance);
+    // With one state, halving parts two jumps in a row, which look like a kink until then.
+    boolean skipsKinks = !rugged && subject.dimension == 1;
+    List<int[]> pairs =
+        KnotPlanner.jumps(grid, choice, subject.choices, shop.plan.tolerance, skipsKinks);
     Frontier.Reader chart = grid.frontier.new Reader();
     double[][] requests =
         pairs.stream()
