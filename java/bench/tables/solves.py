@@ -82,7 +82,7 @@ def scaling(options: Options) -> str:
         paragraph(
             "Transaction costs with `method=paper` on regular grids. The exponent is the slope from"
             " the row above, on logarithmic axes: 1 is linear, and 2 is quadratic. With three"
-            " stocks it is above 1 for two reasons. A finer grid has more tables, so each read"
+            " stocks it rises above 1 for two reasons. A finer grid has more tables, so each read"
             " costs more. And it resolves the creases of the value, so each optimum takes more"
             " steps."
         )
