@@ -76,7 +76,6 @@ final class PeriodStep implements ChunkJob {
     /** What the model has said of each Markov state, as far as it has been asked. */
     private final Shocks[] shocks = new Shocks[markovCount];
 
-    private final double[][] categories = new double[markovCount][];
     private final Preferences[] preferences = new Preferences[markovCount];
     private final double[][][] transitions =
         new double[markovCount][Discrete.jointCount(spec.discreteChoices())][];
@@ -177,16 +176,13 @@ final class PeriodStep implements ChunkJob {
       boolean byState = spec.has(Feature.STATE_DEPENDENT_SHOCKS);
       if (byState || shocks[markov] == null) {
         shocks[markov] = model.shocks(t, byState ? cohort.states[path].clone() : null, markov);
-        categories[markov] = new double[shocks[markov].categoryCount()];
-        Arrays.setAll(categories[markov], shocks[markov]::probability);
       }
       PathRandom random = new PathRandom(seed, cohort.first + path, date);
       double[] chances = transitions[markov][option];
       int next =
           random.pick(
               markovCount, to -> steered ? chances[to] * likelihoods[to][row] : chances[to]);
-      double[] odds = categories[markov];
-      int category = random.pick(odds.length, i -> odds[i]);
+      int category = random.pick(shocks[markov].categoryCount(), shocks[markov]::probability);
       random.normals(normals, shocks[markov].normalCount());
       shocks[markov].realise(normals, category, outcome);
       int at = batch.arguments().length - layout.markovValues[0].length - outcome.length;
