@@ -49,7 +49,7 @@ class LayersTest {
     "model, base quadrature",
     "models, base input quadrature optimize model",
     "language, base input quadrature optimize model",
-    "bellman, base input grid spline quadrature optimize model",
+    "bellman, base input grid spline quadrature optimize model language",
     "analysis, base input grid spline quadrature optimize model models language bellman",
     "store, base input model models language bellman",
     "facade, base input model models language bellman analysis store"
@@ -68,7 +68,7 @@ class LayersTest {
   /** Each list runs from the top down, and a package may use only those after it. */
   @ParameterizedTest
   @CsvSource({
-    "bellman, fewstates sparse regression passes solution sampled audit refine maximise equation setup tensor surface work data",
+    "bellman, sparse regression passes solution sampled errors audit refine maximise sweep plan search cubic stages equation setup tensor surface work data",
     "language, tables scope codegen graph syntax"
   })
   void thePackagesOfALayerHaveOneOrder(String layer, String packages) {

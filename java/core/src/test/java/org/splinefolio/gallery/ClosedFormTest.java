@@ -132,11 +132,9 @@ class ClosedFormTest {
           cake-additive; post_decision.saved={value='w-c',min=0.05,max=10,scale='log'}
           cake-additive; post_decision.saved='w-c'
           """)
-  void aNeedlessPostDecisionTableIsMentionedAndDoesNoHarm(String name, String changes) {
+  void aNeedlessPostDecisionTableDoesNoHarm(String name, String changes) {
     Solution solution =
-        Solutions.solveDespiteWarnings(Solutions.changed(Solutions.closedForm(name), changes));
-    assertEquals(1, solution.warnings().size());
-    assertTrue(solution.warnings().get(0).startsWith("[post_decision] is not used"));
+        Solutions.solveCleanly(Solutions.changed(Solutions.closedForm(name), changes));
     for (int t : new int[] {solution.periods() - 1, solution.periods() / 2, 0}) {
       assertExact(solution, t, states(solution.spec()));
     }

@@ -133,7 +133,7 @@ class InfiniteHorizonTest {
   @ParameterizedTest
   @ValueSource(
       strings = {
-        "beta=1",
+        "beta=1.2",
         "gamma=0.5 mu=0.15",
         "rule.share=0.5 rule.consumption='0.1*wealth'",
         "gamma=0.5 mu=0.15 grid='centred'"

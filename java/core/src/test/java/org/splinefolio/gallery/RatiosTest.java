@@ -16,8 +16,12 @@ import org.splinefolio.Problem;
 import org.splinefolio.Solution;
 import org.splinefolio.Splinefolio;
 import org.splinefolio.Table;
+import org.splinefolio.bellman.internal.plan.Plan;
+import org.splinefolio.bellman.internal.setup.PreparedModel;
+import org.splinefolio.bellman.internal.setup.Settings;
 import org.splinefolio.input.internal.Section;
 import org.splinefolio.language.internal.EquationModel;
+import org.splinefolio.model.Model;
 
 /** Models in levels, which the solver divides by permanent income itself. */
 class RatiosTest {
@@ -126,6 +130,7 @@ class RatiosTest {
       })
   void aModelThatDoesNotScaleIsLeftAsItIs(String part, String replacement) {
     String text = LEVELS.replace(part, replacement);
-    assertNull(EquationModel.of(Section.fromToml(text, "model.toml")).inRatios());
+    Model model = EquationModel.of(Section.fromToml(text, "model.toml"));
+    assertNull(Plan.of(new PreparedModel(model, Settings.of(Section.empty()))).scaling);
   }
 }

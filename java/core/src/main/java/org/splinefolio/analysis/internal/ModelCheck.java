@@ -79,6 +79,7 @@ public final class ModelCheck {
     map.put("periods", Specs.horizon(spec));
     map.putAll(names());
     map.put("derivatives_tested", derivatives);
+    map.put("plan", forecast.plan());
     map.put("seconds", forecast.seconds());
     map.put("bytes", forecast.bytes());
     map.put("warnings", warnings);
@@ -105,6 +106,8 @@ public final class ModelCheck {
             : "none given; the solver takes differences");
     line.accept("time", "roughly " + duration(forecast.seconds()) + " on one core");
     line.accept("memory", String.format(Locale.ROOT, "roughly %.1f GB", forecast.bytes() / 1e9));
+    text.append("The plan\n");
+    forecast.plan().forEach(step -> text.append("  ").append(step).append('\n'));
     return text.toString();
   }
 

@@ -1,12 +1,11 @@
 package org.splinefolio.analysis.internal;
 
-import java.nio.DoubleBuffer;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.splinefolio.base.BadInputException;
-import org.splinefolio.bellman.internal.equation.PeriodProblem;
+import org.splinefolio.bellman.internal.data.RowKey;
 import org.splinefolio.bellman.internal.setup.PreparedModel;
 import org.splinefolio.bellman.internal.solution.SimulationPolicy;
 import org.splinefolio.bellman.internal.solution.SolvedModel;
@@ -38,9 +37,6 @@ final class PeriodStep implements ChunkJob {
 
   private final SimulationPolicy policy;
 
-  /** The period's problem; null without taste shocks. */
-  private final PeriodProblem underTasteShocks;
-
   private final PanelLayout layout;
   private final LifetimeUtility lifetime;
   private final long seed;
@@ -66,7 +62,6 @@ final class PeriodStep implements ChunkJob {
     isFirst = t == plan.from;
     date = t;
     this.t = Specs.period(model.spec(), t);
-    underTasteShocks = model.spec().tasteShocks() > 0 ? solved.problems()[this.t] : null;
   }
 
   @Override
@@ -78,7 +73,7 @@ final class PeriodStep implements ChunkJob {
     private final ModelSpec spec = model.spec();
     private final SimulationPolicy.Actor actor = policy.newActor();
     private final TasteDraws tastes =
-        underTasteShocks == null ? null : new TasteDraws(underTasteShocks);
+        spec.tasteShocks() == 0 ? null : new TasteDraws(spec, policy.newAppraiser(t));
     private final boolean steered = spec.has(Feature.STEERED_ODDS);
     private final int markovCount = Discrete.jointCount(spec.markov());
 
@@ -126,14 +121,12 @@ final class PeriodStep implements ChunkJob {
       int[] deciding = new int[living.length];
       int count = 0;
       boolean draws = tastes != null;
-      Map<List<Object>, Integer> known = new HashMap<>();
+      Map<RowKey, Integer> known = new HashMap<>();
       for (int row = 0; row < living.length; row++) {
         int path = living[row];
         Integer earlier =
             isFirst && !draws
-                ? known.putIfAbsent(
-                    Arrays.asList(cohort.markov[path], DoubleBuffer.wrap(cohort.states[path])),
-                    count)
+                ? known.putIfAbsent(RowKey.of(cohort.states[path], cohort.markov[path]), count)
                 : null;
         source[row] = earlier == null ? count : earlier;
         if (earlier == null) {

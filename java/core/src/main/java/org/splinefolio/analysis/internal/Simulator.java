@@ -238,7 +238,7 @@ public final class Simulator {
       return;
     }
     int t = Specs.period(spec, end);
-    BellmanWeights[] recursions = solved.problems()[t].setup.recursions[t];
+    BellmanWeights[] recursions = solved.setup().recursions[t];
     SimulationPolicy.Actor actor = policy.newActor();
     cohorts.replaceAll(
         chunk -> {

@@ -1,7 +1,7 @@
 package org.splinefolio.bellman.internal;
 
 import java.util.Locale;
-import org.splinefolio.bellman.internal.fewstates.FewStateSolver;
+import org.splinefolio.bellman.internal.plan.Plan;
 import org.splinefolio.bellman.internal.regression.RegressionSolver;
 import org.splinefolio.bellman.internal.setup.PreparedModel;
 import org.splinefolio.bellman.internal.setup.Settings;
@@ -14,7 +14,6 @@ import org.splinefolio.bellman.internal.work.RunContext;
 import org.splinefolio.bellman.internal.work.ThreadExecutor;
 import org.splinefolio.grid.SparseGrid;
 import org.splinefolio.model.Model;
-import org.splinefolio.model.internal.Ratios;
 
 /** The way into the solver: it prepares a model, and hands it to the method that suits it. */
 public final class BackwardInduction {
@@ -25,24 +24,18 @@ public final class BackwardInduction {
     if (wasBegunOnSparseGrids(setup, run)) {
       return new SparseGridSolver(setup, setup.adapt(run)).solve();
     }
-    PreparedModel reduced = setup.inRatios();
-    if (reduced != null) {
-      Ratios ratios = ((Ratios.Reduced) reduced.model).ratios();
-      run.trace()
-          .record(
-              "ratios",
-              "every equation scales with this state",
-              "unit",
-              setup.spec.states().get(ratios.unit).name());
-      return new FewStateSolver(reduced, run).solve().readThrough(ratios, setup);
+    Plan plan = Plan.of(setup);
+    if (plan != null) {
+      plan.explain().forEach(line -> run.trace().record("plan", line));
+      OlderCheckpoints older = new OlderCheckpoints(setup, plan, setup.adapt(run));
+      return older.exist()
+          ? older.resume()
+          : new StagedSolver(setup, plan, setup.adapt(run)).solve();
     }
     if (setup.method.surface == SurfaceKind.REGRESSION) {
       return new RegressionSolver(setup, setup.adapt(run)).solve();
     }
     requireMemory(setup);
-    if (setup.method.surface == SurfaceKind.TENSOR_CUBIC) {
-      return new FewStateSolver(setup, setup.adapt(run)).solve();
-    }
     return new SparseGridSolver(setup, setup.adapt(run)).solve();
   }
 
@@ -56,11 +49,15 @@ public final class BackwardInduction {
   /** Times the last periods of a solve, to say what the whole would take. */
   public static CostForecast forecast(Model model, Settings settings, Progress progress) {
     PreparedModel setup = new PreparedModel(model, settings);
-    requireMemory(setup);
-    PreparedModel reduced = setup.inRatios();
-    return CostForecast.of(
-        reduced == null ? setup : reduced,
-        new RunContext(new ThreadExecutor(1), progress, Checkpoints.NONE));
+    RunContext run = new RunContext(new ThreadExecutor(1), progress, Checkpoints.NONE);
+    Plan plan = Plan.of(setup);
+    if (plan != null) {
+      return CostForecast.of(setup, plan, run);
+    }
+    if (setup.method.surface != SurfaceKind.REGRESSION) {
+      requireMemory(setup);
+    }
+    return CostForecast.of(setup, run);
   }
 
   private static void requireMemory(PreparedModel setup) {

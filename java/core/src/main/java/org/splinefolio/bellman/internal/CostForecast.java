@@ -1,18 +1,25 @@
 package org.splinefolio.bellman.internal;
 
+import java.util.Collections;
+import java.util.List;
+import org.splinefolio.bellman.internal.cubic.Grid;
+import org.splinefolio.bellman.internal.data.DecisionRow;
 import org.splinefolio.bellman.internal.equation.PeriodProblem;
-import org.splinefolio.bellman.internal.fewstates.FewStateSolver;
-import org.splinefolio.bellman.internal.maximise.DecisionRow;
 import org.splinefolio.bellman.internal.passes.BackwardPass;
+import org.splinefolio.bellman.internal.passes.Pass;
+import org.splinefolio.bellman.internal.passes.Schedule;
+import org.splinefolio.bellman.internal.plan.Plan;
 import org.splinefolio.bellman.internal.regression.RegressionSolver;
 import org.splinefolio.bellman.internal.setup.Budget;
+import org.splinefolio.bellman.internal.setup.Method;
 import org.splinefolio.bellman.internal.setup.PreparedModel;
 import org.splinefolio.bellman.internal.setup.Sampling;
 import org.splinefolio.bellman.internal.setup.SurfaceKind;
-import org.splinefolio.bellman.internal.solution.SolvedPeriod;
+import org.splinefolio.bellman.internal.solution.SplinePeriod;
 import org.splinefolio.bellman.internal.sparse.SparseGridSolver;
 import org.splinefolio.bellman.internal.surface.ValueSurface;
 import org.splinefolio.bellman.internal.work.RunContext;
+import org.splinefolio.model.ModelSpec.Feature;
 
 /** A rough forecast of a solve's cost, on one thread. */
 public final class CostForecast {
@@ -21,17 +28,43 @@ public final class CostForecast {
   /** The last period reads only the terminal value, so it says little of the others. */
   private static final int LEAST_TIMED = 2;
 
-  /** Pilots, finer passes and their audits: a whole solve takes 4 to 15 times the timed pass. */
-  private static final double TENSOR_PASSES = 7;
+  /**
+   * Pilots, finer passes and their audits: a whole solve takes about so many times its first pass.
+   */
+  private static final double PASSES = 8;
+
+  /** The same for the pilot of a stationary model, which is all that is timed of one. */
+  private static final double PILOTS = 12;
+
+  /** The last two passes have about so many bytes for each point of the first. */
+  private static final double BYTES_A_POINT = 300;
+
+  private static final double READS_A_SECOND = 2e7;
 
   private static final double JVM_BYTES = 1.5e8;
 
   private final double seconds;
   private final double bytes;
 
-  private CostForecast(double seconds, double bytes) {
+  private final List<String> plan;
+
+  private CostForecast(double seconds, double bytes, List<String> plan) {
+    this.plan = plan;
     this.seconds = seconds;
     this.bytes = bytes;
+  }
+
+  static CostForecast of(PreparedModel setup, Plan plan, RunContext run) {
+    int periods = Math.min(plan.periods.length, PERIODS_TIMED);
+    Pass pass = new StagedSolver(setup, plan, run).trial(periods);
+    run.progress().report("timing", 1);
+    // The clock would mostly show the JVM's warming up, and the last period has no grid to read.
+    double passes = setup.spec.has(Feature.STATIONARY) ? PILOTS : PASSES;
+    double cost = Schedule.cost(pass.periods[0].work) * plan.periods.length * passes;
+    return new CostForecast(
+        cost / READS_A_SECOND,
+        JVM_BYTES + BYTES_A_POINT * pass.periods[0].wiring.points() * plan.periods.length,
+        plan.explain());
   }
 
   /** Solves the last few periods by the method that a solve would use, and scales the latest. */
@@ -42,40 +75,32 @@ public final class CostForecast {
     BackwardPass.Step step =
         regresses
             ? new RegressionSolver(setup, run).trialStep(most)
-            : surface == SurfaceKind.TENSOR_CUBIC
-                ? new FewStateSolver(setup, run).trialStep()
-                : new SparseGridSolver(setup, run).trialStep();
+            : new SparseGridSolver(setup, run).trialStep();
     int periods = setup.spec.periods();
-    SolvedPeriod next = null;
+    SplinePeriod next = null;
     PeriodProblem nextProblem = null;
-    PeriodProblem[] problems = new PeriodProblem[periods];
+
     double seconds = 0;
     double latest = 0;
     int t = periods - 1;
     for (; t >= periods - most && (seconds < 2 || t >= periods - LEAST_TIMED); t--) {
       run.progress().report("timing period " + t, (periods - 1.0 - t) / most);
       long began = System.nanoTime();
-      SolvedPeriod period = step.solve(t, next, nextProblem);
+      SplinePeriod period = step.solve(t, next, nextProblem);
       latest = (System.nanoTime() - began) / 1e9;
       seconds += latest;
       nextProblem = period.problem(setup, next);
-      problems[t] = nextProblem;
+
       next = period;
     }
     run.progress().report("timing", 1);
     if (regresses) {
       return new CostForecast(
           (seconds + latest * (t + 1)) / RegressionSolver.FITTING_SHARE,
-          JVM_BYTES + new Sampling(setup).bytes());
+          JVM_BYTES + new Sampling(setup).bytes(),
+          explain(setup));
     }
     double bytes = JVM_BYTES + bytes(setup, ValueSurface.largestSize(next.values));
-    if (surface == SurfaceKind.TENSOR_CUBIC) {
-      // Only period 0 can tell, since a start may be infeasible late in life and not at first.
-      if (next.t == 0) {
-        new FewStateSolver(setup, run).requireFeasibleStart(problems);
-      }
-      return new CostForecast(TENSOR_PASSES * (seconds + latest * (t + 1)), bytes);
-    }
     Budget effort = new Budget(setup, false, 1);
     double timedNodes = setup.nodeCount(next.t, next.approximation.rule);
     for (; t >= 0; t--) {
@@ -86,7 +111,30 @@ public final class CostForecast {
       double overhead = setup.interpolatesContinuation() ? 0 : 100;
       seconds += latest * (nodes + overhead) / (timedNodes + overhead);
     }
-    return new CostForecast(seconds, bytes);
+    return new CostForecast(seconds, bytes, explain(setup));
+  }
+
+  /** For a model that has no stages. */
+  private static List<String> explain(PreparedModel setup) {
+    String grid =
+        setup.method.surface == SurfaceKind.REGRESSION
+            ? "a regression on sampled decisions"
+            : "B-splines on a sparse grid";
+    String reason =
+        setup.settings.isPaperMethod()
+            ? "as in the paper"
+            : Method.allowsStages(setup.spec, setup.settings)
+                ? "since more than "
+                    + Grid.MOST_AXES
+                    + " of them are not known to be exogenous. That suits a smooth value: kinks cost accuracy, every state must be feasible, and searches are local"
+                : "since they are shares";
+    return Collections.singletonList(
+        "The value is fitted over all the states at once, by " + grid + ", " + reason + ".");
+  }
+
+  /** How the model is solved and why, in a few sentences. */
+  public List<String> plan() {
+    return plan;
   }
 
   /** The memory that grids of so many points hold in all periods, with the work on one more. */

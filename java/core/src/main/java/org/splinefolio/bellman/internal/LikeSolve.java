@@ -6,10 +6,9 @@ import java.util.Objects;
 import java.util.stream.Collectors;
 import org.splinefolio.base.BadInputException;
 import org.splinefolio.bellman.internal.equation.Approximation;
-import org.splinefolio.bellman.internal.equation.GlobalSearch;
-import org.splinefolio.bellman.internal.fewstates.LikeFit;
 import org.splinefolio.bellman.internal.maximise.NoValueException;
 import org.splinefolio.bellman.internal.passes.BackwardPass;
+import org.splinefolio.bellman.internal.plan.Plan;
 import org.splinefolio.bellman.internal.regression.RegressionSolver;
 import org.splinefolio.bellman.internal.sampled.RidgeSurface;
 import org.splinefolio.bellman.internal.setup.PreparedModel;
@@ -17,15 +16,17 @@ import org.splinefolio.bellman.internal.setup.Settings;
 import org.splinefolio.bellman.internal.setup.SurfaceKind;
 import org.splinefolio.bellman.internal.solution.Diagnostics;
 import org.splinefolio.bellman.internal.solution.SolvedModel;
+import org.splinefolio.bellman.internal.solution.SplinePeriod;
+import org.splinefolio.bellman.internal.solution.StagedPeriod;
 import org.splinefolio.bellman.internal.sparse.SparseLike;
-import org.splinefolio.bellman.internal.tensor.RatioSurface;
+import org.splinefolio.bellman.internal.work.Checkpoints;
+import org.splinefolio.bellman.internal.work.Progress;
 import org.splinefolio.bellman.internal.work.RunContext;
 import org.splinefolio.model.Discrete;
 import org.splinefolio.model.Model;
 import org.splinefolio.model.ModelSpec;
 import org.splinefolio.model.ModelSpec.Feature;
 import org.splinefolio.model.Variable;
-import org.splinefolio.model.internal.Ratios;
 import org.splinefolio.model.internal.Specs;
 
 /** The way into a solve that reuses an earlier solution's grids, boxes, nodes and choices. */
@@ -41,11 +42,12 @@ public final class LikeSolve {
     PreparedModel setup = new PreparedModel(model, settings);
     requireShape(setup, like);
     requireSettings(setup, like);
+    Plan plan = Plan.of(setup);
+    if (plan != null) {
+      return inStages(setup, plan, like, setup.adapt(run));
+    }
+    requireMethod(setup, like);
     try {
-      Ratios ratios = RatioSurface.ratiosOf(like.period(0).values[0]);
-      if (ratios != null) {
-        return inRatios(setup, ratios, like, run);
-      }
       return setup.method.surface == SurfaceKind.REGRESSION
           ? RegressionSolver.solveLike(setup, like, setup.adapt(run))
           : onGrids(setup, like, setup.adapt(run));
@@ -56,29 +58,33 @@ public final class LikeSolve {
     }
   }
 
-  /** The earlier grids have one state fewer, and serve a model that scales in the same way. */
-  private static SolvedModel inRatios(
-      PreparedModel setup, Ratios earlier, SolvedModel like, RunContext run) {
-    PreparedModel reduced = setup.inRatios();
-    if (reduced == null || !((Ratios.Reduced) reduced.model).ratios().isLike(earlier)) {
-      throw new BadInputException(
-          "like: the earlier solution was found in ratios to "
-              + setup.spec.states().get(earlier.unit).name()
-              + ", with which this model's equations no longer scale. Solve without like.");
+  /**
+   * A solution of an earlier release has no such grids, so its problem is solved again for them,
+   * once.
+   */
+  private static SolvedModel inStages(
+      PreparedModel setup, Plan plan, SolvedModel like, RunContext run) {
+    RunContext aside = new RunContext(run.executor(), Progress.SILENT, Checkpoints.NONE);
+    SolvedModel staged =
+        like.staged(
+            () ->
+                BackwardInduction.solve(
+                    like.model() == null ? setup.model : like.model(), like.settings(), aside));
+    if (!staged.isStaged()) {
+      throw otherMethod();
     }
-    return onGrids(reduced, like.readThrough(null, reduced), run)
-        .readThrough(((Ratios.Reduced) reduced.model).ratios(), setup);
+    for (int t = 0; t < setup.spec.periods(); t++) {
+      requireSame(
+          "normal shocks with a variance in period " + t,
+          setup.draws(t),
+          ((StagedPeriod) staged.period(t)).draws);
+    }
+    return new StagedLike(setup, plan, staged, run).solve();
   }
 
   private static SolvedModel onGrids(PreparedModel setup, SolvedModel like, RunContext run) {
     BackwardPass pass = new BackwardPass(setup, run, "like");
-    SolvedModel solved =
-        pass.run(
-            setup.method.surface == SurfaceKind.TENSOR_CUBIC
-                ? new LikeFit(setup, like, run)
-                : new SparseLike(setup, like, run),
-            0,
-            1);
+    SolvedModel solved = pass.run(new SparseLike(setup, like, run), 0, 1);
     Diagnostics found = solved.diagnostics();
     pass.conclude(found.valueError(), found.choiceError(), "the grids are an earlier solution's");
     return solved;
@@ -88,9 +94,7 @@ public final class LikeSolve {
   private static void requireSettings(PreparedModel setup, SolvedModel like) {
     Settings own = setup.settings;
     Settings old = like.settings();
-    PreparedModel reduced =
-        RatioSurface.ratiosOf(like.period(0).values[0]) == null ? null : setup.inRatios();
-    SurfaceKind surface = (reduced == null ? setup : reduced).method.surface;
+    SurfaceKind surface = setup.method.surface;
     for (String key : Settings.KEYS) {
       boolean same =
           key.equals("accuracy")
@@ -105,12 +109,22 @@ public final class LikeSolve {
                 + " is not as it was in the earlier solution, whose grids and nodes are to be used. Set it as it was, or solve without like.");
       }
     }
-    Approximation earlier = like.period(0).approximation;
-    if ((earlier.global != null) != (surface == SurfaceKind.TENSOR_CUBIC)
-        || (like.period(0).values[0] instanceof RidgeSurface) != (surface == SurfaceKind.REGRESSION)
+  }
+
+  private static BadInputException otherMethod() {
+    return new BadInputException(
+        "like: the earlier solution was made by another method than this model's settings call for. Solve once without like, and pass that solution.");
+  }
+
+  private static void requireMethod(PreparedModel setup, SolvedModel like) {
+    Approximation earlier =
+        like.period(0) instanceof SplinePeriod ? like.splines(0).approximation : null;
+    if (earlier == null
+        || earlier.global != null
+        || (like.splines(0).values[0] instanceof RidgeSurface)
+            != (setup.method.surface == SurfaceKind.REGRESSION)
         || (earlier.continuation != null) != setup.interpolatesContinuation()) {
-      throw new BadInputException(
-          "like: the earlier solution was made by another method than this model's settings call for. Solve once without like, and pass that solution.");
+      throw otherMethod();
     }
     if (earlier.continuation != null) {
       requireSame("post-decision variables", postNames(setup.spec), postNames(like.spec()));
@@ -135,15 +149,6 @@ public final class LikeSolve {
     requireSame("choices", Specs.choiceNames(spec), Specs.choiceNames(old));
     requireSame("Markov values", setup.markovCount, Discrete.jointCount(old.markov()));
     requireSame("discrete options", setup.options, Discrete.jointCount(old.discreteChoices()));
-    for (int t = 0; t < spec.periods(); t++) {
-      GlobalSearch global = like.period(t).approximation.global;
-      if (global != null && global.product != null) {
-        requireSame(
-            "normal shocks with a variance in period " + t,
-            setup.draws(t),
-            global.product.rungs().length);
-      }
-    }
   }
 
   private static Object periods(ModelSpec spec) {

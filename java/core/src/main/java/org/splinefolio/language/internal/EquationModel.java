@@ -33,6 +33,10 @@ public final class EquationModel
     return new EquationModel(file);
   }
 
+  ModelEquations equations() {
+    return assembly.equations();
+  }
+
   CommonTables outline() {
     return assembly.outline;
   }
@@ -88,8 +92,8 @@ public final class EquationModel
   }
 
   @Override
-  public Ratios.Reduced inRatios() {
-    return assembly.inRatios(this);
+  public Ratios ratios() {
+    return assembly.ratios();
   }
 
   @Override

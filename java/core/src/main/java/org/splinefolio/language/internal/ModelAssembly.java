@@ -8,9 +8,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.splinefolio.input.internal.Section;
-import org.splinefolio.language.internal.graph.Graph;
 import org.splinefolio.language.internal.graph.Node;
 import org.splinefolio.language.internal.graph.Role;
 import org.splinefolio.language.internal.scope.FileKey;
@@ -44,9 +44,9 @@ final class ModelAssembly {
   private final Scope scope;
   private final PreferencesTable tastes;
   private final Supplier<List<Leg>> legSearch;
+  private final ModelEquations written = new ModelEquations();
+  private ModelEquations equations;
   private List<Leg> legs;
-  private RatioModel inRatios;
-  private boolean soughtRatios;
 
   ModelAssembly(Section file) {
     file.oneOf("model", "equations", "equations");
@@ -95,6 +95,7 @@ final class ModelAssembly {
         Collections.singletonList(terminal(next, flow, constraints.slacks)),
         outline.variables.inputs(Role.STATE));
     add(Stage.OUTPUTS, outputColumns, Collections.emptyList());
+    keepEquations(constraints.slacks, next, odds);
 
     Map<String, List<String>> outputNames = new LinkedHashMap<>();
     outputs.forEach((name, term) -> outputNames.put(name, term.tensor.columns(name)));
@@ -125,25 +126,36 @@ final class ModelAssembly {
     stages.get(Stage.TRANSITION).kernel(0, true);
   }
 
+  /** As they are written, without the post-decision variables. */
+  private void keepEquations(List<Term> slacks, List<Term> next, SteeredOdds odds) {
+    List<Node> bounds = stages.get(Stage.BOUNDS).nodes();
+    written.lower = bounds.subList(0, bounds.size() / 2);
+    written.upper = bounds.subList(bounds.size() / 2, bounds.size());
+    written.flow = stages.get(Stage.DECIDE).nodes().get(0);
+    written.constraints = slacks.stream().map(Term::node).collect(Collectors.toList());
+    written.next = next.stream().map(Term::node).collect(Collectors.toList());
+    written.growth = scope.read(tastes.place("growth"), 1).node();
+    written.framing = scope.read(tastes.place("framing"), 0).node();
+    written.bequest = bequest().node();
+    written.terminal = stages.get(Stage.TERMINAL).nodes().get(0);
+    written.likelihood = odds.exist() ? odds.results().get(0).node() : scope.graph.constant(1);
+    written.survival = odds.exist() ? odds.results().get(1).node() : scope.graph.constant(1);
+  }
+
+  synchronized ModelEquations equations() {
+    equations = equations == null ? written.completed(outline) : equations;
+    return equations;
+  }
+
   /** Found when first asked for. The search adds to the graph, so only one thread may make it. */
   synchronized List<Leg> legs() {
     legs = legs == null ? legSearch.get() : legs;
     return legs;
   }
 
-  /** Null if there is none. It too adds to the graph. */
-  synchronized RatioModel inRatios(EquationModel whole) {
-    if (!soughtRatios) {
-      soughtRatios = true;
-      Ratios ratios = RatioFinder.find(this);
-      try {
-        inRatios = ratios == null ? null : new RatioModel(whole, this, ratios);
-      } catch (Graph.TooLarge e) {
-        // The model can still be solved as it is written.
-        inRatios = null;
-      }
-    }
-    return inRatios;
+  /** Null if there are none. It too adds to the graph. */
+  synchronized Ratios ratios() {
+    return RatioFinder.find(this);
   }
 
   private void add(Stage stage, List<Term> results, List<Node> variables) {

@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.splinefolio.input.internal.Section;
 import org.splinefolio.input.internal.Suggest;
@@ -220,5 +221,14 @@ public final class RuleTable implements RuledChoices {
   @Override
   public String describe(int choice) {
     return terms[choice].place.quote();
+  }
+
+  /**
+   * The expression for each continuous and then each discrete choice; null for one that is free.
+   */
+  List<Node> expressions() {
+    return Arrays.stream(terms)
+        .map(term -> term == null ? null : term.node())
+        .collect(Collectors.toList());
   }
 }

@@ -2,11 +2,10 @@ package org.splinefolio.model.internal;
 
 import java.io.Serializable;
 import java.util.Arrays;
-import org.splinefolio.model.Model;
 
 /**
- * A symmetry of a model: if one positive state, the unit, is multiplied by some factor, and the
- * other states and choices by a power of it, so is the value. It is immutable.
+ * A symmetry of a model, as format 2 has it: if one positive state, the unit, is multiplied by some
+ * factor, and the other states and choices by a power of it, so is the value. It is immutable.
  */
 public final class Ratios implements Serializable {
   private static final long serialVersionUID = 1L;
@@ -27,12 +26,7 @@ public final class Ratios implements Serializable {
 
   /** A model that may have such a symmetry. */
   public interface Source {
-    /** The same model with one state fewer, or null. */
-    Reduced inRatios();
-  }
-
-  /** A model whose states are the ratios. */
-  public interface Reduced extends Model {
+    /** Null if it has none. */
     Ratios ratios();
   }
 
@@ -47,11 +41,6 @@ public final class Ratios implements Serializable {
     this.valueDegree = valueDegree;
     this.stateDegrees = stateDegrees;
     this.decisionDegrees = decisionDegrees;
-  }
-
-  /** Whether the ratios are the same ones. The value's degree may differ, as with risk aversion. */
-  public boolean isLike(Ratios other) {
-    return unit == other.unit && Arrays.equals(stateDegrees, other.stateDegrees);
   }
 
   /** The index among the model's own states of a ratio. */

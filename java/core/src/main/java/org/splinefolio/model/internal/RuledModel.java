@@ -22,7 +22,7 @@ public final class RuledModel extends ForwardingModel {
   private static final long serialVersionUID = 1L;
 
   /** A rule may pass a bound by this share of its size, for rounding, and is then put on it. */
-  private static final double ROUNDING = 1e-9;
+  public static final double ROUNDING = 1e-9;
 
   private final RuledChoices rule;
 
@@ -35,6 +35,26 @@ public final class RuledModel extends ForwardingModel {
   /** The model in which every choice is free. */
   public Model unruled() {
     return base;
+  }
+
+  public RuledChoices rule() {
+    return rule;
+  }
+
+  /**
+   * Whether the rule takes the option of each row, and that leaves room. The bounds have been
+   * written.
+   */
+  public boolean[] allows(Batch bounds) {
+    double[][] ruled = rule.at(bounds);
+    boolean[] allowed = new boolean[bounds.size()];
+    for (int row = 0; row < allowed.length; row++) {
+      allowed[row] = takesOption(bounds, ruled, row);
+      for (int j = 0; j < spec().choices().size(); j++) {
+        allowed[row] &= ruled[j] == null || bounds.lower(j)[row] == bounds.upper(j)[row];
+      }
+    }
+    return allowed;
   }
 
   @Override

@@ -35,7 +35,7 @@ public enum ArchiveZip {
   SOLUTION("solution"),
   CHECKPOINT("checkpoint");
 
-  private static final long FORMAT_VERSION = 2;
+  private static final long FORMAT_VERSION = 3;
   private static final String MANIFEST = "manifest.json";
 
   private final String noun;

@@ -1,7 +1,6 @@
 package org.splinefolio.store.internal;
 
 import java.io.Serializable;
-import java.nio.DoubleBuffer;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -9,6 +8,7 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import org.splinefolio.base.BadInputException;
+import org.splinefolio.bellman.internal.data.RowKey;
 import org.splinefolio.bellman.internal.solution.Decisions;
 import org.splinefolio.bellman.internal.solution.SolvedModel;
 import org.splinefolio.bellman.internal.work.RunContext;
@@ -24,7 +24,7 @@ final class SolutionRule implements Rule, Serializable {
   /** The solver comes back to the same states many times. This many take about 20 MB. */
   private static final int REMEMBERED_STATES = 100_000;
 
-  private final transient Map<DoubleBuffer, double[]> remembered = new ConcurrentHashMap<>();
+  private final transient Map<RowKey, double[]> remembered = new ConcurrentHashMap<>();
   private final byte[] file;
   private final ModelSpec spec;
   private final transient SolvedModel solved;
@@ -86,8 +86,8 @@ final class SolutionRule implements Rule, Serializable {
 
   @Override
   public Map<String, double[]> choices(int t, double[][] states) {
-    DoubleBuffer[] keys = new DoubleBuffer[states.length];
-    Arrays.setAll(keys, row -> key(t, states[row]));
+    RowKey[] keys = new RowKey[states.length];
+    Arrays.setAll(keys, row -> RowKey.of(states[row], t));
     double[][] rows = Arrays.stream(keys).map(remembered::get).toArray(double[][]::new);
     int[] unknown = IntStream.range(0, rows.length).filter(row -> rows[row] == null).toArray();
     List<String> names = Specs.choiceNames(spec);
@@ -110,12 +110,6 @@ final class SolutionRule implements Rule, Serializable {
       columns.put(name, Arrays.stream(rows).mapToDouble(row -> row[at]).toArray());
     }
     return columns;
-  }
-
-  private static DoubleBuffer key(int t, double[] state) {
-    double[] key = Arrays.copyOf(state, state.length + 1);
-    key[state.length] = t;
-    return DoubleBuffer.wrap(key);
   }
 
   /** Halves the rows until those without a policy stand alone, and leaves NaN there. */

@@ -2,7 +2,7 @@ package org.splinefolio.bellman.internal.audit;
 
 import java.util.Arrays;
 import org.splinefolio.bellman.internal.data.Columns;
-import org.splinefolio.bellman.internal.equation.Objective;
+import org.splinefolio.bellman.internal.equation.JointObjective;
 import org.splinefolio.bellman.internal.equation.PeriodProblem;
 import org.splinefolio.bellman.internal.maximise.SearchBatch;
 import org.splinefolio.bellman.internal.setup.PreparedModel;
@@ -22,7 +22,7 @@ public final class EulerError {
    * @param residual the objective's slope by each choice, at row {@code r}
    */
   static double error(
-      PreparedModel setup, int t, int markov, Objective objective, int r, double[] residual) {
+      PreparedModel setup, int t, int markov, JointObjective objective, int r, double[] residual) {
     int only = setup.spec.choices().indexOf(setup.spec.eulerChoice());
     double largestCost = 0;
     for (double[] slope : objective.flowGradient) {
@@ -58,7 +58,7 @@ public final class EulerError {
 
       @Override
       protected Rows newProcessor(int capacity, WorkCounts tally) {
-        Objective objective =
+        JointObjective objective =
             problem.objective(problem.approximation.rule, problem.storedValues(), capacity);
         SearchBatch lanes = new SearchBatch(setup, problem.t, capacity);
         return (markov, states) -> {

@@ -2,9 +2,13 @@ package org.splinefolio.bellman.internal.audit;
 
 import java.util.Arrays;
 import java.util.SplittableRandom;
+import java.util.function.BiFunction;
+import java.util.function.Function;
 import org.splinefolio.bellman.internal.surface.GridDomain;
 import org.splinefolio.bellman.internal.surface.Reading;
+import org.splinefolio.bellman.internal.surface.StateSamples;
 import org.splinefolio.bellman.internal.surface.ValueSurface;
+import org.splinefolio.model.Discrete;
 import org.splinefolio.model.ModelSpec;
 import org.splinefolio.model.ModelSpec.Feature;
 
@@ -28,7 +32,32 @@ public final class ShapeCheck {
     ShapeCheck check = new ShapeCheck(0, 0);
     Arrays.stream(values)
         .filter(field -> !field.isRuin())
-        .forEach(field -> check.inspect(spec, field));
+        .forEach(
+            field -> {
+              SplittableRandom random = new SplittableRandom(0);
+              check.inspect(
+                  spec,
+                  field.sample(PAIRS, random),
+                  field.sample(PAIRS, random),
+                  states -> read(spec, field, states));
+            });
+    return check;
+  }
+
+  /** The same at pairs all over the declared range, given the values there in each Markov state. */
+  public static ShapeCheck of(ModelSpec spec, BiFunction<Integer, double[][], double[]> values) {
+    ShapeCheck check = new ShapeCheck(0, 0);
+    boolean declared =
+        spec.has(Feature.CONCAVE)
+            || !spec.increasingIn().isEmpty()
+            || !spec.decreasingIn().isEmpty();
+    for (int markov = 0; declared && markov < Discrete.jointCount(spec.markov()); markov++) {
+      int own = markov;
+      double[][] others =
+          StateSamples.within(GridDomain.of(spec.states()), PAIRS, new SplittableRandom(0));
+      check.inspect(
+          spec, StateSamples.spread(spec, PAIRS, 1), others, states -> values.apply(own, states));
+    }
     return check;
   }
 
@@ -42,10 +71,8 @@ public final class ShapeCheck {
     return notConcave;
   }
 
-  private void inspect(ModelSpec spec, ValueSurface field) {
-    SplittableRandom random = new SplittableRandom(0);
-    double[][] from = field.sample(PAIRS, random);
-    double[][] to = field.sample(PAIRS, random);
+  private void inspect(
+      ModelSpec spec, double[][] from, double[][] to, Function<double[][], double[]> values) {
     int dimension = spec.states().size();
     for (int k = 0; k < dimension; k++) {
       String name = spec.states().get(k).name();
@@ -57,8 +84,8 @@ public final class ShapeCheck {
           moved[i] = from[i].clone();
           moved[i][k] += (to[i][k] - from[i][k]) / (1 + i % 8);
         }
-        double[] before = read(spec, field, from);
-        double[] after = read(spec, field, moved);
+        double[] before = values.apply(from);
+        double[] after = values.apply(moved);
         for (int i = 0; i < PAIRS; i++) {
           double fall = sign * Math.signum(moved[i][k] - from[i][k]) * (before[i] - after[i]);
           notMonotone = larger(notMonotone, fall, before[i], after[i]);
@@ -72,9 +99,9 @@ public final class ShapeCheck {
           middle[i][k] = (from[i][k] + to[i][k]) / 2;
         }
       }
-      double[] first = read(spec, field, from);
-      double[] last = read(spec, field, to);
-      double[] between = read(spec, field, middle);
+      double[] first = values.apply(from);
+      double[] last = values.apply(to);
+      double[] between = values.apply(middle);
       for (int i = 0; i < PAIRS; i++) {
         double sag = (first[i] + last[i]) / 2 - between[i];
         notConcave = larger(notConcave, sag, first[i], last[i]);

@@ -4,16 +4,16 @@ import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.splinefolio.bellman.internal.data.Columns;
+import org.splinefolio.bellman.internal.data.Outcome;
+import org.splinefolio.bellman.internal.equation.JointObjective;
 import org.splinefolio.bellman.internal.equation.NextValues;
-import org.splinefolio.bellman.internal.equation.Objective;
 import org.splinefolio.bellman.internal.equation.PeriodProblem;
 import org.splinefolio.bellman.internal.maximise.DifferenceHessian;
 import org.splinefolio.bellman.internal.maximise.LocalSearch;
-import org.splinefolio.bellman.internal.maximise.Maximiser;
-import org.splinefolio.bellman.internal.maximise.Optima.Outcome;
 import org.splinefolio.bellman.internal.maximise.OptimisedNextValues;
 import org.splinefolio.bellman.internal.maximise.ScaledView;
 import org.splinefolio.bellman.internal.maximise.SearchBatch;
+import org.splinefolio.bellman.internal.maximise.SqpMaximiser;
 import org.splinefolio.bellman.internal.maximise.SqpSearch;
 import org.splinefolio.bellman.internal.setup.PreparedModel;
 import org.splinefolio.bellman.internal.setup.QuadratureChoice;
@@ -47,14 +47,14 @@ public final class StateAuditor implements RowJob.Rows {
 
   private final PreparedModel setup;
   private final int t;
-  private final Maximiser maximiser;
+  private final SqpMaximiser maximiser;
   private final SearchBatch lanes;
   private final DifferenceHessian curvature;
   private final ScaledView view;
   private final ChoiceSensitivity sensitivity;
 
   /** For the rule and for the grid: a better objective, and the one that it improves on. */
-  private final Objective[][] pairs;
+  private final JointObjective[][] pairs;
 
   /** Optimises again with the finer rule; null unless the objective is a sum over nodes. */
   private final LocalSearch finerClimb;
@@ -68,22 +68,25 @@ public final class StateAuditor implements RowJob.Rows {
       WorkCounts tally) {
     setup = problem.setup;
     t = problem.t;
-    maximiser = new Maximiser(problem, capacity);
+    maximiser = new SqpMaximiser(problem, capacity);
     lanes = maximiser.lanes;
     curvature = new DifferenceHessian(setup, capacity);
     view = new ScaledView(lanes);
     sensitivity = new ChoiceSensitivity(setup);
-    NextValues.Source fresh = OptimisedNextValues.source(setup, next, Maximiser.USUAL, tally);
-    Objective used = maximiser.objective;
+    NextValues.Source fresh = OptimisedNextValues.source(setup, next, SqpMaximiser.USUAL, tally);
+    JointObjective used = maximiser.objective;
     if (problem.approximation.continuation != null) {
-      Objective exact = problem.objective(problem.approximation.rule, fresh, capacity);
-      pairs = new Objective[][] {{problem.objective(fine, fresh, capacity), exact}, {exact, used}};
+      JointObjective exact = problem.objective(problem.approximation.rule, fresh, capacity);
+      pairs =
+          new JointObjective[][] {{problem.objective(fine, fresh, capacity), exact}, {exact, used}};
     } else {
       NextValues.Source stored = problem.storedValues();
-      Objective better = next == null ? used : problem.objective(correction, fresh, capacity);
-      Objective worse = next == null ? used : problem.objective(correction, stored, capacity);
+      JointObjective better = next == null ? used : problem.objective(correction, fresh, capacity);
+      JointObjective worse = next == null ? used : problem.objective(correction, stored, capacity);
       pairs =
-          new Objective[][] {{problem.objective(fine, stored, capacity), used}, {better, worse}};
+          new JointObjective[][] {
+            {problem.objective(fine, stored, capacity), used}, {better, worse}
+          };
     }
     boolean sums =
         problem.approximation.continuation == null && setup.choices > 0 && setup.draws(t) > 0;
@@ -115,7 +118,7 @@ public final class StateAuditor implements RowJob.Rows {
   public double[][] process(int markov, double[][] states) {
     int count = states.length;
     Columns.copy(Columns.ofRows(states, setup.states), lanes.state, count);
-    maximiser.solve(markov, count, Maximiser.TIGHT);
+    maximiser.solve(markov, count, SqpMaximiser.TIGHT);
     double[][] rows = new double[count][WIDTH];
     Arrays.stream(rows).forEach(row -> Arrays.fill(row, Double.NaN));
     for (int option = 0; option < setup.options; option++) {
@@ -130,7 +133,7 @@ public final class StateAuditor implements RowJob.Rows {
   }
 
   private void audit(double[][] rows) {
-    Objective used = maximiser.objective;
+    JointObjective used = maximiser.objective;
     lanes.evaluate(used, false);
     for (int r = 0; r < lanes.activeCount; r++) {
       double[] row = rows[lanes.active[r]];
@@ -166,7 +169,7 @@ public final class StateAuditor implements RowJob.Rows {
    */
   private void auditKinks(double[][] rows) {
     int[] audited = Arrays.copyOf(lanes.active, lanes.activeCount);
-    finerClimb.run(Maximiser.VALUE_ONLY);
+    finerClimb.run(SqpMaximiser.VALUE_ONLY);
     for (int lane : audited) {
       Columns.copyRow(maximiser.best.choice, lane, lanes.point, lane);
       double[] row = rows[lane];
@@ -182,7 +185,7 @@ public final class StateAuditor implements RowJob.Rows {
   }
 
   private void auditChoices(int r, double[] row) {
-    Objective used = maximiser.objective;
+    JointObjective used = maximiser.objective;
     int lane = lanes.active[r];
     double[] hessian = curvature.hessian(lanes, r);
     view.readPoint(lane);

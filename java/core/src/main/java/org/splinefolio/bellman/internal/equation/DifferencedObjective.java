@@ -7,7 +7,7 @@ import org.splinefolio.bellman.internal.setup.PreparedModel;
  * The objective with its gradient by second-order differences that stay within the bounds. All the
  * shifted points go to the model in one call.
  */
-public final class DifferencedObjective extends Objective {
+public final class DifferencedObjective extends JointObjective {
   private static final double STEP = 2e-6;
 
   private final ExactObjective inner;

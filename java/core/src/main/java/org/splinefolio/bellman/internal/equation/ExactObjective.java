@@ -10,7 +10,7 @@ import org.splinefolio.model.Batch;
 import org.splinefolio.model.Stage;
 
 /** The objective, with its gradient by the chain rule from the model's and the spline's. */
-public final class ExactObjective extends Objective {
+public final class ExactObjective extends JointObjective {
   public final Batch batch;
   public final Reading future;
 

@@ -20,7 +20,7 @@ final class LegValues implements NextValues {
   private final boolean[][] missed;
 
   private final boolean afterShock;
-  private final Expectation[] sums = new Expectation[2];
+  private final JointExpectation[] sums = new JointExpectation[2];
   private Reading summed;
 
   LegValues(PeriodProblem problem, int leg, int option, int capacity) {
@@ -70,7 +70,7 @@ final class LegValues implements NextValues {
   }
 
   /** No decision went well beyond a sheet, but scans do, and they have no need of a fine rule. */
-  private Expectation sum(int kind) {
+  private JointExpectation sum(int kind) {
     if (sums[kind] == null) {
       PeriodProblem ruled =
           kind == NEAR

@@ -85,9 +85,9 @@ public final class PeriodProblem implements Serializable {
   }
 
   /** The objective that is optimised. */
-  public Objective objective(int capacity) {
+  public JointObjective objective(int capacity) {
     if (hasLegs()) {
-      Expectation[] firsts = new Expectation[setup.options];
+      JointExpectation[] firsts = new JointExpectation[setup.options];
       return objective(
           (markov, option, count, states, variables, wanted, withGradient, out) -> {
             firsts[option] =
@@ -106,16 +106,16 @@ public final class PeriodProblem implements Serializable {
   }
 
   /** The continuation value by quadrature, for so many decisions at once. */
-  public Expectation expectation(int capacity) {
-    return new Expectation(setup, t, approximation.nodes(), storedValues(), capacity);
+  public JointExpectation expectation(int capacity) {
+    return new JointExpectation(setup, t, approximation.nodes(), storedValues(), capacity);
   }
 
   /** The sum over one leg's shocks, of the worth of what follows it. */
-  public Expectation leg(int leg, int option, int capacity) {
+  public JointExpectation leg(int leg, int option, int capacity) {
     PreparedModel[] legs = setup.legs();
     NextValues.Source following =
         leg + 1 < legs.length ? rows -> new LegValues(this, leg + 1, option, rows) : storedValues();
-    return new Expectation(legs[leg], t, approximation.nodes(), following, capacity);
+    return new JointExpectation(legs[leg], t, approximation.nodes(), following, capacity);
   }
 
   /** The outcomes of one leg's own shocks. */
@@ -140,11 +140,11 @@ public final class PeriodProblem implements Serializable {
   }
 
   /** The objective with another quadrature rule, or other values of next period. */
-  public Objective objective(QuadratureChoice other, NextValues.Source values, int capacity) {
-    return objective(new Expectation(setup, t, other, values, rows(capacity)), capacity);
+  public JointObjective objective(QuadratureChoice other, NextValues.Source values, int capacity) {
+    return objective(new JointExpectation(setup, t, other, values, rows(capacity)), capacity);
   }
 
-  private Objective objective(Continuation future, int capacity) {
+  private JointObjective objective(Continuation future, int capacity) {
     ExactObjective exact =
         new ExactObjective(setup, t, future, approximation.global != null, rows(capacity));
     return setup.differences ? new DifferencedObjective(setup, exact, capacity) : exact;

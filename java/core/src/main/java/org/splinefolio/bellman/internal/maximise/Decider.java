@@ -1,9 +1,10 @@
 package org.splinefolio.bellman.internal.maximise;
 
 import java.util.Arrays;
+import org.splinefolio.bellman.internal.data.DecisionRow;
+import org.splinefolio.bellman.internal.data.Outcome;
 import org.splinefolio.bellman.internal.equation.ExactObjective;
 import org.splinefolio.bellman.internal.equation.PeriodProblem;
-import org.splinefolio.bellman.internal.maximise.Optima.Outcome;
 import org.splinefolio.bellman.internal.setup.PreparedModel;
 import org.splinefolio.bellman.internal.surface.Logit;
 import org.splinefolio.bellman.internal.work.RowJob;
@@ -32,7 +33,7 @@ public final class Decider implements RowJob.Rows {
   private final Detail detail;
   private final double tolerance;
   private final WorkCounts tally;
-  private final Maximiser maximiser;
+  private final SqpMaximiser maximiser;
   private final EnvelopeGradient envelope;
   private final Batch outputs;
 
@@ -43,7 +44,7 @@ public final class Decider implements RowJob.Rows {
     this.detail = detail;
     this.tolerance = tolerance;
     this.tally = tally;
-    maximiser = new Maximiser(problem, capacity);
+    maximiser = new SqpMaximiser(problem, capacity);
     envelope = detail == Detail.GRADIENT ? new EnvelopeGradient(maximiser) : null;
     outputs = setup.batch(Stage.OUTPUTS, problem.t, capacity);
   }

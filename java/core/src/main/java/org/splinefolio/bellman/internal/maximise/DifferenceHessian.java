@@ -1,7 +1,7 @@
 package org.splinefolio.bellman.internal.maximise;
 
 import org.splinefolio.bellman.internal.data.Columns;
-import org.splinefolio.bellman.internal.equation.Objective;
+import org.splinefolio.bellman.internal.equation.JointObjective;
 import org.splinefolio.bellman.internal.setup.PreparedModel;
 
 /** Hessians of the negated objective, in the lanes' units, by differences of its gradient. */
@@ -25,7 +25,7 @@ public final class DifferenceHessian {
   }
 
   /** Measures at the active lanes' points, and leaves the objective evaluated there. */
-  public void measure(SearchBatch lanes, Objective objective) {
+  public void measure(SearchBatch lanes, JointObjective objective) {
     for (int j = 0; j < choices; j++) {
       measureColumn(j, lanes, objective);
     }
@@ -37,7 +37,7 @@ public final class DifferenceHessian {
    * For one lane, at whose point the objective has just been evaluated. A choice that presses on
    * its bound is likely to stay there, and is passed over. Returns the evaluations that it took.
    */
-  int measureFree(SearchBatch lanes, Objective objective) {
+  int measureFree(SearchBatch lanes, JointObjective objective) {
     Columns.copy(objective.gradient, gradient, 1);
     int evaluations = 0;
     for (int j = 0; j < choices; j++) {
@@ -54,7 +54,7 @@ public final class DifferenceHessian {
     return evaluations;
   }
 
-  private void measureColumn(int j, SearchBatch lanes, Objective objective) {
+  private void measureColumn(int j, SearchBatch lanes, JointObjective objective) {
     lanes.load(objective);
     for (int r = 0; r < lanes.activeCount; r++) {
       int lane = lanes.active[r];

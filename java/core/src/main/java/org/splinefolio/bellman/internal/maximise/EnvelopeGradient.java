@@ -1,7 +1,7 @@
 package org.splinefolio.bellman.internal.maximise;
 
 import org.splinefolio.bellman.internal.data.Columns;
-import org.splinefolio.bellman.internal.equation.Objective;
+import org.splinefolio.bellman.internal.equation.JointObjective;
 import org.splinefolio.bellman.internal.setup.PreparedModel;
 
 /**
@@ -15,13 +15,13 @@ public final class EnvelopeGradient {
   /** Of the normalised value, by each state. */
   final double[][] gradient;
 
-  private final Maximiser maximiser;
+  private final SqpMaximiser maximiser;
   private final PreparedModel setup;
   private final SearchBatch shifted;
   private final double[][] lagrangian;
   private final double[] steps;
 
-  EnvelopeGradient(Maximiser maximiser) {
+  EnvelopeGradient(SqpMaximiser maximiser) {
     this.maximiser = maximiser;
     setup = maximiser.problem.setup;
     gradient = new double[setup.states][maximiser.capacity()];
@@ -41,10 +41,6 @@ public final class EnvelopeGradient {
   }
 
   private void differentiateBest(int markov, int count) {
-    if (maximiser.problem.approximation.global != null) {
-      ReoptimisedGradient.write(maximiser, markov, count, gradient);
-      return;
-    }
     differentiateObjective(markov, count);
     for (int i = 0; !setup.additive && i < setup.states; i++) {
       for (int lane = 0; lane < count; lane++) {
@@ -109,7 +105,7 @@ public final class EnvelopeGradient {
         shifted.point[j][r] = atUpper ? shifted.upper[j][r] : atLower ? shifted.lower[j][r] : at;
       }
     }
-    Objective objective = maximiser.objective;
+    JointObjective objective = maximiser.objective;
     shifted.evaluate(objective, false);
     for (int r = 0; r < count; r++) {
       double sum = objective.value[r];

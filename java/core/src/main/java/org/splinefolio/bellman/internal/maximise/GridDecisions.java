@@ -2,6 +2,7 @@ package org.splinefolio.bellman.internal.maximise;
 
 import java.util.Arrays;
 import java.util.function.UnaryOperator;
+import org.splinefolio.bellman.internal.data.DecisionRow;
 import org.splinefolio.bellman.internal.equation.PeriodProblem;
 import org.splinefolio.bellman.internal.maximise.Decider.Detail;
 import org.splinefolio.bellman.internal.work.RowJob;
@@ -15,7 +16,7 @@ public final class GridDecisions {
   /** Optimises at states, and refuses any that has no value for a grid to hold. */
   public static UnaryOperator<double[][]> at(
       PeriodProblem problem, int markov, RunContext run, WorkCounts tally) {
-    RowJob job = Decider.job(problem, Detail.POLICY, Maximiser.USUAL);
+    RowJob job = Decider.job(problem, Detail.POLICY, SqpMaximiser.USUAL);
     boolean[] anyFinite = {false};
     return states -> {
       double[][] rows = job.map(run, markov, states, tally);

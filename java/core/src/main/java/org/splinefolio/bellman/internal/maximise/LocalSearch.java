@@ -1,18 +1,18 @@
 package org.splinefolio.bellman.internal.maximise;
 
 import org.splinefolio.bellman.internal.data.Columns;
-import org.splinefolio.bellman.internal.equation.Objective;
-import org.splinefolio.bellman.internal.maximise.Optima.Outcome;
+import org.splinefolio.bellman.internal.data.Outcome;
+import org.splinefolio.bellman.internal.equation.JointObjective;
 import org.splinefolio.optimize.Status;
 
 /** Takes the active lanes from their points to local optima, and leaves no lane active. */
 public abstract class LocalSearch {
   final SearchBatch lanes;
-  final Objective objective;
+  final JointObjective objective;
   final ScaledView view;
   public final Optima found;
 
-  LocalSearch(SearchBatch lanes, Objective objective) {
+  LocalSearch(SearchBatch lanes, JointObjective objective) {
     this.lanes = lanes;
     this.objective = objective;
     view = new ScaledView(lanes, objective.constraint.length);

@@ -1,7 +1,7 @@
 package org.splinefolio.bellman.internal.maximise;
 
 import org.splinefolio.base.BadInputException;
-import org.splinefolio.bellman.internal.equation.Objective;
+import org.splinefolio.bellman.internal.equation.JointObjective;
 import org.splinefolio.optimize.ConstrainedProblem;
 import org.splinefolio.optimize.Optimizer;
 import org.splinefolio.optimize.Optimum;
@@ -12,7 +12,7 @@ final class NloptSearch extends LocalSearch implements ConstrainedProblem {
 
   private final Optimizer optimizer = load();
 
-  NloptSearch(SearchBatch lanes, Objective objective) {
+  NloptSearch(SearchBatch lanes, JointObjective objective) {
     super(lanes, objective);
   }
 

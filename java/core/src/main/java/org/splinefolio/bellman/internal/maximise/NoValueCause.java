@@ -1,17 +1,22 @@
 package org.splinefolio.bellman.internal.maximise;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import org.splinefolio.bellman.internal.data.Columns;
+import org.splinefolio.bellman.internal.data.DecisionRow;
+import org.splinefolio.bellman.internal.data.Outcome;
+import org.splinefolio.bellman.internal.equation.Approximation;
 import org.splinefolio.bellman.internal.equation.ExactObjective;
-import org.splinefolio.bellman.internal.equation.Objective;
+import org.splinefolio.bellman.internal.equation.JointObjective;
 import org.splinefolio.bellman.internal.equation.PeriodProblem;
-import org.splinefolio.bellman.internal.maximise.Optima.Outcome;
 import org.splinefolio.bellman.internal.setup.PreparedModel;
+import org.splinefolio.bellman.internal.setup.QuadratureChoice;
 import org.splinefolio.model.Batch;
 import org.splinefolio.model.Discrete;
 import org.splinefolio.model.ModelSpec;
+import org.splinefolio.model.ModelSpec.Feature;
 import org.splinefolio.model.Stage;
 import org.splinefolio.model.Variable;
 
@@ -22,8 +27,29 @@ public final class NoValueCause {
   private final PreparedModel setup;
   private final PeriodProblem problem;
   private final int markov;
+  private boolean metNaN;
+
+  /** Whether a choice may not risk a later state that is infeasible. */
+  private final boolean guarded;
 
   private NoValueCause(PeriodProblem problem, int markov) {
+    this(problem, markov, problem.approximation.global != null);
+  }
+
+  /** For a period of stages, whose values play no part. */
+  private NoValueCause(PreparedModel setup, int t, int markov) {
+    this(
+        new PeriodProblem(
+            setup,
+            t,
+            null,
+            new Approximation(QuadratureChoice.ladder(setup.draws(t), 1), null, null, null, 1)),
+        markov,
+        true);
+  }
+
+  private NoValueCause(PeriodProblem problem, int markov, boolean guarded) {
+    this.guarded = guarded;
     this.problem = problem;
     this.markov = markov;
     setup = problem.setup;
@@ -40,6 +66,28 @@ public final class NoValueCause {
             place + new NoValueCause(problem, markov).cause(states[r], rows[r]), false);
       }
     }
+  }
+
+  /** The same for a period of stages. */
+  public static void requireValues(
+      PreparedModel setup, int t, int markov, double[][] states, double[][] rows) {
+    for (int r = 0; r < rows.length; r++) {
+      if (!DecisionRow.outcome(rows[r]).hasValue()) {
+        double[] state = Arrays.copyOf(states[r], setup.states);
+        throw new NoValueException(
+            place(setup.spec, t, setup.spec.states(), state, markov)
+                + new NoValueCause(setup, t, markov).cause(state, rows[r]),
+            false);
+      }
+    }
+  }
+
+  /** Whether a state of such a period has no value because a function is NaN there. */
+  public static boolean isUndefined(
+      PreparedModel setup, int t, int markov, double[] state, double[] row) {
+    NoValueCause cause = new NoValueCause(setup, t, markov);
+    cause.cause(state, row);
+    return cause.metNaN;
   }
 
   /** A value of minus infinity among finite ones, which no spline can pass through. */
@@ -93,12 +141,14 @@ public final class NoValueCause {
             + brief(lanes.upper[j][0])
             + ". Mend the bounds, or narrow the range of the state.";
       }
-      lanes.point[j][0] = row[DecisionRow.CHOICES + j];
+      double middle = (lanes.lower[j][0] + lanes.upper[j][0]) / 2;
+      double tried = row[DecisionRow.CHOICES + j];
+      lanes.point[j][0] = Double.isFinite(tried) ? tried : Double.isFinite(middle) ? middle : 0;
     }
     lanes.clip(0);
     lanes.measure(0);
     lanes.activateAll(1);
-    Objective objective = problem.objective(1);
+    JointObjective objective = problem.objective(1);
     lanes.evaluate(objective, false);
     ExactObjective exact = objective.exact();
     for (int k = 0; DecisionRow.outcome(row) == Outcome.INFEASIBLE && k < setup.constraints; k++) {
@@ -114,11 +164,6 @@ public final class NoValueCause {
     }
     if (!setup.additive && exact.flow[0] < 0) {
       return describe(Stage.DECIDE, 0) + " is negative for every choice tried." + NARROW;
-    }
-    if (problem.nextValues != null
-        && problem.approximation.global != null
-        && !(exact.future.margin[0] >= 0 && exact.future.value[0] > Double.NEGATIVE_INFINITY)) {
-      return "there is no feasible choice: each one risks a later state that has none, or that is ruin. Ask at a state with more resources.";
     }
     return future(option, state, Columns.row(exact.carried, 0));
   }
@@ -150,14 +195,22 @@ public final class NoValueCause {
                       + NARROW);
             }
           }
-          if (problem.nextValues == null) {
+          if (isLast()) {
             causes.add(terminal(next, batch));
           }
         });
     causes.removeIf(cause -> cause == null);
+    if (causes.isEmpty() && guarded && !isLast()) {
+      return "there is no feasible choice: each one risks a later state that has none, or that is ruin. Ask at a state with more resources.";
+    }
     return causes.isEmpty()
         ? "the value or its slope is undefined for every choice tried." + NARROW
         : causes.get(0);
+  }
+
+  private boolean isLast() {
+    return problem.t + 1 == setup.spec.periods()
+        && (!setup.spec.has(Feature.STATIONARY) || !guarded && problem.nextValues == null);
   }
 
   private String terminal(int next, Batch transition) {
@@ -182,6 +235,7 @@ public final class NoValueCause {
     for (int result = 0; result < results.length; result++) {
       for (int r = 0; r < batch.size(); r++) {
         if (!Double.isFinite(results[result][r])) {
+          metNaN |= Double.isNaN(results[result][r]);
           return describe(batch.stage(), result)
               + " is "
               + results[result][r]

@@ -2,23 +2,11 @@ package org.splinefolio.bellman.internal.maximise;
 
 import java.util.Arrays;
 import org.splinefolio.bellman.internal.data.Columns;
+import org.splinefolio.bellman.internal.data.Outcome;
 import org.splinefolio.bellman.internal.setup.PreparedModel;
 
 /** The best choices found so far at the states of some lanes. */
 public final class Optima {
-  /** How a search ended, from best to worst. */
-  public enum Outcome {
-    CONVERGED,
-    /** Every choice gives a value of zero or, if additive, of minus infinity. */
-    WORTHLESS,
-    UNCONVERGED,
-    UNDEFINED,
-    INFEASIBLE;
-
-    public boolean hasValue() {
-      return this != UNDEFINED && this != INFEASIBLE;
-    }
-  }
 
   /** Objectives this close count as the same optimum. */
   private static final double TIE = 1e-11;

@@ -1,6 +1,6 @@
 package org.splinefolio.bellman.internal.maximise;
 
-import org.splinefolio.bellman.internal.equation.Objective;
+import org.splinefolio.bellman.internal.equation.JointObjective;
 import org.splinefolio.bellman.internal.setup.PowerMean;
 
 /** One lane as a minimiser sees it: the negated objective, in units of the choices' sizes. */
@@ -61,7 +61,7 @@ public final class ScaledView {
   /**
    * Reads row {@code r} of an evaluation. Zero value and vertical slopes become NaN, to be avoided.
    */
-  public void readEvaluation(Objective objective, int r) {
+  public void readEvaluation(JointObjective objective, int r) {
     int lane = lanes.active[r];
     value = additive || objective.value[r] > LOG_ZERO ? -objective.value[r] : Double.NaN;
     double scale = additive ? 0 : 1e-3;
@@ -91,7 +91,7 @@ public final class ScaledView {
   }
 
   /** Whether the row just read is feasible, but has a value of zero or of minus infinity. */
-  boolean isWorthless(Objective objective, int r) {
+  boolean isWorthless(JointObjective objective, int r) {
     boolean worthless = objective.value[r] <= (additive ? Double.NEGATIVE_INFINITY : LOG_ZERO);
     for (int k = 0; worthless && k < constraints.length; k++) {
       worthless = constraints[k] >= FEASIBLE;

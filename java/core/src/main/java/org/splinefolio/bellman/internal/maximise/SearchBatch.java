@@ -1,7 +1,7 @@
 package org.splinefolio.bellman.internal.maximise;
 
 import java.util.Arrays;
-import org.splinefolio.bellman.internal.equation.Objective;
+import org.splinefolio.bellman.internal.equation.JointObjective;
 import org.splinefolio.bellman.internal.setup.PreparedModel;
 import org.splinefolio.model.Batch;
 import org.splinefolio.model.Stage;
@@ -114,13 +114,13 @@ public final class SearchBatch {
     Arrays.setAll(active, lane -> lane);
   }
 
-  public void evaluate(Objective objective, boolean withGradient) {
+  public void evaluate(JointObjective objective, boolean withGradient) {
     load(objective);
     objective.evaluate(markov, option, activeCount, withGradient);
   }
 
   /** Copies the active lanes into the objective's rows. */
-  void load(Objective objective) {
+  void load(JointObjective objective) {
     gather(state, objective.state);
     gather(point, objective.choice);
     if (setup.differences) {

@@ -1,6 +1,6 @@
 package org.splinefolio.bellman.internal.maximise;
 
-import org.splinefolio.bellman.internal.equation.Objective;
+import org.splinefolio.bellman.internal.equation.JointObjective;
 import org.splinefolio.optimize.Status;
 import org.splinefolio.optimize.internal.SqpStepper;
 
@@ -20,7 +20,7 @@ public final class SqpSearch extends LocalSearch {
   double negligibleGain;
 
   /** Without a Hessian that suits every state, one is measured at each start. */
-  public SqpSearch(SearchBatch lanes, Objective objective, double[] typicalHessian) {
+  public SqpSearch(SearchBatch lanes, JointObjective objective, double[] typicalHessian) {
     super(lanes, objective);
     this.typicalHessian = typicalHessian;
     steppers = new SqpStepper[lanes.active.length];

@@ -5,7 +5,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiConsumer;
 import org.splinefolio.bellman.internal.data.Columns;
-import org.splinefolio.bellman.internal.equation.Expectation;
+import org.splinefolio.bellman.internal.data.DecisionRow;
+import org.splinefolio.bellman.internal.equation.JointExpectation;
 import org.splinefolio.bellman.internal.equation.NextValues;
 import org.splinefolio.bellman.internal.equation.PeriodProblem;
 import org.splinefolio.bellman.internal.setup.PreparedModel;
@@ -17,7 +18,7 @@ import org.splinefolio.model.Batch;
 public final class Successors {
   private final PeriodProblem problem;
   private final QuadratureChoice rule;
-  private Expectation expectation;
+  private JointExpectation expectation;
 
   public Successors(PeriodProblem problem, QuadratureChoice rule) {
     this.problem = problem;
@@ -66,7 +67,7 @@ public final class Successors {
     NextValues watcher =
         (next, count, nextStates, withGradient, out) -> visitor.accept(next, expectation.block());
     int count = states.length;
-    expectation = new Expectation(problem.setup, problem.t, rule, rows -> watcher, count);
+    expectation = new JointExpectation(problem.setup, problem.t, rule, rows -> watcher, count);
     boolean[] all = new boolean[count];
     Arrays.fill(all, true);
     expectation.read(

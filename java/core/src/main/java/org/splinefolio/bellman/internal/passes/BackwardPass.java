@@ -4,7 +4,7 @@ import org.splinefolio.bellman.internal.data.Archive;
 import org.splinefolio.bellman.internal.equation.PeriodProblem;
 import org.splinefolio.bellman.internal.setup.PreparedModel;
 import org.splinefolio.bellman.internal.solution.SolvedModel;
-import org.splinefolio.bellman.internal.solution.SolvedPeriod;
+import org.splinefolio.bellman.internal.solution.SplinePeriod;
 import org.splinefolio.bellman.internal.surface.ValueSurface;
 import org.splinefolio.bellman.internal.work.Checkpoints;
 import org.splinefolio.bellman.internal.work.RunContext;
@@ -15,10 +15,10 @@ public final class BackwardPass {
   /** Solves one period. */
   public interface Step {
     /** The next period and its problem are null in the last one. */
-    SolvedPeriod solve(int t, SolvedPeriod next, PeriodProblem nextProblem);
+    SplinePeriod solve(int t, SplinePeriod next, PeriodProblem nextProblem);
 
     /** Solves the one period of a stationary model, which is its own next. */
-    default SolvedPeriod repeat(Settling settling) {
+    default SplinePeriod repeat(Settling settling) {
       return new LevelIteration(settling, this).solve();
     }
   }
@@ -38,7 +38,7 @@ public final class BackwardPass {
   public SolvedModel run(Step step, double from, double to) {
     int periods = setup.spec.periods();
     boolean stationary = setup.spec.has(Feature.STATIONARY);
-    SolvedPeriod[] solved = new SolvedPeriod[periods];
+    SplinePeriod[] solved = new SplinePeriod[periods];
     PeriodProblem[] problems = new PeriodProblem[periods];
     for (int t = periods - 1; t >= 0; t--) {
       String activity =
@@ -46,7 +46,7 @@ public final class BackwardPass {
               + (stationary ? "iterating" : "period " + t);
       run.progress().report(activity, from + (to - from) * (periods - 1 - t) / periods);
       run.progress().throwIfCancelled();
-      SolvedPeriod next = t + 1 < periods ? solved[t + 1] : null;
+      SplinePeriod next = t + 1 < periods ? solved[t + 1] : null;
       Archive saved = run.checkpoints().load(name + "-" + t);
       if (saved == null) {
         solved[t] =
@@ -59,46 +59,28 @@ public final class BackwardPass {
                 : step.solve(t, next, next == null ? null : problems[t + 1]);
         keep(solved[t]);
       } else {
-        solved[t] = SolvedPeriod.load(saved, t);
+        solved[t] = SplinePeriod.load(saved, t);
       }
       problems[t] = solved[t].problem(setup, stationary ? solved[t] : next);
-      trace(solved[t], saved != null);
+      run.trace()
+          .period(
+              name,
+              t,
+              ValueSurface.largestSize(solved[t].values),
+              solved[t].record.work,
+              saved != null,
+              solved[t].record.limited);
     }
     run.progress().report("period 0", to);
     return new SolvedModel(setup.spec, setup.settings, setup, solved, problems);
   }
 
-  private void keep(SolvedPeriod period) {
+  private void keep(SplinePeriod period) {
     if (run.checkpoints() != Checkpoints.NONE) {
       Archive archive = new Archive();
       period.save(archive);
       run.checkpoints().save(name + "-" + period.t, archive);
     }
-  }
-
-  private void trace(SolvedPeriod period, boolean resumed) {
-    String reason =
-        resumed
-            ? "it was read from its checkpoint"
-            : period.record.limited
-                ? "a limit on work stopped its refinement"
-                : "its grids are as fine as this pass asks";
-    run.trace()
-        .record(
-            "period",
-            reason,
-            "pass",
-            name,
-            "t",
-            period.t,
-            "points",
-            ValueSurface.largestSize(period.values),
-            "optimisations",
-            (long) period.record.work.optimisations,
-            "evaluations",
-            (long) period.record.work.evaluations,
-            "unconverged",
-            (long) period.record.work.unconverged);
   }
 
   /** Records the end of the pass, and the reason for what follows it. */

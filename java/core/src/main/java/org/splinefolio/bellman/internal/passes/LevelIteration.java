@@ -8,7 +8,7 @@ import java.util.stream.IntStream;
 import org.splinefolio.bellman.internal.audit.ErrorEstimate;
 import org.splinefolio.bellman.internal.equation.Approximation;
 import org.splinefolio.bellman.internal.setup.PreparedModel;
-import org.splinefolio.bellman.internal.solution.SolvedPeriod;
+import org.splinefolio.bellman.internal.solution.SplinePeriod;
 import org.splinefolio.bellman.internal.surface.ValueSurface;
 
 /**
@@ -50,15 +50,15 @@ final class LevelIteration {
     this.settling = settling;
   }
 
-  SolvedPeriod solve() {
+  SplinePeriod solve() {
     double target = setup.settings.accuracy.valueTarget;
-    SolvedPeriod input = levelled(step.solve(0, null, null), 0);
-    SolvedPeriod best = null;
+    SplinePeriod input = levelled(step.solve(0, null, null), 0);
+    SplinePeriod best = null;
     double least = Double.POSITIVE_INFINITY;
     for (int count = 0, idle = 0;
         count < MOST_STEPS && least > Settling.SHARE_OF_TARGET * target && idle < PATIENCE;
         count++) {
-      SolvedPeriod fresh = step.solve(0, input, input.problem(setup, input));
+      SplinePeriod fresh = step.solve(0, input, input.problem(setup, input));
       settling.observe(fresh);
       double remainder = remainder(values(input), values(fresh));
       settling.trace("the level jumps to where it is heading", remainder);
@@ -71,7 +71,7 @@ final class LevelIteration {
   }
 
   /** As the next step reads them. */
-  private double[] values(SolvedPeriod period) {
+  private double[] values(SplinePeriod period) {
     return period.approximation.continuation == null
         ? settling.stored(period)
         : settling.optimised(period);
@@ -109,7 +109,7 @@ final class LevelIteration {
    * The period, after the future that it was solved with has jumped. Its errors are counted at the
    * end.
    */
-  private SolvedPeriod levelled(SolvedPeriod period, double wanted) {
+  private SplinePeriod levelled(SplinePeriod period, double wanted) {
     double jump = setup.additive ? wanted : Math.max(-LONGEST_JUMP, Math.min(LONGEST_JUMP, wanted));
     ValueSurface[] continuation = period.approximation.continuation;
     Approximation approximation =

@@ -5,15 +5,15 @@ import java.util.function.DoubleConsumer;
 import java.util.stream.IntStream;
 import org.splinefolio.base.BadInputException;
 import org.splinefolio.bellman.internal.audit.ErrorEstimate;
+import org.splinefolio.bellman.internal.data.DecisionRow;
 import org.splinefolio.bellman.internal.equation.PeriodProblem;
 import org.splinefolio.bellman.internal.maximise.Decider;
 import org.splinefolio.bellman.internal.maximise.Decider.Detail;
-import org.splinefolio.bellman.internal.maximise.DecisionRow;
-import org.splinefolio.bellman.internal.maximise.Maximiser;
+import org.splinefolio.bellman.internal.maximise.SqpMaximiser;
 import org.splinefolio.bellman.internal.sampled.SurfaceDecider;
 import org.splinefolio.bellman.internal.setup.BellmanWeights;
 import org.splinefolio.bellman.internal.setup.PreparedModel;
-import org.splinefolio.bellman.internal.solution.SolvedPeriod;
+import org.splinefolio.bellman.internal.solution.SplinePeriod;
 import org.splinefolio.bellman.internal.surface.StateSamples;
 import org.splinefolio.bellman.internal.work.RowJob;
 import org.splinefolio.bellman.internal.work.RunContext;
@@ -59,23 +59,23 @@ public final class Settling {
   }
 
   /** The values that a period stores at the probes, in each Markov state in turn. */
-  public double[] stored(SolvedPeriod period) {
+  public double[] stored(SplinePeriod period) {
     return Arrays.stream(period.values)
         .flatMapToDouble(surface -> Arrays.stream(surface.read(probes, setup.states, false).value))
         .toArray();
   }
 
   /** The same, optimised with the period as its own future. */
-  double[] optimised(SolvedPeriod period) {
+  double[] optimised(SplinePeriod period) {
     return Arrays.stream(decisions(period)).mapToDouble(row -> row[DecisionRow.VALUE]).toArray();
   }
 
-  private double[][] decisions(SolvedPeriod period) {
+  private double[][] decisions(SplinePeriod period) {
     PeriodProblem problem = period.problem(setup, period);
     RowJob job =
         SurfaceDecider.suits(problem)
             ? SurfaceDecider.job(problem, false)
-            : Decider.job(problem, Detail.CONSEQUENCES, Maximiser.USUAL);
+            : Decider.job(problem, Detail.CONSEQUENCES, SqpMaximiser.USUAL);
     return IntStream.range(0, setup.markovCount)
         .boxed()
         .flatMap(markov -> Arrays.stream(job.map(run, markov, probes, new WorkCounts())))
@@ -83,7 +83,7 @@ public final class Settling {
   }
 
   /** Takes note of a step's result, and refuses a value that runs away. */
-  public void observe(SolvedPeriod period) {
+  public void observe(SplinePeriod period) {
     run.progress().throwIfCancelled();
     double[][] rows = decisions(period);
     flowShare = Double.NaN;
@@ -152,7 +152,7 @@ public final class Settling {
   }
 
   /** The last period, with what is left of the contraction. */
-  public SolvedPeriod conclude(SolvedPeriod period, double remainder) {
+  public SplinePeriod conclude(SplinePeriod period, double remainder) {
     if (!(remainder < UNSETTLED)) {
       throw noFiniteValue("after " + steps + " steps it is still far from settling");
     }
@@ -160,7 +160,7 @@ public final class Settling {
   }
 
   /** The period, whose estimate is of its own errors, with those that every later one adds. */
-  public SolvedPeriod withErrorsForEver(SolvedPeriod period) {
+  public SplinePeriod withErrorsForEver(SplinePeriod period) {
     ErrorEstimate own = period.record.estimate;
     double later = Math.abs(own.inherited) * (lifespan() - 1);
     return period.withRecord(

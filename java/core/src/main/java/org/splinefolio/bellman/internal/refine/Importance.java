@@ -1,7 +1,7 @@
 package org.splinefolio.bellman.internal.refine;
 
 import java.util.Arrays;
-import org.splinefolio.bellman.internal.maximise.DecisionRow;
+import org.splinefolio.bellman.internal.data.DecisionRow;
 import org.splinefolio.bellman.internal.setup.PreparedModel;
 import org.splinefolio.bellman.internal.setup.Settings.Criterion;
 import org.splinefolio.bellman.internal.surface.GridDomain;

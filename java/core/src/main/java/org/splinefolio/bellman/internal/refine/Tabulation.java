@@ -10,8 +10,8 @@ import org.splinefolio.bellman.internal.setup.Settings;
 import org.splinefolio.bellman.internal.setup.SurfaceKind;
 import org.splinefolio.bellman.internal.surface.GridDomain;
 import org.splinefolio.bellman.internal.surface.SplineSurface;
+import org.splinefolio.bellman.internal.surface.SplineTrend;
 import org.splinefolio.bellman.internal.surface.Splines;
-import org.splinefolio.bellman.internal.surface.Trend;
 import org.splinefolio.grid.SparseGrid;
 import org.splinefolio.spline.Basis;
 import org.splinefolio.spline.Extrapolation;
@@ -86,7 +86,7 @@ public final class Tabulation {
     for (int candidate : oneSign ? new int[] {0, sign} : new int[] {0}) {
       logSign = candidate;
       spline = null;
-      Trend trend = Trend.of(spline());
+      SplineTrend trend = SplineTrend.of(spline());
       double[] left = trend.remainder(spline()).values(0);
       double share = Arrays.stream(left).map(Math::abs).max().getAsDouble() / trend.bend();
       if (share < least) {
@@ -170,7 +170,7 @@ public final class Tabulation {
 
   /** The surpluses of the values, less those of a trend, which need no more points to get right. */
   double[] surpluses() {
-    return (trended ? Trend.of(spline()).remainder(spline()) : spline()).surpluses(0);
+    return (trended ? SplineTrend.of(spline()).remainder(spline()) : spline()).surpluses(0);
   }
 
   /** The spline through the values, or through their logs. */

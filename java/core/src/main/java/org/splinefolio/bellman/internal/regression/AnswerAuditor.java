@@ -2,9 +2,9 @@ package org.splinefolio.bellman.internal.regression;
 
 import java.util.Arrays;
 import org.splinefolio.bellman.internal.data.Columns;
+import org.splinefolio.bellman.internal.data.DecisionRow;
 import org.splinefolio.bellman.internal.equation.NextValues;
 import org.splinefolio.bellman.internal.equation.PeriodProblem;
-import org.splinefolio.bellman.internal.maximise.DecisionRow;
 import org.splinefolio.bellman.internal.sampled.DirectDecider;
 import org.splinefolio.bellman.internal.sampled.DirectSum;
 import org.splinefolio.bellman.internal.sampled.SurfaceDecider;

@@ -11,7 +11,7 @@ import org.splinefolio.bellman.internal.sampled.RidgeSurface;
 import org.splinefolio.bellman.internal.setup.PreparedModel;
 import org.splinefolio.bellman.internal.setup.Sampling;
 import org.splinefolio.bellman.internal.solution.SolvedModel;
-import org.splinefolio.bellman.internal.solution.SolvedPeriod;
+import org.splinefolio.bellman.internal.solution.SplinePeriod;
 import org.splinefolio.bellman.internal.work.RowJob;
 import org.splinefolio.bellman.internal.work.RunContext;
 import org.splinefolio.bellman.internal.work.WorkCounts;
@@ -25,14 +25,14 @@ final class RegressionAudit implements BackwardPass.Step {
   private final PreparedModel setup;
   private final RunContext run;
   private final Sampling sampling;
-  private final SolvedPeriod[] periods;
+  private final SplinePeriod[] periods;
   private final PeriodProblem[] problems;
 
   RegressionAudit(PreparedModel setup, RunContext run, Sampling sampling, SolvedModel solved) {
     this.sampling = sampling;
     this.setup = setup;
     this.run = run;
-    periods = new SolvedPeriod[setup.spec.periods()];
+    periods = new SplinePeriod[setup.spec.periods()];
     Arrays.setAll(periods, solved::period);
     problems = Arrays.copyOf(solved.problems(), periods.length + 2);
     if (setup.spec.has(Feature.STATIONARY)) {
@@ -42,7 +42,7 @@ final class RegressionAudit implements BackwardPass.Step {
 
   /** The period with its estimate, given the next one with its own, or null. */
   @Override
-  public SolvedPeriod solve(int t, SolvedPeriod next, PeriodProblem nextProblem) {
+  public SplinePeriod solve(int t, SplinePeriod next, PeriodProblem nextProblem) {
     RowJob job = AnswerAuditor.job(sampling, problems[t], problems[t + 1], problems[t + 2]);
     List<double[]> ordinary = new ArrayList<>();
     List<double[]> all = new ArrayList<>();
@@ -69,12 +69,12 @@ final class RegressionAudit implements BackwardPass.Step {
             estimate.value,
             "choice_error",
             estimate.choice);
-    SolvedPeriod period = periods[t];
+    SplinePeriod period = periods[t];
     return period.withRecord(period.record.withEstimate(estimate));
   }
 
   @Override
-  public SolvedPeriod repeat(Settling settling) {
+  public SplinePeriod repeat(Settling settling) {
     return settling.withErrorsForEver(solve(0, null, null));
   }
 

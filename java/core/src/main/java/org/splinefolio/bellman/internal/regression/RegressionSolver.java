@@ -36,7 +36,7 @@ public final class RegressionSolver {
 
   /** Solves at an earlier solution's points and nodes, so that the noise of both is the same. */
   public static SolvedModel solveLike(PreparedModel setup, SolvedModel like, RunContext run) {
-    int points = ValueSurface.largestSize(like.period(0).approximation.continuation);
+    int points = ValueSurface.largestSize(like.splines(0).approximation.continuation);
     RegressionSolver solver = new RegressionSolver(setup, like, run);
     SolvedModel solved =
         solver.solve(Sampling.ofRounds(setup, points / RegressionStep.ROUNDS), "like-");
@@ -105,7 +105,7 @@ public final class RegressionSolver {
             }
           };
       RegressionStep step = new RegressionStep(setup, run, sampling, t, next, nextProblem);
-      return like == null ? step.solve(listener) : step.solveLike(like.period(t), listener);
+      return like == null ? step.solve(listener) : step.solveLike(like.splines(t), listener);
     };
   }
 }

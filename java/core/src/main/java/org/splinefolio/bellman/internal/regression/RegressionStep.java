@@ -4,9 +4,9 @@ import java.util.Arrays;
 import java.util.function.DoubleConsumer;
 import org.splinefolio.bellman.internal.audit.ErrorEstimate;
 import org.splinefolio.bellman.internal.audit.ShapeCheck;
+import org.splinefolio.bellman.internal.data.DecisionRow;
 import org.splinefolio.bellman.internal.equation.Approximation;
 import org.splinefolio.bellman.internal.equation.PeriodProblem;
-import org.splinefolio.bellman.internal.maximise.DecisionRow;
 import org.splinefolio.bellman.internal.maximise.NoValueCause;
 import org.splinefolio.bellman.internal.sampled.DirectSum;
 import org.splinefolio.bellman.internal.sampled.LocalModel;
@@ -16,7 +16,7 @@ import org.splinefolio.bellman.internal.sampled.SurfaceDecider;
 import org.splinefolio.bellman.internal.setup.PreparedModel;
 import org.splinefolio.bellman.internal.setup.Sampling;
 import org.splinefolio.bellman.internal.solution.PeriodRecord;
-import org.splinefolio.bellman.internal.solution.SolvedPeriod;
+import org.splinefolio.bellman.internal.solution.SplinePeriod;
 import org.splinefolio.bellman.internal.surface.PolicyTable;
 import org.splinefolio.bellman.internal.surface.ValueSurface;
 import org.splinefolio.bellman.internal.work.RunContext;
@@ -43,7 +43,7 @@ final class RegressionStep {
   private final PreparedModel setup;
   private final RunContext run;
   private final int t;
-  private final SolvedPeriod next;
+  private final SplinePeriod next;
   private final Sampling sampling;
   private final DirectSum sum;
   private final Portfolios portfolios;
@@ -61,7 +61,7 @@ final class RegressionStep {
       RunContext run,
       Sampling sampling,
       int t,
-      SolvedPeriod next,
+      SplinePeriod next,
       PeriodProblem nextProblem) {
     this.setup = setup;
     this.run = run;
@@ -77,7 +77,7 @@ final class RegressionStep {
   }
 
   /** The listener hears what share of the period is done. */
-  SolvedPeriod solve(DoubleConsumer listener) {
+  SplinePeriod solve(DoubleConsumer listener) {
     progress = listener;
     for (int markov = 0; markov < setup.markovCount; markov++) {
       pilot(markov);
@@ -89,7 +89,7 @@ final class RegressionStep {
   }
 
   /** Sums at an earlier solution's points, each with the nodes that it had, and fits once. */
-  SolvedPeriod solveLike(SolvedPeriod old, DoubleConsumer listener) {
+  SplinePeriod solveLike(SplinePeriod old, DoubleConsumer listener) {
     progress = listener;
     for (int markov = 0; markov < setup.markovCount; markov++) {
       RidgeSurface pattern = (RidgeSurface) old.approximation.continuation[markov];
@@ -106,7 +106,7 @@ final class RegressionStep {
     return finish(old.record.reused(ErrorEstimate.NONE, new ShapeCheck(0, 0), work));
   }
 
-  private SolvedPeriod finish(PeriodRecord record) {
+  private SplinePeriod finish(PeriodRecord record) {
     ValueSurface[] values = new ValueSurface[setup.markovCount];
     PolicyTable[] policies = new PolicyTable[setup.markovCount];
     StoredAnswers stored = new StoredAnswers(problem(), run, work);
@@ -116,7 +116,7 @@ final class RegressionStep {
               markov, portfolios.states(sampling.roundPoints(), usual[markov]), ridges[markov]);
       policies[markov] = stored.policy(markov, portfolios.ordinary(1, usual[markov])[0]);
     }
-    return new SolvedPeriod(
+    return new SplinePeriod(
         t, values, policies, setup.logUnits(t), problem().approximation, record);
   }
 

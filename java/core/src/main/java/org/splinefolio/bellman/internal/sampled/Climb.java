@@ -1,7 +1,7 @@
 package org.splinefolio.bellman.internal.sampled;
 
 import java.util.Arrays;
-import org.splinefolio.bellman.internal.equation.Objective;
+import org.splinefolio.bellman.internal.equation.JointObjective;
 
 /** One state's quasi-Newton search: the best point so far, and the next one to try. */
 final class Climb {
@@ -86,7 +86,7 @@ final class Climb {
    *
    * @return the gain that the next step promises; NaN if no point so far was defined
    */
-  double advance(Objective objective, int r, StepFinder finder) {
+  double advance(JointObjective objective, int r, StepFinder finder) {
     evaluations++;
     double check = objective.value[r];
     double gain = objective.value[r] - value;
@@ -118,7 +118,7 @@ final class Climb {
     return promise(finder.qp);
   }
 
-  private void accept(Objective objective, int r) {
+  private void accept(JointObjective objective, int r) {
     value = objective.value[r];
     System.arraycopy(trial, 0, point, 0, size);
     for (int j = 0; j < size; j++) {

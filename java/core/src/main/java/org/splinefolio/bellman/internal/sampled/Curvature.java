@@ -2,7 +2,7 @@ package org.splinefolio.bellman.internal.sampled;
 
 import java.util.Arrays;
 import org.splinefolio.bellman.internal.data.Columns;
-import org.splinefolio.bellman.internal.equation.Objective;
+import org.splinefolio.bellman.internal.equation.JointObjective;
 import org.splinefolio.bellman.internal.equation.PeriodProblem;
 import org.splinefolio.bellman.internal.maximise.SearchBatch;
 import org.splinefolio.bellman.internal.setup.PreparedModel;
@@ -22,7 +22,7 @@ final class Curvature {
   private final PreparedModel setup;
   private final int markov;
   private final SearchBatch lanes;
-  private final Objective objective;
+  private final JointObjective objective;
   private final double[] steps = new double[ROWS];
   private double[] gradient;
 

@@ -3,7 +3,7 @@ package org.splinefolio.bellman.internal.sampled;
 import java.io.Serializable;
 import java.util.function.UnaryOperator;
 import org.splinefolio.bellman.internal.data.Columns;
-import org.splinefolio.bellman.internal.equation.Expectation;
+import org.splinefolio.bellman.internal.equation.JointExpectation;
 import org.splinefolio.bellman.internal.equation.NextValues;
 import org.splinefolio.bellman.internal.equation.PeriodProblem;
 import org.splinefolio.bellman.internal.equation.TerminalValues;
@@ -73,7 +73,7 @@ public final class DirectSum implements Serializable {
         return result;
       }
       double[][] columns = Columns.ofRows(new double[][] {shares}, shares.length);
-      new Expectation(setup, t, nodes, values, 1)
+      new JointExpectation(setup, t, nodes, values, 1)
           .read(markov, 0, 1, null, columns, new boolean[] {true}, true, reading);
       double[] rough = new GrowthControl(setup, markov, nodes, batch).at(shares);
       double[] fine = control(markov).at(shares);

@@ -2,7 +2,7 @@ package org.splinefolio.bellman.internal.sampled;
 
 import java.util.Arrays;
 import org.splinefolio.bellman.internal.data.Columns;
-import org.splinefolio.bellman.internal.equation.Objective;
+import org.splinefolio.bellman.internal.equation.JointObjective;
 import org.splinefolio.bellman.internal.maximise.SearchBatch;
 import org.splinefolio.bellman.internal.setup.PreparedModel;
 import org.splinefolio.bellman.internal.surface.Reading;
@@ -127,7 +127,7 @@ final class Envelope {
 
   private void weighBounds(int r) {
     SearchBatch lanes = search.lanes;
-    Objective objective = search.objective;
+    JointObjective objective = search.objective;
     int first = decided.results().length;
     for (int j = 0; j < setup.choices; j++) {
       double pressure = objective.gradient[j][r];

@@ -2,18 +2,19 @@ package org.splinefolio.bellman.internal.sampled;
 
 import java.util.Arrays;
 import org.splinefolio.bellman.internal.data.Columns;
-import org.splinefolio.bellman.internal.equation.Objective;
+import org.splinefolio.bellman.internal.data.Outcome;
+import org.splinefolio.bellman.internal.equation.JointObjective;
 import org.splinefolio.bellman.internal.equation.PeriodProblem;
-import org.splinefolio.bellman.internal.maximise.Maximiser;
-import org.splinefolio.bellman.internal.maximise.Optima.Outcome;
 import org.splinefolio.bellman.internal.maximise.SearchBatch;
+import org.splinefolio.bellman.internal.maximise.SqpMaximiser;
 import org.splinefolio.bellman.internal.setup.PreparedModel;
 import org.splinefolio.bellman.internal.work.WorkCounts;
 import org.splinefolio.model.internal.RedundantChoices;
 
 /**
  * Optimises very many choices at states of one Markov state, against a {@link RidgeSurface}. A
- * state at which it fails goes to the general {@link Maximiser}. No result depends on another lane.
+ * state at which it fails goes to the general {@link SqpMaximiser}. No result depends on another
+ * lane.
  */
 final class NewtonSearch {
   /**
@@ -38,7 +39,7 @@ final class NewtonSearch {
   final SearchBatch lanes;
 
   /** After a search, row r holds lane r's optimum. */
-  final Objective objective;
+  final JointObjective objective;
 
   final Climb[] climbs;
   private final PreparedModel setup;
@@ -48,7 +49,7 @@ final class NewtonSearch {
   private final double[] state;
   private final WorkCounts work = new WorkCounts();
   private Curvature curvature;
-  private Maximiser general;
+  private SqpMaximiser general;
 
   NewtonSearch(PeriodProblem problem, int markov, int capacity) {
     this.problem = problem;
@@ -182,9 +183,9 @@ final class NewtonSearch {
 
   /** Lets the general search find the optimum, and climbs from there for its multipliers. */
   private void rescue(int lane, double tolerance) {
-    general = general == null ? new Maximiser(problem, 1) : general;
+    general = general == null ? new SqpMaximiser(problem, 1) : general;
     Columns.copyRow(lanes.state, lane, general.lanes.state, 0);
-    general.solve(markov, 1, Maximiser.USUAL);
+    general.solve(markov, 1, SqpMaximiser.USUAL);
     double[] found = Columns.row(general.best.choice, 0);
     Climb climb = climbs[lane];
     System.arraycopy(found, 0, climb.trial, 0, found.length);

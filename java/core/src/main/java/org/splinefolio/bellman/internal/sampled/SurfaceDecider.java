@@ -2,9 +2,9 @@ package org.splinefolio.bellman.internal.sampled;
 
 import java.util.Arrays;
 import org.splinefolio.bellman.internal.data.Columns;
+import org.splinefolio.bellman.internal.data.DecisionRow;
+import org.splinefolio.bellman.internal.data.Outcome;
 import org.splinefolio.bellman.internal.equation.PeriodProblem;
-import org.splinefolio.bellman.internal.maximise.DecisionRow;
-import org.splinefolio.bellman.internal.maximise.Optima.Outcome;
 import org.splinefolio.bellman.internal.setup.PreparedModel;
 import org.splinefolio.bellman.internal.work.RowJob;
 import org.splinefolio.bellman.internal.work.WorkCounts;

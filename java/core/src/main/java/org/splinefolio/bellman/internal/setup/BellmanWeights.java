@@ -26,6 +26,9 @@ public final class BellmanWeights implements Serializable {
    */
   private static final double LONGEST_LIFESPAN = 1e5;
 
+  /** Stands in for that sum until the rate at which the value settles has been measured. */
+  private static final double USUAL_LIFESPAN = 30;
+
   private static final double SETTLED = 1e-15;
 
   /** Beyond this log, the factor between reported and normalised values leaves a double's range. */
@@ -52,6 +55,9 @@ public final class BellmanWeights implements Serializable {
 
   /** What turns the framing term into the units of the normalised future. */
   public double framingWeight;
+
+  /** Whether the weights of all future periods have a finite sum. */
+  public boolean fades = true;
 
   private double logTotalWeight;
 
@@ -97,7 +103,10 @@ public final class BellmanWeights implements Serializable {
     return all;
   }
 
-  /** The limit of the recursion as the end recedes. */
+  /**
+   * The limit of the recursion as the end recedes. If the weights have none, the value may still,
+   * since growth can outweigh them. Then it is not normalised.
+   */
   private static BellmanWeights[] stationary(Model model) {
     BellmanWeights[] later = null;
     while (true) {
@@ -106,8 +115,8 @@ public final class BellmanWeights implements Serializable {
       for (int markov = 0; markov < now.length; markov++) {
         now[markov] = of(model, 0, markov, later);
         if (!(now[markov].lifespan < LONGEST_LIFESPAN)) {
-          throw new BadInputException(
-              "With an infinite horizon this problem has no finite value: the future does not fade. Lower the discount, so that discount times survival is below 0.99999.");
+          Arrays.setAll(now, m -> of(model, 0, m, null).withoutNormalisation());
+          return now;
         }
         settled =
             settled
@@ -120,13 +129,29 @@ public final class BellmanWeights implements Serializable {
     }
   }
 
+  private BellmanWeights withoutNormalisation() {
+    if (!additive && (flowWeight == 0 || timeExponent == 0)) {
+      throw new BadInputException(
+          "With an infinite horizon this problem has no finite value: the future does not fade. Lower the discount, so that discount times survival is below 0.99999.");
+    }
+    futureWeight /= flowWeight;
+    flowWeight = 1;
+    logTotalWeight = 0;
+    lifespan = 1;
+    fades = false;
+    return this;
+  }
+
   /**
    * The periods over which errors add up: all of them or, if there is no end, their discounted
    * number.
    */
   static double horizon(ModelSpec spec, BellmanWeights[] first) {
     return spec.has(Feature.STATIONARY)
-        ? Arrays.stream(first).mapToDouble(BellmanWeights::lifespan).max().getAsDouble()
+        ? Arrays.stream(first)
+            .mapToDouble(own -> own.fades ? own.lifespan : USUAL_LIFESPAN)
+            .max()
+            .getAsDouble()
         : spec.periods();
   }
 

@@ -10,8 +10,6 @@ public enum ExpectationKind {
   /** A sum over nodes of positive weight, at every step. */
   DIRECT_SUM,
 
-  /** A few shocks at a time, through a surface after each, wherever the transition allows it. */
-  IN_LEGS,
   /** That sum once a period, as a surface over the post-decision variables. */
   POST_DECISION;
 

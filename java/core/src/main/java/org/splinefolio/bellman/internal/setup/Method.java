@@ -7,18 +7,14 @@ import java.util.Locale;
 import org.splinefolio.model.Model;
 import org.splinefolio.model.ModelSpec;
 import org.splinefolio.model.ModelSpec.Feature;
-import org.splinefolio.model.internal.Leg;
 import org.splinefolio.model.internal.Specs;
 
 /**
- * The three choices that make a method of solution. They are made here, once, from the model's
- * structure and its settings. The paper's method is one such triple.
+ * The three choices that make a method for a model that has no plan of stages. They are made here,
+ * once, from the model's structure and its settings. The paper's method is one such triple.
  */
 public final class Method implements Serializable {
   private static final long serialVersionUID = 1L;
-
-  /** A tensor grid of more states has too many points, even where it has few on each axis. */
-  private static final int MOST_TENSOR_STATES = 3;
 
   public final DomainKind domain;
   public final SurfaceKind surface;
@@ -45,44 +41,32 @@ public final class Method implements Serializable {
     int posts = spec.postDecision().size();
     // With one state, or more such variables than states, the value itself is the cheaper to fit.
     boolean narrows = states > 1 && posts > 0 && posts <= states;
-    // A tensor grid is a box, half of which would lie outside the simplex of two shares.
-    boolean box = !spec.has(Feature.STATE_SIMPLEX) && Specs.shares(spec).length < 2;
-    // Searches in lockstep cost twenty times as much, which only one state's few points can bear.
-    boolean few = states <= (spec.has(Feature.LARGE_BATCHES) ? 1 : MOST_TENSOR_STATES) && box;
-    if (few && !narrows && settings.leavesSurfaceOpen()) {
-      // Each of these ties a later shock's weight or term to the decision itself.
-      boolean tied =
-          spec.has(Feature.FRAMING)
-              || spec.has(Feature.STEERED_ODDS)
-              || spec.has(Feature.STATE_DEPENDENT_SHOCKS);
-      return new Method(
-          DomainKind.FITTED,
-          SurfaceKind.TENSOR_CUBIC,
-          tied || !settings.choosesRule() ? ExpectationKind.DIRECT_SUM : ExpectationKind.IN_LEGS);
-    }
     return new Method(
         settings.fitsBox ? DomainKind.FITTED : DomainKind.DECLARED,
         SurfaceKind.ADAPTIVE_SPLINE,
         narrows ? ExpectationKind.POST_DECISION : ExpectationKind.DIRECT_SUM);
   }
 
+  /**
+   * Whether a model's states fill a box, as the grids of stages do. Half of it lies outside a
+   * simplex.
+   */
+  public static boolean allowsStages(ModelSpec spec, Settings settings) {
+    return !settings.isPaperMethod()
+        && !spec.has(Feature.STATE_SIMPLEX)
+        && Specs.shares(spec).length < 2;
+  }
+
   /** Says why a model's post-decision variables get no surface, if they get none. */
   public static List<String> warnings(Model model, Settings settings) {
-    ModelSpec spec = model.spec();
-    int posts = spec.postDecision().size();
-    ExpectationKind kind = choose(spec, settings).expectation;
-    if (posts == 0
-        || kind == ExpectationKind.POST_DECISION
-        || kind == ExpectationKind.IN_LEGS && !Leg.of(model).isEmpty()) {
+    int posts = model.spec().postDecision().size();
+    if (posts == 0 || posts <= model.spec().states().size() && !settings.isPaperMethod()) {
       return Collections.emptyList();
     }
-    int states = spec.states().size();
     String reason =
         settings.isPaperMethod()
             ? "method = \"paper\" has no such step"
-            : posts > states
-                ? "its " + posts + " variables are more than the model's states"
-                : "with one state, this model's value is as quick to fit directly";
+            : "its " + posts + " variables are more than the model's states";
     return Collections.singletonList(
         "[post_decision] is not used to interpolate the expectation: "
             + reason

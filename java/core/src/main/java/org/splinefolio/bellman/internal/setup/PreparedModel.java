@@ -2,7 +2,6 @@ package org.splinefolio.bellman.internal.setup;
 
 import java.io.Serializable;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import java.util.function.IntFunction;
 import org.splinefolio.bellman.internal.data.Columns;
@@ -17,7 +16,7 @@ import org.splinefolio.model.ModelSpec.Feature;
 import org.splinefolio.model.Shocks;
 import org.splinefolio.model.Stage;
 import org.splinefolio.model.internal.Leg;
-import org.splinefolio.model.internal.Ratios;
+import org.splinefolio.model.internal.RuledModel;
 import org.splinefolio.model.internal.Specs;
 
 /** A model with its settings, and what follows from the two for every period. */
@@ -113,22 +112,12 @@ public final class PreparedModel implements Serializable {
   public PreparedModel[] legs() {
     PreparedModel[] known = legs;
     if (known == null) {
-      List<Leg> all =
-          method.expectation == ExpectationKind.IN_LEGS ? Leg.of(model) : Collections.emptyList();
+      List<Leg> all = Leg.of(model);
       known = new PreparedModel[all.size()];
       Arrays.setAll(known, index -> new PreparedModel(this, all, index));
       legs = known;
     }
     return known;
-  }
-
-  /** The model with one state fewer, if it has that symmetry and is then solved on tensor grids. */
-  public PreparedModel inRatios() {
-    Model reduced = model instanceof Ratios.Source ? ((Ratios.Source) model).inRatios() : null;
-    return reduced != null
-            && Method.choose(reduced.spec(), settings).surface == SurfaceKind.TENSOR_CUBIC
-        ? new PreparedModel(reduced, settings)
-        : null;
   }
 
   /** Whether this leg makes one of the period's normal draws. */
@@ -155,9 +144,14 @@ public final class PreparedModel implements Serializable {
     return largeBatches ? run.withExecutor(new ThreadExecutor(1)) : run;
   }
 
-  /** Has the model fill in a batch, in a way that searches in {@link Lockstep} can share. */
+  /** Has the model fill in a batch. */
   public void evaluate(Batch batch) {
-    Lockstep.evaluate(model, batch);
+    batch.stage().evaluate(model, batch);
+  }
+
+  /** The model in which every choice is free. */
+  public Model unruled() {
+    return model instanceof RuledModel ? ((RuledModel) model).unruled() : model;
   }
 
   public Batch batch(Stage stage, int t, int capacity) {

@@ -3,10 +3,13 @@ package org.splinefolio.bellman.internal.setup;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.splinefolio.grid.GridType;
 import org.splinefolio.input.internal.Section;
@@ -66,13 +69,13 @@ public final class Settings implements Serializable {
   public final int policyLevel;
   public final int refinements;
   public final Criterion criterion;
-  final boolean fitsBox;
+  public final boolean fitsBox;
   final boolean differences;
   public final int starts;
   public final boolean nlopt;
 
   /** These two are NaN unless set. */
-  final double tolerance;
+  public final double tolerance;
 
   public final double policyTolerance;
 
@@ -134,9 +137,22 @@ public final class Settings implements Serializable {
     return !paper && level == AUTOMATIC && Double.isNaN(tolerance);
   }
 
-  /** Whether no key asks for a sparse grid or for the optimiser that goes with one. */
-  boolean leavesSurfaceOpen() {
-    return !paper && !nlopt && gridKeys().count() == 0;
+  /**
+   * The keys that are set to other than their defaults, and that only sparse grids of B-splines
+   * follow.
+   */
+  public List<String> splineKeys() {
+    Map<String, Boolean> changed = new LinkedHashMap<>();
+    changed.put("grid", grid != GridType.CENTRED);
+    changed.put("degree", table.has("degree") && basis.degree() != 3);
+    changed.put("basis", basis.kind() != Basis.Kind.WEAKLY_FUNDAMENTAL);
+    changed.put("policy_level", policyLevel != AUTOMATIC);
+    changed.put("policy_tolerance", !Double.isNaN(policyTolerance));
+    changed.put("criterion", criterion != Criterion.VISITS);
+
+    changed.put("optimizer", nlopt);
+    changed.put("extrapolation", extrapolation != null && extrapolation != Extrapolation.LINEAR);
+    return changed.keySet().stream().filter(changed::get).collect(Collectors.toList());
   }
 
   /** Whether no key asks for a grid, a rule or a search of its own. */

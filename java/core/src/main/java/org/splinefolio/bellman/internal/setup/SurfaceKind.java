@@ -4,9 +4,6 @@ package org.splinefolio.bellman.internal.setup;
 public enum SurfaceKind {
   /** B-splines through the values as they are, on the paper's grids. */
   PAPER_SPLINE,
-  /** Local cubics on a tensor grid for each discrete option, with knots where they are needed. */
-  TENSOR_CUBIC,
-
   /** B-splines through the values or their logs, on a sparse grid that grows where it is read. */
   ADAPTIVE_SPLINE,
   /** A quadratic and splines along a few directions, by least squares at sampled decisions. */

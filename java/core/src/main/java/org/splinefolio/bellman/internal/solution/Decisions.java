@@ -5,8 +5,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import org.splinefolio.bellman.internal.maximise.DecisionRow;
-import org.splinefolio.bellman.internal.maximise.Optima.Outcome;
+import org.splinefolio.bellman.internal.data.DecisionRow;
+import org.splinefolio.bellman.internal.data.Outcome;
 import org.splinefolio.model.ModelSpec;
 
 /**

@@ -13,10 +13,7 @@ import org.splinefolio.bellman.internal.audit.ErrorDetail;
 import org.splinefolio.bellman.internal.maximise.NoValueCause;
 import org.splinefolio.bellman.internal.setup.Accuracy;
 import org.splinefolio.bellman.internal.setup.Settings;
-import org.splinefolio.bellman.internal.surface.ValueSurface;
-import org.splinefolio.bellman.internal.tensor.RatioSurface;
 import org.splinefolio.model.ModelSpec.Feature;
-import org.splinefolio.model.internal.Ratios;
 
 /** What a solve found out about its own accuracy, and what it spent. */
 public final class Diagnostics {
@@ -56,7 +53,16 @@ public final class Diagnostics {
 
   public boolean metTarget() {
     return valueError() <= settings.accuracy.valueTarget
-        && choiceError() <= settings.accuracy.choiceTarget;
+        && choiceError() <= settings.accuracy.choiceTarget
+        && !leavesGrids();
+  }
+
+  /**
+   * Stages have grids wherever the states go. If not, the passes extrapolate alike, and their gap
+   * shows nothing.
+   */
+  private boolean leavesGrids() {
+    return solved.isStaged() && largest(period -> period.record.estimate.outside) > OFTEN_OUTSIDE;
   }
 
   public boolean wasLimited() {
@@ -101,6 +107,12 @@ public final class Diagnostics {
           "The steps towards the stationary value ended "
               + figure(periods[0].remainder)
               + " short of it. Hold the answer against that of a long finite horizon.");
+    }
+    if (solved.isStaged() && !settings.splineKeys().isEmpty()) {
+      warnings.add(
+          "solver."
+              + String.join(" and solver.", settings.splineKeys())
+              + " had no effect: this model is solved stage by stage, on grids that follow only accuracy, level, tolerance, refinements and box. Remove the setting, or use method = \"paper\".");
     }
     warnOfUndefined(warnings);
     double unconverged = total(period -> period.record.work.unconverged);
@@ -153,22 +165,18 @@ public final class Diagnostics {
     double[] place = which.apply(detail);
     int count = place.length - 1;
     double[] state = Arrays.copyOf(place, count);
-    Ratios ratios = RatioSurface.ratiosOf(periods[t].values[0]);
     return NoValueCause.place(
-        solved.spec(),
-        t,
-        solved.spec().states(),
-        ratios == null ? state : ratios.lift(state, ratios.typicalUnit),
-        (int) place[count]);
+        solved.spec(), t, solved.spec().states(), periods[t].inLevels(state), (int) place[count]);
   }
 
   private String missedTarget() {
     return String.format(
         Locale.ROOT,
-        "%s aims for %.0e in value and %.0e in choices, but the estimated errors are %s and %s. %s",
+        "%s aims for %.0e in value and %.0e in choices, but the estimated errors are %s%s and %s. %s",
         accuracyName(),
         settings.accuracy.valueTarget,
         settings.accuracy.choiceTarget,
+        leavesGrids() ? "no less than " : "",
         figure(valueError()),
         figure(choiceError()),
         periods[0].record.reused ? REUSED_GRIDS : worstPlaces() + likelyCause());
@@ -204,7 +212,7 @@ public final class Diagnostics {
           100 * outside);
     }
     String higher = settings.accuracy == Accuracy.HIGH ? "" : " Try a higher solver.accuracy.";
-    if (periods[0].approximation.global != null) {
+    if (periods[0].record.estimate.detail != null) {
       return "The limit on work stopped the refinement there. If you do not need that state, narrow its range; a jump in a payoff is best smoothed."
           + higher;
     }
@@ -262,12 +270,8 @@ public final class Diagnostics {
     SolvedPeriod period = periods[t];
     Map<String, Object> map = new LinkedHashMap<>();
     map.put("t", t);
-    map.put("points", ValueSurface.largestSize(period.values));
-    map.put(
-        "continuation_points",
-        period.approximation.continuation == null
-            ? null
-            : ValueSurface.largestSize(period.approximation.continuation));
+    map.put("points", period.points());
+    map.put("continuation_points", period.continuationPoints());
     map.put("value_error", orNull(period.record.estimate.value + period.remainder));
     map.put("choice_error", orNull(period.record.estimate.choice));
     map.put("outside_probability", period.record.estimate.outside);

@@ -15,11 +15,13 @@ import org.splinefolio.bellman.internal.surface.PolicyTable;
 import org.splinefolio.bellman.internal.surface.Reading;
 import org.splinefolio.bellman.internal.surface.StateSamples;
 import org.splinefolio.bellman.internal.surface.ValueSurface;
+import org.splinefolio.bellman.internal.sweep.StageResiduals;
 import org.splinefolio.bellman.internal.work.ByMarkov;
 import org.splinefolio.bellman.internal.work.RowJob;
 import org.splinefolio.bellman.internal.work.RunContext;
 import org.splinefolio.bellman.internal.work.WorkCounts;
 import org.splinefolio.model.ModelSpec.Feature;
+import org.splinefolio.model.internal.Specs;
 
 /**
  * Measures a solution's errors at given states of one period. A measure is NaN where it has no
@@ -44,9 +46,12 @@ public final class Residuals {
    * leaving a grid's box. The residual is relative, and NaN outside the box of the stored value.
    */
   public double[][] measures(double[][] states, int[] markov) {
+    if (solved.period(t) instanceof StagedPeriod) {
+      return ofStages(states, markov);
+    }
     PeriodProblem problem = solved.problem(t);
     if (SurfaceDecider.suits(problem)) {
-      RowJob job = new SurfaceErrors(problem, solved.problem(t + 1), solved.periods[t].values);
+      RowJob job = new SurfaceErrors(problem, solved.problem(t + 1), solved.splines(t).values);
       return ByMarkov.map(
           states, markov, (group, rows) -> job.map(run, group, rows, new WorkCounts()));
     }
@@ -59,9 +64,26 @@ public final class Residuals {
     return ByMarkov.map(states, markov, (group, members) -> measures(job, group, members));
   }
 
+  private double[][] ofStages(double[][] states, int[] markov) {
+    SolvedPeriod next =
+        Specs.period(setup.spec, t + 1) < solved.periods.length ? solved.period(t + 1) : null;
+    StageResiduals residuals =
+        new StageResiduals(
+            ((StagedPeriod) solved.period(t)).decisions(setup.spec),
+            next instanceof StagedPeriod ? ((StagedPeriod) next).swept.wiring : null);
+    double[][] rows = ByMarkov.map(states, markov, residuals::at);
+    double[] stored =
+        Arrays.stream(rows).mapToDouble(row -> row[0]).filter(Double::isFinite).toArray();
+    return Arrays.stream(rows)
+        .map(
+            row ->
+                new double[] {(row[0] - row[1]) / PeriodAudit.size(row[1], stored), row[2], row[3]})
+        .toArray(double[][]::new);
+  }
+
   private double[][] measures(RowJob job, int markov, double[][] states) {
     double[][] audited = job.map(run, markov, states, new WorkCounts());
-    ValueSurface field = solved.periods[t].values[markov];
+    ValueSurface field = solved.splines(t).values[markov];
     Reading stored = field.read(states, setup.states, false);
     double[] atGridPoints = field.read(field.points(), setup.states, false).value;
     double[][] rows = new double[states.length][];
@@ -84,7 +106,7 @@ public final class Residuals {
 
   /** The paper's Euler error (its Eq. 37) at each state, from the stored policies. */
   public double[] paperEuler(double[][] states, int[] markov) {
-    RowJob job = EulerError.paperJob(solved.problem(t), solved.periods[t].policies);
+    RowJob job = EulerError.paperJob(solved.problem(t), solved.splines(t).policies);
     double[][] rows =
         ByMarkov.map(
             states, markov, (group, members) -> job.map(run, group, members, new WorkCounts()));
@@ -93,13 +115,15 @@ public final class Residuals {
 
   /** Whether each choice has a piecewise linear grid of its own, as in the paper. */
   public boolean hasPolicyGrids() {
-    return Arrays.stream(solved.periods[t].policies).anyMatch(policy -> policy.parts.length > 1);
+    return solved.period(t) instanceof SplinePeriod
+        && Arrays.stream(solved.splines(t).policies).anyMatch(policy -> policy.parts.length > 1);
   }
 
   /** Up to {@code count} states of the state space that lie in the box of the stored value. */
   public double[][] statesInBox(int count, long seed) {
     GridDomain declared = GridDomain.of(setup.spec.states());
-    PolicyTable[] policies = solved.periods[t].policies;
+    PolicyTable[] policies =
+        solved.period(t) instanceof SplinePeriod ? solved.splines(t).policies : new PolicyTable[0];
     GridDomain box = policies.length == 0 ? declared : policies[0].chart;
     boolean simplex = setup.spec.has(Feature.STATE_SIMPLEX);
     return Arrays.stream(StateSamples.within(box, 20 * count, new SplittableRandom(seed)))

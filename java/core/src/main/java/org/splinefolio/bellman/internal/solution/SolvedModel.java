@@ -2,26 +2,26 @@ package org.splinefolio.bellman.internal.solution;
 
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
-import java.util.function.UnaryOperator;
+import java.util.Map;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.splinefolio.base.BadInputException;
-import org.splinefolio.bellman.internal.audit.ErrorEstimate;
 import org.splinefolio.bellman.internal.data.Archive;
+import org.splinefolio.bellman.internal.data.DecisionRow;
 import org.splinefolio.bellman.internal.data.SpecRecord;
 import org.splinefolio.bellman.internal.equation.PeriodProblem;
-import org.splinefolio.bellman.internal.maximise.Decider;
-import org.splinefolio.bellman.internal.maximise.Decider.Detail;
-import org.splinefolio.bellman.internal.maximise.DecisionRow;
+import org.splinefolio.bellman.internal.errors.Respondent;
 import org.splinefolio.bellman.internal.maximise.GridDecisions;
-import org.splinefolio.bellman.internal.maximise.Maximiser;
 import org.splinefolio.bellman.internal.maximise.NoValueCause;
+import org.splinefolio.bellman.internal.plan.MapCodec;
 import org.splinefolio.bellman.internal.refine.PolicyGrids;
-import org.splinefolio.bellman.internal.sampled.DirectDecider;
-import org.splinefolio.bellman.internal.sampled.SurfaceDecider;
 import org.splinefolio.bellman.internal.setup.BellmanWeights;
 import org.splinefolio.bellman.internal.setup.PreparedModel;
 import org.splinefolio.bellman.internal.setup.Settings;
+import org.splinefolio.bellman.internal.stages.Formulas;
 import org.splinefolio.bellman.internal.surface.PolicyTable;
 import org.splinefolio.bellman.internal.surface.SplineSurface;
 import org.splinefolio.bellman.internal.surface.Splines;
@@ -32,7 +32,6 @@ import org.splinefolio.bellman.internal.work.WorkCounts;
 import org.splinefolio.model.Discrete;
 import org.splinefolio.model.Model;
 import org.splinefolio.model.ModelSpec;
-import org.splinefolio.model.internal.Ratios;
 import org.splinefolio.model.internal.Specs;
 import org.splinefolio.spline.Interpolant;
 
@@ -49,7 +48,13 @@ public final class SolvedModel {
   private final Settings settings;
   private final PreparedModel setup;
   private final PeriodProblem[] problems;
+  private final PeriodPolicy[] policies;
   private final boolean normalised;
+
+  /**
+   * A staged solve of the same problem, if this one is older and later solves are to be like it.
+   */
+  private SolvedModel standIn;
 
   /** The setup is null without a model. Problems that are null are made when first needed. */
   public SolvedModel(
@@ -63,6 +68,7 @@ public final class SolvedModel {
     this.setup = setup;
     this.periods = periods;
     this.problems = problems;
+    policies = new PeriodPolicy[periods.length];
     normalised =
         !Arrays.stream(periods)
             .flatMapToDouble(period -> Arrays.stream(period.logUnits))
@@ -91,39 +97,20 @@ public final class SolvedModel {
     return Specs.period(spec, t);
   }
 
-  /** The same solution, with the other's estimate in each period where that is the larger. */
-  public SolvedModel withErrorsAtLeast(SolvedModel other) {
-    SolvedPeriod[] changed = periods.clone();
-    for (int t = 0; t < changed.length; t++) {
-      ErrorEstimate theirs = other.periods[t].record.estimate;
-      if (!(theirs.value <= periods[t].record.estimate.value)) {
-        changed[t] = periods[t].withRecord(periods[t].record.withEstimate(theirs));
-      }
-    }
-    return new SolvedModel(spec, settings, setup, changed, problems);
+  /** A period that is known not to be one of stages. */
+  public SplinePeriod splines(int t) {
+    return (SplinePeriod) period(t);
   }
 
-  /** The same with each period's estimate changed. */
-  public SolvedModel withEstimates(UnaryOperator<ErrorEstimate> change) {
-    SolvedPeriod[] changed =
-        Arrays.stream(periods)
-            .map(
-                period ->
-                    period.withRecord(
-                        period.record.withEstimate(change.apply(period.record.estimate))))
-            .toArray(SolvedPeriod[]::new);
-    return new SolvedModel(spec, settings, setup, changed, problems);
+  /** Whether every period was solved stage by stage. */
+  public boolean isStaged() {
+    return periods[periods.length - 1] instanceof StagedPeriod;
   }
 
-  /**
-   * The same sheets as the solution of a model in levels or, given no ratios, of that in ratios.
-   */
-  public SolvedModel readThrough(Ratios ratios, PreparedModel other) {
-    SolvedPeriod[] changed =
-        Arrays.stream(periods)
-            .map(period -> period.readThrough(ratios))
-            .toArray(SolvedPeriod[]::new);
-    return new SolvedModel(other.spec, settings, other, changed, new PeriodProblem[periods.length]);
+  /** This solution if it is staged. Otherwise one that is, which is made only once. */
+  public synchronized SolvedModel staged(Supplier<SolvedModel> solve) {
+    standIn = isStaged() ? this : standIn == null ? solve.get() : standIn;
+    return standIn;
   }
 
   public Diagnostics diagnostics() {
@@ -145,7 +132,7 @@ public final class SolvedModel {
 
   /** Optimises at each state, for t below the number of periods. */
   public Decisions optimise(int t, double[][] states, int[] markov, RunContext run) {
-    return decide(t, states, markov, run, Detail.CONSEQUENCES);
+    return decide(t, states, markov, run, false);
   }
 
   /** The gradient of the terminal value by the continuous states. */
@@ -155,7 +142,7 @@ public final class SolvedModel {
 
   /** As {@link #optimise}, with {@link Decisions#gradient}. */
   public Decisions optimiseWithGradient(int t, double[][] states, int[] markov, RunContext run) {
-    return decide(t, states, markov, run, Detail.GRADIENT);
+    return decide(t, states, markov, run, true);
   }
 
   /** The value at t = periods. */
@@ -163,16 +150,13 @@ public final class SolvedModel {
     return TerminalQueries.value(setup(), states, markov);
   }
 
-  private Decisions decide(int t, double[][] states, int[] markov, RunContext run, Detail detail) {
-    PeriodProblem problem = problem(t);
-    RowJob job =
-        SurfaceDecider.suits(problem)
-            ? DirectDecider.job(problem, problem(t + 1))
-            : Decider.job(problem, detail, Maximiser.TIGHT);
+  private Decisions decide(
+      int t, double[][] states, int[] markov, RunContext run, boolean withGradient) {
+    setup();
     RowJob.Rows decide =
         (group, members) -> {
-          double[][] decided = job.map(setup.adapt(run), group, members, new WorkCounts());
-          NoValueCause.requireValues(problem, group, members, decided);
+          double[][] decided = policy(t).optimise(group, members, withGradient, run);
+          policy(t).requireValues(group, members, decided);
           return new DecisionRow(spec).inUnits(decided, valueUnit(t, group));
         };
     double[][] rows = new double[states.length][];
@@ -198,22 +182,13 @@ public final class SolvedModel {
    */
   public Decisions interpolate(int date, double[][] states, int[] markov) {
     int t = own(date);
-    StoredDecisions[] lookups = new StoredDecisions[periods.length];
-    lookups[t] = new StoredDecisions(spec, periods[t]);
-    RowJob.Rows read = lookups[t]::rows;
-    if (setup != null && !settings.isPaperMethod()) {
-      PeriodProblem[] one = new PeriodProblem[periods.length];
-      one[t] = problem(t);
-      SimulationPolicy.Actor actor = new SimulationPolicy(one, lookups, null).newActor();
-      read = (group, members) -> actor.mended(t, group, members);
-    }
-    RowJob.Rows reader = read;
     double[][] rows =
         ByMarkov.map(
             states,
             markov,
             (group, members) ->
-                new DecisionRow(spec).inUnits(reader.process(group, members), valueUnit(t, group)));
+                new DecisionRow(spec)
+                    .inUnits(policy(t).interpolate(group, members), valueUnit(t, group)));
     for (int r = 0; r < rows.length; r++) {
       if (!DecisionRow.outcome(rows[r]).hasValue()) {
         throw new BadInputException(
@@ -230,28 +205,45 @@ public final class SolvedModel {
   }
 
   public SimulationPolicy policy() {
-    StoredDecisions[] lookups =
-        Arrays.stream(periods)
-            .map(period -> new StoredDecisions(spec, period))
-            .toArray(StoredDecisions[]::new);
-    double[][] units = new double[periods.length][periods[0].values.length];
+    setup();
+    double[][] units = new double[periods.length][periods[0].logUnits.length];
     for (SolvedPeriod period : periods) {
       Arrays.setAll(units[period.t], markov -> valueUnit(period.t, markov));
     }
-    return new SimulationPolicy(problems(), lookups, units);
+    return new SimulationPolicy(
+        spec,
+        IntStream.range(0, periods.length).mapToObj(this::policy).toArray(PeriodPolicy[]::new),
+        units);
+  }
+
+  private synchronized PeriodPolicy policy(int date) {
+    int t = own(date);
+    policies[t] = policies[t] == null ? periods[t].policy(this) : policies[t];
+    return policies[t];
+  }
+
+  /**
+   * Answers thoroughly, and says in a row if its state has no value. It takes the best option,
+   * whatever is given.
+   */
+  public Respondent respondent() {
+    PeriodPolicy[] all =
+        IntStream.range(0, periods.length).mapToObj(this::policy).toArray(PeriodPolicy[]::new);
+    return (t, markov, states, options, care) ->
+        all[t].optimise(markov, states, false, RunContext.serial());
   }
 
   /** The points of the value's grid in the Markov state where simulations begin, as rows. */
   public double[][] gridPoints(int t) {
-    return period(t).values[Discrete.jointStart(spec.markov())].points();
+    return period(t).gridPoints(spec, Discrete.jointStart(spec.markov()));
   }
 
   /** The points of each continuous choice's grid, in that Markov state. */
   public List<double[][]> policyGridPoints(int t) {
-    if (periods[t].policies.length == 0) {
+    if (periods[t] instanceof StagedPeriod || splines(t).policies.length == 0) {
       return Collections.nCopies(spec.choices().size(), gridPoints(t));
     }
-    PolicyTable policy = periods[t].policies[Discrete.jointStart(spec.markov())];
+    PolicyTable policy = splines(t).policies[Discrete.jointStart(spec.markov())];
     return choiceSplines(policy).stream()
         .map(spline -> Splines.points(spline.grid(), policy.chart, 0))
         .collect(Collectors.toList());
@@ -274,9 +266,9 @@ public final class SolvedModel {
   public SolvedModel withPolicyGrids(Settings policySettings, int fromT, int toT, RunContext run) {
     SolvedPeriod[] changed = periods.clone();
     for (int t = fromT; t <= toT; t++) {
-      PolicyTable[] tables = periods[t].policies.clone();
+      PolicyTable[] tables = splines(t).policies.clone();
       for (int markov = 0; markov < tables.length; markov++) {
-        SplineSurface value = (SplineSurface) periods[t].values[markov];
+        SplineSurface value = (SplineSurface) splines(t).values[markov];
         if (!value.isRuin()) {
           tables[markov] =
               new PolicyGrids(
@@ -286,7 +278,7 @@ public final class SolvedModel {
                   .separate(value.spline.grid(), policySettings, setup.choices);
         }
       }
-      changed[t] = periods[t].withPolicies(tables);
+      changed[t] = splines(t).withPolicies(tables);
     }
     return new SolvedModel(spec, settings, setup, changed, new PeriodProblem[periods.length]);
   }
@@ -304,12 +296,23 @@ public final class SolvedModel {
     ModelSpec spec =
         model == null ? SpecRecord.read(archive.manifest().get("variables")) : model.spec();
     SolvedPeriod[] periods = new SolvedPeriod[spec.periods()];
-    Arrays.setAll(periods, t -> SolvedPeriod.load(archive, t));
     PreparedModel setup = model == null ? null : new PreparedModel(model, settings);
+    Map<Formulas, Formulas> known = new HashMap<>();
+    for (int t = periods.length - 1; t >= 0; t--) {
+      periods[t] =
+          StagedPeriod.isSaved(archive, t)
+              ? new StagedPeriod(
+                  archive,
+                  t,
+                  new MapCodec(setup, known),
+                  settings,
+                  t + 1 < periods.length ? periods[t + 1] : null)
+              : SplinePeriod.load(archive, t);
+    }
     return new SolvedModel(spec, settings, setup, periods, new PeriodProblem[periods.length]);
   }
 
-  PreparedModel setup() {
+  public PreparedModel setup() {
     if (setup == null) {
       throw new BadInputException(
           "This solution was opened without its model, so only its stored interpolants can be read."
@@ -322,7 +325,8 @@ public final class SolvedModel {
   synchronized PeriodProblem problem(int date) {
     int t = own(date);
     if (t < periods.length && problems[t] == null) {
-      problems[t] = periods[t].problem(setup(), own(t + 1) < periods.length ? period(t + 1) : null);
+      problems[t] =
+          splines(t).problem(setup(), own(t + 1) < periods.length ? splines(t + 1) : null);
     }
     return t < periods.length ? problems[t] : null;
   }

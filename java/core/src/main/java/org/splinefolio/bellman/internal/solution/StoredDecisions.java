@@ -3,7 +3,7 @@ package org.splinefolio.bellman.internal.solution;
 import java.io.Serializable;
 import java.util.Arrays;
 import org.splinefolio.bellman.internal.data.Columns;
-import org.splinefolio.bellman.internal.maximise.DecisionRow;
+import org.splinefolio.bellman.internal.data.DecisionRow;
 import org.splinefolio.bellman.internal.surface.PolicyTable;
 import org.splinefolio.bellman.internal.surface.Reading;
 import org.splinefolio.bellman.internal.surface.ValueSurface;
@@ -20,7 +20,7 @@ final class StoredDecisions implements Serializable {
   /** For each Markov state, where the value surfaces hold the choices too. */
   private final SheetDecisions[] sheets;
 
-  StoredDecisions(ModelSpec spec, SolvedPeriod period) {
+  StoredDecisions(ModelSpec spec, SplinePeriod period) {
     this.spec = spec;
     values = period.values;
     policies = period.policies;

@@ -1,7 +1,7 @@
 package org.splinefolio.bellman.internal.solution;
 
+import org.splinefolio.bellman.internal.data.DecisionRow;
 import org.splinefolio.bellman.internal.equation.PeriodProblem;
-import org.splinefolio.bellman.internal.maximise.DecisionRow;
 import org.splinefolio.bellman.internal.maximise.NoValueCause;
 import org.splinefolio.bellman.internal.sampled.RidgeSurface;
 import org.splinefolio.bellman.internal.sampled.SurfaceDecider;
@@ -23,13 +23,17 @@ public final class SurfaceAnswers {
 
   /** Whether these decisions differ from those of {@link SolvedModel#optimise}. */
   public static boolean areRougher(SolvedModel solved, int t) {
-    return solved.model() != null && SurfaceDecider.suits(solved.problem(t));
+    return solved.model() != null
+        && solved.period(t) instanceof SplinePeriod
+        && SurfaceDecider.suits(solved.problem(t));
   }
 
   /** No table of so many choices is as good, so with the model at hand these stand in for one. */
   public static Decisions interpolate(
       SolvedModel solved, int t, double[][] states, int[] markov, RunContext run) {
-    return solved.period(t).values[0] instanceof RidgeSurface && solved.model() != null
+    return solved.period(t) instanceof SplinePeriod
+            && solved.splines(t).values[0] instanceof RidgeSurface
+            && solved.model() != null
         ? optimise(solved, t, states, markov, run)
         : solved.interpolate(t, states, markov);
   }

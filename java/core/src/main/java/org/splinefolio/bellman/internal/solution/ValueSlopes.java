@@ -2,10 +2,11 @@ package org.splinefolio.bellman.internal.solution;
 
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.splinefolio.bellman.internal.data.DecisionRow;
 import org.splinefolio.bellman.internal.equation.PeriodProblem;
 import org.splinefolio.bellman.internal.maximise.Decider;
-import org.splinefolio.bellman.internal.maximise.DecisionRow;
-import org.splinefolio.bellman.internal.maximise.Maximiser;
+import org.splinefolio.bellman.internal.maximise.SqpMaximiser;
 import org.splinefolio.bellman.internal.sampled.SurfaceDecider;
 import org.splinefolio.bellman.internal.surface.Reading;
 import org.splinefolio.bellman.internal.surface.ValueSurface;
@@ -25,7 +26,9 @@ public final class ValueSlopes implements Serializable {
   public ValueSlopes(SolvedModel solved) {
     problems = solved.problems();
     stored =
-        Arrays.stream(solved.periods).map(period -> period.values[0]).toArray(ValueSurface[]::new);
+        IntStream.range(0, problems.length)
+            .mapToObj(t -> solved.splines(t).values[0])
+            .toArray(ValueSurface[]::new);
   }
 
   /** For each state, the value and then the gradient, for t below the number of periods. */
@@ -48,7 +51,7 @@ public final class ValueSlopes implements Serializable {
         SurfaceDecider.suits(problem)
             ? SurfaceDecider.of(problem, true, new WorkCounts())
             : new Decider(
-                problem, Decider.Detail.GRADIENT, Maximiser.USUAL, lanes, new WorkCounts());
+                problem, Decider.Detail.GRADIENT, SqpMaximiser.USUAL, lanes, new WorkCounts());
     int gradient = new DecisionRow(problem.setup.spec).gradient;
     for (int first = 0; first < states.length; first += lanes) {
       double[][] rows =

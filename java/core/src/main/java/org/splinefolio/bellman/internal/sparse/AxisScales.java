@@ -2,7 +2,7 @@ package org.splinefolio.bellman.internal.sparse;
 
 import java.util.Arrays;
 import java.util.function.UnaryOperator;
-import org.splinefolio.bellman.internal.maximise.DecisionRow;
+import org.splinefolio.bellman.internal.data.DecisionRow;
 import org.splinefolio.bellman.internal.surface.DomainFitting;
 import org.splinefolio.bellman.internal.surface.GridDomain;
 

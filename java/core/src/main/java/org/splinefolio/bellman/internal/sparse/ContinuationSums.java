@@ -2,12 +2,12 @@ package org.splinefolio.bellman.internal.sparse;
 
 import java.util.Arrays;
 import org.splinefolio.bellman.internal.data.Columns;
-import org.splinefolio.bellman.internal.equation.Expectation;
+import org.splinefolio.bellman.internal.equation.JointExpectation;
 import org.splinefolio.bellman.internal.equation.NextValues;
 import org.splinefolio.bellman.internal.equation.PeriodProblem;
-import org.splinefolio.bellman.internal.maximise.Maximiser;
 import org.splinefolio.bellman.internal.maximise.NoValueCause;
 import org.splinefolio.bellman.internal.maximise.OptimisedNextValues;
+import org.splinefolio.bellman.internal.maximise.SqpMaximiser;
 import org.splinefolio.bellman.internal.refine.Tabulation;
 import org.splinefolio.bellman.internal.setup.PreparedModel;
 import org.splinefolio.bellman.internal.setup.QuadratureChoice;
@@ -67,8 +67,8 @@ final class ContinuationSums {
       @Override
       protected Rows newProcessor(int capacity, WorkCounts tally) {
         NextValues.Source fresh =
-            OptimisedNextValues.source(setup, next, Maximiser.VALUE_ONLY, tally);
-        Expectation expectation = new Expectation(setup, t, rule, fresh, capacity);
+            OptimisedNextValues.source(setup, next, SqpMaximiser.VALUE_ONLY, tally);
+        JointExpectation expectation = new JointExpectation(setup, t, rule, fresh, capacity);
         Reading reading = new Reading(setup.posts, capacity);
         boolean[] all = new boolean[capacity];
         Arrays.fill(all, true);

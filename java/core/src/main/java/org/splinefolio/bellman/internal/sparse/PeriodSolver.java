@@ -7,18 +7,18 @@ import org.splinefolio.bellman.internal.audit.ErrorEstimate;
 import org.splinefolio.bellman.internal.audit.PeriodAudit;
 import org.splinefolio.bellman.internal.audit.ShapeCheck;
 import org.splinefolio.bellman.internal.audit.StateAuditor;
+import org.splinefolio.bellman.internal.data.DecisionRow;
 import org.splinefolio.bellman.internal.equation.Approximation;
 import org.splinefolio.bellman.internal.equation.PeriodProblem;
 import org.splinefolio.bellman.internal.maximise.Decider;
 import org.splinefolio.bellman.internal.maximise.Decider.Detail;
-import org.splinefolio.bellman.internal.maximise.DecisionRow;
-import org.splinefolio.bellman.internal.maximise.Maximiser;
+import org.splinefolio.bellman.internal.maximise.SqpMaximiser;
 import org.splinefolio.bellman.internal.setup.Budget;
 import org.splinefolio.bellman.internal.setup.PreparedModel;
 import org.splinefolio.bellman.internal.setup.QuadratureChoice;
 import org.splinefolio.bellman.internal.setup.Settings;
 import org.splinefolio.bellman.internal.solution.PeriodRecord;
-import org.splinefolio.bellman.internal.solution.SolvedPeriod;
+import org.splinefolio.bellman.internal.solution.SplinePeriod;
 import org.splinefolio.bellman.internal.surface.GridDomain;
 import org.splinefolio.bellman.internal.surface.PolicyTable;
 import org.splinefolio.bellman.internal.surface.Reading;
@@ -51,7 +51,7 @@ final class PeriodSolver {
   private final PreparedModel setup;
   private final Budget effort;
   private final RunContext run;
-  private final SolvedPeriod next;
+  private final SplinePeriod next;
   private final PeriodProblem nextProblem;
   private final WorkCounts work = new WorkCounts();
   private final int t;
@@ -73,7 +73,7 @@ final class PeriodSolver {
       Budget effort,
       RunContext run,
       int t,
-      SolvedPeriod next,
+      SplinePeriod next,
       PeriodProblem nextProblem) {
     this.setup = setup;
     this.effort = effort;
@@ -96,7 +96,7 @@ final class PeriodSolver {
   }
 
   /** Solves on the given region, unless the continuation value shows a better one. */
-  SolvedPeriod solve(ReadRegion region) {
+  SplinePeriod solve(ReadRegion region) {
     ValueStep step = setup.interpolatesContinuation() ? solveContinuation() : solveValues(region);
     ValueSurface[] values = step.values();
     PolicyTable[] policies = step.policies();
@@ -114,7 +114,7 @@ final class PeriodSolver {
         setup.interpolatesContinuation() && setup.choices > 0
             ? problem.approximation
             : problem.approximation.withGuides(null);
-    return new SolvedPeriod(
+    return new SplinePeriod(
         t,
         values,
         policies,
@@ -344,10 +344,10 @@ final class PeriodSolver {
     PeriodProblem several = single.with(own -> own.withStarts(tried));
     int markov = t % setup.markovCount;
     double[][] first =
-        Decider.job(single, Detail.POLICY, Maximiser.USUAL)
+        Decider.job(single, Detail.POLICY, SqpMaximiser.USUAL)
             .map(run, markov, states, new WorkCounts());
     double[][] best =
-        Decider.job(several, Detail.POLICY, Maximiser.USUAL)
+        Decider.job(several, Detail.POLICY, SqpMaximiser.USUAL)
             .map(run, markov, states, new WorkCounts());
     for (int i = 0; i < states.length; i++) {
       double value = first[i][DecisionRow.VALUE];

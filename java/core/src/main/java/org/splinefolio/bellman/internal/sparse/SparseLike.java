@@ -11,7 +11,7 @@ import org.splinefolio.bellman.internal.setup.Budget;
 import org.splinefolio.bellman.internal.setup.PreparedModel;
 import org.splinefolio.bellman.internal.solution.PeriodRecord;
 import org.splinefolio.bellman.internal.solution.SolvedModel;
-import org.splinefolio.bellman.internal.solution.SolvedPeriod;
+import org.splinefolio.bellman.internal.solution.SplinePeriod;
 import org.splinefolio.bellman.internal.surface.SplineSurface;
 import org.splinefolio.bellman.internal.surface.ValueSurface;
 import org.splinefolio.bellman.internal.work.RunContext;
@@ -33,8 +33,8 @@ public final class SparseLike implements BackwardPass.Step {
   }
 
   @Override
-  public SolvedPeriod solve(int t, SolvedPeriod next, PeriodProblem nextProblem) {
-    SolvedPeriod old = like.period(t);
+  public SplinePeriod solve(int t, SplinePeriod next, PeriodProblem nextProblem) {
+    SplinePeriod old = like.splines(t);
     WorkCounts work = new WorkCounts();
     PeriodProblem problem = old.problem(setup, next).with(own -> own.withContinuation(null));
     if (setup.interpolatesContinuation()) {
@@ -51,7 +51,7 @@ public final class SparseLike implements BackwardPass.Step {
             ShapeCheck.of(setup.spec, values),
             work);
     Approximation kept = problem.approximation.withGuides(old.approximation.guides);
-    return new SolvedPeriod(t, values, step.policies(), setup.logUnits(t), kept, record);
+    return new SplinePeriod(t, values, step.policies(), setup.logUnits(t), kept, record);
   }
 
   private ValueSurface[] continuation(Approximation old, ContinuationSums sums) {

@@ -5,13 +5,13 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import org.splinefolio.base.BadInputException;
+import org.splinefolio.bellman.internal.data.DecisionRow;
 import org.splinefolio.bellman.internal.equation.PeriodProblem;
 import org.splinefolio.bellman.internal.maximise.Decider;
-import org.splinefolio.bellman.internal.maximise.DecisionRow;
 import org.splinefolio.bellman.internal.maximise.GridDecisions;
-import org.splinefolio.bellman.internal.maximise.Maximiser;
 import org.splinefolio.bellman.internal.maximise.NoValueCause;
 import org.splinefolio.bellman.internal.maximise.NoValueException;
+import org.splinefolio.bellman.internal.maximise.SqpMaximiser;
 import org.splinefolio.bellman.internal.refine.Importance;
 import org.splinefolio.bellman.internal.refine.PaperRefiner;
 import org.splinefolio.bellman.internal.refine.PolicyGrids;
@@ -86,7 +86,7 @@ public final class ValueStep {
     if (setup.states >= Budget.MANY_STATES
         && setup.settings.choosesGrid()
         && !setup.spec.has(Feature.STATE_SIMPLEX)) {
-      RowJob job = Decider.job(problem, Decider.Detail.POLICY, Maximiser.USUAL);
+      RowJob job = Decider.job(problem, Decider.Detail.POLICY, SqpMaximiser.USUAL);
       int markov = Discrete.jointStart(setup.spec.markov());
       chart = AxisScales.choose(chart, states -> job.map(run, markov, states, new WorkCounts()));
     }

@@ -2,13 +2,13 @@ package org.splinefolio.bellman.internal.sparse;
 
 import java.util.Arrays;
 import org.splinefolio.bellman.internal.data.Columns;
+import org.splinefolio.bellman.internal.data.DecisionRow;
 import org.splinefolio.bellman.internal.equation.PeriodProblem;
 import org.splinefolio.bellman.internal.maximise.Decider;
 import org.splinefolio.bellman.internal.maximise.Decider.Detail;
-import org.splinefolio.bellman.internal.maximise.DecisionRow;
 import org.splinefolio.bellman.internal.maximise.DifferenceHessian;
-import org.splinefolio.bellman.internal.maximise.Maximiser;
 import org.splinefolio.bellman.internal.maximise.SearchBatch;
+import org.splinefolio.bellman.internal.maximise.SqpMaximiser;
 import org.splinefolio.bellman.internal.setup.Budget;
 import org.splinefolio.bellman.internal.setup.PreparedModel;
 import org.splinefolio.bellman.internal.surface.GridDomain;
@@ -40,7 +40,7 @@ final class WarmStart {
     PolicyTable[] guides = new PolicyTable[setup.markovCount];
     for (int markov = 0; markov < guides.length; markov++) {
       double[][] rows =
-          Decider.job(warm, Detail.POLICY, Maximiser.VALUE_ONLY).map(run, markov, states, tally);
+          Decider.job(warm, Detail.POLICY, SqpMaximiser.VALUE_ONLY).map(run, markov, states, tally);
       double[][] choices =
           Columns.slice(
               Columns.ofRows(rows, DecisionRow.CHOICES + setup.choices),
@@ -61,10 +61,10 @@ final class WarmStart {
 
   private static double[][] typicalCurvature(PeriodProblem problem, double[] state) {
     PreparedModel setup = problem.setup;
-    Maximiser maximiser = new Maximiser(problem, 1);
+    SqpMaximiser maximiser = new SqpMaximiser(problem, 1);
     SearchBatch lanes = maximiser.lanes;
     Columns.copy(Columns.ofRows(new double[][] {state}, setup.states), lanes.state, 1);
-    maximiser.solve(0, 1, Maximiser.USUAL);
+    maximiser.solve(0, 1, SqpMaximiser.USUAL);
     if (!maximiser.revisit(0, maximiser.best.option[0], 1)) {
       return null;
     }

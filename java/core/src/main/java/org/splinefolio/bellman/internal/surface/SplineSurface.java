@@ -27,14 +27,14 @@ public final class SplineSurface implements ValueSurface {
   final Tail[] tails;
 
   /** Null unless the spline holds only what this leaves, in which case there are no tails. */
-  final Trend trend;
+  final SplineTrend trend;
 
   public SplineSurface(GridDomain chart, Interpolant spline, int logSign, Tail[] tails) {
     this(chart, spline, logSign, tails, null);
   }
 
   private SplineSurface(
-      GridDomain chart, Interpolant spline, int logSign, Tail[] tails, Trend trend) {
+      GridDomain chart, Interpolant spline, int logSign, Tail[] tails, SplineTrend trend) {
     this.trend = trend;
     this.chart = chart;
     this.spline = spline;
@@ -69,7 +69,7 @@ public final class SplineSurface implements ValueSurface {
 
   /** The same function within the box, going on beyond it as its quadratic trend does. */
   public SplineSurface withTrend() {
-    Trend fitted = Trend.of(spline);
+    SplineTrend fitted = SplineTrend.of(spline);
     return new SplineSurface(chart, fitted.remainder(spline), logSign, null, fitted);
   }
 
@@ -181,6 +181,6 @@ public final class SplineSurface implements ValueSurface {
         Splines.load(archive, name),
         archive.integers(name + "/log_sign")[0],
         tails,
-        Trend.load(archive, name));
+        SplineTrend.load(archive, name));
   }
 }

@@ -3,7 +3,7 @@ package org.splinefolio.bellman.internal.surface;
 import java.util.Collections;
 import org.splinefolio.model.Variable;
 
-/** Evaluates a {@link SplineSurface} that has a {@link Trend}, for one thread. */
+/** Evaluates a {@link SplineSurface} that has a {@link SplineTrend}, for one thread. */
 final class TrendReader implements SurfaceReader {
   private final SplineSurface field;
   private final SurfaceReader remainder;

@@ -36,4 +36,42 @@ public final class Trace {
     line.put("reason", reason);
     lines.accept(Json.write(line));
   }
+
+  /** Records the end of a pass, and the reason for what follows it. */
+  public void pass(String name, double valueError, double choiceError, String reason) {
+    record(
+        "pass",
+        reason,
+        "pass",
+        name,
+        "value_error",
+        Double.isFinite(valueError) ? valueError : null,
+        "choice_error",
+        Double.isFinite(choiceError) ? choiceError : null);
+  }
+
+  public void period(
+      String pass, int t, long points, WorkCounts work, boolean resumed, boolean limited) {
+    String reason =
+        resumed
+            ? "it was read from its checkpoint"
+            : limited
+                ? "a limit on work stopped its refinement"
+                : "its grids are as fine as this pass asks";
+    record(
+        "period",
+        reason,
+        "pass",
+        pass,
+        "t",
+        t,
+        "points",
+        points,
+        "optimisations",
+        (long) work.optimisations,
+        "evaluations",
+        (long) work.evaluations,
+        "unconverged",
+        (long) work.unconverged);
+  }
 }

@@ -2,7 +2,7 @@ package org.splinefolio.bellman.internal.work;
 
 /** Counts of the work done, and of the optimisations that did not converge. */
 public final class WorkCounts {
-  static final int WIDTH = 4;
+  public static final int WIDTH = 4;
 
   public double optimisations;
   public double evaluations;

@@ -17,7 +17,7 @@ import org.splinefolio.model.Batch;
 /** Expressions compiled to a few short loops, which hand values on through scratch columns. */
 public final class CompiledExpressions {
   /**
-   * A step takes under 100 bytes, so a loop stays below the 8000 bytes past which the JIT leaves a
+   * A step takes under 120 bytes, so a loop stays below the 8000 bytes past which the JIT leaves a
    * method to the interpreter.
    */
   private static final int STEPS_PER_LOOP = 64;
@@ -116,10 +116,26 @@ public final class CompiledExpressions {
 
   /** Writes to these columns in place of the batch's results. */
   public void run(Batch batch, double[][] results) {
-    double[][] scratch = batch.scratch(scratchColumns);
+    run(
+        batch.arguments(),
+        results,
+        batch.derivatives(),
+        batch.scratch(scratchColumns),
+        batch.size());
+  }
+
+  public int scratchColumns() {
+    return scratchColumns;
+  }
+
+  public void run(
+      double[][] arguments,
+      double[][] results,
+      double[][] derivatives,
+      double[][] scratch,
+      int rows) {
     for (int k = 0; k < loops.length; k++) {
-      loops[k].run(
-          batch.arguments(), results, batch.derivatives(), scratch, constants[k], batch.size());
+      loops[k].run(arguments, results, derivatives, scratch, constants[k], rows);
     }
   }
 }

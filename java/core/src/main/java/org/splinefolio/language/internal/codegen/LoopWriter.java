@@ -2,9 +2,11 @@ package org.splinefolio.language.internal.codegen;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
@@ -26,6 +28,9 @@ final class LoopWriter {
   private static final int ROWS = 6;
   private static final int ROW = 7;
 
+  private static final Set<Op> DEAR =
+      EnumSet.of(Op.POWER, Op.EXP, Op.LOG, Op.SIN, Op.COS, Op.TANH, Op.ERF, Op.NORMCDF);
+
   private final Function<Node, Column> sources;
   private final List<Consumer<MethodVisitor>> setup = new ArrayList<>();
   private final List<Consumer<MethodVisitor>> body = new ArrayList<>();
@@ -40,6 +45,10 @@ final class LoopWriter {
   }
 
   void compute(Node node) {
+    if (DEAR.contains(node.op)) {
+      computeIfChanged(node);
+      return;
+    }
     if (node.op == Op.ELEMENT) {
       int offset = constantCount;
       Arrays.stream(node.operands).skip(1).forEach(entry -> addConstant(entry.value));
@@ -52,6 +61,50 @@ final class LoopWriter {
       operate(node.op, "(DDD".substring(0, 1 + node.operands.length) + ")D");
     }
     keep(node);
+  }
+
+  /**
+   * Rows in a run often share an argument, such as a shock's node or the other states along a grid
+   * line. So a dear function is called again only when an argument has changed.
+   */
+  private void computeIfChanged(Node node) {
+    int[] now = Arrays.stream(node.operands).mapToInt(this::local).toArray();
+    int[] before = Arrays.stream(now).map(operand -> undefinedLocal()).toArray();
+    int result = undefinedLocal();
+    locals.put(node, result);
+    Label changed = new Label();
+    Label done = new Label();
+    for (int i = 0; i < now.length; i++) {
+      variable(Opcodes.DLOAD, now[i]);
+      variable(Opcodes.DLOAD, before[i]);
+      instruction(Opcodes.DCMPL);
+      boolean last = i + 1 == now.length;
+      body.add(
+          code -> code.visitJumpInsn(last ? Opcodes.IFEQ : Opcodes.IFNE, last ? done : changed));
+    }
+    body.add(code -> code.visitLabel(changed));
+    for (int i = 0; i < now.length; i++) {
+      variable(Opcodes.DLOAD, now[i]);
+      instruction(Opcodes.DUP2);
+      variable(Opcodes.DSTORE, before[i]);
+    }
+    operate(node.op, now.length == 1 ? "(D)D" : "(DD)D");
+    variable(Opcodes.DSTORE, result);
+    body.add(code -> code.visitLabel(done));
+  }
+
+  private int undefinedLocal() {
+    int local = allocate(2);
+    setup.add(
+        code -> {
+          code.visitLdcInsn(Double.NaN);
+          code.visitVarInsn(Opcodes.DSTORE, local);
+        });
+    return local;
+  }
+
+  private void variable(int opcode, int local) {
+    body.add(code -> code.visitVarInsn(opcode, local));
   }
 
   void store(Node node, Column column) {
@@ -108,13 +161,39 @@ final class LoopWriter {
   }
 
   private void load(Node node) {
-    if (!node.isConstant() && !locals.containsKey(node)) {
-      addressRow(sources.apply(node));
-      instruction(Opcodes.DALOAD);
-      keep(node);
+    variable(Opcodes.DLOAD, local(node));
+  }
+
+  /** The local variable that holds a node, which is fetched into one if need be. */
+  private int local(Node node) {
+    if (node.isConstant()) {
+      return constantLocal(node.value);
     }
-    int local = node.isConstant() ? constantLocal(node.value) : locals.get(node);
-    body.add(code -> code.visitVarInsn(Opcodes.DLOAD, local));
+    if (!locals.containsKey(node)) {
+      Column column = sources.apply(node);
+      if (column.entry >= 0) {
+        locals.put(node, entryLocal(column));
+      } else {
+        addressRow(column);
+        instruction(Opcodes.DALOAD);
+        keep(node);
+      }
+    }
+    return locals.get(node);
+  }
+
+  private int entryLocal(Column column) {
+    int local = allocate(2);
+    setup.add(
+        code -> {
+          code.visitVarInsn(Opcodes.ALOAD, 1 + column.table.ordinal());
+          code.visitLdcInsn(column.index);
+          code.visitInsn(Opcodes.AALOAD);
+          code.visitLdcInsn(column.entry);
+          code.visitInsn(Opcodes.DALOAD);
+          code.visitVarInsn(Opcodes.DSTORE, local);
+        });
+    return local;
   }
 
   private void keep(Node node) {

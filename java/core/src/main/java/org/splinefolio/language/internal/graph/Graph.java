@@ -17,6 +17,14 @@ public final class Graph {
 
   private final Map<List<Object>, Node> nodes = new HashMap<>();
   private int operations;
+  private int limit = MAX_OPERATIONS;
+
+  /** For work on a model that has passed the limit on its size already. */
+  public static Graph unlimited() {
+    Graph graph = new Graph();
+    graph.limit = Integer.MAX_VALUE;
+    return graph;
+  }
 
   /** Thrown past {@link #MAX_OPERATIONS}, for the caller to say where. */
   public static final class TooLarge extends RuntimeException {
@@ -37,7 +45,7 @@ public final class Graph {
 
   public void spend(int count) {
     operations += count;
-    if (operations > MAX_OPERATIONS) {
+    if (operations > limit) {
       throw new TooLarge();
     }
   }
@@ -63,7 +71,7 @@ public final class Graph {
     return apply(Op.MULTIPLY, a, b);
   }
 
-  Node divide(Node a, Node b) {
+  public Node divide(Node a, Node b) {
     return apply(Op.DIVIDE, a, b);
   }
 
@@ -84,7 +92,7 @@ public final class Graph {
   }
 
   /** The same operation as a node of any graph, on these operands. */
-  Node copy(Node node, Node... operands) {
+  public Node copy(Node node, Node... operands) {
     if (node.operands.length == 0) {
       return node.isConstant() ? constant(node.value) : input(node.role, node.name);
     }

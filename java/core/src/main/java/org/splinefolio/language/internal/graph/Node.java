@@ -56,7 +56,7 @@ public final class Node {
   }
 
   /** Whether the first operand decides which of the others matter. */
-  boolean isConditional() {
+  public boolean isConditional() {
     return op == Op.IF || op == Op.ELEMENT || op == Op.AND;
   }
 

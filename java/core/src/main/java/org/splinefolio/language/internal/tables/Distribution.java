@@ -2,7 +2,10 @@ package org.splinefolio.language.internal.tables;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import org.splinefolio.input.internal.Section;
+import org.splinefolio.language.internal.graph.Node;
+import org.splinefolio.language.internal.graph.Rewriter;
 import org.splinefolio.language.internal.graph.Role;
 import org.splinefolio.language.internal.graph.Tensor;
 import org.splinefolio.language.internal.scope.FileKey;
@@ -80,6 +83,15 @@ public abstract class Distribution {
   Tensor meaning(Tensor inputs) {
     return inputs;
   }
+
+  /**
+   * Each of the inputs as a function of independent draws, which are added to the list.
+   *
+   * @param copier into the graph of the result
+   * @param exogenous what the laws that no choice moves read
+   */
+  public abstract List<Node> writeOut(
+      Rewriter copier, List<Node> inputs, Set<Node> exogenous, List<Draw> draws);
 
   /** The distribution, in which the entries that are not used have no variance. */
   public abstract Shocks at(Substitution moment, boolean[] used);

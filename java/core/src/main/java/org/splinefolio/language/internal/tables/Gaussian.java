@@ -3,11 +3,16 @@ package org.splinefolio.language.internal.tables;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.splinefolio.language.internal.graph.Graph;
 import org.splinefolio.language.internal.graph.Node;
+import org.splinefolio.language.internal.graph.Op;
+import org.splinefolio.language.internal.graph.Rewriter;
 import org.splinefolio.language.internal.scope.FileKey;
 import org.splinefolio.language.internal.scope.Scope;
 import org.splinefolio.language.internal.scope.Substitution;
@@ -19,6 +24,9 @@ import org.splinefolio.model.Shocks;
 /** Normal or lognormal shocks. */
 final class Gaussian extends Distribution {
   private static final List<String> SPREADS = Arrays.asList("sd", "variance", "covariance");
+
+  /** A shock that the earlier ones leave less of its variance than this has no draw of its own. */
+  private static final double NO_VARIANCE = 1e-12;
 
   private final boolean lognormal;
   private final int size;
@@ -157,5 +165,70 @@ final class Gaussian extends Distribution {
       }
     }
     return covariance;
+  }
+
+  /**
+   * By Cholesky's factor. The shocks of exogenous states come last, so that each has a draw that
+   * moves nothing else, and can be averaged over by itself.
+   */
+  @Override
+  public List<Node> writeOut(
+      Rewriter copier, List<Node> inputs, Set<Node> exogenous, List<Draw> draws) {
+    Graph graph = copier.target;
+    int n = inputs.size();
+    int[] order =
+        IntStream.range(0, n)
+            .boxed()
+            .sorted(Comparator.comparing(i -> exogenous.contains(inputs.get(i))))
+            .mapToInt(i -> i)
+            .toArray();
+    Node[][] factor = new Node[n][n];
+    Node[] shocks = new Node[n];
+    int first = draws.size();
+    for (int a = 0; a < n; a++) {
+      int i = order[a];
+      draws.add(Draw.normal(graph, inputs.get(i).name));
+      Node sum = graph.constant(0);
+      for (int b = 0; b <= a; b++) {
+        Node rest = a == b ? graph.constant(1) : correlation(copier, i, order[b]);
+        for (int c = 0; c < b; c++) {
+          rest = graph.subtract(rest, graph.multiply(factor[a][c], factor[b][c]));
+        }
+        Node spare =
+            graph.apply(Op.LESS, graph.constant(NO_VARIANCE), a == b ? rest : factor[b][b]);
+        Node entry = a == b ? graph.apply(Op.SQRT, rest) : graph.divide(rest, factor[b][b]);
+        factor[a][b] = graph.select(spare, entry, graph.constant(0));
+        sum = graph.add(sum, graph.multiply(factor[a][b], draws.get(first + b).input));
+      }
+      Node sd = sd(copier, i);
+      Node centre = copier.apply(mean.tensor.at(i));
+      if (lognormal && mean.place.key.equals("mean")) {
+        centre =
+            graph.subtract(
+                graph.apply(Op.LOG, centre),
+                graph.multiply(graph.multiply(sd, sd), graph.constant(0.5)));
+      }
+      Node normal = graph.add(centre, graph.multiply(sd, sum));
+      shocks[i] = lognormal ? graph.apply(Op.EXP, normal) : normal;
+    }
+    return Arrays.asList(shocks);
+  }
+
+  private Node sd(Rewriter copier, int i) {
+    boolean isMatrix = spread.place.key.endsWith("covariance");
+    Node given = copier.apply(spread.tensor.at(isMatrix ? i * Math.max(size, 1) + i : i));
+    return spread.place.key.endsWith("sd") ? given : copier.target.apply(Op.SQRT, given);
+  }
+
+  private Node correlation(Rewriter copier, int i, int j) {
+    Graph graph = copier.target;
+    if (!spread.place.key.endsWith("covariance")) {
+      return correlation == null
+          ? graph.constant(0)
+          : copier.apply(correlation.tensor.at(i * size + j));
+    }
+    Node both = graph.multiply(sd(copier, i), sd(copier, j));
+    Node ratio = graph.divide(copier.apply(spread.tensor.at(i * size + j)), both);
+    return graph.select(graph.isZero(both), graph.constant(0), ratio);
   }
 }

@@ -1,5 +1,12 @@
 package org.splinefolio.language.internal.tables;
 
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import org.splinefolio.language.internal.graph.Graph;
+import org.splinefolio.language.internal.graph.Node;
+import org.splinefolio.language.internal.graph.Op;
+import org.splinefolio.language.internal.graph.Rewriter;
 import org.splinefolio.language.internal.scope.FileKey;
 import org.splinefolio.language.internal.scope.Scope;
 import org.splinefolio.language.internal.scope.Substitution;
@@ -48,5 +55,20 @@ final class Uniform extends Distribution {
       }
     }
     return all;
+  }
+
+  @Override
+  public List<Node> writeOut(
+      Rewriter copier, List<Node> inputs, Set<Node> exogenous, List<Draw> draws) {
+    Graph graph = copier.target;
+    List<Node> shocks = new ArrayList<>();
+    for (int i = 0; i < inputs.size(); i++) {
+      Draw draw = Draw.normal(graph, inputs.get(i).name);
+      draws.add(draw);
+      Node low = copier.apply(min.tensor.at(i));
+      Node width = graph.subtract(copier.apply(max.tensor.at(i)), low);
+      shocks.add(graph.add(low, graph.multiply(width, graph.apply(Op.NORMCDF, draw.input))));
+    }
+    return shocks;
   }
 }

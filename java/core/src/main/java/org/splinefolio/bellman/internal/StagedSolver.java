@@ -1,0 +1,279 @@
+package org.splinefolio.bellman.internal;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.splinefolio.bellman.internal.audit.ErrorEstimate;
+import org.splinefolio.bellman.internal.errors.Estimate;
+import org.splinefolio.bellman.internal.maximise.NoValueException;
+import org.splinefolio.bellman.internal.passes.Pass;
+import org.splinefolio.bellman.internal.passes.Schedule;
+import org.splinefolio.bellman.internal.passes.StagedPass;
+import org.splinefolio.bellman.internal.plan.Plan;
+import org.splinefolio.bellman.internal.search.Rivals;
+import org.splinefolio.bellman.internal.setup.Accuracy;
+import org.splinefolio.bellman.internal.setup.PreparedModel;
+import org.splinefolio.bellman.internal.solution.SolvedModel;
+import org.splinefolio.bellman.internal.sweep.Reaches;
+import org.splinefolio.bellman.internal.sweep.Tolerance;
+import org.splinefolio.bellman.internal.sweep.Wiring;
+import org.splinefolio.bellman.internal.work.RunContext;
+import org.splinefolio.model.ModelSpec.Feature;
+import org.splinefolio.model.Variable;
+
+/**
+ * Solves a model stage by stage, in ever finer passes, until the gap between the last two meets the
+ * target.
+ */
+final class StagedSolver {
+  private static final int MOST_PILOTS = 4;
+  private static final int MOST_PASSES = 8;
+
+  /** What is left of a contraction may be this share of a pass's own error. */
+  static final double REMAINDER = 0.3;
+
+  /**
+   * A pass that costs so little, about a hundredth of a second, is followed by another up to this
+   * far beyond the target.
+   */
+  private static final double SPARE_COST = 6e5;
+
+  private static final double BEYOND_TARGET = 1000;
+
+  /**
+   * The worst state errs by more than the estimate. So up to this cost, about two seconds, passes
+   * aim for the margin below it.
+   */
+  private static final double MODEST_COST = 4e7;
+
+  private static final double MARGIN = 1.5;
+
+  /** Two passes that together have not cut the miss to this share end the solve. */
+  private static final double GAIN = 0.5;
+
+  /** A search that misses this share of the target has every first choice scanned from then on. */
+  private static final double MISSED_MAXIMUM = 0.05;
+
+  /** The progress after the pilots, and the share of what is left that each pass then takes. */
+  private static final double PILOTS_DONE = 0.15;
+
+  private static final double[] PROGRESS = {0.3, 0.7};
+
+  private static final String TO_BE_COMPARED = "a finer pass is to be compared with it";
+
+  private final PreparedModel setup;
+  private final Plan plan;
+  private final RunContext run;
+  private final Schedule schedule;
+  private final List<Reaches.Start> doubted = new ArrayList<>();
+  private Reaches reaches;
+
+  private int rivals;
+  private double done = PILOTS_DONE;
+
+  StagedSolver(PreparedModel setup, Plan plan, RunContext run) {
+    this.setup = setup;
+    this.plan = plan;
+    this.run = run;
+    schedule = new Schedule(setup, plan);
+    rivals =
+        setup.settings.starts > 1
+            ? Rivals.MISSED
+            : setup.options > 1 || plan.hasThresholds() ? Rivals.SUSPECTED : Rivals.NONE;
+  }
+
+  SolvedModel solve() {
+    return refine().solution(setup, plan, false, null);
+  }
+
+  Verdict refine() {
+    Pass fine = pass(0, 0, pilot());
+    run.trace().pass(fine.name, Double.NaN, Double.NaN, TO_BE_COMPARED);
+    Accuracy accuracy = setup.settings.accuracy;
+    double[] misses = new double[MOST_PASSES];
+    double lastGap = Double.POSITIVE_INFINITY;
+    for (int number = 1; ; number++) {
+      Pass coarse = fine;
+      reaches = new Reaches(setup, plan, coarse.wirings(), reaches, doubted);
+      fine = pass(number, misses[number - 1], coarse);
+      Estimate estimate = Verdict.compare(setup, plan, fine, coarse, run);
+      double gap =
+          Math.max(
+              estimate.valueGap / accuracy.valueTarget, estimate.choiceGap / accuracy.choiceTarget);
+      // On a limit, errors at kinks fall only as the points rise. The user's own nodes gain
+      // nothing.
+      double kept =
+          Math.max(
+              gap > 0 ? gap / lastGap : 0,
+              fine.wasLimited() ? (double) coarse.points() / fine.points() : 0);
+      Verdict verdict =
+          new Verdict(
+              fine,
+              coarse,
+              estimate,
+              Verdict.shareOfGap(setup.settings.quadrature != null ? 0.5 : kept));
+      misses[number] = verdict.miss(accuracy);
+      String ending = ending(misses, number, fine);
+      run.trace()
+          .pass(fine.name, verdict.value, verdict.choice, ending != null ? ending : TO_BE_COMPARED);
+      if (ending != null) {
+        run.progress().report("period 0", 1);
+        return verdict;
+      }
+      rivals = estimate.search > MISSED_MAXIMUM * accuracy.valueTarget ? Rivals.MISSED : rivals;
+      noteWorstStates(verdict.errors);
+      lastGap = gap;
+    }
+  }
+
+  /** Why no further pass follows; null if one does. */
+  private String ending(double[] misses, int number, Pass fine) {
+    double miss = misses[number];
+    boolean last = number + 1 == MOST_PASSES;
+    if (!setup.settings.choosesGrid() || setup.settings.quadrature != null) {
+      return "the settings fix the grids or the nodes";
+    }
+    double cost = Schedule.cost(fine);
+    double aim =
+        setup.settings.accuracy == Accuracy.DRAFT
+            ? 1
+            : cost < SPARE_COST && !plan.hasCode()
+                ? BEYOND_TARGET
+                : cost < MODEST_COST ? MARGIN : 1;
+    if (miss <= 1) {
+      return miss * aim > 1 && !last ? null : "the target is met";
+    }
+    if (Double.isNaN(miss) || number > 2 && miss > GAIN * misses[number - 2]) {
+      return "the target is missed, and finer passes gain nothing";
+    }
+    return last || !schedule.affordsMoreThan(fine)
+        ? "the target is missed, and the limit on work is reached"
+        : null;
+  }
+
+  /** Solves roughly, and again on other grids for as long as the states go beyond them. */
+  private Pass pilot() {
+    reaches = new Reaches(setup, plan, null, null, doubted);
+    Pass pilot = null;
+    for (int attempt = 1; pilot == null || reaches.outgrown && attempt <= MOST_PILOTS; attempt++) {
+      StagedPass runner =
+          new StagedPass(setup, plan, run, "pilot-" + attempt + "-pass", null)
+              .between(
+                  PILOTS_DONE * (attempt - 1) / attempt, PILOTS_DONE * attempt / (attempt + 1));
+      pilot = run(runner, schedule.pilot(), pilot, false);
+      if (attempt == 1) {
+        requireFeasibleStart(runner, pilot);
+      }
+      reaches = new Reaches(setup, plan, pilot.wirings(), reaches, doubted);
+      run.trace()
+          .pass(
+              pilot.name,
+              Double.NaN,
+              Double.NaN,
+              reaches.outgrown
+                  ? "the states outgrow the grids"
+                  : "the grids are fitted to where its states go");
+    }
+    return pilot;
+  }
+
+  /** A start that was given and has no value is a slip, which the latest period shows best. */
+  void requireFeasibleStart(StagedPass runner, Pass pilot) {
+    if (setup.spec.states().stream()
+        .allMatch(
+            state ->
+                state.start()
+                    == Variable.of(state.name(), state.min(), state.max())
+                        .withScale(state.scale())
+                        .start())) {
+      return;
+    }
+    try {
+      runner.requireValueAtStart(0, pilot.periods[0].wiring);
+    } catch (NoValueException e) {
+      runner.requireValueAtStart(
+          plan.periods.length - 1, pilot.periods[plan.periods.length - 1].wiring);
+      throw e;
+    }
+  }
+
+  /**
+   * The first pass has the solver's own quadrature in any case, for the user's to be held against.
+   */
+  private Pass pass(int number, double miss, Pass earlier) {
+    double until = done + (1 - done) * PROGRESS[Math.min(number, PROGRESS.length - 1)];
+    StagedPass runner =
+        new StagedPass(
+                setup,
+                plan,
+                run,
+                "pass-" + (number + 1),
+                number == 0 ? null : setup.settings.quadrature)
+            .between(done, until);
+    done = until;
+    return run(runner, schedule.next(miss, earlier), earlier, number > 0);
+  }
+
+  private Pass run(StagedPass runner, Tolerance tolerance, Pass earlier, boolean isCompared) {
+    return runner
+        .settling(
+            earlier == null ? null : earlier.periods[0],
+            REMAINDER * Math.min(tolerance.value, PILOT_REMAINDER))
+        .run(guide(tolerance, earlier, isCompared));
+  }
+
+  private StagedPass.Guide guide(Tolerance tolerance, Pass earlier, boolean isCompared) {
+    return (guidance, t, later) -> {
+      // Blind grids could keep a stationary model from settling at all, so its first steps follow
+      // each other.
+      boolean follows = earlier == null && later != null && setup.spec.has(Feature.STATIONARY);
+      Reaches known =
+          follows
+              ? new Reaches(setup, plan, new Wiring[] {later.asOwnNext()}, null, doubted)
+              : reaches;
+      guidance.refining(known.visits[t], tolerance, rivals).beginningAs(plan.periods[t], later);
+      if (earlier != null) {
+        guidance.beginningAs(plan.periods[t], earlier.periods[t].wiring);
+      }
+      if (isCompared) {
+        guidance.finerThan(earlier.periods[t].wiring);
+      }
+    };
+  }
+
+  /** Even a pilot settles this far, so that a fixed point can be told from a slow drift. */
+  private static final double PILOT_REMAINDER = 1e-3;
+
+  /** A few of the last periods, as the first pass would solve them but for where the states go. */
+  Pass trial(int periods) {
+    reaches = new Reaches(setup, plan, null, null, doubted);
+    Tolerance tolerance =
+        setup.spec.has(Feature.STATIONARY) ? schedule.pilot() : schedule.next(0, null);
+    int end = plan.periods.length;
+    StagedPass runner =
+        new StagedPass(setup, plan, run, "timing", null)
+            .between(0, 1)
+            .settling(null, PILOT_REMAINDER);
+    Pass pass =
+        runner.run(guide(tolerance, null, false), end - periods, end, plan.terminalValues());
+    if (periods == end) {
+      requireFeasibleStart(runner, pass);
+    }
+    return pass;
+  }
+
+  /**
+   * The next pass's grids take as much care around the states with the largest errors as anywhere.
+   */
+  private void noteWorstStates(ErrorEstimate[] errors) {
+    Accuracy accuracy = setup.settings.accuracy;
+    for (int t = 0; t < errors.length; t++) {
+      ErrorEstimate own = errors[t];
+      if (own.value > accuracy.valueTarget) {
+        doubted.add(new Reaches.Start(t, own.detail.valueState));
+      }
+      if (own.choice > accuracy.choiceTarget) {
+        doubted.add(new Reaches.Start(t, own.detail.choiceState));
+      }
+    }
+  }
+}

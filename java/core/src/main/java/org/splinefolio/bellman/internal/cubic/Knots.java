@@ -1,0 +1,260 @@
+package org.splinefolio.bellman.internal.cubic;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.splinefolio.bellman.internal.data.Tape;
+
+/**
+ * The knots of a dense axis, and how the slope at each follows from the values around it. A break
+ * is a very short cell at a kink or a jump, which no slope looks across. It is immutable.
+ */
+public final class Knots implements Serializable {
+  private static final long serialVersionUID = 1L;
+
+  /** Five values give a slope of fourth order, which keeps up with the cubic. */
+  static final int STENCIL = 5;
+
+  private static final int BUCKETS_TO_A_KNOT = 6;
+
+  public final double[] x;
+
+  /** The cells that are breaks, in increasing order. */
+  public final int[] breaks;
+
+  /**
+   * For each end, whether it lies far out in a tail. There the slope is that of the last chord: a
+   * wider stencil would amplify noise from period to period.
+   */
+  private final boolean[] tails;
+
+  final double[] perWidth;
+
+  /** For each knot: the first and last knot between the same breaks, and its stencil's first. */
+  final int[] start;
+
+  final int[] end;
+  private final int[] first;
+  private final double[] weights;
+
+  /** For each bucket of places, a cell at or before its first. See {@link #cell}. */
+  private final int[] buckets;
+
+  private final double shift;
+  private final long firstBits;
+  private final int bucketBits;
+
+  public Knots(double[] x, int[] breaks, boolean lowTail, boolean highTail) {
+    this.x = x;
+    this.breaks = breaks;
+    tails = new boolean[] {lowTail, highTail};
+    int n = x.length;
+    perWidth = new double[n - 1];
+    for (int i = 0; i + 1 < n; i++) {
+      perWidth[i] = 1 / (x[i + 1] - x[i]);
+    }
+    start = new int[n];
+    end = new int[n];
+    for (int b = 0; b <= breaks.length; b++) {
+      int from = b == 0 ? 0 : breaks[b - 1] + 1;
+      int to = b == breaks.length ? n - 1 : breaks[b];
+      Arrays.fill(start, from, to + 1, from);
+      Arrays.fill(end, from, to + 1, to);
+    }
+    first = new int[n];
+    weights = new double[STENCIL * n];
+    for (int i = 0; i < n; i++) {
+      weigh(i);
+    }
+    shift = (x[Math.max(1, n / 4)] - x[0]) / 2;
+    firstBits = Double.doubleToRawLongBits(shift);
+    long span = Double.doubleToRawLongBits(x[n - 1] - x[0] + shift) - firstBits;
+    bucketBits = Long.SIZE - Long.numberOfLeadingZeros(span / (BUCKETS_TO_A_KNOT * n));
+    buckets = new int[(int) (span >> bucketBits) + 1];
+    for (int b = 1, cell = 0; b < buckets.length; b++) {
+      double begins = Double.longBitsToDouble(firstBits + ((long) b << bucketBits));
+      while (cell < n - 2 && x[cell + 1] - x[0] + shift < begins) {
+        cell++;
+      }
+      buckets[b] = cell;
+    }
+  }
+
+  private int stencil(int i) {
+    return Math.min(isTail(i) ? 2 : STENCIL, end[i] - start[i] + 1);
+  }
+
+  boolean isTail(int i) {
+    return i == 0 && tails[0] || i == x.length - 1 && tails[1];
+  }
+
+  private void weigh(int i) {
+    int size = stencil(i);
+    int from = Math.max(start[i], Math.min(end[i] - size + 1, i - size / 2));
+    first[i] = from;
+    for (int j = from; j < from + size; j++) {
+      double above = j == i ? 0 : 1;
+      double below = j == i ? 1 : x[j] - x[i];
+      for (int m = from; m < from + size && j != i; m++) {
+        if (m != i && m != j) {
+          above *= x[i] - x[m];
+          below *= x[j] - x[m];
+        }
+      }
+      weights[STENCIL * i + j - from] = above / below;
+    }
+  }
+
+  public int size() {
+    return x.length;
+  }
+
+  public double low() {
+    return x[0];
+  }
+
+  public double high() {
+    return x[x.length - 1];
+  }
+
+  public boolean isBreak(int cell) {
+    return end[cell] == cell;
+  }
+
+  /** The same with other knots, among which are both ends of every break. */
+  public Knots with(double[] others) {
+    int[] moved = Arrays.stream(breaks).map(cell -> Arrays.binarySearch(others, x[cell])).toArray();
+    return new Knots(others, moved, tails[0], tails[1]);
+  }
+
+  /** The same with other knots and other breaks. */
+  public Knots with(double[] others, int[] otherBreaks) {
+    return new Knots(others, otherBreaks, tails[0], tails[1]);
+  }
+
+  /** Every so many of the knots, with the ends and the breaks. */
+  public Knots thinned(int stride) {
+    return with(
+        IntStream.range(0, x.length)
+            .filter(
+                i ->
+                    i == end[i]
+                        || (i - start[i]) % stride == 0
+                            && (i == start[i] || end[i] - i > stride / 2))
+            .mapToDouble(i -> x[i])
+            .toArray());
+  }
+
+  /** The cell of a point, or the first or last one. It tries a given cell first. */
+  public int cell(double at, int near) {
+    if (at >= x[near] && at < x[near + 1]) {
+      return near;
+    }
+    // Buckets that are even in the bits of a distance are finest at the low end, as knots often
+    // are.
+    double distance = at - x[0] + shift;
+    long bucket =
+        distance > shift ? Double.doubleToRawLongBits(distance) - firstBits >> bucketBits : 0;
+    int cell = buckets[bucket < buckets.length ? (int) bucket : buckets.length - 1];
+    for (int last = x.length - 2; cell < last && at >= x[cell + 1]; ) {
+      cell++;
+    }
+    return cell;
+  }
+
+  /** The slope at a knot, where the value at knot j is {@code data[origin + j * stride]}. */
+  double slope(double[] data, int origin, int stride, int i) {
+    double own = data[origin + i * stride];
+    double sum = 0;
+    for (int k = stencil(i) - 1; k >= 0; k--) {
+      sum += weights[STENCIL * i + k] * (data[origin + (first[i] + k) * stride] - own);
+    }
+    return sum;
+  }
+
+  /**
+   * The same, but held near the chords on either side. That leaves a smooth function alone, and
+   * keeps a kink or a jump from ringing in the cells around it.
+   */
+  double limitedSlope(double[] data, int origin, int stride, int i) {
+    double slope = slope(data, origin, stride, i);
+    if (end[i] - start[i] < STENCIL - 1 || isTail(i)) {
+      return slope;
+    }
+    if (i == start[i] || i == end[i]) {
+      int cell = i == start[i] ? i : i - 1;
+      int inward = i == start[i] ? 1 : -1;
+      double near = chord(data, origin, stride, cell);
+      double room = 2 * Math.abs(near - chord(data, origin, stride, cell + inward));
+      return within(slope, near - room, near + room);
+    }
+    double left = chord(data, origin, stride, i - 1);
+    double right = chord(data, origin, stride, i);
+    double leftBend =
+        Math.abs(left - (i - 2 < start[i] ? right : chord(data, origin, stride, i - 2)));
+    double rightBend =
+        Math.abs(right - (i + 2 > end[i] ? left : chord(data, origin, stride, i + 1)));
+    double room = leftBend < rightBend ? leftBend : rightBend;
+    slope =
+        left < right
+            ? within(slope, left - room, right + room)
+            : within(slope, right - room, left + room);
+    double leftRoom = 2 * (Math.abs(left) + leftBend);
+    double rightRoom = 2 * (Math.abs(right) + rightBend);
+    return within(
+        within(slope, left - leftRoom, left + leftRoom), right - rightRoom, right + rightRoom);
+  }
+
+  /** The slopes of numbers that lie along these knots, line after line. */
+  public double[] slopes(double[] values) {
+    double[] slopes = new double[values.length];
+    for (int origin = 0; origin < values.length; origin += x.length) {
+      for (int i = 0; i < x.length; i++) {
+        slopes[origin + i] = limitedSlope(values, origin, 1, i);
+      }
+    }
+    return slopes;
+  }
+
+  private double chord(double[] data, int origin, int stride, int cell) {
+    return (data[origin + (cell + 1) * stride] - data[origin + cell * stride]) * perWidth[cell];
+  }
+
+  private static double within(double value, double low, double high) {
+    return value < low ? low : value > high ? high : value;
+  }
+
+  /**
+   * Hermite's weights in a cell: of the value and slope at its start, then at its end. Their
+   * derivatives follow. Beyond the ends the function goes straight on.
+   */
+  void hermite(double at, int cell, double[] w) {
+    double width = x[cell + 1] - x[cell];
+    double s = (at - x[cell]) * perWidth[cell];
+    double r = 1 - s;
+    if (s < 0 || s > 1) {
+      int side = s < 0 ? 0 : 2;
+      Arrays.fill(w, 0);
+      w[side] = 1;
+      w[side + 1] = (s < 0 ? s : -r) * width;
+      w[side + 5] = 1;
+      return;
+    }
+    w[2] = s * s * (3 - 2 * s);
+    w[0] = 1 - w[2];
+    w[1] = width * s * r * r;
+    w[3] = -width * s * s * r;
+    w[6] = 6 * s * r * perWidth[cell];
+    w[4] = -w[6];
+    w[5] = r * (1 - 3 * s);
+    w[7] = s * (3 * s - 2);
+  }
+
+  public void save(Tape tape) {
+    tape.putReals(x).putWholes(breaks).putFlag(tails[0]).putFlag(tails[1]);
+  }
+
+  public static Knots load(Tape tape) {
+    return new Knots(tape.reals(), tape.wholes(), tape.flag(), tape.flag());
+  }
+}

@@ -1,0 +1,114 @@
+package org.splinefolio.bellman.internal.errors;
+
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.splinefolio.bellman.internal.audit.ErrorDetail;
+import org.splinefolio.bellman.internal.audit.ErrorEstimate;
+import org.splinefolio.bellman.internal.setup.PreparedModel;
+import org.splinefolio.bellman.internal.work.ChunkJob;
+import org.splinefolio.bellman.internal.work.RunContext;
+
+/**
+ * A solution's errors, as its gap to a coarser one shows them. The two share few knots and no rule,
+ * and their grids end at other places. So the gap takes in interpolation, quadrature and
+ * extrapolation, in each period and all later ones.
+ */
+public final class Estimate {
+  /**
+   * Right on a kink, an answer is only as good as the kink's place. So the gap that counts is the
+   * one that all but these shares of the states keep within.
+   */
+  static final double VALUES_LEFT_OUT = 0.01;
+
+  static final double CHOICES_LEFT_OUT = 0.05;
+
+  /**
+   * But it counts as at least this share of the largest gap in value, and of the largest in choices
+   * but for the first share above. With one state a kink is a point, which few states lie beside,
+   * and that gap counts in full.
+   */
+  private static final double OF_LARGEST = 0.25;
+
+  /** The gaps that count. */
+  public final double valueGap;
+
+  public final double choiceGap;
+
+  /** The error in value that comes from maxima which the grids' searches would miss. */
+  public final double search;
+
+  private final List<Gaps> periods;
+
+  /** Each seed gives other states. */
+  public Estimate(
+      PreparedModel setup, Respondent fine, Respondent coarse, long seed, RunContext run) {
+    ChunkJob job =
+        () ->
+            chunk -> {
+              Gaps gaps = new Comparison(setup, (int) chunk[0], fine, coarse, seed).gaps;
+              fine.release((int) chunk[0]);
+              coarse.release((int) chunk[0]);
+              return gaps.pack();
+            };
+    List<double[]> chunks =
+        IntStream.range(0, setup.spec.periods())
+            .mapToObj(t -> new double[] {t})
+            .collect(Collectors.toList());
+    periods =
+        run.executor().map(job, chunks, run.progress()).stream()
+            .map(Gaps::unpack)
+            .collect(Collectors.toList());
+    valueGap =
+        Math.max(
+            allBut(VALUES_LEFT_OUT, gaps -> gaps.values),
+            OF_LARGEST * allBut(0, gaps -> gaps.values));
+    choiceGap =
+        Math.max(
+            allBut(CHOICES_LEFT_OUT, gaps -> gaps.choices),
+            (setup.states == 1 ? 1 : OF_LARGEST) * allBut(VALUES_LEFT_OUT, gaps -> gaps.choices));
+    search = periods.stream().mapToDouble(gaps -> gaps.search).max().orElse(0);
+  }
+
+  private double allBut(double share, Function<Gaps, double[]> kind) {
+    double[] largest =
+        periods.stream()
+            .flatMapToDouble(gaps -> DoubleStream.of(kind.apply(gaps)))
+            .sorted()
+            .toArray();
+    int leftOut = (int) (share * periods.stream().mapToInt(gaps -> gaps.compared).sum());
+    return largest.length > leftOut ? largest[largest.length - 1 - leftOut] : 0;
+  }
+
+  /** Each period's errors, if the finer solution is charged with this share of the gap. */
+  public ErrorEstimate[] errors(double share) {
+    ErrorEstimate[] errors = new ErrorEstimate[periods.size()];
+    double missed = 0;
+    for (int t = errors.length - 1; t >= 0; t--) {
+      Gaps gaps = periods.get(t);
+      missed = Math.max(missed, gaps.search);
+      double inChoices =
+          gaps.choices.length == 0 ? 0 : share * Math.min(choiceGap, gaps.choices[0]);
+      double part = inChoices > 0 ? inChoices / gaps.choices[0] : 0;
+      ErrorDetail detail =
+          new ErrorDetail(
+              gaps.valueState,
+              gaps.choiceState,
+              gaps.worstChoice,
+              DoubleStream.of(gaps.byChoice).map(gap -> part * gap).toArray(),
+              gaps.infeasible,
+              gaps.undefined,
+              gaps.undefinedState);
+      double inValue =
+          gaps.values.length > 0
+              ? share * Math.min(valueGap, gaps.values[0]) + missed
+              : gaps.unmeasured > 0 ? Double.NaN : missed;
+      errors[t] =
+          new ErrorEstimate(inValue, inValue, inChoices, gaps.outside, gaps.unmeasured)
+              .with(detail);
+    }
+    return errors;
+  }
+}

@@ -1,0 +1,190 @@
+package org.splinefolio.bellman.internal.passes;
+
+import java.util.Arrays;
+import org.splinefolio.bellman.internal.plan.Plan;
+import org.splinefolio.bellman.internal.plan.PlannedStage;
+import org.splinefolio.bellman.internal.setup.PreparedModel;
+import org.splinefolio.bellman.internal.setup.Settings;
+import org.splinefolio.bellman.internal.sweep.Tolerance;
+import org.splinefolio.bellman.internal.work.WorkCounts;
+
+/** How fine each pass of a staged solve is, and how much it may spend. */
+public final class Schedule {
+  /** The pilot only has to show where the states go. */
+  private static final double PILOT_VALUE = 3e-3;
+
+  private static final double PILOT_SLOPE = 0.1;
+  private static final int PILOT_CELLS = 5;
+  private static final int[] PILOT_POINTS = {1, 60, 400, 1500};
+
+  /**
+   * Each stage may add this share of the target, over the root of the periods, since errors partly
+   * cancel.
+   */
+  private static final double VALUE_SHARE = 1;
+
+  private static final double SLOPE_SHARE = 0.4;
+
+  /** Errors fade with the discount, so no more periods than this add up. */
+  private static final double MOST_PERIODS = 25;
+
+  /** A grid of one axis is so cheap that it is made this much more accurate. */
+  private static final double ONE_AXIS = 4;
+
+  /** Each pass is at least so many times as accurate as the one before, and at most the next. */
+  private static final double LEAST_STEP = 6;
+
+  private static final double LARGEST_STEP = 16;
+
+  /** A cubic's slope errs by this power of its value's error. */
+  public static final double SLOPE_ORDER = 0.75;
+
+  /**
+   * A first pass reaches as far as visits have this weight. Each later one goes further by the
+   * factor after it.
+   */
+  private static final double CUTOFF = 1e-4;
+
+  private static final double FURTHER = 5;
+
+  /** Passes take turns with these cells at first, so that their knots differ. */
+  private static final int[] CELLS = {6, 7, 8};
+
+  /** The most points of a surface, by its dense axes, in the first pass. It doubles with each. */
+  private static final int[] MOST_POINTS = {1, 1200, 15_000, 40_000};
+
+  /** The most points of all surfaces of a pass: about 100 MB. */
+  private static final double MOST_IN_ALL = 6e6;
+
+  /** The most that one pass may cost, in reads of a surface: about half a minute. */
+  private static final double MOST_COST = 1.2e9;
+
+  /** An evaluation of a choice, and a whole search, cost so many reads besides their own. */
+  private static final double EVALUATION = 3;
+
+  private static final double SEARCH = 10;
+
+  /**
+   * Near an axis's low end things may happen on this share of its length, or on less if the range
+   * says so.
+   */
+  private static final double DETAIL = 0.02;
+
+  /**
+   * With a level and no tolerance, the points alone limit a grid, so the tolerance is this much
+   * tighter.
+   */
+  private static final double BY_LEVEL = 100;
+
+  private final PreparedModel setup;
+  private final double detail;
+  private final long surfaces;
+
+  /**
+   * The tolerances of the latest pass, its number from 0, and how much finer it is than the one
+   * before.
+   */
+  private double value;
+
+  private double slope;
+  private int number = -1;
+  private double step = LEAST_STEP;
+
+  public Schedule(PreparedModel setup, Plan plan) {
+    this.setup = setup;
+    Settings settings = setup.settings;
+    detail =
+        setup.spec.states().stream()
+            .mapToDouble(state -> state.min() > 0 ? state.min() / state.max() : 1)
+            .reduce(DETAIL, Math::min);
+    surfaces =
+        Math.max(
+            1,
+            Arrays.stream(plan.periods)
+                .flatMap(period -> Arrays.stream(period.stages))
+                .filter(
+                    stage ->
+                        stage.storage() == PlannedStage.Storage.SURFACE
+                            && stage.variables.count() >= plan.sparse.length)
+                .count());
+    double usual =
+        VALUE_SHARE
+            * settings.accuracy.valueTarget
+            / Math.sqrt(Math.min(setup.horizon, MOST_PERIODS));
+    value =
+        !Double.isNaN(settings.tolerance)
+            ? settings.tolerance
+            : settings.choosesGrid()
+                ? usual / (plan.sparse.length == 1 ? ONE_AXIS : 1)
+                : usual / BY_LEVEL;
+    slope = SLOPE_SHARE * settings.accuracy.choiceTarget * Math.pow(value / usual, SLOPE_ORDER);
+    value *= LEAST_STEP;
+    slope *= Math.pow(LEAST_STEP, SLOPE_ORDER);
+  }
+
+  public Tolerance pilot() {
+    return new Tolerance(
+        detail,
+        PILOT_VALUE,
+        PILOT_SLOPE,
+        PILOT_CELLS,
+        CUTOFF,
+        PILOT_POINTS,
+        setup.settings.refinements);
+  }
+
+  /**
+   * The next pass's.
+   *
+   * @param miss the last estimate over its target, or 0 if there is none
+   * @param last the last pass, or null
+   */
+  public Tolerance next(double miss, Pass last) {
+    if (++number > 0) {
+      // The next gap is the last pass's own error, which is already a step below the last gap.
+      step = Math.max(LEAST_STEP, Math.min(LARGEST_STEP, miss / step));
+      value /= step;
+      slope /= Math.pow(step, SLOPE_ORDER);
+    }
+    double budget = Math.max(1, setup.settings.accuracy.budget);
+    double affordable =
+        Math.min(MOST_IN_ALL, last == null ? MOST_IN_ALL : MOST_COST * last.points() / cost(last))
+            * budget
+            / surfaces;
+    int level = setup.settings.level;
+    int[] most = new int[MOST_POINTS.length];
+    for (int axes = 0; axes < most.length; axes++) {
+      double usual =
+          level == Settings.AUTOMATIC
+              ? budget * Math.scalb(MOST_POINTS[axes], number)
+              : Math.pow(Math.scalb(1.0, level + number) + 1, axes);
+      most[axes] =
+          (int)
+              Math.max(
+                  level == Settings.AUTOMATIC ? PILOT_POINTS[axes] : 1,
+                  Math.min(usual, number == 0 ? affordable / 2 : affordable));
+    }
+    return new Tolerance(
+        detail,
+        value,
+        slope,
+        CELLS[number % CELLS.length],
+        CUTOFF / Math.pow(FURTHER, number),
+        most,
+        setup.settings.refinements);
+  }
+
+  /** Whether a pass could be clearly finer than this one, within the limits. */
+  public boolean affordsMoreThan(Pass last) {
+    double budget = Math.max(1, setup.settings.accuracy.budget);
+    return 2 * cost(last) <= MOST_COST * budget && 2.0 * last.points() <= MOST_IN_ALL * budget;
+  }
+
+  public static double cost(Pass pass) {
+    return Arrays.stream(pass.periods).mapToDouble(period -> cost(period.work)).sum();
+  }
+
+  public static double cost(WorkCounts work) {
+    return 1 + work.splineReads + EVALUATION * work.evaluations + SEARCH * work.optimisations;
+  }
+}

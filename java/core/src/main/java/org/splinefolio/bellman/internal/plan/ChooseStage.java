@@ -1,0 +1,73 @@
+package org.splinefolio.bellman.internal.plan;
+
+import org.splinefolio.bellman.internal.data.Tape;
+import org.splinefolio.bellman.internal.setup.QuadratureChoice;
+import org.splinefolio.bellman.internal.stages.Options;
+import org.splinefolio.bellman.internal.stages.RowMap;
+import org.splinefolio.bellman.internal.stages.Worth;
+
+/** The choice among the discrete options, with which a period begins. */
+public final class ChooseStage extends PlannedStage {
+  private static final long serialVersionUID = 1L;
+
+  /** The joint discrete choices that are open here. */
+  public final int[] options;
+
+  /** For each: from the states and its stages' choices to the model's own choices. */
+  public final RowMap[] reports;
+
+  private final RowMap[] entries;
+  private final int[] widths;
+  private final double tasteShocks;
+
+  ChooseStage(
+      StageVariables variables,
+      int[] next,
+      int[] options,
+      RowMap[] entries,
+      int[] widths,
+      RowMap[] reports,
+      double tasteShocks) {
+    super(variables, next);
+    this.options = options;
+    this.entries = entries;
+    this.widths = widths;
+    this.reports = reports;
+    this.tasteShocks = tasteShocks;
+  }
+
+  @Override
+  public Worth bind(Worth[] following, int[] effort, QuadratureChoice rule) {
+    return new Options(entries, widths, following, tasteShocks);
+  }
+
+  @Override
+  public int efforts() {
+    return 0;
+  }
+
+  @Override
+  Object content() {
+    return this;
+  }
+
+  @Override
+  RowMap mapTo(int following) {
+    return entries[following];
+  }
+
+  @Override
+  void save(Tape tape, MapCodec maps) {
+    tape.putWholes(options).putWholes(widths).putReal(tasteShocks);
+    maps.save(tape, entries);
+    maps.save(tape, reports);
+  }
+
+  static ChooseStage load(Tape tape, MapCodec maps, StageVariables variables, int[] next) {
+    int[] options = tape.wholes();
+    int[] widths = tape.wholes();
+    double tasteShocks = tape.real();
+    return new ChooseStage(
+        variables, next, options, maps.load(tape), widths, maps.load(tape), tasteShocks);
+  }
+}

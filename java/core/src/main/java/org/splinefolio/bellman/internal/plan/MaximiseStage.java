@@ -1,0 +1,63 @@
+package org.splinefolio.bellman.internal.plan;
+
+import org.splinefolio.bellman.internal.data.Tape;
+import org.splinefolio.bellman.internal.search.Maximiser;
+import org.splinefolio.bellman.internal.search.Rivals;
+import org.splinefolio.bellman.internal.setup.QuadratureChoice;
+import org.splinefolio.bellman.internal.stages.Decision;
+import org.splinefolio.bellman.internal.stages.Objective;
+import org.splinefolio.bellman.internal.stages.RowMap;
+import org.splinefolio.bellman.internal.stages.TimeWeights;
+import org.splinefolio.bellman.internal.stages.Worth;
+
+/** Some continuous choices, or none if a flow is all that there is. */
+public final class MaximiseStage extends PlannedStage {
+  private static final long serialVersionUID = 1L;
+
+  public final Decision decision;
+
+  MaximiseStage(StageVariables variables, int next, Decision decision) {
+    super(variables, new int[] {next});
+    this.decision = decision;
+  }
+
+  @Override
+  public Maximiser bind(Worth[] following, int[] effort, QuadratureChoice rule) {
+    return new Maximiser(
+        new Objective(decision, following[0]), Rivals.forPoints(effort, variables.dense));
+  }
+
+  @Override
+  public int efforts() {
+    return decision.choices();
+  }
+
+  @Override
+  Object content() {
+    return decision;
+  }
+
+  @Override
+  RowMap mapTo(int following) {
+    return decision.outcome;
+  }
+
+  @Override
+  void save(Tape tape, MapCodec maps) {
+    tape.putReals(decision.weights.toArray()).putWhole(decision.onward).putReal(decision.typical);
+    maps.save(tape, decision.bounds);
+    maps.save(tape, decision.outcome);
+  }
+
+  static MaximiseStage load(Tape tape, MapCodec maps, StageVariables variables, int[] next) {
+    double[] weights = tape.reals();
+    int onward = tape.whole();
+    double typical = tape.real();
+    TimeWeights time = new TimeWeights(weights[0], weights[1], weights[2], weights[3]);
+    return new MaximiseStage(
+        variables,
+        next[0],
+        new Decision(
+            variables.count(), maps.load(tape), maps.load(tape)[0], onward, time, typical));
+  }
+}

@@ -1,0 +1,135 @@
+package org.splinefolio.bellman.internal.plan;
+
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.splinefolio.bellman.internal.cubic.Grid;
+import org.splinefolio.bellman.internal.setup.Method;
+import org.splinefolio.bellman.internal.setup.PreparedModel;
+import org.splinefolio.bellman.internal.stages.Formula;
+import org.splinefolio.bellman.internal.stages.RowMap;
+import org.splinefolio.bellman.internal.stages.Worth;
+import org.splinefolio.language.internal.ModelEquations;
+import org.splinefolio.language.internal.graph.Node;
+import org.splinefolio.language.internal.graph.Role;
+import org.splinefolio.model.ModelSpec;
+
+/** The stages of every period of a model, as they follow from its equations. It is immutable. */
+public final class Plan {
+  /** A stage's variables, choices and draws are a set of bits. */
+  private static final int MOST_INPUTS = 60;
+
+  /** Larger equations than this take longer to rearrange than they could save. */
+  private static final int MOST_OPERATIONS = 5_000;
+
+  /** They are rearranged by recursion, for which a thread's stack has only so much room. */
+  private static final int DEEPEST = 600;
+
+  public final PeriodPlan[] periods;
+
+  /** The terminal value in each Markov state. */
+  public final RowMap[] terminal;
+
+  /** Null unless a state is divided out. */
+  public final Scaling scaling;
+
+  /** For each state that is left, whether it lies on a sparse axis. */
+  public final boolean[] sparse;
+
+  private final Planner planner;
+
+  private Plan(Planner planner, Scaling scaling, boolean[] sparse) {
+    this.planner = planner;
+    this.scaling = scaling;
+    this.sparse = sparse;
+    PreparedModel setup = planner.setup;
+    periods = new PeriodPlan[setup.spec.periods()];
+    for (int t = periods.length - 1; t >= 0; t--) {
+      periods[t] = planner.period(t);
+    }
+    terminal =
+        IntStream.range(0, setup.markovCount).mapToObj(planner::terminal).toArray(RowMap[]::new);
+  }
+
+  /** Null if the states are shares, or if choices move more of them than dense axes can hold. */
+  public static Plan of(PreparedModel setup) {
+    int draws = IntStream.range(0, setup.spec.periods()).map(setup::draws).max().orElse(0);
+    if (!Method.allowsStages(setup.spec, setup.settings)
+        || setup.states + setup.choices + Math.max(draws + 1, setup.spec.shocks().size())
+            > MOST_INPUTS) {
+      return null;
+    }
+    ModelEquations equations = ModelEquations.of(setup.model);
+    Plan plan = equations != null && isSmall(equations) ? ofEquations(setup, equations) : null;
+    return plan != null || setup.states > Grid.MOST_AXES
+        ? plan
+        : new Plan(
+            new CodePlanner(setup, typical(setup.spec, null)), null, new boolean[setup.states]);
+  }
+
+  private static Plan ofEquations(PreparedModel setup, ModelEquations equations) {
+    ScalingFinder finder = new ScalingFinder(setup, equations);
+    Scaling scaling = finder.scaling;
+    EquationPlanner planner =
+        new EquationPlanner(
+            setup,
+            scaling == null ? equations : finder.reduced,
+            scaling,
+            typical(setup.spec, scaling));
+    Vocabulary words = planner.words;
+    if (words.denseStates() > Grid.MOST_AXES || words.usesSparseAxes) {
+      return null;
+    }
+    Plan plan =
+        new Plan(
+            planner,
+            scaling,
+            words.usesSparseAxes ? words.exogenous : new boolean[words.states.size()]);
+    return planner.isPracticable() ? plan : null;
+  }
+
+  private static boolean isSmall(ModelEquations equations) {
+    Map<Node, Integer> depths = new HashMap<>();
+    int operations = 0;
+    for (Node node :
+        Node.reachable(
+            Vocabulary.join(
+                equations.periodRoots(), Collections.singletonList(equations.terminal)))) {
+      depths.put(node, 1 + Arrays.stream(node.operands).mapToInt(depths::get).max().orElse(0));
+      operations += node.reads(Role.STATE, Role.CHOICE, Role.SHOCK) ? 1 : 0;
+    }
+    return operations <= MOST_OPERATIONS && Collections.max(depths.values()) <= DEEPEST;
+  }
+
+  private static double typical(ModelSpec spec, Scaling scaling) {
+    double[] sizes =
+        spec.states().stream()
+            .mapToDouble(state -> Math.max(Math.abs(state.min()), Math.abs(state.max())))
+            .toArray();
+    return DoubleStream.of(scaling == null ? sizes : scaling.reduce(sizes)).max().orElse(1);
+  }
+
+  public Worth[] terminalValues() {
+    return Formula.each(terminal);
+  }
+
+  /** Whether the equations have a kink or a jump, other than in a bound. */
+  public boolean hasThresholds() {
+    return Arrays.stream(periods).anyMatch(PeriodPlan::hasThresholds)
+        || terminal[0].thresholds().count() > 0;
+  }
+
+  /** Whether a function or a rule in it is code, which a file cannot hold. */
+  public boolean hasCode() {
+    return planner.ruled || planner instanceof CodePlanner;
+  }
+
+  /** What was found and why, in a few sentences. */
+  public List<String> explain() {
+    return PlanText.of(planner, scaling);
+  }
+}

@@ -1,0 +1,134 @@
+package org.splinefolio.bellman.internal.search;
+
+import org.splinefolio.bellman.internal.stages.Decision;
+import org.splinefolio.bellman.internal.stages.Mapped;
+import org.splinefolio.bellman.internal.stages.Power;
+import org.splinefolio.bellman.internal.stages.Values;
+import org.splinefolio.bellman.internal.stages.Workspace;
+
+/** The values that one choice may take in each row. */
+final class Interval {
+  /**
+   * A reward may have a pole on a bound, as −1 / c has, which rounding could cross. So the bounds
+   * are moved in by this share of the numbers that they come from.
+   */
+  private static final double MARGIN = 1e-14;
+
+  /** Bounds that cross by less than this share of those numbers meet but for rounding. */
+  private static final double ROUNDING = 1e-13;
+
+  /** A guess within this share of the range from a bound is taken to be on it. */
+  private static final double NEAR_BOUND = 1e-6;
+
+  /** Near a bound a choice's size is a few times its distance from it, but at least this share. */
+  private static final double LEAST_SIZE = 0.02;
+
+  private static final double DISTANCES = 4;
+
+  final double[] low;
+  final double[] high;
+
+  /** The size of the row's variables. */
+  final double[] reach;
+
+  final Mapped bounds;
+  final double typical;
+
+  Interval(Workspace space, int rows, double[][] inputs, Decision decision, int choice, long by) {
+    bounds = decision.bounds[choice].apply(space, rows, inputs, by);
+    typical = decision.typical;
+    low = space.take();
+    high = space.take();
+    reach = space.filled(rows, 0);
+    for (double[] column : inputs) {
+      for (int r = 0; r < rows; r++) {
+        reach[r] += Math.abs(column[r]);
+      }
+    }
+    boolean guarded = decision.weights.isAdditive() && decision.weights.flow != 0;
+    for (int r = 0; r < rows; r++) {
+      double from = bounds.value[0][r];
+      double to = bounds.value[1][r];
+      double size = reach[r] + finiteSize(from) + finiteSize(to);
+      if (from > to && from - to <= ROUNDING * (size + LEAST_SIZE * typical)) {
+        from = to;
+      }
+      double margin =
+          guarded && from < to
+              ? Math.min(MARGIN * size + Power.TINY * typical, (to - from) / 2)
+              : 0;
+      low[r] = from + margin;
+      high[r] = from < to ? Math.max(low[r], to - margin) : to;
+    }
+  }
+
+  private static double finiteSize(double number) {
+    return Double.isInfinite(number) ? 0 : Math.abs(number);
+  }
+
+  boolean hasRoom(int r) {
+    return low[r] <= high[r];
+  }
+
+  /** For a row without room: it falls short by the overlap of its bounds. */
+  void fail(int r, Values out) {
+    if (!(low[r] - high[r] < Values.UNKNOWN)) {
+      out.setUndefined(r);
+      return;
+    }
+    out.shortfall[r] = low[r] - high[r];
+    for (int j : out.by) {
+      out.slope[j][r] = boundSlope(1, j, r) - boundSlope(0, j, r);
+    }
+  }
+
+  double boundSlope(int side, int input, int r) {
+    double[] column = bounds.slope[side][input];
+    return column == null ? 0 : column[r];
+  }
+
+  /** Where a search begins. The guess may be NaN. */
+  double start(int r, double guess) {
+    return Double.isNaN(guess) ? (scanFrom(r) + scanTo(r)) / 2 : within(r, guess);
+  }
+
+  /** The nearest choice that is allowed. */
+  double within(int r, double guess) {
+    double near =
+        NEAR_BOUND * Math.min(high[r] - low[r], Math.min(Math.abs(guess), typical) + reach[r]);
+    return guess <= low[r] + near ? low[r] : guess >= high[r] - near ? high[r] : guess;
+  }
+
+  /** The bound as the model has it, if the choice is on one. */
+  double reported(int r, double choice) {
+    return choice <= low[r]
+        ? Math.min(bounds.value[0][r], high[r])
+        : choice >= high[r] ? bounds.value[1][r] : choice;
+  }
+
+  /** An open end is scanned for as far as the states go, twice over. */
+  private double span(int r) {
+    return 2 * (reach[r] + typical) + Math.abs(centre(r));
+  }
+
+  private double centre(int r) {
+    return Math.max(low[r], Math.min(high[r], 0));
+  }
+
+  double scanFrom(int r) {
+    return low[r] > Double.NEGATIVE_INFINITY ? low[r] : centre(r) - span(r);
+  }
+
+  double scanTo(int r) {
+    return high[r] < Double.POSITIVE_INFINITY ? high[r] : centre(r) + span(r);
+  }
+
+  /** The scale on which the objective changes around a choice. */
+  double size(int r, double at) {
+    double own = Math.abs(at) + reach[r] + LEAST_SIZE * LEAST_SIZE * typical;
+    double whole = high[r] - low[r] < own ? high[r] - low[r] : own;
+    double distance = at - low[r] < high[r] - at ? at - low[r] : high[r] - at;
+    double local = DISTANCES * distance + LEAST_SIZE * whole;
+    return local < whole ? local : whole;
+  }
+}

@@ -1,0 +1,70 @@
+package org.splinefolio.bellman.internal.search;
+
+import java.io.Serializable;
+
+/** How thoroughly to search, and what was met on the way. One thread uses it. */
+public final class Search implements Serializable {
+  private static final long serialVersionUID = 1L;
+
+  /**
+   * A search for a value ends once Newton's step is this share of the choice's size. The step is
+   * then booked, which leaves an error of about its cube.
+   */
+  public static final double FOR_VALUES = 3e-4;
+
+  /** The same where the choice itself is wanted. */
+  public static final double FOR_CHOICES = 1e-7;
+
+  /** For each choice, whether a scan has met a second maximum or a jump. */
+  public final boolean[] multimodal;
+
+  final double tolerance;
+
+  /** For each choice, at how many points it is scanned for other maxima; 0 for none. */
+  final int[] scans;
+
+  /** How often the outermost choice is scanned again, each time closer around the best so far. */
+  final int zooms;
+
+  /** Whether the guesses' curvatures come from near neighbours, so that one evaluation may do. */
+  boolean trustsCurvatures;
+
+  Search(double tolerance, int[] scans, int zooms) {
+    this.tolerance = tolerance;
+    this.scans = scans;
+    this.zooms = zooms;
+    multimodal = new boolean[scans.length];
+  }
+
+  /** One that finds the maximum nearest to its guess. */
+  public static Search local(double tolerance, int choices) {
+    return new Search(tolerance, new int[choices], 0);
+  }
+
+  /** One that only values its guesses. */
+  public static Search held(int choices) {
+    return local(Double.POSITIVE_INFINITY, choices);
+  }
+
+  boolean isHeld() {
+    return tolerance == Double.POSITIVE_INFINITY;
+  }
+
+  /** A like search, which has met nothing yet. */
+  public Search to(double otherTolerance) {
+    return new Search(otherTolerance, scans, zooms);
+  }
+
+  public Search copy() {
+    return to(tolerance).trustingCurvatures(trustsCurvatures);
+  }
+
+  public Search trustingCurvatures(boolean trusting) {
+    trustsCurvatures = trusting;
+    return this;
+  }
+
+  boolean isForValues() {
+    return tolerance >= FOR_VALUES;
+  }
+}

@@ -1,0 +1,68 @@
+package org.splinefolio.bellman.internal.stages;
+
+import java.io.Serializable;
+import java.util.Arrays;
+
+/**
+ * The continuous choices of one stage, and what they yield. Its maps take the stage's variables,
+ * then the choices. It is immutable.
+ */
+public final class Decision implements Serializable {
+  private static final long serialVersionUID = 1L;
+
+  /** The outcome's results after the next variables. The constraints come last. */
+  public static final int SCALE = 0;
+
+  public static final int FLOW = 1;
+  public static final int CONSTRAINTS = 2;
+
+  public final int inputs;
+
+  /** For each choice, its two bounds, given the choices before it. */
+  public final RowMap[] bounds;
+
+  public final RowMap outcome;
+
+  /** The number of next variables. */
+  public final int onward;
+
+  public final TimeWeights weights;
+
+  /** The size of the states, which is that of a choice if nothing else tells. */
+  public final double typical;
+
+  public Decision(
+      int inputs,
+      RowMap[] bounds,
+      RowMap outcome,
+      int onward,
+      TimeWeights weights,
+      double typical) {
+    this.inputs = inputs;
+    this.bounds = bounds;
+    this.outcome = outcome;
+    this.onward = onward;
+    this.weights = weights;
+    this.typical = typical;
+  }
+
+  public int choices() {
+    return bounds.length;
+  }
+
+  @Override
+  public boolean equals(Object other) {
+    if (!(other instanceof Decision)) {
+      return false;
+    }
+    Decision that = (Decision) other;
+    return outcome.equals(that.outcome)
+        && Arrays.equals(bounds, that.bounds)
+        && weights.equals(that.weights);
+  }
+
+  @Override
+  public int hashCode() {
+    return 31 * outcome.hashCode() + Arrays.hashCode(bounds);
+  }
+}

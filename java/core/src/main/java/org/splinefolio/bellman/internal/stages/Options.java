@@ -1,0 +1,109 @@
+package org.splinefolio.bellman.internal.stages;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/** A stage that takes the best of the discrete options or, with taste shocks, their log-sum. */
+public final class Options implements Worth {
+  private static final long serialVersionUID = 1L;
+
+  /** Each gives the variables that its option depends on, then the conditions for taking it. */
+  public final RowMap[] maps;
+
+  public final int[] widths;
+  public final Worth[] next;
+  public final double tasteShocks;
+
+  public Options(RowMap[] maps, int[] widths, Worth[] next, double tasteShocks) {
+    this.maps = maps;
+    this.widths = widths;
+    this.next = next;
+    this.tasteShocks = tasteShocks;
+  }
+
+  /** One option's own value. */
+  public void read(Workspace space, int rows, double[][] inputs, int option, Values out) {
+    long mark = space.mark();
+    Mapped mapped = maps[option].apply(space, rows, inputs, out.mask);
+    mapped.read(space, rows, widths[option], next[option], out);
+    for (int r = 0; mapped.value.length > widths[option] && r < rows; r++) {
+      int broken = mapped.worst(widths[option], r);
+      if (broken >= 0) {
+        mapped.fail(broken, r, out);
+      }
+    }
+    space.release(mark);
+  }
+
+  @Override
+  public void read(Workspace space, int rows, double[][] inputs, Values out) {
+    if (next.length == 0) {
+      IntStream.range(0, rows).forEach(out::setUndefined);
+      return;
+    }
+    read(space, rows, inputs, 0, out);
+    long mark = space.mark();
+    Values other = next.length > 1 ? new Values(space, out.slope.length, out.mask) : null;
+    for (int option = 1; option < next.length; option++) {
+      read(space, rows, inputs, option, other);
+      for (int r = 0; r < rows; r++) {
+        if (tasteShocks > 0 && out.shortfall[r] == 0 && other.shortfall[r] == 0) {
+          addLogit(out, other, r);
+        } else if (other.beats(r, out, r)) {
+          out.set(r, other, r);
+        }
+      }
+    }
+    space.release(mark);
+  }
+
+  private void addLogit(Values sum, Values other, int r) {
+    double gap = (other.value[r] - sum.value[r]) / tasteShocks;
+    double odds = Math.exp(-Math.abs(gap));
+    double chance = (gap > 0 ? 1 : odds) / (1 + odds);
+    sum.value[r] = Math.max(sum.value[r], other.value[r]) + tasteShocks * Math.log1p(odds);
+    for (int j : sum.by) {
+      sum.slope[j][r] += chance * (other.slope[j][r] - sum.slope[j][r]);
+    }
+  }
+
+  @Override
+  public Thresholds thresholds() {
+    Thresholds all = Thresholds.NONE;
+    for (int option = 0; option < next.length; option++) {
+      all =
+          all.and(maps[option].thresholds())
+              .and(next[option].thresholds().through(maps[option], widths[option]));
+    }
+    return all;
+  }
+
+  /** That of the best option. */
+  @Override
+  public void noteOutside(Workspace space, int rows, double[][] inputs, double[] distances) {
+    long mark = space.mark();
+    Values best = new Values(space, inputs.length, 0);
+    Values own = new Values(space, inputs.length, 0);
+    double[] found = space.filled(rows, 0);
+    IntStream.range(0, rows).forEach(best::setUndefined);
+    for (int option = 0; option < next.length; option++) {
+      double[] its = space.filled(rows, 0);
+      next[option].noteOutside(
+          space,
+          rows,
+          Arrays.copyOf(maps[option].apply(space, rows, inputs, 0).value, widths[option]),
+          its);
+      if (next.length > 1) {
+        read(space, rows, inputs, option, own);
+      }
+      for (int r = 0; r < rows; r++) {
+        if (next.length == 1 || own.beats(r, best, r)) {
+          best.set(r, own, r);
+          found[r] = its[r];
+        }
+      }
+    }
+    IntStream.range(0, rows).forEach(r -> distances[r] = Math.max(distances[r], found[r]));
+    space.release(mark);
+  }
+}

@@ -1,0 +1,24 @@
+package org.splinefolio.bellman.internal.stages;
+
+import java.io.Serializable;
+
+/**
+ * The value of the rest of life at some point of a period, as a function of a few variables. It may
+ * be read from a surface or worked out from the stages after it. It is immutable, and a row's
+ * result does not depend on the other rows.
+ */
+public interface Worth extends Serializable {
+  /** Reads at rows given as columns, with the slopes that {@code out} has room for. */
+  void read(Workspace space, int rows, double[][] inputs, Values out);
+
+  /** Where the equations put kinks and jumps into it. */
+  default Thresholds thresholds() {
+    return Thresholds.NONE;
+  }
+
+  /**
+   * Raises each entry to how far outside a grid a typical read at that row lies, as a share of its
+   * length.
+   */
+  default void noteOutside(Workspace space, int rows, double[][] inputs, double[] distances) {}
+}

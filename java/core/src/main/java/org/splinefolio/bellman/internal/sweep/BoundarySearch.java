@@ -1,0 +1,143 @@
+package org.splinefolio.bellman.internal.sweep;
+
+import java.util.Arrays;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.splinefolio.bellman.internal.data.Columns;
+import org.splinefolio.bellman.internal.search.Search;
+import org.splinefolio.bellman.internal.stages.Workspace;
+
+/** Finds where a stage's states turn infeasible, along each line of a grid. */
+final class BoundarySearch {
+  private static final int MOST_STEPS = 120;
+
+  /** The boundary is found to this share of the numbers around it. */
+  private static final double PRECISION = 1e-12;
+
+  /** It is sought so many lengths of the box beyond each end. */
+  private static final double BELOW = 1;
+
+  private static final double ABOVE = 1000;
+
+  /** The first step, in lengths of the box, and by how much each one is longer. */
+  private static final double FIRST_STEP = 1.0 / 64;
+
+  private static final double LENGTHENING = 4;
+
+  /** Whether some line is feasible for as far as it was searched. */
+  boolean metOpenLine;
+
+  private final Sampler sampler;
+  private final Search search;
+
+  BoundarySearch(Sampler sampler, Search search) {
+    this.sampler = sampler;
+    this.search = search;
+  }
+
+  /**
+   * Looks at the ends and the middle of a box, and returns the variable along which its states turn
+   * infeasible most often, and the side of the grid. That is 0 if none is infeasible.
+   */
+  int[] orient(double[][] box) {
+    int count = (int) Math.pow(3, box.length);
+    Points points = sampler.newPoints(count);
+    for (int k = 0, stride = 1; k < box.length; k++, stride *= 3) {
+      for (int i = 0; i < count; i++) {
+        points.variables[k][i] = box[k][i / stride % 3];
+      }
+    }
+    sampler.evaluate(points, search, -1);
+    int[] best = {0, 0};
+    int most = 0;
+    for (int k = 0, stride = 1; k < box.length; k++, stride *= 3) {
+      for (int side = 1; side >= -1; side -= 2) {
+        int score = 0;
+        for (int i = 0; i < count; i++) {
+          int far = i + ((side > 0 ? 2 : 0) - i / stride % 3) * stride;
+          score += points.shortfall[i] > 0 && points.shortfall[far] == 0 ? 1 : 0;
+        }
+        // The first variable is the one that shocks and choices move most, so it wins a near tie.
+        if (score > (k > 0 && best[0] == 0 ? 2 * most : most)) {
+          best = new int[] {k, side};
+          most = score;
+        }
+      }
+    }
+    if (DoubleStream.of(points.shortfall).allMatch(shortfall -> shortfall > 0)) {
+      sampler.evaluate(points, search, 0);
+      best[1] = points.slope[count / 2] < 0 ? -1 : 1;
+    }
+    return best;
+  }
+
+  /**
+   * The first feasible point of each line, in the direction of the side. It is NaN if there is
+   * none.
+   *
+   * @param lines the other variables, and a guess at the first
+   * @param low the box's end on the infeasible side, in that direction too
+   */
+  double[] locate(Points lines, int variable, int side, double low, double length) {
+    int count = lines.count;
+    double[] at = DoubleStream.of(lines.variables[variable]).map(x -> side * x).toArray();
+    double[] outside = new double[count];
+    double[] inside = new double[count];
+    double[] edge = new double[count];
+    double[] stride = new double[count];
+    Arrays.fill(outside, Double.NEGATIVE_INFINITY);
+    Arrays.fill(inside, Double.POSITIVE_INFINITY);
+    Arrays.fill(edge, Double.NaN);
+    Arrays.fill(stride, FIRST_STEP * length);
+    int[] open = IntStream.range(0, count).toArray();
+    for (int step = 0; open.length > 0 && step < MOST_STEPS; step++) {
+      Points trial = sampler.newPoints(open.length);
+      Workspace.gather(lines.variables, open, open.length, trial.variables);
+      Workspace.gather(lines.found, open, open.length, trial.found);
+      for (int i = 0; i < open.length; i++) {
+        trial.variables[variable][i] = side * at[open[i]];
+      }
+      sampler.evaluate(trial, search, variable);
+      int left = 0;
+      for (int i = 0; i < open.length; i++) {
+        int line = open[i];
+        if (trial.shortfall[i] == 0) {
+          inside[line] = at[line];
+          Columns.copyRow(trial.found, i, lines.found, line);
+        } else {
+          outside[line] = at[line];
+          edge[line] =
+              side * trial.slope[i] > 0
+                  ? at[line] + trial.shortfall[i] / (side * trial.slope[i])
+                  : Double.NaN;
+        }
+        double close = PRECISION * (Math.abs(at[line]) + FIRST_STEP * FIRST_STEP * length);
+        if (inside[line] - outside[line] <= close
+            || Math.abs(inside[line] - edge[line]) <= 2 * close
+            || inside[line] <= low - BELOW * length
+            || outside[line] >= low + ABOVE * length) {
+          continue;
+        }
+        // A tangent's root is tried as it is, and once it no longer moves, a little inside.
+        double aimed = edge[line] - outside[line] < close ? edge[line] + close : edge[line];
+        if (aimed > outside[line]
+            && aimed < inside[line]
+            && (step % 8 != 7 || Double.isInfinite(inside[line]))) {
+          at[line] = Math.min(aimed, low + ABOVE * length);
+        } else if (Double.isInfinite(outside[line]) || Double.isInfinite(inside[line])) {
+          at[line] =
+              Double.isInfinite(inside[line])
+                  ? at[line] + stride[line]
+                  : Math.max(at[line] - stride[line], low - BELOW * length);
+          stride[line] *= LENGTHENING;
+        } else {
+          at[line] = (outside[line] + inside[line]) / 2;
+        }
+        open[left++] = line;
+      }
+      open = Arrays.copyOf(open, left);
+    }
+    metOpenLine = DoubleStream.of(inside).anyMatch(x -> x <= low - BELOW * length);
+    return DoubleStream.of(inside).map(x -> Double.isInfinite(x) ? Double.NaN : x).toArray();
+  }
+}

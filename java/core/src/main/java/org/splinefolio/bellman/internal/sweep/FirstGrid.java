@@ -1,0 +1,244 @@
+package org.splinefolio.bellman.internal.sweep;
+
+import java.util.Arrays;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.splinefolio.bellman.internal.cubic.Grid;
+import org.splinefolio.bellman.internal.cubic.Knots;
+import org.splinefolio.bellman.internal.cubic.Slice;
+import org.splinefolio.bellman.internal.cubic.ValueTransform;
+import org.splinefolio.bellman.internal.search.Search;
+import org.splinefolio.bellman.internal.stages.Thresholds;
+
+/** The coarse grid with which a stage's refinement begins: over its visits, from its boundary. */
+final class FirstGrid {
+  /** A variable that never varies gets an axis of this share of its size, or of 1. */
+  private static final double NARROWEST = 1e-3;
+
+  /** Each cell of a tail is so many times as long as the one before. */
+  private static final double WIDENING = 2;
+
+  /**
+   * A value bends most where a resource runs out, and even cells would not even show it. So the
+   * first cell is cut so many times, by this factor.
+   */
+  private static final int GRADED = 2;
+
+  private static final double GRADING = 3;
+
+  /** A grid of one axis begins with one knot for so many of the pass before. */
+  private static final int INHERITED = 4;
+
+  /** An end with less than this share of the largest weight lies in a tail. */
+  private static final double TAIL = 0.01;
+
+  /** A break is this share of its axis's core wide. */
+  private static final double BREAK = 1e-9;
+
+  final Table table;
+
+  /** For each axis of the grid. */
+  final Importance[] importance;
+
+  private final Sampler sampler;
+  private final Tolerance tolerance;
+
+  /** The visits are in the grid's units. The table's points are yet to be worked out. */
+  FirstGrid(
+      Sampler sampler,
+      Search search,
+      Visits visits,
+      double[] units,
+      Tolerance tolerance,
+      long exogenous,
+      Slice coarser) {
+    this.sampler = sampler;
+    this.tolerance = tolerance;
+    int count = sampler.dense;
+    Knots[] own = new Knots[count];
+    double[][] box = new double[count][];
+    for (int k = 0; k < count; k++) {
+      Importance along = visits.along(k);
+      own[k] = knots(along, Double.NaN, (exogenous >> k & 1) == 0);
+      double unit = units == null ? 1 : units[k];
+      box[k] =
+          new double[] {
+            unit * own[k].low(), unit * (along.core(0) + along.core(1)) / 2, unit * own[k].high()
+          };
+    }
+    int[] boundary = count == 0 ? new int[2] : new BoundarySearch(sampler, search).orient(box);
+    int[] variables =
+        IntStream.concat(IntStream.of(boundary[0]), IntStream.range(0, count))
+            .distinct()
+            .limit(count)
+            .toArray();
+    Grid grid =
+        new Grid(
+            IntStream.of(variables).mapToObj(k -> own[k]).toArray(Knots[]::new),
+            variables,
+            boundary[1]);
+    importance = IntStream.of(variables).mapToObj(visits::along).toArray(Importance[]::new);
+    for (int axis = count - 1; axis >= (grid.side == 0 ? 0 : 1); axis--) {
+      grid = grid.with(axis, withBreaks(grid, axis, box, null, units));
+    }
+    Knots inner = count == 0 ? null : grid.axes[0];
+    table =
+        inner == null
+            ? new Table(sampler, search, units, 0, 0)
+            : new Table(
+                sampler,
+                search,
+                units,
+                grid.side < 0 ? -inner.high() : inner.low(),
+                inner.high() - inner.low());
+    table.layLines(
+        grid.side == 0
+            ? grid
+            : grid.with(0, new Knots(new double[] {0, 1}, new int[0], false, false)));
+    if (grid.side != 0) {
+      importance[0] = fromBoundary(visits);
+      inner = knots(importance[0], 0, true);
+      inner = count == 1 ? withBreaks(grid.with(0, inner), 0, box, table.boundary, units) : inner;
+    }
+    table.fill(
+        count == 1 && coarser != null && coarser.grid.side == grid.side
+            ? asDenseAs(inner, coarser.grid.axes[0])
+            : inner);
+  }
+
+  /**
+   * Even cells can all miss a narrow feature that an earlier pass has found. Some of its cells'
+   * middles cannot.
+   */
+  private static Knots asDenseAs(Knots knots, Knots earlier) {
+    TreeSet<Double> all =
+        DoubleStream.of(knots.x).boxed().collect(Collectors.toCollection(TreeSet::new));
+    for (int i = INHERITED / 2; i + INHERITED < earlier.size(); i += INHERITED) {
+      double middle = (earlier.x[i] + earlier.x[i + 1]) / 2;
+      double room = (earlier.x[i + INHERITED / 2] - earlier.x[i - INHERITED / 2]) / 2;
+      if (middle > knots.low()
+          && middle < knots.high()
+          && all.subSet(middle - room, middle + room).isEmpty()) {
+        all.add(middle);
+      }
+    }
+    return knots.with(all.stream().mapToDouble(x -> x).toArray());
+  }
+
+  private Importance fromBoundary(Visits visits) {
+    Slice lines =
+        new Slice(
+            table.grid,
+            table.boundary,
+            new double[table.grid.size()],
+            ValueTransform.NONE,
+            null,
+            null,
+            new float[0][]);
+    double[] distances = new double[visits.size];
+    Arrays.setAll(distances, i -> lines.place(visits.columns, i)[0]);
+    double farthest = Math.max(DoubleStream.of(distances).max().getAsDouble(), 0);
+    double length =
+        farthest > 0 ? farthest : DoubleStream.of(distances).map(Math::abs).max().getAsDouble();
+    // A visit past the boundary stands for those just inside it.
+    Arrays.setAll(
+        distances,
+        i ->
+            distances[i] >= 0
+                ? distances[i]
+                : farthest > 0
+                    ? tolerance.detail * NARROWEST * farthest
+                    : length * i / visits.size);
+    return new Importance(distances, visits.weights, visits.size);
+  }
+
+  /** Even cells over the core, and wider ones over the tails. The start is NaN if there is none. */
+  private Knots knots(Importance along, double start, boolean endogenous) {
+    double cutoff = tolerance.cutoff * along.largest;
+    double low = Double.isNaN(start) ? along.end(0, cutoff) : start;
+    double high = along.end(1, cutoff);
+    double least = NARROWEST * Math.max(Math.abs(low), Math.abs(high));
+    high = Math.max(high, low + (least > 0 ? least : NARROWEST));
+    double from = along.core(0);
+    double to = along.core(1);
+    double cell = Math.max(to - from, NARROWEST * (high - low)) / tolerance.cells;
+    from = from - low < cell ? low : Math.min(from, high - tolerance.cells * cell);
+    to = high - to < cell ? high : Math.max(to, from + tolerance.cells * cell);
+    from = Math.max(from, low);
+    to = Math.min(to, high);
+    TreeSet<Double> knots = new TreeSet<>(Arrays.asList(low + 0.0, high + 0.0));
+    for (int i = 0; i <= tolerance.cells; i++) {
+      knots.add((i == tolerance.cells ? to : from + (to - from) * i / tolerance.cells) + 0.0);
+    }
+    for (double width = WIDENING * cell;
+        from - low > WIDENING * width || high - to > WIDENING * width;
+        width *= WIDENING) {
+      from = from - low > WIDENING * width ? from - width : from;
+      to = high - to > WIDENING * width ? to + width : to;
+      knots.addAll(Arrays.asList(from + 0.0, to + 0.0));
+    }
+    boolean lowTail =
+        Double.isNaN(start)
+            && along.within(low, low) < TAIL * along.largest
+            && along.core(0) - low > cell * tolerance.cells / 2;
+    for (int step = 1; endogenous && !lowTail && step <= GRADED; step++) {
+      knots.add(low + (knots.higher(low + 0.0) - low) / GRADING);
+    }
+    boolean highTail =
+        along.within(high, high) < TAIL * along.largest && high - along.core(1) > cell;
+    return new Knots(knots.stream().mapToDouble(x -> x).toArray(), new int[0], lowTail, highTail);
+  }
+
+  /** An axis with a break at each threshold in the equations that depends on its variable alone. */
+  private Knots withBreaks(Grid grid, int axis, double[][] box, double[] boundary, double[] units) {
+    Knots knots = grid.axes[axis];
+    int variable = grid.variables[axis];
+    Thresholds own = sampler.stage.thresholds().reading(1L << variable, ~(1L << variable));
+    if (own.count() == 0 || units != null) {
+      return knots;
+    }
+    double shift = boundary == null ? 0 : boundary[0];
+    int way = boundary == null ? 1 : grid.side;
+    int cells = knots.size() - 1;
+    double[][] points = new double[box.length][cells];
+    Arrays.setAll(points, k -> DoubleStream.generate(() -> box[k][1]).limit(cells).toArray());
+    double[] ends = DoubleStream.of(knots.x).map(x -> way * (x + shift)).toArray();
+    long mark = sampler.space.mark();
+    double[][] crossings =
+        own.crossings(
+            sampler.space,
+            cells,
+            sampler.inputs(points, 0, cells),
+            variable,
+            ends,
+            Arrays.copyOfRange(ends, 1, ends.length));
+    sampler.space.release(mark);
+    double half =
+        BREAK
+            * Math.max(
+                importance[axis].core(1) - importance[axis].core(0), knots.x[1] - knots.x[0]);
+    TreeSet<Double> all =
+        DoubleStream.of(knots.x).boxed().collect(Collectors.toCollection(TreeSet::new));
+    TreeSet<Double> starts = new TreeSet<>();
+    double apart = Math.sqrt(half * (knots.x[1] - knots.x[0]));
+    for (double place :
+        Arrays.stream(crossings)
+            .flatMapToDouble(DoubleStream::of)
+            .map(x -> way * x - shift)
+            .sorted()
+            .toArray()) {
+      if (place - knots.low() > apart
+          && knots.high() - place > apart
+          && (starts.isEmpty() || place - starts.last() > apart)) {
+        all.subSet(place - apart, place + apart).clear();
+        all.addAll(Arrays.asList(place - half, place + half));
+        starts.add(place - half);
+      }
+    }
+    return knots.with(
+        all.stream().mapToDouble(x -> x).toArray(),
+        starts.stream().mapToInt(start -> all.headSet(start).size()).toArray());
+  }
+}

@@ -1,0 +1,48 @@
+package org.splinefolio.bellman.internal.sweep;
+
+import java.util.Arrays;
+import org.splinefolio.bellman.internal.cubic.Surface;
+import org.splinefolio.bellman.internal.data.Tape;
+
+/** The surface and the effort of each stage of a period. It is immutable. */
+public final class Grids {
+  /** Null for a stage that has none. */
+  public final Surface[] surfaces;
+
+  /** The quadrature levels of each expectation, and the scans of each search. */
+  public final int[][] efforts;
+
+  public Grids(Surface[] surfaces, int[][] efforts) {
+    this.surfaces = surfaces;
+    this.efforts = efforts;
+  }
+
+  /** The same without any values, which is enough to solve on again. */
+  public Grids patterns() {
+    return new Grids(
+        Arrays.stream(surfaces)
+            .map(surface -> surface == null ? null : surface.pattern())
+            .toArray(Surface[]::new),
+        efforts);
+  }
+
+  public void save(Tape tape) {
+    tape.putWhole(surfaces.length);
+    for (int s = 0; s < surfaces.length; s++) {
+      tape.putWholes(efforts[s]).putFlag(surfaces[s] != null);
+      if (surfaces[s] != null) {
+        surfaces[s].save(tape);
+      }
+    }
+  }
+
+  public static Grids load(Tape tape) {
+    Surface[] surfaces = new Surface[tape.count()];
+    int[][] efforts = new int[surfaces.length][];
+    for (int s = 0; s < surfaces.length; s++) {
+      efforts[s] = tape.wholes();
+      surfaces[s] = tape.flag() ? Surface.load(tape) : null;
+    }
+    return new Grids(surfaces, efforts);
+  }
+}

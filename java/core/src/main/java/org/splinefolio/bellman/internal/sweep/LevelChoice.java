@@ -1,0 +1,186 @@
+package org.splinefolio.bellman.internal.sweep;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.splinefolio.bellman.internal.data.Columns;
+import org.splinefolio.bellman.internal.plan.PlannedStage;
+import org.splinefolio.bellman.internal.stages.Expectation;
+import org.splinefolio.bellman.internal.stages.Nodes;
+import org.splinefolio.bellman.internal.stages.Values;
+import org.splinefolio.bellman.internal.stages.Workspace;
+
+/** Chooses the fewest quadrature nodes with which an expectation meets a tolerance. */
+final class LevelChoice {
+  /** The level with which a first pass begins. */
+  static final int FIRST_LEVEL = 1;
+
+  /** A level is judged by the one so far above it, which has twice its nodes. */
+  private static final int REFERENCE = 2;
+
+  /** A level is lowered only if it errs by less than this share of what is allowed. */
+  private static final double AMPLE = 0.1;
+
+  /** Beside the visits, so many points of the core are looked at, for each dense axis. */
+  private static final int POINTS_AN_AXIS = 10;
+
+  /** A sum may have so many nodes if it is tabulated, and the next if a search repeats it. */
+  private static final int MOST_TABULATED = 4000;
+
+  private static final int MOST_REPEATED = 1500;
+
+  /** A slope counts as at least this share of the value over the variable's size. */
+  private static final double LEAST_SLOPE = 0.02;
+
+  /** Errors at kinks have either sign, and largely cancel in the stages before. */
+  private static final double ALLOWANCE = 0.3;
+
+  private final Workspace space;
+  private final Expectation stage;
+  private final Tolerance tolerance;
+  private final int rows;
+  private final double[][] points;
+  private final double[] weights;
+  private final double[] sizes;
+  private final long by;
+  private final Map<List<Integer>, Values> known = new HashMap<>();
+  private final int most;
+
+  /** Whether the limit on nodes was reached. */
+  boolean limited;
+
+  LevelChoice(
+      Workspace space,
+      Expectation stage,
+      PlannedStage planned,
+      Visits visits,
+      Tolerance tolerance,
+      int seed) {
+    this.space = space;
+    this.stage = stage;
+    this.tolerance = tolerance;
+    boolean tabulated = planned.storage() != PlannedStage.Storage.NONE;
+    most = tabulated ? MOST_TABULATED : MOST_REPEATED;
+    int dense = planned.variables.dense;
+    Visits sample = new Visits(visits.columns.length);
+    sizes = new double[dense];
+    Importance[] along =
+        IntStream.range(0, dense).mapToObj(visits::along).toArray(Importance[]::new);
+    Arrays.setAll(sizes, k -> along[k].core(1) - along[k].core(0));
+    double largest = visits.largestWeight();
+    for (int i = 0; i < visits.size; i++) {
+      sample.add(visits.columns, i, visits.weights[i]);
+    }
+    int[] likely =
+        IntStream.range(0, sample.size).filter(i -> sample.weights[i] > AMPLE * largest).toArray();
+    for (int i = 0; tabulated && i < POINTS_AN_AXIS * dense; i++) {
+      double[] point = Columns.row(sample.columns, likely[i % likely.length]);
+      for (int k = 0; k < dense; k++) {
+        double share = Spread.share(seed * POINTS_AN_AXIS + i, k);
+        point[k] = along[k].core(0) + sizes[k] * (i % 2 == 0 ? share : share * share * share);
+      }
+      sample.add(point, largest);
+    }
+    rows = Math.min(sample.size, space.capacity);
+    points = space.take(sample.columns.length);
+    Columns.copy(sample.columns, points, rows);
+    weights = sample.weights;
+    by = ((1L << dense) - 1) & ~planned.variables.exogenous;
+  }
+
+  int[] from(int[] start, int[] floors) {
+    int top = Nodes.topLevel(stage.lottery.normals);
+    int[] levels =
+        IntStream.range(0, start.length)
+            .map(k -> Math.min(top, Math.max(start[k], floors[k])))
+            .toArray();
+    for (int k = 0;
+        stage.withLevels(levels).outcomes() > 2 * most
+            && IntStream.of(levels).anyMatch(level -> level > 0);
+        k = (k + 1) % levels.length) {
+      levels[k] = Math.max(0, levels[k] - 1);
+      limited = true;
+    }
+    int step = levels.length < stage.lottery.normals ? 1 : REFERENCE;
+    for (int k = 0; k < levels.length; k++) {
+      double excess = excess(levels, k, step, top);
+      while (excess < AMPLE && levels[k] > floors[k]) {
+        levels[k]--;
+        excess = excess(levels, k, step, top);
+      }
+      while (excess > 1
+          && levels[k] + step < top
+          && stage.withLevels(with(levels, k, 1)).outcomes() <= most) {
+        levels[k]++;
+        excess = excess(levels, k, step, top);
+      }
+      limited |= excess > 1;
+    }
+    return levels;
+  }
+
+  private static int[] with(int[] levels, int k, int step) {
+    int[] others = levels.clone();
+    others[k] += step;
+    return others;
+  }
+
+  private Values at(int[] levels) {
+    return known.computeIfAbsent(
+        IntStream.of(levels).boxed().collect(Collectors.toList()),
+        key -> {
+          Values values = new Values(space, points.length, by);
+          stage.withLevels(levels).read(space, rows, points, values);
+          return values;
+        });
+  }
+
+  /** The root mean square of the errors in one draw, over what is allowed. */
+  private double excess(int[] levels, int k, int step, int top) {
+    Values own = at(levels);
+    Values finer = at(with(levels, k, Math.min(step, top - levels[k])));
+    double smallest =
+        ValueSizes.floor(
+            IntStream.range(0, rows)
+                .filter(r -> finer.shortfall[r] == 0)
+                .mapToDouble(r -> finer.value[r])
+                .toArray(),
+            Double.isNaN(stage.lottery.exponent));
+    double squares = 0;
+    int count = 0;
+    for (int r = 0; r < rows; r++) {
+      if (own.shortfall[r] != 0 || finer.shortfall[r] != 0) {
+        continue;
+      }
+      double size = Math.max(smallest, Math.abs(finer.value[r]));
+      double ratio = 0;
+      for (int j : own.by) {
+        double slope = Math.abs(finer.slope[j][r]);
+        double floor = LEAST_SLOPE * Math.max(smallest, Math.abs(finer.value[r])) / sizes[j];
+        ratio =
+            Math.max(
+                ratio,
+                Math.abs(own.slope[j][r] - finer.slope[j][r])
+                    / (SLOPES * tolerance.slope * (slope + floor) + Double.MIN_NORMAL));
+        size =
+            Double.isNaN(stage.lottery.exponent)
+                ? Math.max(size, LEAST_SLOPE * slope * Math.min(sizes[j], Math.abs(points[j][r])))
+                : size;
+      }
+      ratio =
+          Math.max(
+              ratio >= 0 ? ratio : 0,
+              Math.abs(own.value[r] - finer.value[r])
+                  / (ALLOWANCE * tolerance.value * size + Double.MIN_NORMAL));
+      squares += weights[r] * weights[r] * ratio * ratio;
+      count++;
+    }
+    return count == 0 ? 0 : Math.sqrt(squares / count);
+  }
+
+  /** A cubic's slope misses by so many times its value's error over the cell's rise. */
+  private static final double SLOPES = 3;
+}

@@ -1,0 +1,144 @@
+package org.splinefolio.bellman.internal.sweep;
+
+import java.util.Arrays;
+import org.splinefolio.bellman.internal.cubic.Slice;
+import org.splinefolio.bellman.internal.cubic.Surface;
+import org.splinefolio.bellman.internal.data.Tape;
+import org.splinefolio.bellman.internal.plan.ExpectStage;
+import org.splinefolio.bellman.internal.plan.MaximiseStage;
+import org.splinefolio.bellman.internal.plan.PlannedStage;
+import org.splinefolio.bellman.internal.plan.StageVariables;
+import org.splinefolio.bellman.internal.stages.Expectation;
+import org.splinefolio.bellman.internal.stages.Workspace;
+import org.splinefolio.bellman.internal.stages.Worth;
+import org.splinefolio.bellman.internal.work.ChunkJob;
+import org.splinefolio.bellman.internal.work.ChunkWorker;
+import org.splinefolio.bellman.internal.work.RunContext;
+
+/** Solves single stages of a period, given those after them. A chunk is a stage's number. */
+final class StageJob implements ChunkJob {
+  private static final long serialVersionUID = 1L;
+
+  private static final int SHORT_SUM = 40;
+
+  private final Wiring wiring;
+  private final Guidance guidance;
+
+  static final class Result {
+    int[] effort;
+    Surface surface;
+    boolean limited;
+    double[] work;
+
+    double[] pack() {
+      Tape tape =
+          new Tape().putWholes(effort).putFlag(limited).putReals(work).putFlag(surface != null);
+      if (surface != null) {
+        surface.save(tape);
+      }
+      return tape.pack();
+    }
+
+    static Result unpack(double[] packed) {
+      Tape tape = Tape.unpack(packed);
+      Result result = new Result();
+      result.effort = tape.wholes();
+      result.limited = tape.flag();
+      result.work = tape.reals();
+      result.surface = tape.flag() ? Surface.load(tape) : null;
+      return result;
+    }
+  }
+
+  StageJob(Wiring wiring, Guidance guidance) {
+    this.wiring = wiring;
+    this.guidance = guidance;
+  }
+
+  @Override
+  public ChunkWorker newWorker() {
+    return chunk -> solve((int) chunk[0], null).pack();
+  }
+
+  /** The points are shared out among the run's threads, unless that is null. */
+  Result solve(int stage, RunContext run) {
+    return Workspace.use(
+        guidance.capacity,
+        space -> {
+          Result result = new Result();
+          result.effort = effort(space, stage, result);
+          if (wiring.plan.stages[stage].storage() == PlannedStage.Storage.SURFACE
+              && (guidance.tolerance != null || guidance.patterns[stage] != null)) {
+            tabulate(space, stage, run, result);
+          }
+          result.work = space.work.toArray();
+          return result;
+        });
+  }
+
+  private int[] effort(Workspace space, int stage, Result result) {
+    PlannedStage planned = wiring.plan.stages[stage];
+    int[] effort = guidance.efforts[stage];
+    boolean averages = planned instanceof ExpectStage;
+    if (effort == null) {
+      effort = new int[planned.efforts()];
+      Arrays.fill(effort, averages ? LevelChoice.FIRST_LEVEL : 0);
+    }
+    if (planned instanceof MaximiseStage
+        && effort.length > 0
+        && effort[0] < guidance.rivals
+        && ((MaximiseStage) planned).decision.weights.flow != 0) {
+      effort = effort.clone();
+      effort[0] = guidance.rivals;
+    }
+    if (!averages || effort.length == 0 || guidance.tolerance == null || !guidance.choosesRule) {
+      return effort;
+    }
+    long mark = space.mark();
+    LevelChoice choice =
+        new LevelChoice(
+            space,
+            (Expectation) wiring.bind(stage, effort),
+            planned,
+            guidance.visits[stage],
+            guidance.tolerance,
+            guidance.seed);
+    effort =
+        choice.from(
+            effort,
+            guidance.floors[stage] == null ? new int[effort.length] : guidance.floors[stage]);
+    result.limited = choice.limited;
+    space.release(mark);
+    return effort;
+  }
+
+  private void tabulate(Workspace space, int stage, RunContext run, Result result) {
+    StageVariables variables = wiring.plan.stages[stage].variables;
+    Sampler sampler =
+        new Sampler(space, wiring.bind(stage, result.effort), variables.dense, new double[0], run);
+    Tabulator tabulator =
+        new Tabulator(sampler, guidance.additive, variables.exogenous, result.effort);
+    if (guidance.step != Step.REGRID) {
+      tabulator.renew((Slice) guidance.patterns[stage], guidance.step == Step.HOLD);
+    } else if (guidance.tolerance == null) {
+      tabulator.follow((Slice) guidance.patterns[stage], null);
+    } else {
+      tabulator.begin(
+          guidance.visits[stage], null, guidance.tolerance, (Slice) guidance.patterns[stage]);
+      if (tabulator.table.ragged && isSpare(stage, sampler.stage)) {
+        return;
+      }
+      tabulator.refine(guidance.tolerance);
+    }
+    result.effort = sampler.choices > 0 ? tabulator.rivals : result.effort;
+    result.surface = tabulator.toSlice();
+    result.limited |= tabulator.limited;
+  }
+
+  /** Whether a stage is a short sum, which those before it can as well repeat. */
+  private boolean isSpare(int stage, Worth worked) {
+    return worked instanceof Expectation
+        && ((Expectation) worked).outcomes() <= SHORT_SUM
+        && Arrays.binarySearch(wiring.plan.entrances(), stage) < 0;
+  }
+}

@@ -1,0 +1,295 @@
+package org.splinefolio.bellman.internal.sweep;
+
+import java.util.Arrays;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.splinefolio.bellman.internal.cubic.Grid;
+import org.splinefolio.bellman.internal.cubic.Holes;
+import org.splinefolio.bellman.internal.cubic.Knots;
+import org.splinefolio.bellman.internal.cubic.Slice;
+import org.splinefolio.bellman.internal.cubic.Trend;
+import org.splinefolio.bellman.internal.cubic.ValueTransform;
+import org.splinefolio.bellman.internal.data.Columns;
+import org.splinefolio.bellman.internal.search.Search;
+import org.splinefolio.bellman.internal.stages.Workspace;
+
+/** A stage's values and choices on a grid, while that grid grows. */
+final class Table {
+  Grid grid;
+
+  /** Where each line begins; null if the grid has no boundary. */
+  double[] boundary;
+
+  /** NaN at an infeasible point. */
+  double[] values;
+
+  /** As {@link Maximiser#solve} has them. */
+  double[][] found;
+
+  /** What the grid measures each variable in; null for 1. */
+  final double[] units;
+
+  ValueTransform transform;
+
+  /** Null if there is none. */
+  Trend trend;
+
+  Sampler sampler;
+  Search search;
+
+  /** Whether the boundary breaks off, so that no curve follows it. */
+  boolean ragged;
+
+  /** The low end and the length of the box along the first axis, in its direction and units. */
+  private final double low;
+
+  private final double length;
+
+  Table(Sampler sampler, Search search, double[] units, double low, double length) {
+    this.sampler = sampler;
+    this.search = search;
+    this.units = units;
+    this.low = low;
+    this.length = length;
+  }
+
+  /** An empty one, whose box is that of a surface. */
+  static Table like(Slice pattern, Sampler sampler, Search search, double[] units) {
+    Knots[] axes = pattern.grid.axes;
+    double low =
+        pattern.boundary == null ? 0 : DoubleStream.of(pattern.boundary).min().getAsDouble();
+    return new Table(
+        sampler, search, units, low, axes.length == 0 ? 0 : axes[0].high() - axes[0].low());
+  }
+
+  /** Finds where the lines of a grid begin. Only its outer axes matter. */
+  void layLines(Grid first) {
+    grid = first;
+    if (grid.side != 0) {
+      boundary = new double[grid.lines()];
+      Arrays.fill(boundary, low);
+      locate(IntStream.range(0, grid.lines()).toArray());
+    }
+  }
+
+  /** Works out every point, on the lines that were laid. */
+  void fill(Knots inner) {
+    grid = inner == null ? grid : grid.with(0, inner);
+    values = new double[grid.size()];
+    found = sampler.newPoints(values.length).found;
+    evaluate(IntStream.range(0, values.length).toArray());
+  }
+
+  /** Works out every point of a surface again, from its choices. The boundary may have moved. */
+  void renew(Slice last, boolean holds) {
+    grid = last.grid;
+    boundary = last.boundary == null ? null : last.boundary.clone();
+    values = new double[grid.size()];
+    found = sampler.newPoints(values.length).found;
+    for (int j = 0; j < sampler.choices; j++) {
+      for (int i = 0; i < values.length; i++) {
+        found[2 * j][i] = last.policy[j][i];
+      }
+    }
+    if (grid.side != 0 && !holds) {
+      locate(IntStream.range(0, grid.lines()).toArray());
+    }
+    evaluate(IntStream.range(0, values.length).toArray());
+    double[] before = null;
+    for (int i = 0; holds && i < values.length; i++) {
+      // A choice that pressed on a constraint may now break it by rounding.
+      if (Double.isNaN(values[i]) && !Double.isNaN(last.straight[i])) {
+        before = before == null ? last.numbers(1) : before;
+        values[i] = before[i];
+        for (int j = 0; j < sampler.choices; j++) {
+          found[2 * j][i] = last.policy[j][i];
+        }
+      }
+    }
+  }
+
+  private void locate(int[] lines) {
+    Points points = sampler.newPoints(lines.length);
+    int[] firsts = IntStream.of(lines).map(line -> line * grid.lineLength()).toArray();
+    grid.locate(firsts, 0, lines.length, boundary, units, points.variables);
+    int variable = grid.variables[0];
+    double unit = units == null ? 1 : units[variable];
+    BoundarySearch finder = new BoundarySearch(sampler, search);
+    double[] begins = finder.locate(points, variable, grid.side, low * unit, length * unit);
+    ragged |= finder.metOpenLine;
+    for (int i = 0; i < lines.length; i++) {
+      boundary[lines[i]] = begins[i] / unit;
+    }
+    // A line with no feasible point lies level with its neighbours, and is all holes.
+    Grid across = new Grid(Arrays.copyOfRange(grid.axes, 1, grid.axes.length), null, 0);
+    boundary =
+        grid.axes.length == 1
+            ? DoubleStream.of(boundary).map(x -> Double.isNaN(x) ? low : x).toArray()
+            : Holes.filled(across, boundary);
+  }
+
+  Points points(int[] numbers) {
+    Points points = sampler.newPoints(numbers.length);
+    grid.locate(numbers, 0, numbers.length, boundary, units, points.variables);
+    Workspace.gather(found, numbers, numbers.length, points.found);
+    return points;
+  }
+
+  private void evaluate(int[] numbers) {
+    Points points = points(numbers);
+    sampler.evaluate(points, search.trustingCurvatures(true), -1);
+    search.trustingCurvatures(false);
+    for (int i = 0; i < numbers.length; i++) {
+      values[numbers[i]] = points.shortfall[i] == 0 ? points.value[i] : Double.NaN;
+    }
+    for (int c = 0; c < found.length; c++) {
+      for (int i = 0; i < numbers.length; i++) {
+        found[c][numbers[i]] = points.shortfall[i] == 0 ? points.found[c][i] : Double.NaN;
+      }
+    }
+  }
+
+  /** Adds knots to one axis, and works out the new points from their neighbours' choices. */
+  void refine(int axis, Knots finer) {
+    Insertion insertion = new Insertion(grid.axes[axis], finer);
+    int stride = grid.stride(axis);
+    int lineStride = stride / grid.lineLength();
+    values = insertion.spread(values, stride, Insertion.Guess.NONE);
+    Arrays.setAll(
+        found,
+        c ->
+            insertion.spread(
+                found[c], stride, c % 2 == 0 ? Insertion.Guess.BETWEEN : Insertion.Guess.LESSER));
+    boundary =
+        boundary == null || axis == 0
+            ? boundary
+            : insertion.spread(boundary, lineStride, Insertion.Guess.BETWEEN);
+    grid = grid.with(axis, finer);
+    if (boundary != null && axis > 0) {
+      locate(insertion.newEntries(boundary.length, lineStride));
+    }
+    evaluate(insertion.newEntries(values.length, stride));
+  }
+
+  /**
+   * Tries at each point the choices of a neighbour, where the two differ by a jump. Returns whether
+   * any gained.
+   */
+  boolean shareChoices() {
+    boolean gained = false;
+    for (int axis = 0; axis < grid.axes.length; axis++) {
+      gained |= shareChoices(axis, -1) | shareChoices(axis, 1);
+    }
+    return gained;
+  }
+
+  private boolean shareChoices(int axis, int way) {
+    boolean gained = false;
+    int n = grid.axes[axis].size();
+    int stride = grid.stride(axis);
+    Search local = Search.local(Search.FOR_VALUES, sampler.choices);
+    for (int[] open = jumps(axis, way); open.length > 0; ) {
+      Points points = points(open);
+      Workspace.gather(
+          found,
+          IntStream.of(open).map(point -> point + way * stride).toArray(),
+          open.length,
+          points.found);
+      sampler.evaluate(points, local, -1);
+      int left = 0;
+      for (int i = 0; i < open.length; i++) {
+        int point = open[i];
+        if (points.shortfall[i] == 0
+            && points.value[i] > values[point] + GAIN * Math.abs(values[point])) {
+          gained |=
+              points.value[i]
+                  > values[point] + Math.sqrt(GAIN * Search.FOR_VALUES) * Math.abs(values[point]);
+          values[point] = points.value[i];
+          Columns.copyRow(points.found, i, found, point);
+          open[left] = point - way * stride;
+          int knot = point / stride % n - way;
+          left += knot >= 0 && knot < n ? 1 : 0;
+        }
+      }
+      open = Arrays.copyOf(open, left);
+    }
+    return gained;
+  }
+
+  /**
+   * A neighbour's choice is taken if it gains this share of the value, which is above the searches'
+   * noise.
+   */
+  private static final double GAIN = 1e-9;
+
+  /**
+   * A step in a choice is a jump if it is so many times the trend before it, and this share of the
+   * choice.
+   */
+  private static final double JUMP = 2;
+
+  private static final double SMALLEST_JUMP = 1e-3;
+
+  /**
+   * The points whose choices jump on the way to the next point along an axis, one way or the other.
+   */
+  private int[] jumps(int axis, int way) {
+    double[] x = grid.axes[axis].x;
+    int stride = grid.stride(axis);
+    IntStream.Builder points = IntStream.builder();
+    for (int point = 0; point < values.length; point++) {
+      int i = point / stride % x.length;
+      boolean jumps = false;
+      for (int c = 0; i > 0 && i + 1 < x.length && c < found.length; c += 2) {
+        double own = found[c][point];
+        double behind = x[i] - x[i - way];
+        double step = (found[c][point + way * stride] - own) * behind;
+        double trend = (own - found[c][point - way * stride]) * (x[i + way] - x[i]);
+        jumps |= Math.abs(step) > JUMP * Math.abs(trend) + SMALLEST_JUMP * Math.abs(own * behind);
+      }
+      if (jumps) {
+        points.add(point);
+      }
+    }
+    return points.build().toArray();
+  }
+
+  Slice toSlice() {
+    float[][] policy = new float[sampler.choices][values.length];
+    for (int j = 0; j < policy.length; j++) {
+      for (int i = 0; i < values.length; i++) {
+        policy[j][i] = (float) found[2 * j][i];
+      }
+    }
+    return new Slice(grid, boundary, straight(), transform, trend, units, policy);
+  }
+
+  /** The values as they are interpolated. */
+  double[] straight() {
+    double[] straight = new double[values.length];
+    double[] factors = trendFactors();
+    for (int i = 0; i < straight.length; i++) {
+      straight[i] = transform.straighten(values[i]) / (factors == null ? 1 : factors[i]);
+    }
+    return straight;
+  }
+
+  /** Null if there is no trend. */
+  double[] trendFactors() {
+    if (trend == null) {
+      return null;
+    }
+    double[][] variables = new double[grid.axes.length][values.length];
+    grid.locate(
+        IntStream.range(0, values.length).toArray(), 0, values.length, boundary, units, variables);
+    return IntStream.range(0, values.length).mapToDouble(i -> trend.at(variables, i)).toArray();
+  }
+
+  void fitTrend(long exogenous, boolean onlyIfItFits) {
+    trend = null;
+    trend =
+        exogenous == 0 || units != null
+            ? null
+            : Trend.fit(grid, straight(), exogenous, onlyIfItFits);
+  }
+}

@@ -1,0 +1,191 @@
+package org.splinefolio.bellman.internal.sweep;
+
+import java.util.Arrays;
+import java.util.TreeSet;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.splinefolio.bellman.internal.cubic.Grid;
+import org.splinefolio.bellman.internal.cubic.Knots;
+import org.splinefolio.bellman.internal.cubic.Slice;
+import org.splinefolio.bellman.internal.cubic.ValueTransform;
+import org.splinefolio.bellman.internal.search.Rivals;
+import org.splinefolio.bellman.internal.search.Search;
+
+/** Tabulates one stage on dense axes: on a grid that it refines, or on one that it is given. */
+final class Tabulator {
+
+  /** A given grid is first worked out at about so many knots of each axis. */
+  private static final int FIRST_KNOTS = 9;
+
+  /** Each later round has so many times the knots. */
+  private static final int STEP = 3;
+
+  /** A round that adds less than this share to a grid of several axes is the last. */
+  private static final double LAST_ROUND = 0.03;
+
+  /**
+   * So many points show each maximum somewhere. Later ones need only try their neighbours' choices.
+   */
+  private static final int SCANNED_POINTS = 400;
+
+  private final Sampler sampler;
+  private final boolean additive;
+  private final long exogenous;
+
+  /** For each choice, what is known of its {@link Rivals}. */
+  final int[] rivals;
+
+  Table table;
+  Importance[] importance;
+
+  /** Whether the limit on points stopped the refinement. */
+  boolean limited;
+
+  Tabulator(Sampler sampler, boolean additive, long exogenous, int[] effort) {
+    this.exogenous = exogenous;
+    this.sampler = sampler;
+    this.additive = additive;
+    rivals = Arrays.copyOf(effort, sampler.choices);
+  }
+
+  private Search firstSearch() {
+    return Rivals.forFirstPoints(rivals, sampler.dense);
+  }
+
+  private void noteRivals() {
+    for (int j = 0; j < rivals.length; j++) {
+      rivals[j] = Math.max(rivals[j], table.search.multimodal[j] ? Rivals.SEEN : Rivals.NONE);
+    }
+    boolean small = table.values.length < SCANNED_POINTS;
+    if (sampler.dense > 0
+        && rivals.length > 0
+        && (IntStream.of(rivals).anyMatch(known -> known >= Rivals.SEEN)
+            || rivals[0] == Rivals.SUSPECTED && small)
+        && table.shareChoices()) {
+      rivals[0] = Math.max(rivals[0], Rivals.SEEN);
+    }
+    table.search = laterSearch(table.values.length);
+  }
+
+  private Search laterSearch(int points) {
+    boolean all =
+        points < SCANNED_POINTS
+            || sampler.dense <= 1
+            || rivals.length > 0 && rivals[0] == Rivals.MISSED;
+    return Rivals.forPoints(all ? rivals : new int[rivals.length], sampler.dense);
+  }
+
+  /** The coarser surface is that of an earlier pass, or null. */
+  void begin(Visits visits, double[] units, Tolerance tolerance, Slice coarser) {
+    FirstGrid first =
+        new FirstGrid(sampler, firstSearch(), visits, units, tolerance, exogenous, coarser);
+    table = first.table;
+    importance = first.importance;
+    noteRivals();
+    refit(true);
+  }
+
+  /** Returns whether any knot was added. */
+  boolean refine(Tolerance tolerance) {
+    int first = table.values.length;
+    int most = Math.max(first, tolerance.mostPoints[sampler.dense]);
+    for (int round = 0; ; round++) {
+      int before = table.values.length;
+      Marking marks = new Marking(table, importance, tolerance, exogenous);
+      if (round == tolerance.mostRounds) {
+        limited = marks.points(1) > before;
+        break;
+      }
+      double threshold = 1;
+      // Near the limit the worst cells come first, and a round takes only half of what is left.
+      while (marks.points(threshold)
+          > before + Math.max(LAST_ROUND * most, (most - before) / 2.0)) {
+        threshold *= 2;
+      }
+      for (int axis = sampler.dense - 1; axis >= 0; axis--) {
+        Knots finer = marks.refined(axis, threshold);
+        if (finer.size() > table.grid.axes[axis].size()) {
+          table.refine(axis, finer);
+        }
+      }
+      int added = table.values.length - before;
+      if (added > 0) {
+        noteRivals();
+        refit(round == 0);
+      }
+      if (added == 0
+          || table.values.length >= most
+          || sampler.dense > 1 && added < LAST_ROUND * before && threshold == 1) {
+        limited = threshold > 1;
+        break;
+      }
+    }
+    return table.values.length > first;
+  }
+
+  /** The transform must hold the new values too. A first grid's may well be bettered. */
+  void refit(boolean afresh) {
+    if (afresh || !TransformFit.holds(table.transform, table)) {
+      table.transform = additive ? new TransformFit(table).best() : ValueTransform.EQUIVALENT;
+      table.fitTrend(exogenous, true);
+    }
+  }
+
+  /** On the knots of another surface, coarse to fine, so that each search has a near guess. */
+  void follow(Slice pattern, double[] units) {
+    Grid grid = pattern.grid;
+    int[] strides = new int[grid.axes.length];
+    Grid coarse = grid;
+    for (int axis = 0; axis < strides.length; axis++) {
+      for (strides[axis] = 1;
+          sampler.choices > 0 && grid.axes[axis].size() > FIRST_KNOTS * strides[axis] * 2; ) {
+        strides[axis] *= STEP;
+      }
+      coarse = coarse.with(axis, grid.axes[axis].thinned(strides[axis]));
+    }
+    table = Table.like(pattern, sampler, firstSearch(), units);
+    table.layLines(coarse);
+    table.fill(null);
+    noteRivals();
+    while (IntStream.of(strides).anyMatch(stride -> stride > 1)) {
+      for (int axis = strides.length - 1; axis >= 0; axis--) {
+        if (strides[axis] > 1) {
+          strides[axis] /= STEP;
+          TreeSet<Double> knots = new TreeSet<>();
+          Stream.of(grid.axes[axis].thinned(strides[axis]), table.grid.axes[axis])
+              .forEach(some -> DoubleStream.of(some.x).forEach(knots::add));
+          table.refine(axis, grid.axes[axis].with(knots.stream().mapToDouble(x -> x).toArray()));
+        }
+      }
+      noteRivals();
+    }
+    table.transform =
+        additive
+            ? new TransformFit(table).withPower(pattern.transform.power)
+            : ValueTransform.EQUIVALENT;
+    table.fitTrend(pattern.trend == null ? 0 : exogenous, false);
+    refit(false);
+  }
+
+  /** On the knots of the last step towards a fixed point, from its choices. */
+  void renew(Slice last, boolean holds) {
+    table =
+        Table.like(
+            last,
+            sampler,
+            holds ? Search.held(sampler.choices) : laterSearch(Integer.MAX_VALUE),
+            last.units);
+    table.renew(last, holds);
+    if (!holds && IntStream.of(rivals).anyMatch(known -> known >= Rivals.SEEN)) {
+      table.shareChoices();
+    }
+    table.transform = last.transform;
+    table.trend = last.trend;
+    refit(false);
+  }
+
+  Slice toSlice() {
+    return table.toSlice();
+  }
+}

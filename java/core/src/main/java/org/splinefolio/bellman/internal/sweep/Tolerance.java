@@ -1,0 +1,46 @@
+package org.splinefolio.bellman.internal.sweep;
+
+import java.io.Serializable;
+
+/** How fine one pass makes its grids and its quadrature. It is immutable. */
+public final class Tolerance implements Serializable {
+  private static final long serialVersionUID = 1L;
+
+  /** The error of a value that one stage may add, relative. */
+  public final double value;
+
+  /** The same for a slope, on which the choices depend. */
+  public final double slope;
+
+  /** The cells with which a grid's core begins. Passes differ in this, so they share few knots. */
+  final int cells;
+
+  /** A grid reaches as far as visits have this weight. */
+  final double cutoff;
+
+  /** The most points of a surface, by its number of dense axes. */
+  final int[] mostPoints;
+
+  /** Near an axis's low end, things may happen on a scale of this share of its core. */
+  final double detail;
+
+  /** How often a grid may be refined. */
+  final int mostRounds;
+
+  public Tolerance(
+      double detail,
+      double value,
+      double slope,
+      int cells,
+      double cutoff,
+      int[] mostPoints,
+      int mostRounds) {
+    this.mostRounds = mostRounds;
+    this.detail = detail;
+    this.value = value;
+    this.slope = slope;
+    this.cells = cells;
+    this.cutoff = cutoff;
+    this.mostPoints = mostPoints;
+  }
+}

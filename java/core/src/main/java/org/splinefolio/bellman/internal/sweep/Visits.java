@@ -1,0 +1,172 @@
+package org.splinefolio.bellman.internal.sweep;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.splinefolio.bellman.internal.cubic.Grid;
+import org.splinefolio.bellman.internal.data.Columns;
+
+/**
+ * Points at which a stage is read, each weighted by how likely the likeliest way there is. They say
+ * how far its grid must reach, and where it must be fine.
+ */
+public final class Visits implements Serializable {
+  private static final long serialVersionUID = 1L;
+
+  /** The farthest point each way is kept at each of these shares of the largest weight. */
+  private static final double[] BANDS = {0.7, 0.2, 0.03, 3e-3, 2e-4, 1e-5, 1e-6};
+
+  /** A way that is less likely than this leads nowhere that matters. */
+  static final double NEGLIGIBLE = 1e-7;
+
+  /**
+   * A stationary model may drift far in the end, however slowly. Only a grid that gets there pins
+   * its value down, so such a way has no less weight than this.
+   */
+  static final double IN_THE_LONG_RUN = 3e-4;
+
+  private static final double NEAR_ZERO = 1e-3;
+
+  /** So many points from the middle are kept too, for each variable and one more. */
+  private static final int MIDDLE = 4;
+
+  final double[][] columns;
+  double[] weights = new double[16];
+  int size;
+
+  Visits(int variables) {
+    columns = new double[variables][weights.length];
+  }
+
+  void add(double[][] points, int row, double weight) {
+    if (size == weights.length) {
+      weights = Arrays.copyOf(weights, 2 * size);
+      Arrays.setAll(columns, k -> Arrays.copyOf(columns[k], 2 * size));
+    }
+    boolean sound = weight >= NEGLIGIBLE;
+    for (int k = 0; k < columns.length; k++) {
+      columns[k][size] = points[k][row];
+      sound &= Double.isFinite(points[k][row]);
+    }
+    weights[size] = weight;
+    size += sound ? 1 : 0;
+  }
+
+  void add(double[] point, double weight) {
+    add(Columns.ofRows(new double[][] {point}, columns.length), 0, weight);
+  }
+
+  void addAll(Visits others, double factor) {
+    for (int i = 0; i < others.size; i++) {
+      add(others.columns, i, factor * others.weights[i]);
+    }
+  }
+
+  double largestWeight() {
+    double largest = 0;
+    for (int i = 0; i < size; i++) {
+      largest = weights[i] > largest ? weights[i] : largest;
+    }
+    return largest;
+  }
+
+  /** The same reach with few points. */
+  Visits thinned() {
+    double largest = largestWeight();
+    int[] bands = new int[size];
+    int likeliest = 0;
+    for (int i = 0; i < size; i++) {
+      while (bands[i] + 1 < BANDS.length && weights[i] < BANDS[bands[i]] * largest) {
+        bands[i]++;
+      }
+      likeliest += bands[i] == 0 ? 1 : 0;
+    }
+    boolean[] kept = new boolean[size];
+    for (double[] column : columns) {
+      keepFarthest(column, 1, bands, kept);
+      keepFarthest(column, -1, bands, kept);
+    }
+    for (int signs = 0;
+        columns.length > 1 && signs < 1 << Math.min(columns.length, Grid.MOST_AXES) - 1;
+        signs++) {
+      double[] diagonal = diagonal(signs, bands);
+      keepFarthest(diagonal, 1, bands, kept);
+      keepFarthest(diagonal, -1, bands, kept);
+    }
+    Visits few = new Visits(columns.length);
+    int wanted = MIDDLE * (1 + Math.min(columns.length, Grid.MOST_AXES));
+    for (int i = 0, seen = 0; i < size; i++) {
+      boolean middle = bands[i] == 0 && (long) seen++ * wanted % likeliest < wanted;
+      if (kept[i] || middle) {
+        few.add(columns, i, weights[i]);
+      }
+    }
+    return few;
+  }
+
+  /**
+   * Each point's place along a diagonal of the likely ones' box, since a later stage may read a
+   * sum.
+   */
+  private double[] diagonal(int signs, int[] bands) {
+    double[] places = new double[size];
+    for (int k = 0; k < columns.length; k++) {
+      double low = Double.POSITIVE_INFINITY;
+      double high = Double.NEGATIVE_INFINITY;
+      for (int i = 0; i < size; i++) {
+        low = bands[i] <= 1 && columns[k][i] < low ? columns[k][i] : low;
+        high = bands[i] <= 1 && columns[k][i] > high ? columns[k][i] : high;
+      }
+      double factor =
+          (high > low ? 1 / (high - low) : 0)
+              * (k > 0 && (signs >> (k - 1) % (Grid.MOST_AXES - 1) & 1) == 1 ? -1 : 1);
+      for (int i = 0; i < size; i++) {
+        places[i] += factor * columns[k][i];
+      }
+    }
+    return places;
+  }
+
+  private void keepFarthest(double[] column, int way, int[] bands, boolean[] kept) {
+    int[] farthest = new int[BANDS.length];
+    Arrays.fill(farthest, -1);
+    for (int i = 0; i < size; i++) {
+      int known = farthest[bands[i]];
+      if (known < 0
+          || way * column[i] > way * column[known]
+          || column[i] == column[known] && weights[i] > weights[known]) {
+        farthest[bands[i]] = i;
+      }
+    }
+    double reach = Double.NEGATIVE_INFINITY;
+    for (int i : farthest) {
+      if (i >= 0 && way * column[i] > reach) {
+        reach = way * column[i];
+        kept[i] = true;
+      }
+    }
+  }
+
+  Importance along(int variable) {
+    return new Importance(columns[variable], weights, size);
+  }
+
+  /**
+   * A variable that has come near zero may go on towards it for ever. A stationary value that is
+   * extrapolated that way could settle at any level.
+   */
+  void extendToZero() {
+    for (int k = 0, count = size; k < columns.length && count > 0; k++) {
+      double[] column = columns[k];
+      int lowest =
+          IntStream.range(0, count)
+              .reduce((one, other) -> column[other] < column[one] ? other : one)
+              .getAsInt();
+      if (column[lowest] > 0 && column[lowest] < NEAR_ZERO * along(k).core(1)) {
+        double[] point = Columns.row(columns, lowest);
+        point[k] = 0;
+        add(point, IN_THE_LONG_RUN);
+      }
+    }
+  }
+}

@@ -1,0 +1,149 @@
+package org.splinefolio.bellman.internal.sweep;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.splinefolio.bellman.internal.cubic.Surface;
+import org.splinefolio.bellman.internal.plan.ChooseStage;
+import org.splinefolio.bellman.internal.plan.ExpectStage;
+import org.splinefolio.bellman.internal.plan.PeriodPlan;
+import org.splinefolio.bellman.internal.plan.PlannedStage;
+import org.splinefolio.bellman.internal.setup.QuadratureChoice;
+import org.splinefolio.bellman.internal.stages.Nodes;
+import org.splinefolio.bellman.internal.stages.Worth;
+
+/** One period's stages as functions, each reading those after it. */
+public final class Wiring implements Serializable {
+  private static final long serialVersionUID = 1L;
+
+  /** So many quadrature levels double the nodes. */
+  private static final int FINER = 2;
+
+  public final PeriodPlan plan;
+
+  /** Each stage as it is worked out, and as those before it read it. */
+  public final Worth[] worked;
+
+  final Worth[] read;
+
+  /** Null for a stage that has none. */
+  public final Surface[] surfaces;
+
+  /** The quadrature levels of each expectation, and the scans of each search. */
+  public final int[][] efforts;
+
+  private final Worth[] nextPeriod;
+  private final QuadratureChoice rule;
+
+  /** The stages are yet to be bound. The rule is the user's own, or null. */
+  public Wiring(PeriodPlan plan, Worth[] nextPeriod, QuadratureChoice rule) {
+    this.plan = plan;
+    this.nextPeriod = nextPeriod;
+    this.rule = rule;
+    int count = plan.stages.length;
+    worked = new Worth[count];
+    read = new Worth[count];
+    surfaces = new Surface[count];
+    efforts = new int[count][];
+  }
+
+  /** With every stage bound, as it was solved. Without next period's values, it is its own next. */
+  public static Wiring of(PeriodPlan plan, Grids grids, Worth[] nextPeriod, QuadratureChoice rule) {
+    Wiring wiring =
+        new Wiring(
+            plan,
+            nextPeriod != null
+                ? nextPeriod
+                : of(plan, grids, new Worth[plan.first.length], rule).values(),
+            rule);
+    for (int s = 0; s < plan.stages.length; s++) {
+      wiring.set(s, grids.efforts[s], grids.surfaces[s]);
+    }
+    return wiring;
+  }
+
+  public Grids grids() {
+    return new Grids(surfaces, efforts);
+  }
+
+  /** The same with other surfaces. */
+  public Wiring with(Surface[] others) {
+    return of(plan, new Grids(others, efforts), nextPeriod, rule);
+  }
+
+  ChooseStage choice(int markov) {
+    return (ChooseStage) plan.stages[plan.first[markov]];
+  }
+
+  /**
+   * The same stages, each worked out whenever it is read, and over more nodes.
+   *
+   * @param others other values of next period, or null
+   */
+  Wiring direct(Worth[] others) {
+    Wiring direct = new Wiring(plan, others == null ? nextPeriod : others, null);
+    for (int s = 0; s < worked.length; s++) {
+      int top =
+          plan.stages[s] instanceof ExpectStage
+              ? Nodes.topLevel(((ExpectStage) plan.stages[s]).lottery.normals)
+              : -1;
+      direct.set(
+          s,
+          top < 0
+              ? efforts[s]
+              : IntStream.of(efforts[s]).map(level -> Math.min(top, level + FINER)).toArray(),
+          null);
+      direct.surfaces[s] = surfaces[s];
+    }
+    return direct;
+  }
+
+  /** The value in each Markov state, with its first choices made afresh at every read. */
+  Worth[] optimisedValues() {
+    Surface[] later = surfaces.clone();
+    for (int markov = 0; markov < plan.first.length; markov++) {
+      later[plan.first[markov]] = null;
+      IntStream.of(choice(markov).next).forEach(stage -> later[stage] = null);
+    }
+    return with(later).values();
+  }
+
+  public long points() {
+    return Arrays.stream(surfaces).filter(Objects::nonNull).mapToLong(Surface::size).sum();
+  }
+
+  /** A stage as a function, given that those after it are set. */
+  Worth bind(int stage, int[] effort) {
+    PlannedStage planned = plan.stages[stage];
+    Worth[] following = new Worth[planned.next.length];
+    for (int i = 0; i < following.length; i++) {
+      int next = planned.next[i];
+      following[i] =
+          next == PlannedStage.NOTHING ? null : next < 0 ? nextPeriod[-1 - next] : read[next];
+    }
+    return planned.bind(following, effort, rule);
+  }
+
+  void set(int stage, int[] effort, Surface surface) {
+    efforts[stage] = effort;
+    surfaces[stage] = surface;
+    worked[stage] = bind(stage, effort);
+    read[stage] = surface == null ? worked[stage] : surface;
+  }
+
+  /** The value in each Markov state. */
+  public Worth[] values() {
+    return IntStream.of(plan.first).mapToObj(stage -> read[stage]).toArray(Worth[]::new);
+  }
+
+  /** Frees what the surfaces can work out again. */
+  public void release() {
+    Arrays.stream(surfaces).filter(Objects::nonNull).forEach(Surface::release);
+  }
+
+  /** The same surfaces, as those of a period that follows itself. */
+  public Wiring asOwnNext() {
+    return of(plan, grids(), null, rule);
+  }
+}
