@@ -6,9 +6,12 @@
 %   model            - A model from a file, or from a struct of equations or functions.
 %   check            - Validate a model, and estimate its time and memory.
 %   solve            - Solve a model.
+%   estimate         - Fit parameters to moments, or to a panel of discrete choices.
 %   load             - Open a solution file.
 %   Problem          - A model with its solver settings.
 %   Solution         - Values, policies, simulations, errors and plots.
+%   Distribution     - Statistics of the population, with their errors.
+%   Fit              - Estimates, standard errors, and the fit to the data.
 %
 % The toolbox, for a Bellman loop of your own
 %   interpolate      - Interpolate a vectorised function.

@@ -6,6 +6,7 @@ classdef Solution
     %
     %   Properties:
     %     periods, states, choices  as in splinefolio.Problem
+    %     parameters                the value of each, as found by [equilibrium] or estimate
     %     summary                   the text that is displayed
     %     warnings                  the reasons to doubt the solution, in a cell array
     %
@@ -13,7 +14,10 @@ classdef Solution
     %     value, gradient, policy   the optimum at given states
     %     simulate                  means, spreads and quantiles by period
     %     panel                     every simulated path
-    %     compare                   what another solution's policy costs
+    %     distribution              the population, without random draws
+    %     markov                    a Markov state's values, matrix and stationary probabilities
+    %     compare, compareNewborn   what another policy or regime costs
+    %     toLatex                   a struct of columns as a table for a paper
     %     report                    write an HTML file of plots
     %     errors, diagnostics       how accurate the solution is, and how the solver fared
     %     noTradeRegion, bounds     for the transaction-costs model
@@ -31,6 +35,7 @@ classdef Solution
         periods
         states
         choices
+        parameters
         summary = 'An empty splinefolio.Solution'
         warnings = {}
     end
@@ -48,6 +53,7 @@ classdef Solution
                 s.periods = result.periods;
                 s.states = result.states.';
                 s.choices = result.choices.';
+                s.parameters = result.findings.parameters;
                 s.summary = result.summary;
                 s.warnings = result.solveWarnings;
                 s.core = result.solution;
@@ -57,6 +63,16 @@ classdef Solution
 
         function disp(s)
             splinefolio.internal.show(s, @(one) one.summary);
+        end
+
+        function byPeriod = ages(s)
+            result = ask(s, 'ages', {}, {});
+            byPeriod = result.ages;
+        end
+
+        function shown = labels(s, names)
+            result = ask(s, 'label', {'names', names}, {});
+            shown = result.labels.';
         end
 
         function saved = saveobj(s)
@@ -152,20 +168,68 @@ classdef Solution
             %     s = splinefolio.solve(problem);
             %     s.compare(splinefolio.solve(problem, 'rule', struct('holding', 0.6)))
             splinefolio.internal.requireInputs(nargin, 2, 's.compare(other)');
-            if ~isa(other, 'splinefolio.Solution')
-                splinefolio.internal.refuse('other must be a Solution, not a %s.', class(other));
-            end
             if nargin < 3
                 t = 0;
             end
-            inputs = {'other', other.core, 't', t};
+            inputs = {'t', t};
             if nargin > 3
                 inputs = [inputs, {'states', states}];
             end
-            theirs = splinefolio.internal.call('compare', [{'solution', s.core}, inputs], ...
-                                               varargin, other.problem.functions);
-            result = ask(s, 'compare', [inputs, {'otherValue', theirs.otherValue}], varargin);
-            columns = result.table;
+            columns = against(s, other, 'compare', inputs, varargin);
+        end
+
+        function columns = compareNewborn(s, other, varargin)
+            % COMPARENEWBORN  The same in one row, for a newborn who is yet to draw her Markov state.
+            %   As in COMPARE, the two may differ in parameters that leave the preferences as they
+            %   are. A negative loss is a gain.
+            %
+            %   Example:
+            %     file = fullfile(splinefolio.examples(), 'reform.toml');
+            %     s = splinefolio.solve(file, 'periods', 4);
+            %     s.compareNewborn(splinefolio.solve(file, 'periods', 4, 'progressivity', 0.2))
+            splinefolio.internal.requireInputs(nargin, 2, 's.compareNewborn(other)');
+            columns = against(s, other, 'compareNewborn', {}, varargin);
+        end
+
+        function d = distribution(s, varargin)
+            % DISTRIBUTION  Where people are, by age or in the long run. Nothing is drawn at random.
+            %   They begin at the model's start, or as in the option 'starts': a struct or table
+            %   with a column for each state, and perhaps "weight". See splinefolio.Distribution.
+            %
+            %   Example:
+            %     file = fullfile(splinefolio.examples(), 'reform.toml');
+            %     s = splinefolio.solve(file, 'periods', 4);
+            %     d = s.distribution();
+            %     d.stat('gini(assets)')
+            d = splinefolio.Distribution(ask(s, 'distribution', {}, varargin), s);
+        end
+
+        function chain = markov(s, name, t)
+            % MARKOV  A Markov state's values, transition matrix and stationary probabilities.
+            %   S.markov(NAME, T) has the matrix that leads on from period T, by default 0.
+            %
+            %   Example:
+            %     file = fullfile(splinefolio.examples(), 'reform.toml');
+            %     s = splinefolio.solve(file, 'periods', 4);
+            %     s.markov('z')
+            splinefolio.internal.requireInputs(nargin, 2, 's.markov(name)');
+            if nargin < 3
+                t = 0;
+            end
+            result = ask(s, 'markov', {'name', name, 't', t}, {});
+            chain = rmfield(result.markov, 'warnings');
+        end
+
+        function latex = toLatex(s, columns)
+            % TOLATEX  A struct of columns as a LaTeX tabular, with the model's [labels].
+            %
+            %   Example:
+            %     file = fullfile(splinefolio.examples(), 'reform.toml');
+            %     s = splinefolio.solve(file, 'periods', 4);
+            %     disp(s.toLatex(s.policy(0, [0 0; 1 0])));
+            splinefolio.internal.requireInputs(nargin, 2, 's.toLatex(columns)');
+            result = ask(s, 'latex', {'table', columns}, {});
+            latex = result.latex;
         end
 
         function report(s, file, varargin)
@@ -291,7 +355,8 @@ classdef Solution
             for k = 1:numel(t)
                 slices{k} = ask(s, 'slice', {'t', t(k)}, options);
             end
-            [varargout{1:nargout}] = splinefolio.internal.plotSlice(slices, names, t, ages(s));
+            [varargout{1:nargout}] = splinefolio.internal.plotSlice(slices, names, t, ages(s), ...
+                                                                    @(some) labels(s, some));
         end
 
         function varargout = plotGrid(s, t)
@@ -324,7 +389,8 @@ classdef Solution
             %     s.plotSimulation('variables', 'wealth', 'paths', 1000);
             [names, options] = splinefolio.internal.takeOption(varargin, 'variables', s.states);
             lives = simulate(s, options{:});
-            [varargout{1:nargout}] = splinefolio.internal.plotBands(lives, names, ages(s));
+            [varargout{1:nargout}] = splinefolio.internal.plotBands(lives, names, ages(s), ...
+                                                                    @(some) labels(s, some));
         end
 
         function varargout = plotErrors(s, varargin)
@@ -358,9 +424,15 @@ classdef Solution
 
     methods (Access = private)
 
-        function byPeriod = ages(s)
-            result = ask(s, 'ages', {}, {});
-            byPeriod = result.ages;
+        function columns = against(s, other, operation, inputs, options)
+            if ~isa(other, 'splinefolio.Solution')
+                splinefolio.internal.refuse('other must be a Solution, not a %s.', class(other));
+            end
+            inputs = [{'other', other.core}, inputs];
+            theirs = splinefolio.internal.call(operation, [{'solution', s.core}, inputs], ...
+                                               options, other.problem.functions);
+            result = ask(s, operation, [inputs, {'otherValue', theirs.otherValue}], options);
+            columns = result.table;
         end
 
         function result = ask(s, operation, inputs, options)

@@ -1,4 +1,4 @@
-function handles = plotBands(lives, names, ages)
+function handles = plotBands(lives, names, ages, called)
     % PLOTBANDS  Draw each variable's simulated mean over the bands of its quantiles.
     if isfield(lives, 'group_share')
         splinefolio.internal.refuse('by is not for plots. Plot the means that simulate gives.');
@@ -21,8 +21,8 @@ function handles = plotBands(lives, names, ages)
         if ~held
             hold off;
         end
-        shown = regexprep(names{k}, '^unit$', 'accumulated growth');
-        splinefolio.internal.label({axisName, shown});
+        shown = regexprep(called(names(k)), '^unit$', 'accumulated growth');
+        splinefolio.internal.label([{axisName}, shown]);
     end
     if nargout > 0
         handles = vertcat(drawn{:});

@@ -1,4 +1,4 @@
-function handles = plotSlice(slices, names, t, ages)
+function handles = plotSlice(slices, names, t, ages, called)
     % PLOTSLICE  Draw named columns of the policy along one or two states, in one period or more.
     if isempty(t)
         splinefolio.internal.refuse('t must be one or more periods.');
@@ -10,17 +10,18 @@ function handles = plotSlice(slices, names, t, ages)
     pattern = strrep([axisName ' %g'], 't ', 't = ');
     labels = arrayfun(@(time) sprintf(pattern, time), times, 'UniformOutput', false);
     if isscalar(slices)
-        drawn = splinefolio.internal.plotColumns(matrixOf(first.table, along), along, ...
-                                                 matrixOf(first.table, names), names, labels{1});
+        drawn = splinefolio.internal.plotColumns(matrixOf(first.table, along), called(along), ...
+                                                 matrixOf(first.table, names), called(names), ...
+                                                 labels{1});
     else
-        drawn = byPeriod(slices, along, names, labels);
+        drawn = byPeriod(slices, along, names, labels, called);
     end
     if nargout > 0
         handles = drawn;
     end
 end
 
-function drawn = byPeriod(slices, along, names, labels)
+function drawn = byPeriod(slices, along, names, labels, called)
     if ~isscalar(along)
         splinefolio.internal.refuse('along must be one state, to draw several periods.');
     end
@@ -29,7 +30,7 @@ function drawn = byPeriod(slices, along, names, labels)
         curves = cellfun(@(slice) slice.table.(names{k}), slices, 'UniformOutput', false);
         splinefolio.internal.panel(k, numel(names));
         drawn{k} = plot(slices{1}.table.(along{1}), [curves{:}], 'LineWidth', 1.5);
-        splinefolio.internal.label([along, names(k)]);
+        splinefolio.internal.label(called([along, names(k)]));
         splinefolio.internal.addLegend(drawn{k}, labels);
     end
     drawn = vertcat(drawn{:});

@@ -5,7 +5,9 @@
 >>> s.policy(0, [[0, 0], [0.1, 0.3]])["consumption"]
 """
 
+from ._distribution import Distribution
 from ._errors import SplinefolioError, SplinefolioWarning
+from ._estimate import Fit, estimate
 from ._functions import FunctionModel
 from ._locate import get_include
 from ._problem import Problem, check, model, transaction_costs
@@ -14,7 +16,9 @@ from ._table import Findings, Table
 from ._toolbox import Interpolant, Quadrature, SparseGrid, grid, interpolate, quadrature
 
 __all__ = [
+    "Distribution",
     "Findings",
+    "Fit",
     "FunctionModel",
     "Interpolant",
     "Problem",
@@ -25,6 +29,7 @@ __all__ = [
     "SplinefolioWarning",
     "Table",
     "check",
+    "estimate",
     "get_include",
     "grid",
     "interpolate",

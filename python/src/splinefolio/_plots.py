@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -12,10 +12,14 @@ from ._optional import require
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
+    from matplotlib.figure import Figure
 
     from ._toolbox import Interpolant
 
 _MESH = 61
+_BAND = 1.96  # Standard errors to each side, for 95%.
+_PANELS_ACROSS = 3
+Namer = Callable[[str], str]
 
 
 def _axes(ax: Axes | None, **labels: str) -> Axes:
@@ -73,7 +77,7 @@ def _times(t: Any, ages: Array | None) -> Any:
 
 
 def policy(
-    slices: Sequence[tuple[int, Mapping[str, Any]]], name: str, ages: Array | None, ax: Axes | None
+    slices: Sequence[tuple[int, Mapping[str, Any]]], name: str, ages: Array | None, ax: Axes | None, called: Namer, regime: str | None
 ) -> Axes:
     """Each slice is a period, with its table and the states that it runs along."""
     first, along, table = slices[0][0], slices[0][1]["along"], slices[0][1]["table"]
@@ -82,16 +86,85 @@ def policy(
     if several and along[1:]:
         raise ValueError("along must be one state, to draw several periods.")
     title = "" if several else _when(first, ages)
-    ax = _axes(ax, title=title, xlabel=along[0], ylabel=along[1] if along[1:] else name)
+    vertical = called(along[1] if along[1:] else name)
+    ax = _axes(ax, title=title, xlabel=called(along[0]), ylabel=vertical)
     if along[1:]:
-        _surface(ax, table[along[0]], table[along[1]], table[name], name)
+        _surface(ax, table[along[0]], table[along[1]], table[name], called(name))
         return ax
     for t, each in slices:
-        label = _when(t, ages) if several else _text(name)
-        ax.plot(each["table"][along[0]], each["table"][name], label=label)
-    if several:
+        parts = [regime, _when(t, ages) if several else None]
+        label = ", ".join(filter(None, parts)) or called(name)
+        ax.plot(each["table"][along[0]], each["table"][name], label=_text(label))
+    if several or regime:
         ax.legend()
     return ax
+
+
+def _regime(ax: Axes, x: Array, y: Array, label: str | None) -> Any:
+    """Every second curve is dashed, so that two regimes can be told apart in print."""
+    earlier = sum(line.get_gid() == "regime" for line in ax.lines)
+    (line,) = ax.plot(x, y, "--" if earlier % 2 else "-", gid="regime", label=_text(label or ""))
+    if label:
+        ax.legend()
+    return line
+
+
+def lorenz(curve: Mapping[str, Array], name: str, label: str | None, ax: Axes | None) -> Axes:
+    ax = _axes(ax, xlabel="share of people, lowest first", ylabel=f"{name}: share held")
+    ax.plot([0, 1], [0, 1], ":", color="grey", linewidth=1)
+    _regime(ax, curve["people"], curve["share"], label)
+    return ax
+
+
+def profile(
+    table: Mapping[str, Array],
+    column: str,
+    name: str,
+    label: str | None,
+    ages: Array | None,
+    ax: Axes | None,
+) -> Axes:
+    _require_columns(table, [column])
+    if len(table["t"]) == 1:
+        raise ValueError("A stationary distribution has no ages. Use plot_lorenz, or plot mass().")
+    ax = _axes(ax, xlabel="t" if ages is None else "age", ylabel=name)
+    times = _times(table["t"], ages)
+    line = _regime(ax, times, table[column], label)
+    if f"{column}_p25" in table:
+        band = table[f"{column}_p25"], table[f"{column}_p75"]
+        ax.fill_between(times, *band, color=line.get_color(), alpha=0.15, linewidth=0)
+    return ax
+
+
+def fit(moments: Mapping[str, Array], called: Namer, ages: Array | None) -> Figure:
+    """A panel for each statistic that is given at several ages, and one for all others."""
+    names, t = moments["statistic"], moments["t"]
+    dated = {str(name): np.flatnonzero((names == name) & ~np.isnan(t)) for name in names}
+    profiles = {name: rows[np.argsort(t[rows])] for name, rows in dated.items() if len(rows) > 1}
+    rest = [i for i in range(len(t)) if not any(i in rows for rows in profiles.values())]
+    count = len(profiles) + bool(rest)
+    across = min(count, _PANELS_ACROSS)
+    down = -(-count // across)
+    size = (4 * across, 3.2 * down)
+    figure: Figure = require("matplotlib.pyplot").figure(figsize=size, layout="constrained")
+    for k, (name, rows) in enumerate(profiles.items()):
+        ax = figure.add_subplot(down, across, k + 1)
+        _axes(ax, title=called(name), xlabel="t" if ages is None else "age")
+        times = _times(t[rows], ages)
+        ax.plot(times, moments["model"][rows], label="model")
+        margin = _BAND * moments["se"][rows]
+        ax.errorbar(times, moments["value"][rows], margin, fmt="o", markersize=4, label="data")
+        if k == 0:
+            ax.legend()
+    if rest:
+        ax = _axes(figure.add_subplot(down, across, count), xlabel="model less data, in se")
+        when = ["" if np.isnan(t[i]) else f", {_when(int(t[i]), ages)}" for i in rest]
+        ticks = [_text(called(str(names[i])) + age) for i, age in zip(rest, when, strict=True)]
+        ax.axvspan(-_BAND, _BAND, color="grey", alpha=0.15, linewidth=0)
+        ax.plot(moments["z"][rest], range(len(rest)), "o")
+        ax.set_yticks(range(len(rest)), ticks)
+        ax.set_ylim(len(rest) - 0.5, -0.5)
+    return figure
 
 
 def points(grid: Array, names: Sequence[str], t: int, ax: Axes | None) -> Axes:
@@ -131,6 +204,7 @@ def simulation(
     by: str | None,
     ages: Array | None,
     ax: Axes | None,
+    called: Namer,
 ) -> Axes:
     _require_columns(table, names)
     ax = _axes(ax, title="Means, and 5% to 95%", xlabel="t" if ages is None else "age")
@@ -140,7 +214,7 @@ def simulation(
     for name in (name for name in names if name != by):
         for group, rows in groups.items():
             times = _times(table["t"][rows], ages)
-            label = "accumulated growth" if name == "unit" else name
+            label = "accumulated growth" if called(name) == "unit" else called(name)
             (line,) = ax.plot(times, table[name][rows], label=_text(label + group))
             if f"{name}_p05" in table:
                 band = table[f"{name}_p05"][rows], table[f"{name}_p95"][rows]

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Sequence
+from copy import deepcopy
 from importlib.util import find_spec
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -12,6 +13,7 @@ from numpy.typing import ArrayLike
 from . import _frames, _plots, _problem, _rules
 from ._call import run
 from ._convert import Array, real_array
+from ._distribution import Distribution
 from ._labels import row_index
 from ._problem import Described, FilePath, Problem, Source, absolute
 from ._progress import Progress
@@ -44,6 +46,26 @@ class Solution(Described):
         """What the solver warned of."""
         return list(self._fields["solveWarnings"])
 
+    @property
+    def parameters(self) -> dict[str, Any]:
+        """The value of each parameter, as found by `[equilibrium]` or by `estimate`."""
+        found: dict[str, Any] = deepcopy(self._fields["findings"]["parameters"])
+        return found
+
+    def markov(self, name: str, t: int = 0) -> dict[str, Array]:
+        """A Markov state's `values`, its `transition` matrix, and its `stationary` probabilities."""
+        chain = self._ask("markov", {}, name=name, t=t)["markov"]
+        return {key: chain[key] for key in ("values", "transition", "stationary")}
+
+    def distribution(self, starts: States | None = None, **options: Any) -> Distribution:
+        """Where people are, by age or else in the long run. Nothing is drawn at random.
+
+        They begin at the model's start, or as in `starts`: a table with a column for each state,
+        and perhaps `weight`.
+        """
+        options["starts"] = None if starts is None else _states(starts)
+        return Distribution(self._ask("distribution", options), self)
+
     def value(self, t: int | None, states: States, **options: Any) -> Array:
         """The value at each state, by optimising there, or with `interpolated=True` as stored."""
         values: Array = self._ask("value", options, t=t, states=_states(states))["value"]
@@ -57,7 +79,7 @@ class Solution(Described):
     def policy(self, t: int | None, states: States, **options: Any) -> Table:
         """The states, value, choices and outputs; as stored if `interpolated=True`."""
         fields = self._ask("policy", options, t=t, states=_states(states))
-        return Table(fields["table"], index=row_index(states))
+        return self._table(fields, row_index(states))
 
     def simulate(
         self,
@@ -75,7 +97,7 @@ class Solution(Described):
         """
         options.update(paths=paths, seed=seed, panel=absolute(panel, "panel"))
         fields = self._ask("simulate", _with_start(options))
-        return Table(fields["table"], fields.get("summary"))
+        return self._table(fields)
 
     def panel(self, paths: int | None = None, seed: int | None = None, **options: Any) -> Any:
         """A row for each simulated path in each period, with the options of `simulate`.
@@ -83,7 +105,7 @@ class Solution(Described):
         It is a DataFrame, or a `Table` if pandas is not installed.
         """
         fields = self._ask("panel", _with_start({**options, "paths": paths, "seed": seed}))
-        table = Table(fields["table"], fields.get("summary"))
+        table = self._table(fields)
         return table.to_pandas() if find_spec("pandas") else table
 
     def compare(
@@ -92,16 +114,28 @@ class Solution(Described):
         """Both values at the states, by default the start, and the `loss` from the other's policy.
 
         The loss is a share of lifetime consumption and bequests, and `consumption_loss` the same
-        cost in consumption alone. Additive preferences have `difference` in place of both.
+        cost in consumption alone. Additive preferences have `difference` in place of both. The two
+        may differ in their rules, and in parameters that leave the preferences as they are.
         """
+        rows = None if states is None else _states(states)
+        fields = self._compare("compare", other, options, t=t, states=rows)
+        return self._table(fields, row_index(states))
+
+    def compare_newborn(self, other: Solution, **options: Any) -> Table:
+        """The same in one row, for a newborn who is yet to draw her Markov state.
+
+        A negative `loss` is a gain.
+        """
+        return self._table(self._compare("compareNewborn", other, options))
+
+    def _compare(
+        self, operation: str, other: Solution, options: dict[str, Any], **given: Any
+    ) -> dict[str, Any]:
         if not isinstance(other, Solution):
             raise ValueError(f"other must be a Solution, not {other!r:.60}.")
-        given: dict[str, Any] = {"other": other._handle, "t": t, "options": options}
-        given["states"] = None if states is None else _states(states)
-        given["progress"] = options.pop("progress", None)
-        theirs = self._run("compare", serve=other._server(), **given)["otherValue"]
-        fields = self._run("compare", serve=self._server(), otherValue=theirs, **given)
-        return Table(fields["table"], index=row_index(states))
+        given.update(other=other._handle, progress=options.pop("progress", None), options=options)
+        theirs = self._run(operation, serve=other._server(), **given)["otherValue"]
+        return self._run(operation, serve=self._server(), otherValue=theirs, **given)
 
     def report(self, path: FilePath, t: int = 0, **options: Any) -> None:
         """Writes the HTML report on period `t`. The options are those of `simulate`."""
@@ -161,13 +195,17 @@ class Solution(Described):
     def plot_policy(
         self, t: Periods = 0, column: str | None = None, *, ax: Axes | None = None, **options: Any
     ) -> Axes:
-        """Draws a column of `policy`, by default the first choice, as `plot_value` does."""
+        """Draws a column of `policy`, by default the first choice, as `plot_value` does.
+
+        To draw one regime over another, pass `ax` again, and a `label`.
+        """
+        label = options.pop("label", None)
         periods = _plots.periods(t)
         if len(periods) > 1:
             options.setdefault("along", self.states[0])
         slices = [(period, self._ask("slice", dict(options), t=period)) for period in periods]
         name = column or next(iter(self.choices), "value")
-        return _plots.policy(slices, name, self._ages(), ax)
+        return _plots.policy(slices, name, self._ages(), ax, self._label, label)
 
     def plot_grid(self, t: int = 0, *, ax: Axes | None = None) -> Axes:
         """Draws the grid points, projected on the first two states."""
@@ -183,12 +221,20 @@ class Solution(Described):
         """Simulates, and draws the means and 5-95% bands of `columns` (by default, the states)."""
         names = [columns] if isinstance(columns, str) else columns or self.states
         return _plots.simulation(
-            self.simulate(**options), names, options.get("by"), self._ages(), ax
+            self.simulate(**options), names, options.get("by"), self._ages(), ax, self._label
         )
 
     def plot_errors(self, *, ax: Axes | None = None) -> Axes:
         """Draws each measure of `errors` by period."""
         return _plots.errors(self.errors(), self._ages(), ax)
+
+    def _table(self, fields: dict[str, Any], index: Any = None) -> Table:
+        table = Table(fields["table"], fields.get("summary"), index)
+        table._labels = self._fields["labels"]
+        return table
+
+    def _label(self, name: str) -> str:
+        return str(self._run("label", names=[name])["labels"][0])
 
     def _ages(self) -> Array | None:
         return self._ask("ages", {}).get("ages")

@@ -3,10 +3,13 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from html import escape
 from typing import TYPE_CHECKING, Any
 
+import numpy as np
+
+from ._call import run
 from ._convert import Array
 from ._optional import require
 
@@ -28,7 +31,8 @@ class Table(dict[str, Array]):
     def __init__(
         self, columns: Mapping[str, Array], summary: dict[str, Any] | None = None, index: Any = None
     ) -> None:
-        super().__init__(columns)
+        super().__init__({name: np.asarray(column) for name, column in columns.items()})
+        self._labels: dict[str, str] = {}
         self.summary = summary or {}
         self._index = index
 
@@ -39,6 +43,7 @@ class Table(dict[str, Array]):
         # Release 0.1.0 pickled the columns as an attribute.
         self.update(state.get("_columns", {}))
         self.summary, self._index = state["summary"], state.get("_index")
+        self._labels = state.get("_labels", {})
 
     @property
     def shape(self) -> tuple[int, int]:
@@ -49,6 +54,11 @@ class Table(dict[str, Array]):
         """A copy as a DataFrame, with the index of the states if they had one."""
         fits = self._index is not None and len(self._index) == self.shape[0]
         return require("pandas").DataFrame(dict(self), index=self._index if fits else None)
+
+    def to_latex(self, columns: Sequence[str] | None = None) -> str:
+        """A LaTeX tabular of these columns or of all, to four digits, with the model's `[labels]`."""
+        cells = {name: np.asarray(self[name]).tolist() for name in columns or self}
+        return str(run("latex", table=cells, labels=self._labels)["latex"])
 
     def _repr_pretty_(self, printer: Any, cycle: bool) -> None:
         printer.text(repr(self))
@@ -90,7 +100,7 @@ class Table(dict[str, Array]):
 
 
 def _format(column: Array) -> list[str]:
-    return [f"{entry:.6g}" for entry in column]
+    return [entry if isinstance(entry, str) else f"{entry:.6g}" for entry in column]
 
 
 class Findings(dict[str, Any]):

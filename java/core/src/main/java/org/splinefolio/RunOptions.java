@@ -3,10 +3,12 @@ package org.splinefolio;
 import java.lang.reflect.InvocationTargetException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.ObjDoubleConsumer;
+import org.splinefolio.analysis.internal.Population;
 import org.splinefolio.base.BadInputException;
 import org.splinefolio.bellman.internal.solution.SolvedModel;
 import org.splinefolio.bellman.internal.work.Checkpoints;
@@ -31,6 +33,16 @@ public final class RunOptions {
           @Override
           protected SolvedModel solvedOf(Solution solution) {
             return solution.solved();
+          }
+
+          @Override
+          protected Distribution distributionOf(Solution solution, Population people) {
+            return solution.distributionOf(people);
+          }
+
+          @Override
+          protected Map<String, String> labelsOf(Solution solution) {
+            return solution.labels();
           }
 
           @Override
@@ -158,10 +170,20 @@ public final class RunOptions {
     if (values.checkpoints != null) {
       return new CheckpointFolder(values.checkpoints, recipe, values.resume, values.warnings);
     }
-    if (values.resume) {
+    journal();
+    return Checkpoints.NONE;
+  }
+
+  /** The folder of the checkpoints, or null. */
+  Path journal() {
+    if (values.resume && values.checkpoints == null) {
       throw new BadInputException("resume needs checkpoints. Name their folder too.");
     }
-    return Checkpoints.NONE;
+    return values.checkpoints;
+  }
+
+  boolean resumes() {
+    return values.resume;
   }
 
   <T> T run(Function<RunContext, T> work) {
@@ -173,6 +195,13 @@ public final class RunOptions {
     Checkpoints checkpoints = checkpoints(recipe);
     try (TraceFile file = new TraceFile(values.trace, values.warnings)) {
       return run(checkpoints, file.trace(), work);
+    }
+  }
+
+  /** Runs a search of many solves, which has a trace but no checkpoints of periods. */
+  <T> T search(Function<RunContext, T> work) {
+    try (TraceFile file = new TraceFile(values.trace, values.warnings)) {
+      return run(Checkpoints.NONE, file.trace(), work);
     }
   }
 

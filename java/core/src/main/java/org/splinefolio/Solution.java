@@ -12,20 +12,31 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import org.splinefolio.analysis.internal.Errors;
 import org.splinefolio.analysis.internal.NoTradeRegion;
+import org.splinefolio.analysis.internal.Population;
 import org.splinefolio.analysis.internal.Simulation;
 import org.splinefolio.analysis.internal.SimulationPlan;
 import org.splinefolio.analysis.internal.Simulator;
 import org.splinefolio.analysis.internal.ValueBounds;
+import org.splinefolio.analysis.internal.distribution.Census;
+import org.splinefolio.analysis.internal.distribution.Subject;
+import org.splinefolio.analysis.internal.distribution.Survey;
 import org.splinefolio.base.BadInputException;
 import org.splinefolio.bellman.internal.solution.Decisions;
 import org.splinefolio.bellman.internal.solution.SolvedModel;
 import org.splinefolio.bellman.internal.solution.SurfaceAnswers;
+import org.splinefolio.input.internal.Json;
 import org.splinefolio.internal.Comparison;
+import org.splinefolio.internal.MarkovTable;
+import org.splinefolio.internal.People;
 import org.splinefolio.internal.Reporter;
 import org.splinefolio.internal.States;
+import org.splinefolio.language.internal.Glossary;
+import org.splinefolio.language.internal.tables.StudyTables;
 import org.splinefolio.model.Discrete;
+import org.splinefolio.model.Model;
 import org.splinefolio.model.ModelSpec;
 import org.splinefolio.model.ModelSpec.Feature;
 import org.splinefolio.model.internal.Specs;
@@ -172,7 +183,57 @@ public final class Solution {
     SolvedModel solved = withModel();
     Simulation result = options.run(run -> Simulator.simulate(solved, plan, run));
     options.warn(result.warnings());
-    return new Table(columns.apply(result), result.warnings(), result.summary());
+    return new Table(columns.apply(result), result.warnings(), result.summary())
+        .withLabels(labels());
+  }
+
+  /** Where people are who begin at the model's start: by age, or else in the long run. */
+  public Distribution distribution() {
+    return distributionOf(null);
+  }
+
+  /**
+   * The same for people who begin as in a table with a column for each state, and perhaps "weight".
+   */
+  public Distribution distribution(Map<String, double[]> people) {
+    IntFunction<String> place = row -> "starts, row " + (row + 1);
+    given(people, "people").forEach((name, column) -> given(column, name));
+    People.refuseMisspeltWeight(spec(), "starts", people.keySet(), null);
+    People.requireDates(People.dates(withModel(), 0, null), people, place);
+    return distributionOf(People.table(spec(), "starts", people, null, place));
+  }
+
+  Distribution distributionOf(Population people) {
+    Subject subject = new Subject(withModel(), content.recipe().tables(), people, t -> true);
+    Survey survey = options.run(run -> Survey.of(subject, run));
+    options.warn(survey.warnings());
+    return new Distribution(this, survey, options, Census.ALL_AGES, null);
+  }
+
+  /**
+   * The value of each parameter, as found by [equilibrium] or an estimate: a number, or nested
+   * lists of them. One that depends on t has an entry for each period.
+   */
+  public Map<String, Object> parameters() {
+    return new Glossary(solved().model(), content.recipe().tables()).parameters();
+  }
+
+  /** As {@link #markov(String, int)}, in period 0. */
+  public Findings markov(String name) {
+    return markov(name, 0);
+  }
+
+  /**
+   * A Markov state's "values", its "transition" matrix from period t to the next, and the
+   * "stationary" probabilities to which that leads from the start.
+   */
+  public Findings markov(String name, int t) {
+    requirePeriod(t, periods() - 1);
+    Model model = withModel().model();
+    Glossary names = new Glossary(model, content.recipe().tables());
+    Map<String, Object> data =
+        MarkovTable.of(model, names, given(name, "name"), Specs.period(spec(), t));
+    return new Findings(data, Json.writeIndented(data), Collections.emptyList());
   }
 
   /** As {@link #compare(Solution, int, double[][])}, in period 0 at the model's start. */
@@ -184,7 +245,8 @@ public final class Solution {
    * The states, "value", "other_value" and "loss", which is 1 − other_value / value: the share of
    * lifetime consumption and bequests that the other's policy costs. "consumption_loss" is that
    * cost in consumption alone; with a bequest it takes two more solves. Additive preferences have
-   * "difference" in place of both. Both must solve the same model, but for their rules.
+   * "difference" in place of both. The two may differ in their rules, and in parameters that leave
+   * the preferences as they are.
    */
   public Table compare(Solution other, int t, double[][] states) {
     Comparison comparison = new Comparison(this, given(other, "other"));
@@ -194,7 +256,22 @@ public final class Solution {
     Map<String, double[]> columns =
         comparison.columns(t, states, others, options.withoutFiles(), warnings::add);
     options.warn(warnings);
-    return new Table(columns, warnings, Collections.emptyMap());
+    return labelled(columns, warnings);
+  }
+
+  /**
+   * One row of "value", "other_value" and "loss", for a newborn who is yet to draw her Markov
+   * state. Each solution has its own start. A negative loss is a gain.
+   */
+  public Table compareNewborn(Solution other) {
+    List<String> warnings = new ArrayList<>();
+    Comparison comparison = new Comparison(this, given(other, "other"));
+    double theirs =
+        comparison.beforeBirth(
+            other.withOptions(options.withWarnings(warnings::add)), warnings::add);
+    Map<String, double[]> columns = comparison.newborn(theirs, options, warnings::add);
+    options.warn(warnings);
+    return labelled(columns, warnings);
   }
 
   /** Draws the policies of period 0, the errors and a simulation in one HTML file. */
@@ -352,7 +429,7 @@ public final class Solution {
     return Specs.period(spec(), t) == periods();
   }
 
-  private void requirePeriod(int t, int last) {
+  void requirePeriod(int t, int last) {
     if (t < 0 && spec().has(Feature.STATIONARY)) {
       throw new BadInputException("The period t must be 0 or more, not " + t + ".");
     }
@@ -392,7 +469,16 @@ public final class Solution {
 
   private Table table(List<String> names, List<double[]> columns, List<String> warnings) {
     options.warn(warnings);
-    return new Table(names, columns.toArray(new double[0][]), warnings, Collections.emptyMap());
+    return new Table(names, columns.toArray(new double[0][]), warnings, Collections.emptyMap())
+        .withLabels(labels());
+  }
+
+  Table labelled(Map<String, double[]> columns, List<String> warnings) {
+    return new Table(columns, warnings, Collections.emptyMap()).withLabels(labels());
+  }
+
+  Map<String, String> labels() {
+    return StudyTables.labels(content.recipe().tables());
   }
 
   private static List<double[]> columns(double[][] rows, int count) {

@@ -5,6 +5,7 @@ import static org.splinefolio.Arguments.given;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import org.splinefolio.analysis.internal.DerivativeCheck;
@@ -16,6 +17,11 @@ import org.splinefolio.bellman.internal.solution.SolvedModel;
 import org.splinefolio.input.internal.Section;
 import org.splinefolio.model.Model;
 import org.splinefolio.model.ModelSpec;
+import org.splinefolio.research.internal.Equilibrium;
+import org.splinefolio.research.internal.Estimation;
+import org.splinefolio.research.internal.Estimator;
+import org.splinefolio.research.internal.Evidence;
+import org.splinefolio.research.internal.Study;
 import org.splinefolio.store.internal.ArchiveZip;
 import org.splinefolio.store.internal.Recipe;
 import org.splinefolio.store.internal.Release;
@@ -85,15 +91,16 @@ public final class Splinefolio {
   public static Findings check(Problem problem, RunOptions options) {
     Recipe recipe = given(problem, "problem").recipe();
     Settings settings = recipe.settings();
-    given(options, "options").warn(recipe.warnings());
+    List<String> warnings = new ArrayList<>(recipe.warnings());
+    warnings.addAll(Study.check(recipe));
+    given(options, "options").warn(warnings);
     ModelCheck check = options.run(run -> ModelCheck.run(recipe.model(), settings, run.progress()));
     options.warn(check.warnings());
-    List<String> warnings = new ArrayList<>(recipe.warnings());
     warnings.addAll(check.warnings());
     return new Findings(check.toMap(), check.toString().trim(), warnings);
   }
 
-  /** Solves on all cores. */
+  /** Solves on all cores. With an [equilibrium] table it finds the parameters that meet it. */
   public static Solution solve(Problem problem) {
     return solve(problem, RunOptions.defaults());
   }
@@ -120,10 +127,11 @@ public final class Splinefolio {
     Recipe recipe = given(problem, "problem").recipe();
     Settings settings = recipe.settings();
     Model model = recipe.model();
-    given(options, "options").warn(recipe.warnings());
-    if (recipe.isCode() && model.spec().has(ModelSpec.Feature.DERIVATIVES)) {
-      // A wrong hand-written derivative would give wrong choices and no other sign of it.
-      DerivativeCheck.run(model);
+    prepare(recipe, options);
+    if (Equilibrium.isAsked(recipe)) {
+      Equilibrium found = options.search(run -> Equilibrium.find(recipe, like, run));
+      options.warn(found.warnings());
+      return finished(found.recipe(), found.solved(), found.warnings(), options, started);
     }
     SolvedModel solved =
         options.solve(
@@ -132,9 +140,42 @@ public final class Splinefolio {
                 like == null
                     ? BackwardInduction.solve(model, settings, run)
                     : LikeSolve.solve(model, settings, like, run));
+    return finished(recipe, solved, Collections.emptyList(), options, started);
+  }
+
+  private static void prepare(Recipe recipe, RunOptions options) {
+    given(options, "options").warn(recipe.warnings());
+    options.warn(Study.check(recipe));
+    if (recipe.isCode() && recipe.model().spec().has(ModelSpec.Feature.DERIVATIVES)) {
+      // A wrong hand-written derivative would give wrong choices and no other sign of it.
+      DerivativeCheck.run(recipe.model());
+    }
+  }
+
+  private static Solution finished(
+      Recipe recipe, SolvedModel solved, List<String> doubts, RunOptions options, long started) {
     options.warn(solved.diagnostics().warnings());
     double seconds = (System.nanoTime() - started) / 1e9;
-    return new Solution(SolutionFile.of(recipe, solved), options.lasting(), seconds);
+    return new Solution(SolutionFile.of(recipe, solved, doubts), options.lasting(), seconds);
+  }
+
+  /** Fits the parameters of the problem's [estimate] table to data, from their present values. */
+  public static Fit estimate(Problem problem, Observations data) {
+    return estimate(problem, data, RunOptions.defaults());
+  }
+
+  /** With checkpoints, every trial is kept in their folder, so that a broken run can resume. */
+  public static Fit estimate(Problem problem, Observations data, RunOptions options) {
+    long started = System.nanoTime();
+    Recipe recipe = given(problem, "problem").recipe();
+    prepare(recipe, options);
+    Evidence evidence = given(data, "data").evidence(recipe.model().spec());
+    Estimation found =
+        options.run(
+            run -> Estimator.estimate(recipe, evidence, options.journal(), options.resumes(), run));
+    options.warn(new LinkedHashSet<>(found.warnings));
+    return new Fit(
+        found, finished(found.recipe, found.solved, found.solveWarnings, options, started));
   }
 
   /**

@@ -14,6 +14,7 @@ import org.splinefolio.bellman.internal.solution.SolvedModel;
 import org.splinefolio.input.internal.Moments;
 import org.splinefolio.input.internal.Section;
 import org.splinefolio.internal.States;
+import org.splinefolio.language.internal.tables.StudyTables;
 import org.splinefolio.model.internal.Specs;
 import org.splinefolio.models.internal.TransactionCosts;
 
@@ -31,6 +32,7 @@ final class Summary {
     Summary summary = new Summary();
     summary.data.put("model", solution.problem().kind());
     summary.data.put("periods", Specs.horizon(solution.spec()));
+    summary.parameters(solution);
     Table policy;
     try {
       policy = solution.hasModel() ? solution.policy(0, start) : solution.interpolated(0, start);
@@ -67,6 +69,20 @@ final class Summary {
     String accuracy = solved.diagnostics().accuracy();
     summary.data.put("accuracy", accuracy);
     return new Findings(summary.data, summary.text + accuracy, warnings);
+  }
+
+  private void parameters(Solution solution) {
+    Map<String, Object> values = solution.parameters();
+    data.put("parameters", values);
+    Map<String, Double> found = new LinkedHashMap<>();
+    for (String name :
+        solution.problem().recipe().tables().section(StudyTables.EQUILIBRIUM).keys()) {
+      found.put(name, ((Number) values.get(name)).doubleValue());
+    }
+    if (!found.isEmpty()) {
+      text.append("In equilibrium\n");
+      list(found, new ArrayList<>(found.keySet()));
+    }
   }
 
   private void portfolio(TransactionCosts model, Map<String, Double> atStart) {

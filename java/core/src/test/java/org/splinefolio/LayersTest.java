@@ -52,7 +52,8 @@ class LayersTest {
     "bellman, base input grid spline quadrature optimize model language",
     "analysis, base input grid spline quadrature optimize model models language bellman",
     "store, base input model models language bellman",
-    "facade, base input model models language bellman analysis store"
+    "research, base input model language bellman analysis store",
+    "facade, base input model models language bellman analysis store research"
   })
   void aLayerUsesOnlyThoseBelowIt(String layer, String below) {
     classes()

@@ -3,6 +3,7 @@ package org.splinefolio.cli;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
 import org.splinefolio.RunOptions;
@@ -10,6 +11,8 @@ import org.splinefolio.Solution;
 import org.splinefolio.input.internal.CsvBlocks;
 import org.splinefolio.input.internal.CsvOutput;
 import org.splinefolio.input.internal.CsvTable;
+import org.splinefolio.input.internal.Latex;
+import org.splinefolio.internal.Access;
 import org.splinefolio.internal.DatedStates;
 import org.splinefolio.internal.RowWarnings;
 import picocli.CommandLine.Command;
@@ -36,10 +39,16 @@ final class EvalCommand implements Runnable {
   @Option(names = "--interpolated", description = "Read the stored interpolants; do not optimise.")
   private boolean interpolated;
 
+  @Mixin private TableFormat format;
   @Mixin private RunFlags flags;
 
   private final RowWarnings warnings = new RowWarnings();
   private CsvOutput csv;
+
+  /** For LaTeX, whose table is written as a whole. */
+  private final List<Object[]> kept = new ArrayList<>();
+
+  private List<String> header;
 
   @Override
   public void run() {
@@ -57,12 +66,20 @@ final class EvalCommand implements Runnable {
       } else {
         CsvBlocks.read(states, solution.stateNames(), answer);
       }
+      if (header != null) {
+        flags.out().print(Latex.table(header, kept, Access.labels(solution)));
+      }
     } finally {
       warnings.report(flags::warn);
     }
   }
 
   private void print(Map<String, double[]> result, int rows) {
+    if (format.isLatex()) {
+      header = new ArrayList<>(result.keySet());
+      kept.addAll(TableFormat.rows(result));
+      return;
+    }
     // Asking for the stream also takes the progress bar out of the way.
     PrintWriter out = flags.out();
     csv = csv == null ? new CsvOutput(out, new ArrayList<>(result.keySet())) : csv;

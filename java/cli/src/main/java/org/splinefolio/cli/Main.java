@@ -11,6 +11,7 @@ import java.util.concurrent.CancellationException;
 import org.splinefolio.Splinefolio;
 import org.splinefolio.base.BadInputException;
 import org.splinefolio.cli.report.CompareCommand;
+import org.splinefolio.cli.report.DistributionCommand;
 import org.splinefolio.cli.report.NoTradeCommand;
 import org.splinefolio.cli.report.ReportCommand;
 import org.splinefolio.cli.report.SimulateCommand;
@@ -38,7 +39,9 @@ public final class Main {
     SolveCommand.class,
     EvalCommand.class,
     SimulateCommand.class,
+    DistributionCommand.class,
     CompareCommand.class,
+    EstimateCommand.class,
     NoTradeCommand.class,
     ReportCommand.class,
     ErrorsCommand.class,

@@ -21,6 +21,10 @@ final class Overrides {
     return assignments.isEmpty();
   }
 
+  List<String> assignments() {
+    return assignments;
+  }
+
   Problem applyTo(Path modelFile) {
     Problem problem = Splinefolio.model(modelFile);
     for (String assignment : assignments) {

@@ -44,6 +44,9 @@ final class SolveCommand implements Runnable {
       description = "Write a line of JSON for each decision of the solver.")
   private Path trace;
 
+  @Option(names = "--json", description = "Print the summary as JSON, with the parameters.")
+  private boolean json;
+
   @Mixin private RunFlags flags;
 
   @Override
@@ -107,13 +110,15 @@ final class SolveCommand implements Runnable {
     }
     cleanUp.run();
     summarise(solution);
-    flags.out().println("Saved " + file);
+    if (!json) {
+      flags.out().println("Saved " + file);
+    }
   }
 
   private void summarise(Solution solution) {
     Findings summary = solution.summary();
-    flags.out().println(summary);
-    if (!summary.warnings().isEmpty()) {
+    flags.out().println(json ? summary.toJson() : summary);
+    if (!json && !summary.warnings().isEmpty()) {
       flags.out().println("Warnings: " + summary.warnings().size() + " (on standard error)");
     }
   }

@@ -2,10 +2,13 @@ package org.splinefolio.internal;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
+import org.splinefolio.Distribution;
 import org.splinefolio.Problem;
 import org.splinefolio.RunOptions;
 import org.splinefolio.Solution;
+import org.splinefolio.analysis.internal.Population;
 import org.splinefolio.bellman.internal.solution.SolvedModel;
 import org.splinefolio.bellman.internal.work.RunContext;
 
@@ -22,6 +25,16 @@ public abstract class Access {
     return facade.solvedOf(solution);
   }
 
+  /** Of people who have been read already, so that messages can name their lines. */
+  public static Distribution distribution(Solution solution, Population people) {
+    return facade.distributionOf(solution, people);
+  }
+
+  /** What figures and LaTeX tables call each name. */
+  public static Map<String, String> labels(Solution solution) {
+    return facade.labelsOf(solution);
+  }
+
   public static List<Path> files(Problem problem) {
     return facade.filesOf(problem);
   }
@@ -32,6 +45,10 @@ public abstract class Access {
   }
 
   protected abstract SolvedModel solvedOf(Solution solution);
+
+  protected abstract Distribution distributionOf(Solution solution, Population people);
+
+  protected abstract Map<String, String> labelsOf(Solution solution);
 
   protected abstract List<Path> filesOf(Problem problem);
 

@@ -6,42 +6,61 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.splinefolio.RunOptions;
 import org.splinefolio.Solution;
 import org.splinefolio.Table;
+import org.splinefolio.analysis.internal.Population;
 import org.splinefolio.base.BadInputException;
+import org.splinefolio.bellman.internal.setup.PowerMean;
 import org.splinefolio.model.Discrete;
 import org.splinefolio.model.Model;
 import org.splinefolio.model.ModelSpec;
 import org.splinefolio.model.Preferences;
 import org.splinefolio.model.internal.Specs;
+import org.splinefolio.store.internal.Regimes;
 import org.splinefolio.store.internal.SameEconomy;
 
 /** Holds one solution's value against another's. */
 public final class Comparison {
   private final Solution best;
+  private final Solution other;
+  private final List<String> doubts = new ArrayList<>();
   private final boolean additive;
 
-  /** Refuses solutions of different models. */
+  /** Refuses solutions that differ in more than their rules and the parameters of a regime. */
   public Comparison(Solution best, Solution other) {
     this.best = best;
+    this.other = other;
+    Regimes regimes = new Regimes(best.problem().toMap(), other.problem().toMap());
     String difference =
         best.stateNames().equals(other.stateNames())
             ? SameEconomy.difference(best.problem().toMap(), other.problem().toMap())
             : "the states were " + best.stateNames() + " and are now " + other.stateNames();
     Model model = Access.solved(best.hasModel() ? best : other).model();
-    if (difference == null && !Specs.horizon(best.spec()).equals(Specs.horizon(other.spec()))) {
+    if (!Specs.horizon(best.spec()).equals(Specs.horizon(other.spec()))) {
       difference =
           "periods was "
               + Specs.horizonText(best.spec())
               + " and is now "
               + Specs.horizonText(other.spec());
+    } else if (difference != null
+        && best.stateNames().equals(other.stateNames())
+        && best.hasModel()
+        && other.hasModel()) {
+      difference = regimes.otherDifference();
+      difference =
+          difference != null
+              ? difference
+              : regimes.preferenceDifference(model, Access.solved(other).model());
+      doubts.addAll(regimes.warnings());
     }
     if (difference != null) {
       throw new BadInputException(
           "compare: these solve different models. From the first to the second, "
               + difference
-              + ". To value the second's policy in the first model, solve that with it as the rule.");
+              + ". Two regimes may differ only in parameters, and not in preferences."
+              + " To value the second's policy in the first model, solve that with it as the rule.");
     }
     if (model == null) {
       throw new BadInputException(
@@ -52,24 +71,60 @@ public final class Comparison {
 
   /** The start state, once for each Markov state in which a simulation can begin. */
   public double[][] starts() {
-    ModelSpec spec = best.spec();
+    return starts(best.spec(), new ArrayList<>());
+  }
+
+  /** Also lists the probability of each. */
+  private static double[][] starts(ModelSpec spec, List<Double> chances) {
+    double[] spread = Population.of(spec).spread(spec.markov(), 0);
     List<double[]> rows = new ArrayList<>();
-    for (int joint = 0; joint < Discrete.jointCount(spec.markov()); joint++) {
-      double[] row = States.start(spec);
-      double[] values = Discrete.jointValues(spec.markov(), joint);
-      System.arraycopy(values, 0, row, spec.states().size(), values.length);
-      boolean possible = true;
-      int rest = joint;
-      for (int i = values.length - 1; i >= 0; i--) {
-        Discrete variable = spec.markov().get(i);
-        possible &= variable.startProbability(rest % variable.size()) > 0;
-        rest /= variable.size();
-      }
-      if (possible) {
+    for (int joint = 0; joint < spread.length; joint++) {
+      if (spread[joint] > 0) {
+        double[] row = States.start(spec);
+        double[] values = Discrete.jointValues(spec.markov(), joint);
+        System.arraycopy(values, 0, row, spec.states().size(), values.length);
         rows.add(row);
+        chances.add(spread[joint]);
       }
     }
     return rows.toArray(new double[0][]);
+  }
+
+  /** One row for somebody who is yet to learn her Markov state, at each side's own start. */
+  public Map<String, double[]> newborn(
+      double otherValue, RunOptions options, Consumer<String> warn) {
+    doubts.forEach(warn);
+    double value = beforeBirth(best.withOptions(options.withWarnings(warn)), warn);
+    Map<String, double[]> columns = new LinkedHashMap<>();
+    columns.put("value", new double[] {value});
+    columns.put("other_value", new double[] {otherValue});
+    columns.put(
+        additive ? "difference" : "loss",
+        new double[] {additive ? value - otherValue : 1 - otherValue / value});
+    return columns;
+  }
+
+  /** The certainty equivalent of one side's values at its start. */
+  public double beforeBirth(Solution side, Consumer<String> warn) {
+    List<Double> chances = new ArrayList<>();
+    double[][] starts = starts(side.spec(), chances);
+    double[] values = values(side, 0, starts, warn);
+    Model model = Access.solved(side.hasModel() ? side : best.hasModel() ? best : other).model();
+    double[] powers =
+        Arrays.stream(new States(side.spec(), starts, row -> "start").markov())
+            .mapToDouble(joint -> additive ? 1 : 1 - model.preferences(0, joint).riskAversion())
+            .distinct()
+            .toArray();
+    if (powers.length > 1) {
+      throw new BadInputException(
+          "compare: newborns differ in their risk aversion, so their values have no common unit. Compare them state by state.");
+    }
+    double[] weights = chances.stream().mapToDouble(Double::doubleValue).toArray();
+    return additive
+        ? IntStream.range(0, values.length).mapToDouble(i -> weights[i] * values[i]).sum()
+        : Math.exp(
+            new PowerMean(powers[0])
+                .ofLogs(weights, Arrays.stream(values).map(Math::log).toArray()));
   }
 
   /** One side's values. Without its model they are read as stored, with a warning. */
@@ -85,6 +140,7 @@ public final class Comparison {
   /** The states, both values, and the two losses or, for additive preferences, the difference. */
   public Map<String, double[]> columns(
       int t, double[][] states, double[] otherValue, RunOptions options, Consumer<String> warn) {
+    doubts.forEach(warn);
     double[] value = values(best.withOptions(options.withWarnings(warn)), t, states, warn);
     Map<String, double[]> columns = new LinkedHashMap<>();
     for (String name : best.stateNames()) {

@@ -1,10 +1,12 @@
 package org.splinefolio.internal;
 
+import java.util.Collections;
 import java.util.Map;
 import org.splinefolio.Problem;
 import org.splinefolio.Solution;
 import org.splinefolio.Splinefolio;
 import org.splinefolio.input.internal.Section;
+import org.splinefolio.language.internal.tables.StudyTables;
 import org.splinefolio.model.Batch;
 import org.splinefolio.model.Model;
 import org.splinefolio.model.internal.ForwardingModel;
@@ -28,6 +30,8 @@ final class ScaledBequest extends ForwardingModel {
       Problem code = Splinefolio.model(new ScaledBequest(Access.solved(solution).model(), factor));
       return tables.containsKey("solver") ? code.with("solver", tables.get("solver")) : code;
     }
+    // Prices stay as they are.
+    problem = problem.with(StudyTables.EQUILIBRIUM, Collections.emptyMap());
     Section preferences = Section.of(tables).section("preferences");
     for (String key : new String[] {"bequest", "framing"}) {
       if (preferences.has(key)) {

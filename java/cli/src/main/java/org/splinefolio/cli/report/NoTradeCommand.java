@@ -3,12 +3,14 @@ package org.splinefolio.cli.report;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.splinefolio.Solution;
 import org.splinefolio.analysis.internal.NoTradeRegion;
 import org.splinefolio.base.BadInputException;
 import org.splinefolio.bellman.internal.solution.SolvedModel;
 import org.splinefolio.bellman.internal.work.RunContext;
 import org.splinefolio.cli.RunFlags;
 import org.splinefolio.cli.SolutionArgument;
+import org.splinefolio.cli.TableFormat;
 import org.splinefolio.cli.report.internal.Sheet;
 import org.splinefolio.internal.Access;
 import org.splinefolio.internal.States;
@@ -32,15 +34,22 @@ public final class NoTradeCommand implements Runnable {
       description = "Also trace the edge in the plane of two stocks, counted from 1.")
   private String outline;
 
+  @Mixin private TableFormat format;
   @Mixin private RunFlags flags;
 
   @Override
   public void run() {
-    SolvedModel solved = Access.solved(file.load(flags));
+    Solution solution = file.load(flags);
+    SolvedModel solved = Access.solved(solution);
     List<String> header = new ArrayList<>(Arrays.asList("t", "point", "trades"));
     header.addAll(States.names(solved.spec()));
     Sheet sheet = new Sheet(header);
-    Access.run(flags.options(), run -> fill(sheet, solved, run)).writeCsv(flags.out());
+    Access.run(flags.options(), run -> fill(sheet, solved, run));
+    if (format.isLatex()) {
+      flags.out().print(sheet.toLatex(Access.labels(solution)));
+    } else {
+      sheet.writeCsv(flags.out());
+    }
   }
 
   private Sheet fill(Sheet sheet, SolvedModel solved, RunContext run) {

@@ -1,17 +1,14 @@
 package org.splinefolio.cli.report;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Map;
 import org.splinefolio.Solution;
 import org.splinefolio.analysis.internal.Simulation;
 import org.splinefolio.analysis.internal.SimulationPlan;
 import org.splinefolio.analysis.internal.Simulator;
 import org.splinefolio.cli.RunFlags;
 import org.splinefolio.cli.SolutionArgument;
+import org.splinefolio.cli.TableFormat;
 import org.splinefolio.cli.report.internal.SimulationPlots;
-import org.splinefolio.input.internal.CsvOutput;
 import org.splinefolio.internal.Access;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -38,6 +35,7 @@ public final class SimulateCommand implements Runnable {
       description = "Group by a Markov state, a discrete choice or a further column of --starts.")
   private String by;
 
+  @Mixin private TableFormat format;
   @Mixin private RunFlags flags;
 
   @Override
@@ -50,16 +48,7 @@ public final class SimulateCommand implements Runnable {
     SimulationPlan plan = simulationFlags.plan(Access.solved(solution), by).withPanel(panel);
     Simulation simulation =
         Access.run(flags.options(), run -> Simulator.simulate(Access.solved(solution), plan, run));
-    Map<String, double[]> table = simulation.table();
-    CsvOutput csv = new CsvOutput(flags.out(), new ArrayList<>(table.keySet()));
-    double[][] columns = table.values().toArray(new double[0][]);
-    for (int t = 0; t < columns[0].length; t++) {
-      int period = t;
-      csv.cells(
-          Arrays.stream(columns)
-              .map(column -> Double.isNaN(column[period]) ? null : column[period])
-              .toArray());
-    }
+    format.print(simulation.table(), solution, flags.out());
     flags.out().flush();
     if (!Double.isNaN(simulation.standardError())) {
       command.commandLine().getErr().println(SimulationPlots.utilityCheck(simulation));

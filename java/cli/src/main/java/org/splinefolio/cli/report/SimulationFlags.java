@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -76,6 +77,13 @@ final class SimulationFlags {
             .withFrom(from)
             .withGroups(by);
     return periods == null ? plan : plan.withPeriods(periods);
+  }
+
+  /** The people of a file, who start in period 0. */
+  static Population people(SolvedModel solved, Path file) {
+    SimulationFlags flags = new SimulationFlags();
+    flags.starts = file;
+    return flags.table(solved.spec(), Collections.emptyMap(), null, People.dates(solved, 0, null));
   }
 
   private Map<String, double[]> assigned() {

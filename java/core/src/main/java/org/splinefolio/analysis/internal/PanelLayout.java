@@ -10,7 +10,7 @@ import org.splinefolio.model.ModelSpec.Feature;
 import org.splinefolio.model.Variable;
 
 /** What is recorded of a path in a period: its doubts, its survival, and then every variable. */
-final class PanelLayout implements Serializable {
+public final class PanelLayout implements Serializable {
   private static final long serialVersionUID = 1L;
 
   /** Each of these three is 1 or 0. */
@@ -61,14 +61,20 @@ final class PanelLayout implements Serializable {
     width = VARIABLES + variables.size();
   }
 
-  private static double[][] allValues(List<Discrete> variables) {
+  /** The variables of a simulation, in the order of its columns. */
+  public static List<String> variablesOf(ModelSpec spec) {
+    return new PanelLayout(spec).variables;
+  }
+
+  /** The values of the variables in each of their joint states. */
+  public static double[][] allValues(List<Discrete> variables) {
     double[][] values = new double[Discrete.jointCount(variables)][];
     Arrays.setAll(values, joint -> Discrete.jointValues(variables, joint));
     return values;
   }
 
   /** The model's own names come first: a name of ours gives way by taking an underscore. */
-  static String unused(String name, List<String> taken) {
+  public static String unused(String name, List<String> taken) {
     return taken.contains(name) ? unused(name + "_", taken) : name;
   }
 

@@ -61,7 +61,7 @@ public final class Population {
   }
 
   /** The model's own start. */
-  static Population of(ModelSpec spec) {
+  public static Population of(ModelSpec spec) {
     boolean[] drawn = new boolean[spec.markov().size()];
     Arrays.fill(drawn, true);
     return of(
@@ -105,6 +105,32 @@ public final class Population {
   double[] label(String name, int[] rows) {
     double[] column = labels.get(name);
     return column == null ? null : Arrays.stream(rows).mapToDouble(row -> column[row]).toArray();
+  }
+
+  public double[] state(int row) {
+    return states[row];
+  }
+
+  /** How messages refer to a row. */
+  public String place(int row) {
+    return place.apply(row);
+  }
+
+  /** A row's weight, spread over the joint Markov states in which it may start. */
+  public double[] spread(List<Discrete> variables, int row) {
+    double[] spread = new double[Discrete.jointCount(variables)];
+    for (int joint = 0; joint < spread.length; joint++) {
+      spread[joint] = weights == null ? 1 : weights[row];
+      for (int i = variables.size() - 1, stride = 1; i >= 0; stride *= variables.get(i--).size()) {
+        int size = variables.get(i).size();
+        int index = joint / stride % size;
+        spread[joint] *=
+            drawn != null && drawn[i]
+                ? variables.get(i).startProbability(index)
+                : index == markov[row] / stride % size ? 1 : 0;
+      }
+    }
+    return spread;
   }
 
   /** The joint Markov state in which a path starts. */

@@ -143,6 +143,11 @@ public final class Simulation {
 
   /** The names of {@link #columns}: t, survival, and each variable's statistics. */
   public List<String> names() {
+    return names(variables);
+  }
+
+  /** The same for any variables. */
+  public static List<String> names(List<String> variables) {
     List<String> taken = new ArrayList<>(variables);
     List<String> names = new ArrayList<>();
     names.add(PanelLayout.unused("t", taken));

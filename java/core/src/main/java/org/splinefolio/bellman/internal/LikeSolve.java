@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.splinefolio.base.BadInputException;
 import org.splinefolio.bellman.internal.equation.Approximation;
 import org.splinefolio.bellman.internal.maximise.NoValueException;
@@ -56,6 +57,28 @@ public final class LikeSolve {
           "like: with these parameters, a point of the earlier solution's grids has no value. Solve without like. "
               + failure.getMessage());
     }
+  }
+
+  /**
+   * The same for the steps of a search, which need no estimate of their errors.
+   *
+   * @param onTwins whether to use the coarser grids that the earlier errors were measured against,
+   *     where there are such
+   */
+  public static SolvedModel unchecked(
+      Model model, SolvedModel like, boolean onTwins, RunContext run) {
+    PreparedModel setup = new PreparedModel(model, like.settings());
+    requireShape(setup, like);
+    Plan plan = like.isStaged() ? Plan.of(setup) : null;
+    if (plan == null) {
+      return solve(model, like.settings(), like, run);
+    }
+    StagedLike staged = new StagedLike(setup, plan, like, setup.adapt(run));
+    boolean suits =
+        staged.hasSameStages()
+            && IntStream.range(0, setup.spec.periods())
+                .allMatch(t -> setup.draws(t) == ((StagedPeriod) like.period(t)).draws);
+    return suits ? staged.unchecked(onTwins) : BackwardInduction.solve(model, like.settings(), run);
   }
 
   /**

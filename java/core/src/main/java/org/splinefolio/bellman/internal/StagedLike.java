@@ -3,6 +3,7 @@ package org.splinefolio.bellman.internal;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.splinefolio.base.BadInputException;
+import org.splinefolio.bellman.internal.equation.PeriodProblem;
 import org.splinefolio.bellman.internal.passes.Pass;
 import org.splinefolio.bellman.internal.passes.StagedPass;
 import org.splinefolio.bellman.internal.plan.Plan;
@@ -10,6 +11,7 @@ import org.splinefolio.bellman.internal.plan.Scaling;
 import org.splinefolio.bellman.internal.setup.PreparedModel;
 import org.splinefolio.bellman.internal.setup.QuadratureChoice;
 import org.splinefolio.bellman.internal.solution.SolvedModel;
+import org.splinefolio.bellman.internal.solution.SolvedPeriod;
 import org.splinefolio.bellman.internal.solution.StagedPeriod;
 import org.splinefolio.bellman.internal.sweep.Grids;
 import org.splinefolio.bellman.internal.work.RunContext;
@@ -51,12 +53,7 @@ final class StagedLike {
     }
     // A parameter that reaches or leaves 0 or 1 can change the stages, and the earlier grids are
     // then of no use.
-    if (theirs == null && plan.scaling != null
-        || !IntStream.range(0, earlier.length)
-            .allMatch(
-                t ->
-                    IntStream.of(plan.periods[t].matches(earlier[t].swept.wiring.plan))
-                        .allMatch(match -> match >= 0))) {
+    if (!hasSameStages()) {
       run.trace()
           .pass(
               "like",
@@ -88,6 +85,37 @@ final class StagedLike {
         .pass(fine.name, verdict.value, verdict.choice, "the grids are an earlier solution's");
     run.progress().report("period 0", 1);
     return verdict.solution(setup, plan, true, null);
+  }
+
+  boolean hasSameStages() {
+    Scaling theirs = earlier[0].scaling;
+    return (theirs == null ? plan.scaling == null : theirs.isLike(plan.scaling))
+        && IntStream.range(0, earlier.length)
+            .allMatch(
+                t ->
+                    IntStream.of(plan.periods[t].matches(earlier[t].swept.wiring.plan))
+                        .allMatch(match -> match >= 0));
+  }
+
+  /** One pass, on the earlier grids or on their coarser twins. It keeps the earlier errors. */
+  SolvedModel unchecked(boolean onTwins) {
+    Pass pass =
+        follow(
+            "like-pass",
+            onTwins ? null : setup.settings.quadrature,
+            period -> onTwins ? period.twin : period.swept.wiring.grids(),
+            SMOOTH_REMAINDER,
+            0,
+            1);
+    SolvedPeriod[] periods = new SolvedPeriod[earlier.length];
+    for (int t = 0; t < periods.length; t++) {
+      StagedPeriod old = earlier[t];
+      periods[t] =
+          new StagedPeriod(setup, plan, t, pass.periods[t], old.twin, old.shareOfGap, old.record);
+      pass.periods[t].wiring.release();
+    }
+    return new SolvedModel(
+        setup.spec, setup.settings, setup, periods, new PeriodProblem[periods.length]);
   }
 
   private Pass follow(

@@ -78,6 +78,33 @@ final class Operations {
       case "fromBytes":
         return Handles.fromBytes(arguments, work);
       default:
+        return research(operation, arguments, work);
+    }
+  }
+
+  private static Data research(String operation, CallArguments arguments, Work work) {
+    switch (operation) {
+      case "distribution":
+        return Research.distribution(arguments, work);
+      case "stats":
+        return Research.stats(arguments, work);
+      case "profiles":
+        return Research.table(arguments, work);
+      case "mass":
+        return Research.mass(arguments, work);
+      case "lorenz":
+        return Research.lorenz(arguments, work);
+      case "markov":
+        return Research.markov(arguments, work);
+      case "estimate":
+        return Research.estimate(arguments, work);
+      case "label":
+        return Research.label(arguments);
+      case "latex":
+        return Research.latex(arguments);
+      case "compareNewborn":
+        return new Query(arguments, work).compareNewborn();
+      default:
         throw new IllegalStateException(
             "This jar has no operation " + operation + ". Use the jar that came with the wrapper.");
     }

@@ -130,6 +130,18 @@ final class Query {
     return work.done(new Data().put("table", columns));
   }
 
+  /** It too takes two calls. */
+  Data compareNewborn() {
+    Solution other = arguments.handle("other", Solution.class).withOptions(work.options(options));
+    Comparison comparison = new Comparison(solution, other);
+    if (!arguments.has("otherValue")) {
+      return work.done(new Data().put("otherValue", comparison.beforeBirth(other, work::warn)));
+    }
+    double theirs = arguments.only("otherValue").number("otherValue");
+    return work.done(
+        new Data().put("table", comparison.newborn(theirs, work.options(options), work::warn)));
+  }
+
   private DatedStates dated(Integer t) {
     double[][] states = states();
     // The facade would refuse the same rows, but would count only those of one period.

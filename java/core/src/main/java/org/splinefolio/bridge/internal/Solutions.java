@@ -9,6 +9,7 @@ import org.splinefolio.Solution;
 import org.splinefolio.Splinefolio;
 import org.splinefolio.base.BadInputException;
 import org.splinefolio.input.internal.Section;
+import org.splinefolio.internal.Access;
 
 /** The operations that make, save and open solutions. */
 final class Solutions {
@@ -77,11 +78,12 @@ final class Solutions {
     return new Data();
   }
 
-  private static Data describe(Solution solution, Work work) {
+  static Data describe(Solution solution, Work work) {
     Findings summary = solution.withOptions(work.options(Section.empty())).summary();
     return work.done(
         Problems.info(solution.problem().kind(), solution.spec())
             .put("solution", solution)
+            .put("labels", Work.tree(Access.labels(solution)))
             .put("hasModel", solution.hasModel())
             .put("summary", summary.toString())
             .put("findings", Work.tree(summary.toMap()))

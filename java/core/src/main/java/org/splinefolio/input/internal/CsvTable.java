@@ -168,6 +168,23 @@ public final class CsvTable {
     return column(name, false);
   }
 
+  /** The same, with NaN for a cell that is blank or marked as missing. */
+  public double[] columnWithGaps(String name) {
+    int column = indexOf(name);
+    IntPredicate filled = row -> !CsvRow.isMissing(cell(row, column));
+    double[] given = only(filled).column(name);
+    double[] numbers = new double[rows()];
+    for (int row = 0, at = 0; row < numbers.length; row++) {
+      numbers[row] = filled.test(row) ? given[at++] : Double.NaN;
+    }
+    return numbers;
+  }
+
+  /** The named column's cells. */
+  public List<String> texts(String name) {
+    return cells(indexOf(name));
+  }
+
   /** As {@link #column}, but the column may end above the table's last row. */
   double[] column(String name, boolean mayEndEarly) {
     int column = indexOf(name);

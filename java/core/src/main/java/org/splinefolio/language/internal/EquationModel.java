@@ -3,6 +3,7 @@ package org.splinefolio.language.internal;
 import java.io.Serializable;
 import java.util.List;
 import org.splinefolio.input.internal.Section;
+import org.splinefolio.language.internal.graph.Role;
 import org.splinefolio.language.internal.scope.FileKey;
 import org.splinefolio.language.internal.tables.CommonTables;
 import org.splinefolio.model.Batch;
@@ -35,6 +36,10 @@ public final class EquationModel
 
   ModelEquations equations() {
     return assembly.equations();
+  }
+
+  boolean readsNextMarkov() {
+    return assembly.stages.get(Stage.TRANSITION).reads(Role.NEXT_MARKOV);
   }
 
   CommonTables outline() {

@@ -23,6 +23,7 @@ import org.splinefolio.input.internal.TextFile;
 import org.splinefolio.language.internal.Advice;
 import org.splinefolio.language.internal.EquationModel;
 import org.splinefolio.language.internal.Poles;
+import org.splinefolio.language.internal.tables.StudyTables;
 import org.splinefolio.model.Model;
 import org.splinefolio.model.Rule;
 import org.splinefolio.models.internal.TransactionCosts;
@@ -152,7 +153,9 @@ public final class Recipe {
       return PARAMETERS + "." + key;
     } else if (Settings.KEYS.contains(key)) {
       return SOLVER + "." + key;
-    } else if (written.has(key) || Arrays.asList(SOLVER, PARAMETERS, Rules.KEY).contains(key)) {
+    } else if (written.has(key)
+        || Arrays.asList(SOLVER, PARAMETERS, Rules.KEY).contains(key)
+        || StudyTables.KEYS.contains(key)) {
       return key;
     } else {
       known.addAll(Settings.KEYS);
@@ -189,11 +192,11 @@ public final class Recipe {
       Section parameters = written.section(PARAMETERS);
       Section file = written;
       if (TRANSACTION_COSTS.equals(kind())) {
-        written.allowOnly(MODEL, PARAMETERS, SOLVER, Rules.KEY);
+        StudyTables.without(written).allowOnly(MODEL, PARAMETERS, SOLVER, Rules.KEY);
         parameters = parameters.allowOnly(parameterNames());
         parameters = ReturnsFile.inline(parameters, folder, warnings::add);
       } else if (given != null) {
-        written.allowOnly(MODEL, SOLVER, Rules.KEY);
+        StudyTables.without(written).allowOnly(MODEL, SOLVER, Rules.KEY);
       } else if (isCode()) {
         file = withAbsoluteCode(Providers.find(written));
       }
@@ -259,6 +262,21 @@ public final class Recipe {
       fingerprint = Fingerprint.of(model());
     }
     return fingerprint;
+  }
+
+  /** Plain values that differ between any two problems. */
+  public Object signature() {
+    return Arrays.asList(identity(), needsCode() ? fingerprint() : null);
+  }
+
+  /** This problem at the values that a solve of it found for the unknowns of [equilibrium]. */
+  Recipe clearedAs(Section saved) {
+    Recipe cleared = this;
+    for (String name : written.section(StudyTables.EQUILIBRIUM).keys()) {
+      Object found = saved.section(PARAMETERS).raw(name);
+      cleared = found == null ? cleared : cleared.with(PARAMETERS + "." + name, found);
+    }
+    return cleared;
   }
 
   /** What must be equal for two runs to be the same run: the content of code, not its place. */

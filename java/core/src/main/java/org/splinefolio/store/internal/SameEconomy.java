@@ -7,6 +7,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.splinefolio.base.BadInputException;
 import org.splinefolio.input.internal.Section;
+import org.splinefolio.language.internal.tables.StudyTables;
 import org.splinefolio.model.Discrete;
 import org.splinefolio.model.Model;
 import org.splinefolio.model.ModelSpec;
@@ -41,7 +42,7 @@ public final class SameEconomy {
   }
 
   private static Section economy(Map<String, Object> tables) {
-    Section file = Section.of(tables);
+    Section file = StudyTables.without(Section.of(tables));
     Section post = file.section("post_decision");
     for (String key : NO_PART) {
       file = file.without(key);

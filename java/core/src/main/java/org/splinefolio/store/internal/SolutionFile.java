@@ -40,16 +40,23 @@ public final class SolutionFile {
   }
 
   public static SolutionFile of(Recipe recipe, SolvedModel solved) {
+    return of(recipe, solved, Collections.emptyList());
+  }
+
+  /** With further warnings, which are saved too. */
+  public static SolutionFile of(Recipe recipe, SolvedModel solved, List<String> doubts) {
     double[] fingerprint = recipe.needsCode() ? recipe.fingerprint() : new double[0];
-    return new SolutionFile(recipe, solved, recipe.tables(), recipe.warnings(), fingerprint);
+    List<String> warnings = new ArrayList<>(recipe.warnings());
+    warnings.addAll(doubts);
+    return new SolutionFile(recipe, solved, recipe.tables(), warnings, fingerprint);
   }
 
   /**
    * Rebuilds the model if it is made of tables. Code is used only if it is passed in.
    *
-   * @param given the problem that was solved, or null
+   * @param problem the problem that was solved, or null
    */
-  public static SolutionFile fromArchive(Archive archive, String name, Recipe given) {
+  public static SolutionFile fromArchive(Archive archive, String name, Recipe problem) {
     Map<String, Object> manifest = archive.manifest();
     Section tables;
     List<String> warnings;
@@ -61,6 +68,7 @@ public final class SolutionFile {
       throw new ArchiveZip.DamagedException(name, "its manifest does not describe a model", e);
     }
     Recipe saved = Recipe.saved(tables);
+    Recipe given = problem == null ? null : problem.clearedAs(tables);
     double[] fingerprint = archive.doubles(Archives.FINGERPRINT);
     if (given != null) {
       requireSame(saved, fingerprint, given, name);

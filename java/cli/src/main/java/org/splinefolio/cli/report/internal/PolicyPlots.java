@@ -7,6 +7,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -23,6 +24,7 @@ final class PolicyPlots {
   private static final int CURVE_POINTS = 201;
   private static final int LATTICE_SIDE = 61;
   private static final int MOST_CURVES = 6;
+  private static final int MOST_AXES = 2;
   private static final int MOST_CHARTS = 36;
 
   private final Page page;
@@ -37,8 +39,11 @@ final class PolicyPlots {
   static void add(Page page, View view, NoTradeRegion region) {
     PolicyPlots plots = new PolicyPlots(page, view);
     if (view.base.length == 1) {
-      plots.curves();
+      plots.curves(0);
     } else {
+      for (int k = 0; region == null && k < Math.min(MOST_AXES, view.base.length); k++) {
+        plots.curves(k);
+      }
       plots.contours(region);
     }
   }
@@ -52,26 +57,37 @@ final class PolicyPlots {
                 : ".");
   }
 
-  private void curves() {
+  /** Along one state, with any others where the view is. */
+  private void curves(int axis) {
+    String held =
+        IntStream.range(0, view.base.length)
+            .filter(k -> k != axis)
+            .mapToObj(k -> view.stateLabel(k) + " = " + Figures.brief(view.base[k]))
+            .collect(Collectors.joining(", "));
     int markovCount = Discrete.jointCount(view.spec.markov());
-    page.text(source() + (markovCount > 1 ? " By period, at " + view.markovLabel() + ":" : ""));
+    page.text(
+        source()
+            + (held.isEmpty() ? "" : " With " + held + ".")
+            + (markovCount > 1 ? " By period, at " + view.markovLabel() + ":" : ""));
     curves(
         Arrays.stream(view.somePeriods(MOST_CURVES))
             .mapToObj(t -> view.at(t, view.markov))
             .collect(Collectors.toList()),
-        View::when);
-    if (markovCount > 1) {
+        View::when,
+        axis);
+    if (markovCount > 1 && axis == 0) {
       page.text("By Markov state, at %s:", view.when());
       curves(
           Arrays.stream(Figures.spread(markovCount, MOST_CURVES))
               .mapToObj(markov -> view.at(view.t, markov))
               .collect(Collectors.toList()),
-          View::markovLabel);
+          View::markovLabel,
+          axis);
     }
   }
 
-  private void curves(List<View> views, Function<View, String> legend) {
-    Slice line = Slice.of(view, CURVE_POINTS, 0);
+  private void curves(List<View> views, Function<View, String> legend, int axis) {
+    Slice line = Slice.of(view, CURVE_POINTS, axis);
     List<Map<String, double[]>> results =
         views.stream().map(each -> decide(each, line)).collect(Collectors.toList());
     show(
@@ -79,7 +95,7 @@ final class PolicyPlots {
         name -> {
           // A log scale on one axis alone would make a concave function look convex.
           boolean logarithmic =
-              view.spec.states().get(0).scale() == Scale.LOG
+              view.spec.states().get(axis).scale() == Scale.LOG
                   && results.stream()
                       .allMatch(result -> Figures.finite(result.get(name)).getMin() > 0);
           Chart chart = line.chart(view.label(name)).logX(logarithmic).logY(logarithmic);
@@ -144,22 +160,31 @@ final class PolicyPlots {
   private void show(List<Map<String, double[]>> results, Function<String, Chart> draw) {
     List<Chart> charts = new ArrayList<>();
     Map<String, List<String>> leftOut = new LinkedHashMap<>();
+    List<String> varying = new ArrayList<>();
+    BiConsumer<String, String> omit =
+        (reason, name) -> leftOut.computeIfAbsent(reason, none -> new ArrayList<>()).add(name);
     for (String name : results.get(0).keySet()) {
       double[] all =
           results.stream().flatMapToDouble(result -> Arrays.stream(result.get(name))).toArray();
       boolean isOutput = view.spec.outputs().contains(name);
-      String reason = charts.size() < MOST_CHARTS ? null : "for want of room";
       if (Figures.finite(all).getCount() == 0) {
-        reason = "for having no value here";
+        omit.accept("for having no value here", name);
       } else if (isOutput && results.stream().noneMatch(result -> Figures.vary(result.get(name)))) {
-        reason = "for not varying with the state";
-      }
-      if (reason == null) {
-        charts.add(draw.apply(name));
+        omit.accept("for not varying with the state", name);
       } else {
-        leftOut.computeIfAbsent(reason, none -> new ArrayList<>()).add(name);
+        varying.add(name);
       }
     }
+    List<String> shown = view.worthDrawing(varying);
+    for (String name : shown) {
+      if (charts.size() < MOST_CHARTS) {
+        charts.add(draw.apply(name));
+      } else {
+        omit.accept("for want of room", name);
+      }
+    }
+    varying.removeAll(shown);
+    varying.forEach(name -> omit.accept("for having no name in [labels]", name));
     page.charts(charts);
     leftOut.forEach(
         (reason, names) -> page.text("Left out %s: %s.", reason, String.join(", ", names)));

@@ -33,11 +33,12 @@ public final class ReportWriter implements Reporter {
                     title,
                     solution,
                     new View(
-                        Access.solved(solution),
-                        Specs.period(spec, t),
-                        plan.firstState(spec),
-                        plan.firstMarkov(spec),
-                        run),
+                            Access.solved(solution),
+                            Specs.period(spec, t),
+                            plan.firstState(spec),
+                            plan.firstMarkov(spec),
+                            run)
+                        .labelled(Access.labels(solution)),
                     plan));
     AtomicFile.writeText(file, page.html());
     return page.warnings();

@@ -3,8 +3,10 @@ package org.splinefolio.cli.report.internal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 import org.splinefolio.input.internal.CsvOutput;
+import org.splinefolio.input.internal.Latex;
 
 /** Rows of numbers and text under a header: a table on a page, a CSV file, or a chart's data. */
 public final class Sheet {
@@ -64,6 +66,11 @@ public final class Sheet {
   public void writeCsv(Appendable out) {
     CsvOutput csv = new CsvOutput(out, header);
     rows.forEach(row -> csv.cells(row.toArray()));
+  }
+
+  public String toLatex(Map<String, String> labels) {
+    return Latex.table(
+        header, rows.stream().map(List::toArray).collect(Collectors.toList()), labels);
   }
 
   List<String> header() {

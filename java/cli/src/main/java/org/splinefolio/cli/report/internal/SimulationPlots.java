@@ -77,7 +77,8 @@ public final class SimulationPlots {
             view.spec.outputs().contains(name)
                 && Figures.finite(simulation.statistic(name, "_sd")).getMax() == 0
                 && Figures.finite(simulation.statistic("value", "_sd")).getMax() > 0);
-    return variables.subList(0, Math.min(MOST_CHARTS, variables.size()));
+    List<String> shown = view.worthDrawing(variables);
+    return shown.subList(0, Math.min(MOST_CHARTS, shown.size()));
   }
 
   private static Chart fan(View view, String name, Simulation simulation, double[] periods) {

@@ -2,6 +2,8 @@ package org.splinefolio.cli.report.internal;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -11,16 +13,23 @@ import java.util.stream.IntStream;
 import org.splinefolio.bellman.internal.solution.Decisions;
 import org.splinefolio.bellman.internal.solution.SolvedModel;
 import org.splinefolio.bellman.internal.work.RunContext;
+import org.splinefolio.input.internal.Labelling;
+import org.splinefolio.input.internal.Section;
 import org.splinefolio.language.internal.Ages;
+import org.splinefolio.language.internal.Glossary;
 import org.splinefolio.model.Discrete;
 import org.splinefolio.model.ModelSpec;
 import org.splinefolio.model.ModelSpec.Feature;
+import org.splinefolio.model.internal.Specs;
 import org.splinefolio.models.internal.TransactionCosts;
 
 /** A solution, and where it is looked at: a period, and the state that slices pass through. */
 public final class View {
   private static final Pattern OF_STOCK =
       Pattern.compile("(?:x|buy|sell|holding)(\\d+)(?:_amount)?");
+
+  /** Of definitions without a label, only so many are drawn, unless some have one. */
+  private static final int MOST_UNNAMED = 4;
 
   final SolvedModel solved;
   final ModelSpec spec;
@@ -32,12 +41,21 @@ public final class View {
   /** By period, or null if the model has none. */
   private final double[] ages;
 
+  private final Map<String, String> labels;
+
   public View(SolvedModel solved, int t, double[] base, int markov, RunContext run) {
-    this(solved, t, base, markov, run, Ages.of(solved.model()));
+    this(solved, t, base, markov, run, Ages.of(solved.model()), Collections.emptyMap());
   }
 
   private View(
-      SolvedModel solved, int t, double[] base, int markov, RunContext run, double[] ages) {
+      SolvedModel solved,
+      int t,
+      double[] base,
+      int markov,
+      RunContext run,
+      double[] ages,
+      Map<String, String> labels) {
+    this.labels = labels;
     this.ages = ages;
     this.solved = solved;
     this.t = t;
@@ -47,12 +65,42 @@ public final class View {
     spec = solved.spec();
   }
 
+  View labelled(Map<String, String> newLabels) {
+    return new View(solved, t, base, markov, run, ages, newLabels);
+  }
+
+  /** Consumption, the probabilities of discrete choices, and the outputs that have a label. */
+  static List<String> namedOutputs(ModelSpec spec, Map<String, String> labels) {
+    List<String> named = new ArrayList<>(spec.outputs());
+    List<String> own = spec.outputs().subList(0, Specs.ownOutputs(spec));
+    named.removeIf(
+        name -> own.contains(name) && !name.equals("consumption") && !labels.containsKey(name));
+    return named;
+  }
+
+  /**
+   * Those of some variables that are worth a chart, with the named before the others. A model of
+   * equations has many definitions that are only steps on the way.
+   */
+  List<String> worthDrawing(Collection<String> variables) {
+    List<String> steps = new ArrayList<>(spec.outputs());
+    steps.removeAll(namedOutputs(spec, labels));
+    steps.retainAll(variables);
+    List<String> shown = new ArrayList<>(variables);
+    if (new Glossary(solved.model(), Section.empty()).hasEquations()) {
+      shown.removeAll(steps);
+      boolean chosen = spec.outputs().stream().anyMatch(labels::containsKey);
+      shown.addAll(steps.subList(0, chosen ? 0 : Math.min(MOST_UNNAMED, steps.size())));
+    }
+    return shown;
+  }
+
   View through(double[] state) {
-    return new View(solved, t, state, markov, run, ages);
+    return new View(solved, t, state, markov, run, ages, labels);
   }
 
   View at(int period, int jointMarkov) {
-    return new View(solved, period, base, jointMarkov, run, ages);
+    return new View(solved, period, base, jointMarkov, run, ages, labels);
   }
 
   boolean hasTransactionCosts() {
@@ -61,6 +109,9 @@ public final class View {
 
   /** A variable's name, with its stock's if the user gave that one. */
   String label(String variable) {
+    if (!Labelling.of(variable, labels).equals(variable)) {
+      return Labelling.of(variable, labels);
+    }
     if (variable.equals("unit") && spec.has(Feature.GROWTH) && !spec.outputs().contains(variable)) {
       return "accumulated growth";
     }
@@ -100,7 +151,7 @@ public final class View {
     double[] values = Discrete.jointValues(spec.markov(), markov);
     List<String> parts = new ArrayList<>();
     for (int i = 0; i < values.length; i++) {
-      parts.add(spec.markov().get(i).name() + " = " + Figures.brief(values[i]));
+      parts.add(label(spec.markov().get(i).name()) + " = " + Figures.brief(values[i]));
     }
     return String.join(", ", parts);
   }

@@ -14,7 +14,7 @@ import org.splinefolio.model.ModelSpec;
  */
 public final class Decisions {
   /** A decision is doubted if far extrapolation has more than this probability. */
-  private static final double FAR_PROBABILITY = 0.01;
+  public static final double FAR_PROBABILITY = 0.01;
 
   private final ModelSpec spec;
   private final DecisionRow layout;

@@ -36,6 +36,11 @@ public final class SimulationPolicy implements Serializable {
     return periods[t].newAppraiser();
   }
 
+  /** See {@link SetOptions}. */
+  public RowJob underOptions(int t, boolean nudges) {
+    return new SetOptions(spec, periods[t], units[t], nudges);
+  }
+
   /** Decides for one thread. A state's decision does not depend on the others in the call. */
   public final class Actor {
     private final DecisionRow layout = new DecisionRow(spec);

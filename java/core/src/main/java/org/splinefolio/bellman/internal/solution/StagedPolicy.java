@@ -94,6 +94,11 @@ final class StagedPolicy implements PeriodPolicy {
 
   /** The surfaces tell the option, and only that one is searched. */
   private double[][] follow(int markov, double[][] states, boolean nudges) {
+    return follow(markov, states, nudges, null);
+  }
+
+  /** A set option of 0 or more is taken in place of the best. */
+  double[][] follow(int markov, double[][] states, boolean nudges, int[] set) {
     double[][] values = setup.options > 1 ? decisions.optionValues(markov, states) : null;
     int[] options = new int[states.length];
     double[][] pooled = new double[states.length][];
@@ -113,6 +118,7 @@ final class StagedPolicy implements PeriodPolicy {
                 ? Logit.draw(values[r], states[r][setup.states])
                 : options[r];
       }
+      options[r] = set != null && set[r] >= 0 ? set[r] : options[r];
     }
     double[][] rows = decisions.rows(markov, states, options, Care.QUICK);
     for (int r = 0; r < rows.length; r++) {

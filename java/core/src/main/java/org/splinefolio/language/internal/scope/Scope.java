@@ -6,6 +6,7 @@ import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
@@ -34,6 +35,7 @@ public final class Scope {
   private final Map<String, Binding> bindings = new LinkedHashMap<>();
   private final Map<Role, UnaryOperator<Node>> successors = new EnumMap<>(Role.class);
   private final List<String> resolving = new ArrayList<>();
+  private final Map<String, Function<Syntax, Tensor>> forms = new LinkedHashMap<>();
   private int depth;
   private boolean timeless;
 
@@ -80,6 +82,11 @@ public final class Scope {
   /** Like {@link #declare}, for a name that users do not choose. */
   public void bind(String name, FileKey place, Supplier<Tensor> meaning) {
     bindings.put(name, new Binding(place, meaning));
+  }
+
+  /** Adds a function that reads its own arguments, with {@link #translate}. */
+  public void bindFunction(String name, Function<Syntax, Tensor> meaning) {
+    forms.put(name, meaning);
   }
 
   /** From now on, t is refused. */
@@ -151,7 +158,7 @@ public final class Scope {
             + (raw instanceof Number ? "nan." : "a table."));
   }
 
-  private Tensor translate(Syntax syntax, FileKey place) {
+  public Tensor translate(Syntax syntax, FileKey place) {
     if (++depth > MAX_DEPTH) {
       throw place.error(
           "expressions and the definitions within them may be nested "
@@ -165,6 +172,9 @@ public final class Scope {
 
   private Tensor interpret(Syntax syntax, FileKey place) {
     if (syntax.kind == Syntax.Kind.CALL) {
+      if (forms.containsKey(syntax.text)) {
+        return forms.get(syntax.text).apply(syntax);
+      }
       requireFunction(syntax.text, place);
     }
     List<Tensor> parts = new ArrayList<>();
@@ -215,7 +225,9 @@ public final class Scope {
       throw place.error(
           name + " is not a function. Write " + name + "[i] for an entry, or * for a product.");
     }
-    String mend = Suggest.mend(name.equals("ln") ? "log" : name, Builtins.FUNCTIONS);
+    List<String> known = new ArrayList<>(forms.keySet());
+    known.addAll(Builtins.FUNCTIONS);
+    String mend = Suggest.mend(name.equals("ln") ? "log" : name, known);
     throw place.error("unknown function " + MessageText.brief(name) + ". " + mend);
   }
 

@@ -50,6 +50,7 @@ public final class CommonTables {
       Section file, List<String> otherKeys, BiConsumer<Scope, Variables> moreNames) {
     List<String> keys = new ArrayList<>(Arrays.asList(KEYS));
     keys.addAll(otherKeys);
+    keys.addAll(StudyTables.KEYS);
     this.file = file.allowOnly(keys);
     Map<String, Distribution> distributions = new HashMap<>();
     declareNames(distributions);
