@@ -51,6 +51,11 @@ public final class Equations {
     return add("markov", name, table(options, "values", values, "transition", transition));
   }
 
+  /** A Markov state whose next value is an expression. One option is start. */
+  public Equations markovLaw(String name, Object values, Object next, Object... options) {
+    return add("markov", name, table(options, "values", values, "next", next));
+  }
+
   /** A continuous choice, whose bounds may be infinite. One option is size. */
   public Equations choice(String name, Object min, Object max, Object... options) {
     return add("choices", name, table(options, "min", min, "max", max));

@@ -10,6 +10,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import org.splinefolio.base.BadInputException;
+import org.splinefolio.model.internal.Specs;
 
 /** What a {@link Model} declares: its horizon, its variables, and the features that it uses. */
 public final class ModelSpec implements Serializable {
@@ -17,7 +18,7 @@ public final class ModelSpec implements Serializable {
   private static final int MAX_PERIODS = 10_000;
   private static final int MAX_STATES = 100;
   private static final int MAX_CHOICES = 300;
-  private static final int MAX_JOINT = 1_000;
+  private static final int MAX_PURELY_DISCRETE = 1_000_000;
 
   /** What a model may declare beyond its variables. */
   public enum Feature {
@@ -62,6 +63,8 @@ public final class ModelSpec implements Serializable {
   private final String unitName;
   private final String eulerChoice;
   private final double tasteShocks;
+  private final double presentBias;
+  private final boolean naive;
   private final EnumSet<Feature> features;
 
   private ModelSpec(Builder builder) {
@@ -74,6 +77,8 @@ public final class ModelSpec implements Serializable {
     postDecision = frozen(builder.postDecision);
     shocks = frozen(builder.shocks);
     tasteShocks = builder.tasteShocks;
+    presentBias = builder.presentBias;
+    naive = builder.naive;
     List<String> allOutputs = new ArrayList<>(builder.outputs);
     for (Discrete choice : tasteShocks > 0 ? discreteChoices : Collections.<Discrete>emptyList()) {
       for (int i = 0; i < choice.size(); i++) {
@@ -92,12 +97,21 @@ public final class ModelSpec implements Serializable {
     eulerChoice = builder.eulerChoice;
     features = builder.features.clone();
     requireCount("periods", periods, 1, MAX_PERIODS);
-    requireCount("the number of continuous states", states.size(), 1, MAX_STATES);
+    requireCount("the number of continuous states", states.size(), 0, MAX_STATES);
     requireCount("the number of post-decision variables", postDecision.size(), 0, MAX_STATES);
     requireCount("the number of continuous choices", choices.size(), 0, MAX_CHOICES);
-    requireCount("the number of joint Markov states", Discrete.jointCount(markov), 1, MAX_JOINT);
+    boolean discrete = states.isEmpty() && choices.isEmpty();
     requireCount(
-        "the number of joint discrete choices", Discrete.jointCount(discreteChoices), 1, MAX_JOINT);
+        (discrete ? "" : "beside a continuous state or choice, ")
+            + "the number of joint Markov states",
+        Discrete.jointCount(markov),
+        1,
+        discrete ? MAX_PURELY_DISCRETE : Specs.MOST_JOINT);
+    requireCount(
+        "the number of joint discrete choices",
+        Discrete.jointCount(discreteChoices),
+        1,
+        Specs.MOST_JOINT);
     if (!postDecision.isEmpty() && has(Feature.STATE_DEPENDENT_SHOCKS)) {
       throw new BadInputException(
           "With post-decision variables the shocks may not depend on a continuous state. Make them"
@@ -224,6 +238,16 @@ public final class ModelSpec implements Serializable {
     return tasteShocks;
   }
 
+  /** The further factor by which each self weighs the whole future: 1 if there is no bias. */
+  public double presentBias() {
+    return presentBias;
+  }
+
+  /** Whether each self expects her later selves to have no bias. */
+  public boolean isNaive() {
+    return naive;
+  }
+
   public boolean has(Feature feature) {
     return features.contains(feature);
   }
@@ -246,6 +270,8 @@ public final class ModelSpec implements Serializable {
     private String unitName = "unit";
     private String eulerChoice;
     private double tasteShocks;
+    private double presentBias = 1;
+    private boolean naive;
 
     private Builder(int periods) {
       this.periods = periods;
@@ -327,6 +353,19 @@ public final class ModelSpec implements Serializable {
             "taste_shocks must be a number of 0 or more, not " + scale + ".");
       }
       tasteShocks = scale;
+      return this;
+    }
+
+    /**
+     * Makes each self weigh the whole future by this further factor. She foresees this of her later
+     * selves, unless she is naive.
+     */
+    public Builder presentBias(double factor, boolean isNaive) {
+      if (!(factor > 0) || Double.isInfinite(factor)) {
+        throw new BadInputException("present_bias must be a number above 0, not " + factor + ".");
+      }
+      presentBias = factor;
+      naive = isNaive;
       return this;
     }
 

@@ -19,6 +19,8 @@ import org.splinefolio.model.ModelSpec.Feature;
 import org.splinefolio.model.Preferences;
 import org.splinefolio.model.Shocks;
 import org.splinefolio.model.Stage;
+import org.splinefolio.model.internal.MarkovRows;
+import org.splinefolio.model.internal.SparseRow;
 import org.splinefolio.model.internal.Specs;
 
 /**
@@ -81,8 +83,8 @@ final class PeriodStep implements ChunkJob {
     private final Shocks[] shocks = new Shocks[markovCount];
 
     private final Preferences[] preferences = new Preferences[markovCount];
-    private final double[][][] transitions =
-        new double[markovCount][Discrete.jointCount(spec.discreteChoices())][];
+    private final MarkovRows transitions = MarkovRows.of(model);
+    private final SparseRow ahead = new SparseRow();
 
     private final double[] normals = new double[spec.shocks().size()];
     private final double[] outcome = new double[spec.shocks().size()];
@@ -102,7 +104,8 @@ final class PeriodStep implements ChunkJob {
       for (int row = 0; row < living.length; row++) {
         describe(cohort, moves, row, batch);
       }
-      double[][] likelihoods = steered ? likelihoods(batch, living.length) : null;
+      double[][] likelihoods =
+          steered && markovCount <= Specs.MOST_JOINT ? likelihoods(batch, living.length) : null;
       for (int row = 0; row < living.length; row++) {
         nextMarkov[row] = draw(cohort, moves, row, batch, likelihoods);
       }
@@ -177,18 +180,20 @@ final class PeriodStep implements ChunkJob {
       int path = moves.paths[row];
       int markov = cohort.markov[path];
       int option = moves.option[row];
-      if (transitions[markov][option] == null) {
-        transitions[markov][option] = model.markovTransition(t, markov, option);
-      }
+      transitions.write(t, markov, option, ahead);
       boolean byState = spec.has(Feature.STATE_DEPENDENT_SHOCKS);
       if (byState || shocks[markov] == null) {
         shocks[markov] = model.shocks(t, byState ? cohort.states[path].clone() : null, markov);
       }
       PathRandom random = new PathRandom(seed, cohort.first + path, date);
-      double[] chances = transitions[markov][option];
       int next =
-          random.pick(
-              markovCount, to -> steered ? chances[to] * likelihoods[to][row] : chances[to]);
+          ahead
+              .states[
+              random.pick(
+                  ahead.size,
+                  i ->
+                      ahead.probabilities[i]
+                          * (likelihoods == null ? 1 : likelihoods[ahead.states[i]][row]))];
       int category = random.pick(shocks[markov].categoryCount(), shocks[markov]::probability);
       random.normals(normals, shocks[markov].normalCount());
       shocks[markov].realise(normals, category, outcome);

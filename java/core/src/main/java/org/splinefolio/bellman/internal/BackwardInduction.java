@@ -1,6 +1,8 @@
 package org.splinefolio.bellman.internal;
 
 import java.util.Locale;
+import org.splinefolio.base.BadInputException;
+import org.splinefolio.bellman.internal.cubic.Grid;
 import org.splinefolio.bellman.internal.plan.Plan;
 import org.splinefolio.bellman.internal.regression.RegressionSolver;
 import org.splinefolio.bellman.internal.setup.PreparedModel;
@@ -21,6 +23,9 @@ public final class BackwardInduction {
 
   public static SolvedModel solve(Model model, Settings settings, RunContext run) {
     PreparedModel setup = new PreparedModel(model, settings);
+    if (setup.exact) {
+      return DiscreteSolver.solve(setup, run);
+    }
     if (wasBegunOnSparseGrids(setup, run)) {
       return new SparseGridSolver(setup, setup.adapt(run)).solve();
     }
@@ -32,6 +37,7 @@ public final class BackwardInduction {
           ? older.resume()
           : new StagedSolver(setup, plan, setup.adapt(run)).solve();
     }
+    requireNoBias(setup);
     if (setup.method.surface == SurfaceKind.REGRESSION) {
       return new RegressionSolver(setup, setup.adapt(run)).solve();
     }
@@ -50,14 +56,28 @@ public final class BackwardInduction {
   public static CostForecast forecast(Model model, Settings settings, Progress progress) {
     PreparedModel setup = new PreparedModel(model, settings);
     RunContext run = new RunContext(new ThreadExecutor(1), progress, Checkpoints.NONE);
+    if (setup.exact) {
+      return CostForecast.ofDiscrete(setup, run);
+    }
     Plan plan = Plan.of(setup);
     if (plan != null) {
       return CostForecast.of(setup, plan, run);
     }
+    requireNoBias(setup);
     if (setup.method.surface != SurfaceKind.REGRESSION) {
       requireMemory(setup);
     }
     return CostForecast.of(setup, run);
+  }
+
+  /** For a model that has no plan of stages. */
+  static void requireNoBias(PreparedModel setup) {
+    if (setup.spec.presentBias() != 1) {
+      throw new BadInputException(
+          "preferences.present_bias needs a model that is solved stage by stage: one with at most "
+              + Grid.MOST_AXES
+              + " continuous states, no simplex, and no method = \"paper\". Remove the bias, or change the model.");
+    }
   }
 
   private static void requireMemory(PreparedModel setup) {

@@ -4,6 +4,7 @@ import java.util.Collections;
 import java.util.List;
 import org.splinefolio.bellman.internal.cubic.Grid;
 import org.splinefolio.bellman.internal.data.DecisionRow;
+import org.splinefolio.bellman.internal.discrete.ExactStep;
 import org.splinefolio.bellman.internal.equation.PeriodProblem;
 import org.splinefolio.bellman.internal.passes.BackwardPass;
 import org.splinefolio.bellman.internal.passes.Pass;
@@ -112,6 +113,17 @@ public final class CostForecast {
       seconds += latest * (nodes + overhead) / (timedNodes + overhead);
     }
     return new CostForecast(seconds, bytes, explain(setup));
+  }
+
+  /** Solves the last period, which takes as long as any other. */
+  static CostForecast ofDiscrete(PreparedModel setup, RunContext run) {
+    long began = System.nanoTime();
+    DiscreteSolver.period(setup, setup.spec.periods() - 1, DiscreteSolver.last(setup), run);
+    run.progress().report("timing", 1);
+    return new CostForecast(
+        (System.nanoTime() - began) / 1e9 * setup.spec.periods(),
+        JVM_BYTES + ExactStep.bytes(setup),
+        Collections.singletonList(DiscreteSolver.explain(setup)));
   }
 
   /** For a model that has no stages. */

@@ -42,10 +42,14 @@ public final class LikeSolve {
     PreparedModel setup = new PreparedModel(model, settings);
     requireShape(setup, like);
     requireSettings(setup, like);
+    if (setup.exact) {
+      return DiscreteSolver.solve(setup, run);
+    }
     Plan plan = Plan.of(setup);
     if (plan != null) {
       return inStages(setup, plan, like, setup.adapt(run));
     }
+    BackwardInduction.requireNoBias(setup);
     requireMethod(setup, like);
     try {
       return setup.method.surface == SurfaceKind.REGRESSION

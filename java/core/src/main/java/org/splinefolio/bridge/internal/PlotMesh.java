@@ -9,6 +9,7 @@ import org.splinefolio.Table;
 import org.splinefolio.input.internal.Section;
 import org.splinefolio.input.internal.Suggest;
 import org.splinefolio.internal.States;
+import org.splinefolio.model.Discrete;
 import org.splinefolio.model.ModelSpec;
 import org.splinefolio.model.Variable;
 import org.splinefolio.model.internal.Specs;
@@ -28,16 +29,17 @@ final class PlotMesh {
   /** From the options along, at and points. */
   PlotMesh(ModelSpec spec, Section options) {
     names = States.names(spec);
-    int dimension = spec.states().size();
-    List<String> continuous = names.subList(0, dimension);
+    boolean discrete = spec.states().isEmpty();
+    int dimension = discrete ? names.size() : spec.states().size();
+    List<String> axes = names.subList(0, dimension);
     along =
         options.has("along")
             ? options.texts("along")
-            : new ArrayList<>(continuous.subList(0, Math.min(2, dimension)));
+            : new ArrayList<>(axes.subList(0, Math.min(2, dimension)));
     if (along.isEmpty()
         || along.size() > Math.min(2, new HashSet<>(along).size())
-        || !continuous.containsAll(along)) {
-      throw options.error("along", "must be one or two of " + Suggest.list(continuous) + ".");
+        || !axes.containsAll(along)) {
+      throw options.error("along", "must be one or two of " + Suggest.list(axes) + ".");
     }
     double[] at = options.has("at") ? options.numbers("at") : States.start(spec);
     if (at.length != names.size()) {
@@ -45,16 +47,25 @@ final class PlotMesh {
     }
     int side =
         options.integer("points", along.size() == 1 ? LINE_POINTS : MESH_POINTS, 2, MAX_POINTS);
+    double[][] steps =
+        along.stream()
+            .mapToInt(names::indexOf)
+            .mapToObj(
+                k ->
+                    discrete
+                        ? values(spec.markov().get(k), side)
+                        : IntStream.range(0, side)
+                            .mapToDouble(step -> between(spec.states().get(k), step / (side - 1.0)))
+                            .toArray())
+            .toArray(double[][]::new);
     rows = new double[along.size() == 1 ? side : side * side][];
     for (int row = 0; row < rows.length; row++) {
       rows[row] = at.clone();
       for (int axis = 0; axis < along.size(); axis++) {
-        int k = names.indexOf(along.get(axis));
-        int step = axis == 0 ? row % side : row / side;
-        rows[row][k] = between(spec.states().get(k), step / (side - 1.0));
+        rows[row][names.indexOf(along.get(axis))] =
+            steps[axis][axis == 0 ? row % side : row / side];
       }
     }
-
     inside =
         IntStream.range(0, rows.length)
             .filter(row -> Specs.shareSum(spec, rows[row]) <= 1 + ROUNDING)
@@ -62,6 +73,15 @@ final class PlotMesh {
     if (inside.length == 0) {
       throw options.error("at", "lies outside the simplex. Give shares that sum to at most 1.");
     }
+  }
+
+  /** So many of a Markov variable's values, in rising order. They repeat if it has fewer. */
+  private static double[] values(Discrete variable, int count) {
+    double[] all =
+        IntStream.range(0, variable.size()).mapToDouble(variable::value).sorted().toArray();
+    return IntStream.range(0, count)
+        .mapToDouble(i -> all[(int) Math.round(i * (all.length - 1.0) / (count - 1))])
+        .toArray();
   }
 
   /** Evenly spaced on the state's own scale. */

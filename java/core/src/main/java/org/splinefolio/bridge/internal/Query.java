@@ -50,6 +50,9 @@ final class Query {
 
   Data gradient() {
     List<String> names = solution.stateNames().subList(0, solution.spec().states().size());
+    if (names.isEmpty()) {
+      throw new BadInputException("gradient needs a continuous state, and this model has none.");
+    }
     Map<String, double[]> slopes =
         answer(
             (asked, t, states) -> {

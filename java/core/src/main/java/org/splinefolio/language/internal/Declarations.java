@@ -67,7 +67,7 @@ public final class Declarations {
             Collections.emptyList(),
             outline.variables.arguments());
     spec();
-    environment = new PeriodInputs(outline, null);
+    environment = new PeriodInputs(outline, null, Collections.emptyList());
   }
 
   /**

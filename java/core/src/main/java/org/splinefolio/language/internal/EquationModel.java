@@ -12,12 +12,13 @@ import org.splinefolio.model.Preferences;
 import org.splinefolio.model.Shocks;
 import org.splinefolio.model.Stage;
 import org.splinefolio.model.internal.Leg;
+import org.splinefolio.model.internal.MarkovRows;
 import org.splinefolio.model.internal.MovingRanges;
 import org.splinefolio.model.internal.Ratios;
 
 /** A model written as equations, differentiated exactly and compiled to bytecode. */
 public final class EquationModel
-    implements Model, MovingRanges, Leg.Source, Ratios.Source, Serializable {
+    implements Model, MovingRanges, Leg.Source, MarkovRows.Source, Ratios.Source, Serializable {
   private static final long serialVersionUID = 1L;
 
   private final Section file;
@@ -64,6 +65,11 @@ public final class EquationModel
   @Override
   public double[] markovTransition(int t, int from, int option) {
     return assembly.environment.markovTransition(t, from, option);
+  }
+
+  @Override
+  public MarkovRows markovRows() {
+    return assembly.environment.moves;
   }
 
   @Override

@@ -41,7 +41,7 @@ final class FirstGuess {
         outline.states.stream()
             .mapToDouble(state -> Math.max(state.max(), -state.min()))
             .max()
-            .getAsDouble();
+            .orElse(1);
     return outline.scope.number(size * factor);
   }
 

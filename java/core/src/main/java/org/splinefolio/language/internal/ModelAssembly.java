@@ -77,6 +77,7 @@ final class ModelAssembly {
     future.add(post.rewrite(scope.read(tastes.place("growth"), 1).single(), 1));
     future.add(post.rewrite(scope.read(tastes.place("framing"), 0).single(), 1));
     future.add(post.rewrite(bequest(), 1));
+    Laws.refuseSharedShocks(outline, future);
     SteeredOdds odds = new SteeredOdds(outline);
     if (odds.exist()) {
       odds.check(bounds, constraints.slacks);
@@ -120,10 +121,21 @@ final class ModelAssembly {
       builder.with(Feature.STEERED_ODDS);
     }
     spec = file.blame(null, builder::build);
-    environment = new PeriodInputs(outline, stages.get(Stage.TRANSITION));
+    environment =
+        new PeriodInputs(
+            outline, stages.get(Stage.TRANSITION), discreteConditions(flow, constraints.slacks));
     // A model too large to differentiate is refused now, not in the middle of a solve.
     stages.get(Stage.DECIDE).kernel(0, true);
     stages.get(Stage.TRANSITION).kernel(0, true);
+  }
+
+  /** What must be at least zero for an option to be feasible, whatever is continuous. */
+  private List<Node> discreteConditions(Term flow, List<Term> slacks) {
+    List<Node> conditions = slacks.stream().map(Term::node).collect(Collectors.toList());
+    double least = tastes.type == Preferences.Type.ADDITIVE ? -Double.MAX_VALUE : 0;
+    conditions.add(scope.graph.subtract(flow.node(), scope.graph.constant(least)));
+    conditions.removeIf(node -> !node.readsOnly(Role.TIME, Role.MARKOV, Role.DISCRETE_CHOICE));
+    return conditions;
   }
 
   /** As they are written, without the post-decision variables. */
@@ -205,7 +217,10 @@ final class ModelAssembly {
       String example =
           tastes.type == Preferences.Type.ADDITIVE
               ? "0"
-              : MessageText.quote(outline.states.get(0).name()) + " if all of it is then consumed";
+              : outline.states.isEmpty()
+                  ? "what is then consumed"
+                  : MessageText.quote(outline.states.get(0).name())
+                      + " if all of it is then consumed";
       throw place.error("is missing. Give the value at t = periods, such as " + example + ".");
     }
     return scope

@@ -13,11 +13,11 @@ import org.splinefolio.language.internal.graph.Tensor;
 import org.splinefolio.language.internal.scope.Substitution;
 import org.splinefolio.language.internal.tables.CommonTables;
 import org.splinefolio.language.internal.tables.Distribution;
-import org.splinefolio.language.internal.tables.MarkovChain;
 import org.splinefolio.model.Discrete;
 import org.splinefolio.model.Preferences;
 import org.splinefolio.model.Shocks;
 import org.splinefolio.model.Variable;
+import org.splinefolio.model.internal.SparseRow;
 
 /** A model's preferences, shocks and Markov transitions, as numbers for a period. Thread-safe. */
 final class PeriodInputs {
@@ -26,38 +26,41 @@ final class PeriodInputs {
   /** Checking stops here. The other cases are still checked when the solver asks for them. */
   private static final int CHECKED_CASES = 20_000;
 
+  final MarkovMoves moves;
+
   private final CommonTables outline;
   private final StageCode transition;
   private final List<Discrete> markov;
   private final List<Node> stateInputs;
   private final List<Node> markovInputs;
-  private final List<Node> optionInputs;
+
   private final Set<String> allShocks = new HashSet<>();
   private final int shockRoles;
-  private final int tasteRoles;
-  private final int chainRoles;
-  private final Memo<Preferences> preferences = new Memo<>(REMEMBERED);
+  private final Dependence.Cases<Preferences> preferences;
   private final Memo<Shocks> shocks = new Memo<>(REMEMBERED);
   private final Memo<Set<String>> used = new Memo<>(REMEMBERED);
-  private final Memo<double[]> rows;
 
-  /** Without the transition's code, which may be null, every shock counts as used. */
-  PeriodInputs(CommonTables outline, StageCode transition) {
+  /**
+   * Without the transition's code, which may be null, every shock counts as used.
+   *
+   * @param conditions in discrete variables alone, each at least zero where an option is feasible
+   */
+  PeriodInputs(CommonTables outline, StageCode transition, List<Node> conditions) {
     this.outline = outline;
     this.transition = transition;
     markov = outline.markov();
     stateInputs = outline.variables.inputs(Role.STATE);
     markovInputs = outline.variables.inputs(Role.MARKOV);
-    optionInputs = outline.variables.inputs(Role.DISCRETE_CHOICE);
+
     outline.variables.inputs(Role.SHOCK).forEach(input -> allShocks.add(input.name));
-    rows = new Memo<>(10 * REMEMBERED / (10 + Discrete.jointCount(markov)));
-    tasteRoles = mask(outline.tastes::reads);
+    int tasteRoles = mask(outline.tastes::reads);
+    preferences =
+        new Dependence(outline, outline.tastes.numbers())
+            .remembering((t, joint, option) -> outline.tastes.at(moment(tasteRoles, t, joint)));
     shockRoles =
         mask(role -> outline.shocks.keySet().stream().anyMatch(shock -> shock.reads(role)))
             | (transition == null ? 0 : mask(transition::reads) & ~Role.mask(Role.STATE));
-    chainRoles =
-        Role.mask(Role.MARKOV)
-            | mask(role -> outline.chains.stream().anyMatch(chain -> chain.reads(role)));
+    moves = new MarkovMoves(outline, conditions);
     check();
   }
 
@@ -73,12 +76,13 @@ final class PeriodInputs {
   private void check() {
     double[] start = outline.states.stream().mapToDouble(Variable::start).toArray();
     int joint = Discrete.jointCount(markov);
-    int options = has(chainRoles, Role.DISCRETE_CHOICE) ? Discrete.jointCount(outline.options) : 1;
-    for (int i = 0; i < Math.min(outline.periods * joint, CHECKED_CASES / options); i++) {
+    int options = moves.reads(Role.DISCRETE_CHOICE) ? Discrete.jointCount(outline.options) : 1;
+    SparseRow row = new SparseRow();
+    for (int i = 0; i < Math.min((long) outline.periods * joint, CHECKED_CASES / options); i++) {
       preferences(i / joint, i % joint);
       shocks(i / joint, start, i % joint);
       for (int option = 0; option < options; option++) {
-        markovTransition(i / joint, i % joint, option);
+        moves.write(i / joint, i % joint, option, row);
       }
     }
   }
@@ -100,8 +104,7 @@ final class PeriodInputs {
   }
 
   Preferences preferences(int t, int joint) {
-    return recall(
-        preferences, tasteRoles, t, joint, () -> outline.tastes.at(moment(tasteRoles, t, joint)));
+    return preferences.at(t, joint, 0);
   }
 
   Shocks shocks(int t, double[] state, int joint) {
@@ -135,27 +138,8 @@ final class PeriodInputs {
   }
 
   double[] markovTransition(int t, int from, int option) {
-    int period = has(chainRoles, Role.TIME) ? t : 0;
-    int choice = has(chainRoles, Role.DISCRETE_CHOICE) ? option : 0;
-    return rows.get(() -> jointRow(t, from, option), period, from, choice).clone();
-  }
-
-  /** Given the present, the Markov variables move independently of each other. */
-  private double[] jointRow(int t, int from, int option) {
-    Substitution moment = moment(chainRoles, t, from);
-    if (has(chainRoles, Role.DISCRETE_CHOICE)) {
-      moment.set(optionInputs, Discrete.jointValues(outline.options, option));
-    }
-    double[] joint = {1};
-    int stride = Discrete.jointCount(markov);
-    for (MarkovChain chain : outline.chains) {
-      int size = chain.variable.size();
-      stride /= size;
-      double[] row = chain.nominalRow(moment, t, from / stride % size);
-      double[] earlier = joint;
-      joint = new double[earlier.length * size];
-      Arrays.setAll(joint, i -> earlier[i / size] * row[i % size]);
-    }
-    return joint;
+    SparseRow row = new SparseRow();
+    moves.write(t, from, option, row);
+    return row.dense(Discrete.jointCount(markov));
   }
 }

@@ -10,7 +10,8 @@ import org.splinefolio.model.Shocks;
 import org.splinefolio.model.Stage;
 
 /** Another model's functions, under declarations that lay a batch out in the same way. */
-public class ForwardingModel implements Model, MovingRanges, Leg.Source, Serializable {
+public class ForwardingModel
+    implements Model, MovingRanges, Leg.Source, MarkovRows.Source, Serializable {
   private static final long serialVersionUID = 1L;
 
   // Only a cluster serialises a model, and it asks that the model be Serializable.
@@ -42,6 +43,11 @@ public class ForwardingModel implements Model, MovingRanges, Leg.Source, Seriali
   @Override
   public double[] markovTransition(int t, int from, int option) {
     return base.markovTransition(t, from, option);
+  }
+
+  @Override
+  public MarkovRows markovRows() {
+    return MarkovRows.of(base);
   }
 
   @Override

@@ -17,6 +17,13 @@ public final class RoundedValues {
 
   /** The index of the value that was meant, or -1. */
   public static int indexOf(Discrete variable, double given) {
+    int last = variable.size() - 1;
+    // Long lists are mostly evenly spaced, and then need no search.
+    long even =
+        Math.round(last * (given - variable.value(0)) / (variable.value(last) - variable.value(0)));
+    if (even >= 0 && even <= last && variable.value((int) even) == given) {
+      return (int) even;
+    }
     int nearest = 0;
     double distance = Double.POSITIVE_INFINITY;
     double secondDistance = distance;

@@ -12,6 +12,11 @@ import org.splinefolio.model.Preferences;
 
 /** Declarations that derive from another model's. */
 public final class Specs {
+  /**
+   * The limit on joint discrete choices, and on joint Markov states unless they are held sparsely.
+   */
+  public static final int MOST_JOINT = 1_000;
+
   private Specs() {}
 
   /** The same variables and features, but nothing on the shape of the value. */
@@ -32,7 +37,7 @@ public final class Specs {
     spec.postDecision().forEach(copy::postDecision);
     spec.shocks().forEach(copy::shock);
     spec.outputs().subList(0, ownOutputs(spec)).forEach(copy::output);
-    copy.tasteShocks(spec.tasteShocks());
+    copy.tasteShocks(spec.tasteShocks()).presentBias(spec.presentBias(), spec.isNaive());
     Arrays.stream(Feature.values())
         .filter(feature -> feature != Feature.CONCAVE && spec.has(feature))
         .forEach(copy::with);
@@ -101,8 +106,9 @@ public final class Specs {
   public static boolean isExpectedUtility(Model model) {
     double riskAversion = model.preferences(0, 0).riskAversion();
     boolean expected = !model.spec().has(Feature.FRAMING);
+    int states = Discrete.jointCount(model.spec().markov());
     for (int t = 0; t < model.spec().periods(); t++) {
-      for (int markov = 0; markov < Discrete.jointCount(model.spec().markov()); markov++) {
+      for (int markov = 0; markov < states; markov++) {
         Preferences each = model.preferences(t, markov);
         expected &=
             each.riskAversion() == riskAversion && Math.abs(each.eis() * riskAversion - 1) < 1e-12;

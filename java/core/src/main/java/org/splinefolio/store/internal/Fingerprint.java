@@ -11,6 +11,9 @@ import org.splinefolio.model.Preferences;
 import org.splinefolio.model.Shocks;
 import org.splinefolio.model.Stage;
 import org.splinefolio.model.Variable;
+import org.splinefolio.model.internal.MarkovRows;
+import org.splinefolio.model.internal.SparseRow;
+import org.splinefolio.model.internal.Specs;
 
 /**
  * What a model's functions give at a few fixed arguments in every period. Code cannot be compared
@@ -49,6 +52,9 @@ final class Fingerprint {
       print.period(t);
     }
     print.record(print.batch(Stage.TERMINAL, print.spec.periods()));
+    if (print.spec.presentBias() != 1) {
+      print.add(print.spec.presentBias(), print.spec.isNaive() ? 1 : 0);
+    }
     return print.numbers.build().toArray();
   }
 
@@ -84,9 +90,21 @@ final class Fingerprint {
       Preferences preferences = model.preferences(t, markov(row, t));
       add(preferences.riskAversion(), preferences.eis());
       add(preferences.discount(), preferences.survival());
-      add(model.markovTransition(t, markov(row, t), option(row, t)));
+      addTransition(t, row);
     }
     record(transition);
+  }
+
+  private void addTransition(int t, int row) {
+    if (markovCount <= Specs.MOST_JOINT) {
+      add(model.markovTransition(t, markov(row, t), option(row, t)));
+      return;
+    }
+    SparseRow ahead = new SparseRow();
+    MarkovRows.of(model).write(t, markov(row, t), option(row, t), ahead);
+    for (int i = 0; i < ahead.size; i++) {
+      add(ahead.states[i], ahead.probabilities[i]);
+    }
   }
 
   private void draw(int t, int row, Batch transition) {

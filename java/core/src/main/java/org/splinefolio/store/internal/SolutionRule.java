@@ -15,6 +15,7 @@ import org.splinefolio.bellman.internal.work.RunContext;
 import org.splinefolio.model.Discrete;
 import org.splinefolio.model.ModelSpec;
 import org.splinefolio.model.Rule;
+import org.splinefolio.model.internal.RoundedValues;
 import org.splinefolio.model.internal.Specs;
 
 /** Another solution's policy as a rule. Each state is optimised in that solution's own model. */
@@ -28,6 +29,9 @@ final class SolutionRule implements Rule, Serializable {
   private final byte[] file;
   private final ModelSpec spec;
   private final transient SolvedModel solved;
+
+  /** For each Markov variable, the list in which its values are looked up. */
+  private final Discrete[] lists;
 
   /** From the content of a solution file, for the model with these declarations. */
   SolutionRule(byte[] file, ModelSpec spec) {
@@ -70,6 +74,8 @@ final class SolutionRule implements Rule, Serializable {
                 + " has another number of values. Give both models the same.");
       }
     }
+    lists = new Discrete[spec.markov().size()];
+    Arrays.setAll(lists, i -> list(spec.markov().get(i), other.markov().get(i)));
     for (String choice : Specs.choiceNames(spec)) {
       if (!Specs.choiceNames(other).contains(choice) && !other.outputs().contains(choice)) {
         throw new BadInputException(
@@ -140,25 +146,22 @@ final class SolutionRule implements Rule, Serializable {
     }
   }
 
-  /** A Markov value that the other model lacks counts as the one in the same place of its list. */
   private int jointIndex(double[] state) {
     int joint = 0;
     for (int i = 0; i < spec.markov().size(); i++) {
       Discrete own = spec.markov().get(i);
-      Discrete other = solved.spec().markov().get(i);
-      boolean sameValues =
-          IntStream.range(0, own.size()).allMatch(k -> indexOf(other, own.value(k)) >= 0);
-      joint =
-          joint * own.size() + indexOf(sameValues ? other : own, state[spec.states().size() + i]);
+      joint = joint * own.size() + RoundedValues.indexOf(lists[i], state[spec.states().size() + i]);
     }
     return joint;
   }
 
-  private static int indexOf(Discrete variable, double value) {
-    return IntStream.range(0, variable.size())
-        .filter(k -> variable.value(k) == value)
-        .findFirst()
-        .orElse(-1);
+  /** A Markov value that the other model lacks counts as the one in the same place of its list. */
+  private static Discrete list(Discrete own, Discrete other) {
+    return Arrays.equals(sorted(own), sorted(other)) ? other : own;
+  }
+
+  private static double[] sorted(Discrete variable) {
+    return IntStream.range(0, variable.size()).mapToDouble(variable::value).sorted().toArray();
   }
 
   private double[] column(Decisions decisions, String name) {

@@ -98,7 +98,9 @@ final class AccuracyPlots {
             charts.add(chart);
           }
         });
-    addPointwise(charts, view);
+    if (view.base.length > 0) {
+      addPointwise(charts, view);
+    }
     page.charts(charts).table(periods, "Every measure, by period");
     page.warn(
         ((List<?>) errors.get("warnings"))

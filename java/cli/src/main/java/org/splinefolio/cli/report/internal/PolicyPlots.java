@@ -36,7 +36,9 @@ final class PolicyPlots {
   /** The region, if not null, is outlined on each slice. */
   static void add(Page page, View view, NoTradeRegion region) {
     PolicyPlots plots = new PolicyPlots(page, view);
-    if (view.base.length == 1) {
+    if (view.base.length == 0) {
+      plots.alongMarkovStates();
+    } else if (view.base.length == 1) {
       plots.curves();
     } else {
       plots.contours(region);
@@ -93,6 +95,53 @@ final class PolicyPlots {
           }
           return chart;
         });
+  }
+
+  /** Without a continuous state, each Markov variable is an axis in turn. */
+  private void alongMarkovStates() {
+    List<Discrete> variables = view.spec.markov();
+    for (int i = 0; i < variables.size(); i++) {
+      Discrete variable = variables.get(i);
+      int stride = Discrete.jointCount(variables.subList(i + 1, variables.size()));
+      int first = view.markov - view.markov / stride % variable.size() * stride;
+      int[] places =
+          IntStream.of(Figures.spread(variable.size(), CURVE_POINTS))
+              .boxed()
+              .sorted(Comparator.comparingDouble(variable::value))
+              .mapToInt(k -> k)
+              .toArray();
+      Map<String, double[]> columns = new LinkedHashMap<>();
+      for (int p = 0; p < places.length; p++) {
+        int at = p;
+        decideOrSkip(first + places[p] * stride)
+            .forEach(
+                (name, one) ->
+                    columns
+                            .computeIfAbsent(
+                                name,
+                                absent ->
+                                    IntStream.of(places).mapToDouble(k -> Double.NaN).toArray())[
+                            at] =
+                        one[0]);
+      }
+      page.text(
+          "Along %s, at %s, through %s. A gap is a state with no feasible choice.",
+          variable.name(), view.when(), view.markovLabel());
+      double[] positions = IntStream.of(places).mapToDouble(variable::value).toArray();
+      show(
+          Collections.singletonList(columns),
+          name ->
+              new Chart(view.label(name), variable.name(), "")
+                  .add(Style.MARKED_LINE, null, 0, positions, columns.get(name)));
+    }
+  }
+
+  private Map<String, double[]> decideOrSkip(int markov) {
+    try {
+      return view.columns(view.solved.interpolate(view.t, new double[1][0], new int[] {markov}));
+    } catch (BadInputException infeasible) {
+      return Collections.emptyMap();
+    }
   }
 
   private void contours(NoTradeRegion region) {

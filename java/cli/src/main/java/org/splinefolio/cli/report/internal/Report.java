@@ -54,7 +54,9 @@ public final class Report {
       report.section("Simulation", "Simulated paths", () -> SimulationPlots.add(page, view, plan));
       report.section("Errors", "Errors", () -> AccuracyPlots.addErrors(page, view));
     }
-    report.section("Grids", "Grid points", () -> AccuracyPlots.addGrids(page, view));
+    if (view.base.length > 0) {
+      report.section("Grids", "Grid points", () -> AccuracyPlots.addGrids(page, view));
+    }
     AccuracyPlots.addEstimates(page, view);
     Sheet settings = new Sheet("Key", "Value");
     list(settings, "", solution.problem().toMap());

@@ -34,6 +34,10 @@ public final class SpecRecord {
     if (spec.tasteShocks() > 0) {
       record.put("taste_shocks", spec.tasteShocks());
     }
+    if (spec.presentBias() != 1) {
+      record.put("present_bias", spec.presentBias());
+      record.put("naive", spec.isNaive());
+    }
     record.put("amounts", spec.amounts());
     record.put("unit", spec.unitName());
     record.put(
@@ -93,6 +97,7 @@ public final class SpecRecord {
         "features",
         item -> spec.with(Feature.valueOf(((String) item).toUpperCase(Locale.ROOT))));
     spec.tasteShocks(record.number("taste_shocks", 0));
+    spec.presentBias(record.number("present_bias", 1), record.flag("naive", false));
     return spec.unitName(record.text("unit")).build();
   }
 

@@ -1,7 +1,11 @@
 package org.splinefolio.bellman.internal.plan;
 
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.splinefolio.bellman.internal.data.Tape;
 import org.splinefolio.bellman.internal.setup.QuadratureChoice;
+import org.splinefolio.bellman.internal.stages.BiasedOptions;
 import org.splinefolio.bellman.internal.stages.Options;
 import org.splinefolio.bellman.internal.stages.RowMap;
 import org.splinefolio.bellman.internal.stages.Worth;
@@ -38,7 +42,30 @@ public final class ChooseStage extends PlannedStage {
 
   @Override
   public Worth bind(Worth[] following, int[] effort, QuadratureChoice rule) {
-    return new Options(entries, widths, following, tasteShocks);
+    return isBiased()
+        ? new BiasedOptions(entries, widths, following, tasteShocks)
+        : new Options(entries, widths, following, tasteShocks);
+  }
+
+  /** Whether the options' stages are followed by as many for their long-run values. */
+  public boolean isBiased() {
+    return next.length > options.length;
+  }
+
+  ChooseStage withLongRun(int[] deciding, int[] longRun) {
+    return new ChooseStage(
+        variables,
+        IntStream.concat(IntStream.of(deciding), IntStream.of(longRun)).toArray(),
+        options,
+        Stream.of(entries, entries).flatMap(Arrays::stream).toArray(RowMap[]::new),
+        IntStream.concat(IntStream.of(widths), IntStream.of(widths)).toArray(),
+        reports,
+        tasteShocks);
+  }
+
+  @Override
+  PlannedStage before(int[] following) {
+    return new ChooseStage(variables, following, options, entries, widths, reports, tasteShocks);
   }
 
   @Override

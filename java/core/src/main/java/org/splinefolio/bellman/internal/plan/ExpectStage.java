@@ -27,6 +27,11 @@ public final class ExpectStage extends PlannedStage {
   }
 
   @Override
+  PlannedStage before(int[] following) {
+    return new ExpectStage(variables, following, lottery);
+  }
+
+  @Override
   public int efforts() {
     return Nodes.levelsFor(lottery.normals);
   }

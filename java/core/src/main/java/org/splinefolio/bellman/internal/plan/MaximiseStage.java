@@ -11,13 +11,17 @@ import org.splinefolio.bellman.internal.stages.TimeWeights;
 import org.splinefolio.bellman.internal.stages.Worth;
 
 /** Some continuous choices, or none if a flow is all that there is. */
-public final class MaximiseStage extends PlannedStage {
+public class MaximiseStage extends PlannedStage {
   private static final long serialVersionUID = 1L;
 
   public final Decision decision;
 
   MaximiseStage(StageVariables variables, int next, Decision decision) {
-    super(variables, new int[] {next});
+    this(variables, new int[] {next}, decision);
+  }
+
+  MaximiseStage(StageVariables variables, int[] next, Decision decision) {
+    super(variables, next);
     this.decision = decision;
   }
 
@@ -25,6 +29,11 @@ public final class MaximiseStage extends PlannedStage {
   public Maximiser bind(Worth[] following, int[] effort, QuadratureChoice rule) {
     return new Maximiser(
         new Objective(decision, following[0]), Rivals.forPoints(effort, variables.dense));
+  }
+
+  @Override
+  PlannedStage before(int[] following) {
+    return new MaximiseStage(variables, following, decision);
   }
 
   @Override

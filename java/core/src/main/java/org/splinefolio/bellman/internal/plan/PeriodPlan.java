@@ -20,7 +20,7 @@ public final class PeriodPlan implements Serializable {
 
   /** Files hold the position in this list, so its order is fixed. */
   private static final List<Class<?>> KINDS =
-      Arrays.asList(ChooseStage.class, MaximiseStage.class, ExpectStage.class);
+      Arrays.asList(ChooseStage.class, MaximiseStage.class, ExpectStage.class, LongRunStage.class);
 
   public final PlannedStage[] stages;
 
@@ -124,7 +124,9 @@ public final class PeriodPlan implements Serializable {
               ? ChooseStage.load(tape, maps, variables, next)
               : kind == MaximiseStage.class
                   ? MaximiseStage.load(tape, maps, variables, next)
-                  : ExpectStage.load(tape, maps, variables, next);
+                  : kind == LongRunStage.class
+                      ? LongRunStage.load(tape, maps, variables, next)
+                      : ExpectStage.load(tape, maps, variables, next);
       stages[s].storage = storage;
       stages[s].place = place;
     }

@@ -49,10 +49,12 @@ public final class Plan {
     PreparedModel setup = planner.setup;
     periods = new PeriodPlan[setup.spec.periods()];
     for (int t = periods.length - 1; t >= 0; t--) {
-      periods[t] = planner.period(t);
+      periods[t] = PresentBias.of(planner.period(t), setup.spec, hasCode());
     }
     terminal =
-        IntStream.range(0, setup.markovCount).mapToObj(planner::terminal).toArray(RowMap[]::new);
+        IntStream.range(0, periods[0].first.length)
+            .mapToObj(markov -> planner.terminal(markov % setup.markovCount))
+            .toArray(RowMap[]::new);
   }
 
   /** Null if the states are shares, or if choices move more of them than dense axes can hold. */
@@ -73,7 +75,8 @@ public final class Plan {
 
   private static Plan ofEquations(PreparedModel setup, ModelEquations equations) {
     ScalingFinder finder = new ScalingFinder(setup, equations);
-    Scaling scaling = finder.scaling;
+    // In ratios, part of an additive future moves into the flow, where the bias would miss it.
+    Scaling scaling = setup.additive && setup.spec.presentBias() != 1 ? null : finder.scaling;
     EquationPlanner planner =
         new EquationPlanner(
             setup,

@@ -43,6 +43,13 @@ final class PlanText {
                   ? "taste shocks choose among them."
                   : "the best is taken."));
     }
+    if (setup.spec.presentBias() != 1) {
+      lines.add(
+          "With present bias, each choice has one grid for the self who makes it, and one for its long-run value."
+              + (setup.spec.isNaive()
+                  ? " The patient selves whom she expects are solved beside her."
+                  : ""));
+    }
     if (planner.ruled) {
       lines.add("The rule is code, so it is asked at the points of one grid over the states.");
     }

@@ -55,6 +55,9 @@ public abstract class PlannedStage implements Serializable {
    */
   public abstract Worth bind(Worth[] following, int[] effort, QuadratureChoice rule);
 
+  /** The same stage, with others after it. */
+  abstract PlannedStage before(int[] following);
+
   /** The length of its effort. */
   public abstract int efforts();
 

@@ -15,7 +15,7 @@ import org.splinefolio.bellman.internal.stages.Worth;
  * A stage that makes some continuous choices. A few are searched one within another, which bears
  * any kink, jump or infeasible stretch. More than that go to {@link JointSearch}.
  */
-public final class Maximiser implements Worth {
+public class Maximiser implements Worth {
   private static final long serialVersionUID = 1L;
 
   /** Each further choice multiplies the work of searches within searches by three or four. */

@@ -8,6 +8,7 @@ import org.splinefolio.model.Model;
 import org.splinefolio.model.ModelSpec;
 import org.splinefolio.model.ModelSpec.Feature;
 import org.splinefolio.model.Preferences;
+import org.splinefolio.model.internal.DenseRows;
 
 /**
  * The weights of one period's Bellman equation, in one Markov state.
@@ -18,7 +19,6 @@ import org.splinefolio.model.Preferences;
  */
 public final class BellmanWeights implements Serializable {
   private static final long serialVersionUID = 1L;
-  private static final double ROW_SLACK = 1e-6;
 
   /**
    * A stationary model whose discounted periods sum to more than this is taken to have no end to
@@ -200,22 +200,8 @@ public final class BellmanWeights implements Serializable {
 
   private static double[] outcomes(Model model, int t, int from, int option, double survival) {
     int count = Discrete.jointCount(model.spec().markov());
-    double[] row = model.markovTransition(t, from, option);
+    double[] row = DenseRows.checked(model, t, from, option);
     double sum = Arrays.stream(row).sum();
-    if (row.length != count
-        || Arrays.stream(row).anyMatch(p -> p < 0)
-        || !(Math.abs(sum - 1) <= ROW_SLACK)) {
-      throw new BadInputException(
-          "In period "
-              + t
-              + ", row "
-              + from
-              + " of the Markov transition is "
-              + Arrays.toString(row)
-              + ". It must be "
-              + count
-              + " numbers of 0 or more that sum to 1.");
-    }
     double[] weights = new double[count + 1];
     Arrays.setAll(weights, i -> i < count ? survival * row[i] / sum : 0);
     weights[count] = model.spec().has(Feature.BEQUEST) ? 1 - survival : 0;

@@ -34,6 +34,13 @@ public final class PreparedModel implements Serializable {
   public final int markovCount;
   public final int options;
   public final boolean additive;
+
+  /**
+   * Whether it is purely discrete, and solved exactly. Its weights then say nothing of the Markov
+   * states.
+   */
+  public final boolean exact;
+
   public final boolean largeBatches;
   public final boolean differences;
 
@@ -74,6 +81,7 @@ public final class PreparedModel implements Serializable {
     markovCount = whole.markovCount;
     options = whole.options;
     additive = whole.additive;
+    exact = whole.exact;
     largeBatches = whole.largeBatches;
     differences = whole.differences;
     method = whole.method;
@@ -87,7 +95,8 @@ public final class PreparedModel implements Serializable {
     this.model = model;
     this.settings = settings;
     spec = model.spec();
-    recursions = BellmanWeights.of(model);
+    exact = Enumeration.suits(model);
+    recursions = exact ? Enumeration.weights(model) : BellmanWeights.of(model);
     horizon = BellmanWeights.horizon(spec, recursions[0]);
     states = spec.states().size();
     choices = spec.choices().size();
@@ -102,7 +111,7 @@ public final class PreparedModel implements Serializable {
     draws = new int[spec.periods()];
     categories = new int[spec.periods()];
     for (int t = 0; t < draws.length; t++) {
-      Shocks shocks = widestShocks(t);
+      Shocks shocks = exact ? Shocks.none() : widestShocks(t);
       draws[t] = shocks.normalCount();
       categories[t] = shocks.categoryCount();
     }

@@ -31,6 +31,9 @@ public final class Diagnostics {
       "The parameters have moved too far for the grids of the earlier solution, unless that missed"
           + " this accuracy too. Solve without like, and pass the new solution from then on.";
 
+  /** What rounding may add up to over a million discounted periods. */
+  private static final double ROUNDING = 1e-9;
+
   private final SolvedModel solved;
   private final SolvedPeriod[] periods;
   private final Settings settings;
@@ -71,6 +74,9 @@ public final class Diagnostics {
 
   /** The accuracy estimate, in one line. */
   public String accuracy() {
+    if (periods[0] instanceof DiscretePeriod && valueError() <= ROUNDING) {
+      return "Solved exactly, but for rounding.";
+    }
     String verdict =
         !settings.choosesGrid()
             ? ""

@@ -46,6 +46,9 @@ public final class Residuals {
    * leaving a grid's box. The residual is relative, and NaN outside the box of the stored value.
    */
   public double[][] measures(double[][] states, int[] markov) {
+    if (solved.period(t) instanceof DiscretePeriod) {
+      return ((DiscretePeriod) solved.period(t)).residuals(solved, markov);
+    }
     if (solved.period(t) instanceof StagedPeriod) {
       return ofStages(states, markov);
     }

@@ -240,7 +240,7 @@ public final class SolvedModel {
 
   /** The points of each continuous choice's grid, in that Markov state. */
   public List<double[][]> policyGridPoints(int t) {
-    if (periods[t] instanceof StagedPeriod || splines(t).policies.length == 0) {
+    if (!(periods[t] instanceof SplinePeriod) || splines(t).policies.length == 0) {
       return Collections.nCopies(spec.choices().size(), gridPoints(t));
     }
     PolicyTable policy = splines(t).policies[Discrete.jointStart(spec.markov())];
@@ -307,7 +307,9 @@ public final class SolvedModel {
                   new MapCodec(setup, known),
                   settings,
                   t + 1 < periods.length ? periods[t + 1] : null)
-              : SplinePeriod.load(archive, t);
+              : DiscretePeriod.isSaved(archive, t)
+                  ? DiscretePeriod.load(archive, t, spec)
+                  : SplinePeriod.load(archive, t);
     }
     return new SolvedModel(spec, settings, setup, periods, new PeriodProblem[periods.length]);
   }

@@ -43,7 +43,7 @@ final class StagedPolicy implements PeriodPolicy {
   @Override
   public double[][] optimise(int markov, double[][] states, boolean withGradient, RunContext run) {
     RowJob job =
-        new RowJob(setup.states, setup.largeBatches ? Workspace.MANY_ROWS : CHUNK) {
+        new RowJob(Math.max(1, setup.states), setup.largeBatches ? Workspace.MANY_ROWS : CHUNK) {
           private static final long serialVersionUID = 1L;
 
           @Override
@@ -56,7 +56,13 @@ final class StagedPolicy implements PeriodPolicy {
           }
         };
     Function<double[][], double[][]> solve =
-        some -> job.map(setup.adapt(run), markov, some, new WorkCounts());
+        // A job counts its rows by their width, so one without a state gets a place holder.
+        some ->
+            job.map(
+                setup.adapt(run),
+                markov,
+                setup.states > 0 ? some : new double[some.length][1],
+                new WorkCounts());
     double[][] rows = solve.apply(states);
     if (withGradient) {
       DifferencedGradient.write(setup.spec, states, rows, solve);
@@ -115,12 +121,16 @@ final class StagedPolicy implements PeriodPolicy {
       }
     }
     double[][] rows = decisions.rows(markov, states, options, Care.QUICK);
+    double[] longRun =
+        setup.spec.tasteShocks() > 0 && setup.spec.presentBias() != 1
+            ? decisions.storedValues(markov, states)
+            : null;
     for (int r = 0; r < rows.length; r++) {
       if (!DecisionRow.outcome(rows[r]).hasValue()) {
         pooled[r] = null;
         rows[r] = rescue(markov, states[r], nudges);
       } else if (pooled[r] != null) {
-        rows[r][DecisionRow.VALUE] = pooled[r][DecisionRow.VALUE];
+        rows[r][DecisionRow.VALUE] = longRun != null ? longRun[r] : pooled[r][DecisionRow.VALUE];
         System.arraycopy(
             pooled[r], layout.outputs, rows[r], layout.outputs, layout.posts - layout.outputs);
       }

@@ -46,6 +46,23 @@ public final class Decision implements Serializable {
     this.typical = typical;
   }
 
+  /** The same choices, for a self who weighs the future by a further factor. */
+  public Decision biased(double bias) {
+    // A power mean keeps the sum of its weights, so that it still has a limit at an exponent of 0.
+    double sum =
+        weights.isAdditive()
+            ? 1
+            : (weights.flow + bias * weights.future) / (weights.flow + weights.future);
+    return new Decision(
+        inputs,
+        bounds,
+        outcome,
+        onward,
+        new TimeWeights(
+            weights.exponent, weights.flow / sum, bias * weights.future / sum, weights.constant),
+        typical);
+  }
+
   public int choices() {
     return bounds.length;
   }

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /** A stage that takes the best of the discrete options or, with taste shocks, their log-sum. */
-public final class Options implements Worth {
+public class Options implements Worth {
   private static final long serialVersionUID = 1L;
 
   /** Each gives the variables that its option depends on, then the conditions for taking it. */
@@ -57,7 +57,7 @@ public final class Options implements Worth {
     space.release(mark);
   }
 
-  private void addLogit(Values sum, Values other, int r) {
+  final void addLogit(Values sum, Values other, int r) {
     double gap = (other.value[r] - sum.value[r]) / tasteShocks;
     double odds = Math.exp(-Math.abs(gap));
     double chance = (gap > 0 ? 1 : odds) / (1 + odds);

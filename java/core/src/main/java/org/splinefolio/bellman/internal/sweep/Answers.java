@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.splinefolio.bellman.internal.plan.ChooseStage;
+import org.splinefolio.bellman.internal.search.LongRunValue;
 import org.splinefolio.bellman.internal.search.Maximiser;
 import org.splinefolio.bellman.internal.search.Rivals;
 import org.splinefolio.bellman.internal.search.Search;
@@ -22,6 +23,9 @@ final class Answers {
   private static final double NUDGE = 1e-7;
 
   final Values values;
+
+  /** What those choices are worth in the long run. It differs only under present bias. */
+  final Values longRun;
 
   /** A column for each of the model's continuous choices. */
   final double[][] choices;
@@ -74,6 +78,11 @@ final class Answers {
     values = new Values(space, width, 0);
 
     decide(stage.next[option], Arrays.copyOf(entry.value, width), values);
+    longRun = stage.isBiased() ? new Values(space, width, 0) : values;
+    if (stage.isBiased()) {
+      ((LongRunValue) wiring.worked[stage.next[stage.options.length + option]])
+          .value(space, rows, decided, longRun);
+    }
     choices = stage.reports[option].apply(space, rows, made.toArray(new double[0][]), 0).value;
     for (int r = 0; r < rows; r++) {
       int broken = entry.worst(width, r);

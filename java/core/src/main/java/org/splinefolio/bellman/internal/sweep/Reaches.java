@@ -120,18 +120,21 @@ public final class Reaches {
   }
 
   private Visits[] starts(int t, Reach before, boolean fresh) {
-    Visits[] starts = new Visits[setup.markovCount];
+    // Those past the true Markov states are the selves whom a naive one expects.
+    Visits[] starts = new Visits[plan.terminal.length];
     int count = declared.corners() + STARTS_AN_AXIS * Math.min(setup.states, Grid.MOST_AXES);
     for (int markov = 0; markov < starts.length; markov++) {
       starts[markov] = new Visits(plan.sparse.length);
       for (int i = 0; fresh && i < count; i++) {
-        add(starts[markov], declared.state(t, markov, i, (long) t * count));
+        add(starts[markov], declared.state(t, markov % setup.markovCount, i, (long) t * count));
       }
       if (before != null) {
         double discount =
             Math.max(
                 LEAST_DISCOUNT,
-                Math.min(MOST_DISCOUNT, setup.recursions[Math.max(t - 1, 0)][markov].futureWeight));
+                Math.min(
+                    MOST_DISCOUNT,
+                    setup.recursions[Math.max(t - 1, 0)][markov % setup.markovCount].futureWeight));
         starts[markov].addAll(before.arrivals(markov).thinned(), discount);
       }
     }

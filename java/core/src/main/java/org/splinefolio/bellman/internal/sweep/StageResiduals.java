@@ -45,7 +45,7 @@ public final class StageResiduals {
         IntStream.of(finer.plan.first).mapToDouble(stage -> outcomes(finer, stage)).max().orElse(0);
     direct = outcomes <= MOST_FOR_BELLMAN ? finer : null;
     twoPeriods =
-        outcomes > MOST_FOR_EULER
+        outcomes > MOST_FOR_EULER || used.spec.presentBias() != 1
             ? null
             : next == null ? finer : used.wiring.direct(next.optimisedValues());
   }

@@ -138,6 +138,7 @@ public final class StagedDecisions implements Serializable {
     double[] shortfalls = new double[states.length];
     double[][] values =
         spec.tasteShocks() > 0 && care != Care.QUICK ? noValues(states.length) : null;
+    double[][] excess = values != null && spec.presentBias() != 1 ? noValues(states.length) : null;
     int[] open = wiring.choice(markov).options;
     for (int i = 0; i < open.length; i++) {
       int option = open[i];
@@ -172,6 +173,9 @@ public final class StagedDecisions implements Serializable {
         if (values != null) {
           values[r][option] = own[a][DecisionRow.VALUE];
         }
+        if (excess != null) {
+          excess[r][option] = own[a][DecisionRow.SCALE] - own[a][DecisionRow.VALUE];
+        }
       }
     }
     for (int r = 0; r < rows.length; r++) {
@@ -179,8 +183,28 @@ public final class StagedDecisions implements Serializable {
       if (values != null && DecisionRow.outcome(rows[r]).hasValue()) {
         pool(values[r], rows[r]);
       }
+      if (spec.presentBias() != 1 && DecisionRow.outcome(rows[r]).hasValue()) {
+        toLongRun(rows[r], excess == null ? null : values[r], excess == null ? null : excess[r]);
+      }
     }
     return rows;
+  }
+
+  /**
+   * With taste shocks it takes each option's probability, and what the long run adds to its value.
+   */
+  private static void toLongRun(double[] row, double[] chances, double[] excess) {
+    row[DecisionRow.VALUE] =
+        chances == null
+            ? row[DecisionRow.SCALE]
+            : row[DecisionRow.VALUE]
+                + IntStream.range(0, chances.length)
+                    .filter(i -> chances[i] > 0)
+                    .mapToDouble(i -> chances[i] * excess[i])
+                    .sum();
+    if (Double.isNaN(row[DecisionRow.VALUE])) {
+      DecisionRow.setOutcome(row, Outcome.INFEASIBLE);
+    }
   }
 
   /**
@@ -210,7 +234,7 @@ public final class StagedDecisions implements Serializable {
     Logit.writeMarginals(spec.discreteChoices(), values, row, layout.posts);
   }
 
-  /** The flow's place holds the shortfall. */
+  /** The flow's place holds the shortfall, and the scale's the long-run value. */
   private double[][] ofOption(int markov, int option, double[][] states, Care care) {
     double[][] rows = new double[states.length][layout.width];
     List<int[]> doubtful = new ArrayList<>();
@@ -251,6 +275,7 @@ public final class StagedDecisions implements Serializable {
     DecisionRow.setOutcome(
         row, answers.values.shortfall[r] == 0 ? Outcome.CONVERGED : Outcome.INFEASIBLE);
     row[DecisionRow.FLOW] = answers.values.shortfall[r];
+    row[DecisionRow.SCALE] = value(markov, state, answers.longRun, r);
     row[DecisionRow.OUTSIDE] = answers.outside[r] > BEYOND ? 1 : 0;
     row[DecisionRow.FAR] = answers.outside[r] > FAR ? 1 : 0;
     row[DecisionRow.FLAT] = answers.flat[r];

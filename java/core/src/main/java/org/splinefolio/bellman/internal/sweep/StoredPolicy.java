@@ -32,7 +32,7 @@ public final class StoredPolicy {
     Wiring wiring = period.wiring;
     DecisionRow layout = period.layout;
     Surface[] surfaces = wiring.surfaces.clone();
-    for (int markov = 0; markov < wiring.plan.first.length; markov++) {
+    for (int markov = 0; markov < Discrete.jointCount(period.spec.markov()); markov++) {
       int[] stages = stages(wiring, markov);
       for (int i = 0; i < stages.length; i++) {
         boolean ruled = stages[i] == wiring.plan.first[markov];

@@ -1,7 +1,6 @@
 package org.splinefolio.bellman.internal.work;
 
 import java.util.Arrays;
-import java.util.BitSet;
 
 /** Processes states in groups that share a Markov state, and puts the results back in order. */
 public final class ByMarkov {
@@ -9,25 +8,22 @@ public final class ByMarkov {
 
   /** A null {@code markov} means state 0 throughout. */
   public static double[][] map(double[][] states, int[] markov, RowJob.Rows process) {
-    int[] groups = markov == null ? new int[states.length] : markov;
-    BitSet present = new BitSet();
-    for (int group : groups) {
-      present.set(group);
-    }
+    long[] sorted = new long[states.length];
+    Arrays.setAll(sorted, r -> (long) (markov == null ? 0 : markov[r]) << Integer.SIZE | r);
+    Arrays.sort(sorted);
     double[][] results = new double[states.length][];
-    int[] members = new int[states.length];
-    for (int group : present.stream().toArray()) {
-      int count = 0;
-      for (int r = 0; r < states.length; r++) {
-        if (groups[r] == group) {
-          members[count++] = r;
-        }
+    for (int first = 0, end = 0; first < sorted.length; first = end) {
+      long group = sorted[first] >> Integer.SIZE;
+      while (end < sorted.length && sorted[end] >> Integer.SIZE == group) {
+        end++;
       }
-      double[][] own = new double[count][];
-      Arrays.setAll(own, i -> states[members[i]]);
-      double[][] rows = process.process(group, own);
-      for (int i = 0; i < count; i++) {
-        results[members[i]] = rows[i];
+      double[][] own = new double[end - first][];
+      for (int i = 0; i < own.length; i++) {
+        own[i] = states[(int) sorted[first + i]];
+      }
+      double[][] rows = process.process((int) group, own);
+      for (int i = 0; i < own.length; i++) {
+        results[(int) sorted[first + i]] = rows[i];
       }
     }
     return results;

@@ -65,8 +65,9 @@ public final class CommonTables {
     for (FileKey place : FileKey.all(file, "parameters")) {
       scope.get(place.key).readingOnly("Move it to [definitions].", Role.TIME);
     }
-    if (variables.places(Role.STATE).isEmpty()) {
-      throw file.error("states", "needs a state, such as wealth = { min = 0.1, max = 10 }.");
+    if (variables.places(Role.STATE).isEmpty() && file.section("markov").keys().isEmpty()) {
+      throw file.error(
+          "states", "needs a state, such as wealth = { min = 0.1, max = 10 }, or a Markov state.");
     }
     variables
         .places(Role.MARKOV)
@@ -115,6 +116,7 @@ public final class CommonTables {
           "[markov.z] with values and transition",
           "values",
           "transition",
+          "next",
           "start",
           "persistence",
           "sd",
@@ -155,7 +157,8 @@ public final class CommonTables {
   }
 
   boolean allShares() {
-    return variables.places(Role.STATE).stream().allMatch(CommonTables::isShare);
+    return !variables.places(Role.STATE).isEmpty()
+        && variables.places(Role.STATE).stream().allMatch(CommonTables::isShare);
   }
 
   /** Where all states are shares, the model as a whole says so instead. */
@@ -223,7 +226,7 @@ public final class CommonTables {
     if (shocks.keySet().stream().anyMatch(distribution -> distribution.reads(Role.STATE))) {
       spec.with(Feature.STATE_DEPENDENT_SHOCKS);
     }
-    spec.tasteShocks(tastes.tasteShocks);
+    spec.tasteShocks(tastes.tasteShocks).presentBias(tastes.presentBias, tastes.naive);
     if (stationary) {
       spec.with(Feature.STATIONARY);
     }

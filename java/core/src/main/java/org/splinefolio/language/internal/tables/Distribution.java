@@ -3,6 +3,7 @@ package org.splinefolio.language.internal.tables;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.splinefolio.input.internal.Section;
 import org.splinefolio.language.internal.graph.Node;
 import org.splinefolio.language.internal.graph.Rewriter;
@@ -70,6 +71,13 @@ public abstract class Distribution {
                 Role.MARKOV);
     parameters.add(term);
     return term;
+  }
+
+  /** The expressions of all its keys. */
+  public final List<Node> parameters() {
+    return parameters.stream()
+        .flatMap(term -> term.tensor.nodes.stream())
+        .collect(Collectors.toList());
   }
 
   public final boolean reads(Role role) {

@@ -1,6 +1,8 @@
 package org.splinefolio.language.internal.tables;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -17,17 +19,33 @@ import org.splinefolio.language.internal.syntax.MessageText;
 import org.splinefolio.model.Discrete;
 import org.splinefolio.model.internal.RoundedValues;
 
-/** One Markov variable: its values, and the rows of its transition matrix. */
+/** One Markov variable: its values, and the rows of its transition matrix or its law of motion. */
 public final class MarkovChain {
   private static final double ROW_SLACK = 1e-6;
 
+  /** A law may miss a value by this share of the largest, which is rounding. */
+  private static final double ROUNDING = 1e-12;
+
   public final Discrete variable;
+
+  /** The next value; null if there is a matrix. */
+  public final Term law;
+
+  /** The values in rising order, and the index of each. */
+  private final double[] sorted;
+
+  private final int[] order;
+
   private final Term transition;
   private String doubt;
 
   MarkovChain(Scope scope, FileKey place, int periods) {
     Discrete values;
-    if (Autoregression.isAskedFor(place)) {
+    law = place.child("next").isGiven() ? law(scope, place) : null;
+    if (law != null) {
+      values = values(scope, place, place.key);
+      transition = law;
+    } else if (Autoregression.isAskedFor(place)) {
       Autoregression process = new Autoregression(scope, place);
       doubt = process.doubt;
       int points = process.values.length;
@@ -47,6 +65,45 @@ public final class MarkovChain {
     }
     variable =
         place.child("start").isGiven() ? started(values, scope.read(place.child("start"))) : values;
+    order =
+        IntStream.range(0, variable.size())
+            .boxed()
+            .sorted(Comparator.comparingDouble(variable::value))
+            .mapToInt(i -> i)
+            .toArray();
+    sorted = IntStream.of(order).mapToDouble(variable::value).toArray();
+    if (law == null) {
+      requireShape(periods);
+    }
+  }
+
+  private static Term law(Scope scope, FileKey place) {
+    for (String key : place.table.section(place.key).keys()) {
+      if (!Arrays.asList("values", "next", "start").contains(key)) {
+        throw place.error("has both next and " + key + ". Keep one.");
+      }
+    }
+    return scope
+        .read(place.child("next"))
+        .single()
+        .readingOnly(
+            "It may use t, Markov states, discrete choices and discrete shocks.",
+            Role.TIME,
+            Role.MARKOV,
+            Role.DISCRETE_CHOICE,
+            Role.SHOCK);
+  }
+
+  /** The index of a value that a law gave, or −1. */
+  public int indexOf(double value) {
+    double slack = ROUNDING * Math.max(-sorted[0], sorted[sorted.length - 1]);
+    int found = Arrays.binarySearch(sorted, value);
+    int at = found >= 0 ? found : Math.min(-found - 1, sorted.length - 1);
+    at -= at > 0 && value - sorted[at - 1] < sorted[at] - value ? 1 : 0;
+    return Math.abs(sorted[at] - value) <= slack ? order[at] : -1;
+  }
+
+  private void requireShape(int periods) {
     Tensor matrix = transition.tensor;
     int n = variable.size();
     boolean byPeriod = matrix.rank() == 3 && matrix.slice(0).hasShape(n, n);
@@ -178,6 +235,15 @@ public final class MarkovChain {
 
   private static Node is(Graph graph, Node input, double value) {
     return graph.apply(Op.EQUAL, input, graph.constant(value));
+  }
+
+  /**
+   * All that a row of the matrix depends on, given the inputs for the period and for this variable.
+   */
+  public List<Node> reads(Node time, Node own) {
+    List<Node> read = new ArrayList<>(transition.tensor.nodes);
+    read.addAll(Arrays.asList(own, time).subList(0, Math.max(0, transition.tensor.rank() - 1)));
+    return read;
   }
 
   public boolean reads(Role role) {

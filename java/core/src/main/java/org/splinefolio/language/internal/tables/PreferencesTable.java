@@ -7,7 +7,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.splinefolio.input.internal.Section;
+import org.splinefolio.language.internal.graph.Node;
 import org.splinefolio.language.internal.graph.Role;
 import org.splinefolio.language.internal.scope.FileKey;
 import org.splinefolio.language.internal.scope.Scope;
@@ -29,6 +31,11 @@ public final class PreferencesTable {
 
   /** The scale of the shocks to each discrete option, or 0. */
   public final double tasteShocks;
+
+  /** The further factor by which each self weighs the future, or 1. */
+  final double presentBias;
+
+  final boolean naive;
 
   private final Map<String, Term> numbers = new HashMap<>();
 
@@ -71,6 +78,22 @@ public final class PreferencesTable {
     tasteShocks =
         scope.read(place("taste_shocks"), 0).single().constants("Use only parameters here.")[0];
     place("taste_shocks").blame(() -> ModelSpec.builder(1).tasteShocks(tasteShocks));
+    presentBias =
+        scope.read(place("present_bias"), 1).single().constants("Use only parameters here.")[0];
+    place("present_bias").blame(() -> ModelSpec.builder(1).presentBias(presentBias, false));
+    double flag = scope.read(place("naive"), 0).single().constants("Use only parameters here.")[0];
+    if (flag != 0 && flag != 1) {
+      throw place("naive").error("must be true or false.");
+    }
+    naive = flag == 1;
+    if (naive && !table.has("present_bias")) {
+      refuse("naive", "needs a bias to be naive about. Add present_bias, such as 0.7.");
+    }
+    if (!consumes) {
+      refuse(
+          "present_bias",
+          "has no meaning without consumption, since there is no present to favour. Remove it, or add consumption.");
+    }
   }
 
   private static Preferences.Type type(Section table) {
@@ -85,7 +108,7 @@ public final class PreferencesTable {
 
   private void checkKeys(List<String> numberKeys) {
     List<String> keys = new ArrayList<>(numberKeys);
-    keys.addAll(Arrays.asList("type", flowKey(), "terminal", "bequest"));
+    keys.addAll(Arrays.asList("type", flowKey(), "terminal", "bequest", "present_bias", "naive"));
     if (type == Preferences.Type.ADDITIVE) {
       refuse("growth", "needs type \"crra\" or \"epstein-zin\", whose value scales with wealth.");
       refuse("consumption", "is not used by type \"additive\". Write its utility as reward.");
@@ -126,6 +149,11 @@ public final class PreferencesTable {
   /** Whether survival depends on the continuous states or on choices. */
   public boolean hasEndogenousSurvival() {
     return SteeredOdds.isSteered(survival().node());
+  }
+
+  /** All that {@link #at} reads. */
+  public List<Node> numbers() {
+    return numbers.values().stream().map(Term::node).collect(Collectors.toList());
   }
 
   public boolean reads(Role role) {

@@ -79,7 +79,9 @@ public final class SteeredOdds {
         continue;
       }
       for (int i = 0; i < from.length; i++) {
-        outline.chains.get(i).row(moment, t, from[i]);
+        if (outline.chains.get(i).law == null) {
+          outline.chains.get(i).row(moment, t, from[i]);
+        }
       }
       double survival = moment.value(outline.tastes.survival());
       moment.blame(

@@ -55,7 +55,9 @@ public final class Transitions {
     Section table = outline.file.section("transition");
     for (FileKey chain : outline.variables.places(Role.MARKOV)) {
       if (table.has(chain.key)) {
-        throw table.error(chain.key, "is a Markov state, which moves by its matrix. Remove it.");
+        throw table.error(
+            chain.key,
+            "is a Markov state, which moves by its own transition or next. Remove it here.");
       }
     }
     List<String> keys = new ArrayList<>();
