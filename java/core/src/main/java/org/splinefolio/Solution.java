@@ -22,6 +22,7 @@ import org.splinefolio.base.BadInputException;
 import org.splinefolio.bellman.internal.solution.Decisions;
 import org.splinefolio.bellman.internal.solution.SolvedModel;
 import org.splinefolio.bellman.internal.solution.SurfaceAnswers;
+import org.splinefolio.internal.BeforeSeenShocks;
 import org.splinefolio.internal.Comparison;
 import org.splinefolio.internal.Reporter;
 import org.splinefolio.internal.States;
@@ -105,9 +106,13 @@ public final class Solution {
 
   /**
    * The states, "value", the choices and the model's outputs, optimised at each state. At {@code t
-   * = periods} there are only the states and the value.
+   * = periods} there are only the states and the value. So it is for rows that leave out all the
+   * {@link ModelSpec#seenShocks}, whose value is the expectation over those.
    */
   public Table policy(int t, double[][] states) {
+    if (States.lackSeenShocks(spec(), given(states, "states"))) {
+      return beforeSeenShocks(t, states);
+    }
     States rows = checked(t, states);
     SolvedModel solved = withModel();
     if (isTerminal(t)) {
@@ -122,6 +127,9 @@ public final class Solution {
    * accurate, and the choices may break a constraint slightly.
    */
   public Table interpolated(int t, double[][] states) {
+    if (States.lackSeenShocks(spec(), given(states, "states"))) {
+      return beforeSeenShocks(t, states);
+    }
     States rows = checked(t, states);
     return isTerminal(t)
         ? terminal(states, rows)
@@ -359,6 +367,16 @@ public final class Solution {
     if (t < 0 || Specs.period(spec(), t) > last) {
       throw new BadInputException("The period t must be from 0 to " + last + ", not " + t + ".");
     }
+  }
+
+  private Table beforeSeenShocks(int t, double[][] states) {
+    States rows = checked(t, States.completed(spec(), states));
+    BeforeSeenShocks mean = new BeforeSeenShocks(withModel(), t);
+    List<String> names = States.names(spec(), states);
+    List<double[]> columns = columns(states, names.size());
+    names.add("value");
+    columns.add(options.run(run -> mean.values(rows, run)));
+    return table(names, columns, mean.warnings);
   }
 
   private Table terminal(double[][] states, States rows) {

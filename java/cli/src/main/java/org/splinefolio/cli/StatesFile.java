@@ -51,7 +51,7 @@ public final class StatesFile {
 
   /** The rows, for the period {@code t} or, if that is null, each for its own. */
   public static DatedStates rows(CsvTable table, Solution solution, Integer t) {
-    List<String> names = solution.stateNames();
+    List<String> names = States.names(solution.spec(), table::has);
     double[][] rows = new double[table.rows()][names.size()];
     for (int i = 0; i < names.size(); i++) {
       double[] column = table.column(names.get(i));
@@ -60,7 +60,7 @@ public final class StatesFile {
       }
     }
     // The facade would refuse the same rows, but cannot name their lines.
-    new States(solution.spec(), rows, table::where);
+    new States(solution.spec(), States.completed(solution.spec(), rows), table::where);
     List<String> dates = DatedStates.columnNames(Access.solved(solution));
     if (t != null && solution.spec().has(Feature.STATIONARY)) {
       dates.clear();

@@ -87,7 +87,7 @@ public final class Comparison {
       int t, double[][] states, double[] otherValue, RunOptions options, Consumer<String> warn) {
     double[] value = values(best.withOptions(options.withWarnings(warn)), t, states, warn);
     Map<String, double[]> columns = new LinkedHashMap<>();
-    for (String name : best.stateNames()) {
+    for (String name : States.names(best.spec(), states)) {
       int at = columns.size();
       columns.put(name, Arrays.stream(states).mapToDouble(row -> row[at]).toArray());
     }

@@ -51,7 +51,9 @@ public final class DatedStates {
           "The period is missing. Give t (at a shell, --t), or add a column t to the states.");
     }
     // Asking period 0 about no states names the columns, even if all rows are terminal.
-    rowsByPeriod.put(t == null ? 0 : t, new ArrayList<>());
+    if (!States.lackSeenShocks(solution.spec(), states)) {
+      rowsByPeriod.put(t == null ? 0 : t, new ArrayList<>());
+    }
     for (int row = 0; row < states.length; row++) {
       int period = own != null ? ownPeriod(row, place) : t == null ? 0 : t;
       rowsByPeriod.computeIfAbsent(period, key -> new ArrayList<>()).add(row);

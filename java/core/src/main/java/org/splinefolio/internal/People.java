@@ -16,6 +16,7 @@ import org.splinefolio.language.internal.Ages;
 import org.splinefolio.model.Discrete;
 import org.splinefolio.model.ModelSpec;
 import org.splinefolio.model.ModelSpec.Feature;
+import org.splinefolio.model.internal.SeenShocks;
 
 /** Reads the starts of a simulation from labelled columns. */
 public final class People {
@@ -87,7 +88,9 @@ public final class People {
       Discrete chain =
           i < spec.states().size() ? null : spec.markov().get(i - spec.states().size());
       boolean drawn = chain != null && chain.startProbability(chain.startIndex()) < 1;
-      if (!columns.containsKey(names.get(i)) && !drawn) {
+      if (!columns.containsKey(names.get(i))
+          && !drawn
+          && !spec.seenShocks().contains(names.get(i))) {
         throw new BadInputException(
             source
                 + " has no column "
@@ -173,7 +176,21 @@ public final class People {
         columns.containsKey(by) ? Collections.singletonMap(by, finite(by)) : Collections.emptyMap();
     boolean weighted = columns.containsKey(WEIGHT) && !names.contains(WEIGHT);
     return new Population(
-        states.continuous(), states.markov(), drawn, weighted ? weights() : null, labels, place);
+            states.continuous(), states.markov(), drawn, weighted ? weights() : null, labels, place)
+        .drawingShocks(drawsShocks());
+  }
+
+  /** The continuous seen shocks may be correlated, so they are drawn together or not at all. */
+  private boolean drawsShocks() {
+    List<String> seen =
+        States.names(spec)
+            .subList(spec.states().size() - SeenShocks.continuous(spec), spec.states().size());
+    long given = seen.stream().filter(columns::containsKey).count();
+    if (given > 0 && given < seen.size()) {
+      throw new BadInputException(
+          source + ": give all of the seen shocks " + Suggest.list(seen) + ", or none.");
+    }
+    return given < seen.size();
   }
 
   private double[] finite(String name) {

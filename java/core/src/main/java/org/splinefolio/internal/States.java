@@ -3,6 +3,7 @@ package org.splinefolio.internal;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.splinefolio.base.BadInputException;
@@ -12,6 +13,7 @@ import org.splinefolio.model.Discrete;
 import org.splinefolio.model.ModelSpec;
 import org.splinefolio.model.Variable;
 import org.splinefolio.model.internal.RoundedValues;
+import org.splinefolio.model.internal.SeenShocks;
 import org.splinefolio.model.internal.Specs;
 
 /** A user's rows of states, checked, and split into what the solver takes. */
@@ -59,6 +61,40 @@ public final class States {
   /** The continuous states, then the Markov variables. */
   public static List<String> names(ModelSpec spec) {
     return Specs.stateNames(spec);
+  }
+
+  /** Those of a table with such columns: without the seen shocks, if it has none of them. */
+  public static List<String> names(ModelSpec spec, Predicate<String> given) {
+    return spec.seenShocks().stream().anyMatch(given) ? names(spec) : SeenShocks.otherStates(spec);
+  }
+
+  /** Whether the rows have a column for every state but the seen shocks. */
+  public static boolean lackSeenShocks(ModelSpec spec, double[][] rows) {
+    int width = SeenShocks.otherStates(spec).size();
+    return !spec.seenShocks().isEmpty()
+        && rows.length > 0
+        && Arrays.stream(rows).allMatch(row -> row != null && row.length == width);
+  }
+
+  /** The names of the rows' columns. */
+  public static List<String> names(ModelSpec spec, double[][] rows) {
+    return lackSeenShocks(spec, rows) ? SeenShocks.otherStates(spec) : names(spec);
+  }
+
+  /** The rows themselves or, if they lack the seen shocks, with those as at the start. */
+  public static double[][] completed(ModelSpec spec, double[][] rows) {
+    if (!lackSeenShocks(spec, rows)) {
+      return rows;
+    }
+    int[] places = SeenShocks.otherStates(spec).stream().mapToInt(names(spec)::indexOf).toArray();
+    double[][] whole = new double[rows.length][];
+    for (int row = 0; row < rows.length; row++) {
+      whole[row] = start(spec);
+      for (int i = 0; i < places.length; i++) {
+        whole[row][places[i]] = rows[row][i];
+      }
+    }
+    return whole;
   }
 
   /** The row at which simulations begin. */

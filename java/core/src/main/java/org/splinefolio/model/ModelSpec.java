@@ -56,6 +56,7 @@ public final class ModelSpec implements Serializable {
   private final List<String> constraints;
   private final List<Variable> postDecision;
   private final List<String> shocks;
+  private final List<String> seenShocks;
   private final List<String> outputs;
   private final List<String> increasingIn;
   private final List<String> decreasingIn;
@@ -76,6 +77,7 @@ public final class ModelSpec implements Serializable {
     constraints = frozen(builder.constraints);
     postDecision = frozen(builder.postDecision);
     shocks = frozen(builder.shocks);
+    seenShocks = frozen(builder.seenShocks);
     tasteShocks = builder.tasteShocks;
     presentBias = builder.presentBias;
     naive = builder.naive;
@@ -100,7 +102,8 @@ public final class ModelSpec implements Serializable {
     requireCount("the number of continuous states", states.size(), 0, MAX_STATES);
     requireCount("the number of post-decision variables", postDecision.size(), 0, MAX_STATES);
     requireCount("the number of continuous choices", choices.size(), 0, MAX_CHOICES);
-    boolean discrete = states.isEmpty() && choices.isEmpty();
+    boolean discrete =
+        states.stream().allMatch(state -> seenShocks.contains(state.name())) && choices.isEmpty();
     requireCount(
         (discrete ? "" : "beside a continuous state or choice, ")
             + "the number of joint Markov states",
@@ -204,6 +207,11 @@ public final class ModelSpec implements Serializable {
     return shocks;
   }
 
+  /** The states and Markov variables that are shocks, drawn afresh before each choice. */
+  public List<String> seenShocks() {
+    return seenShocks;
+  }
+
   public List<String> outputs() {
     return outputs;
   }
@@ -262,6 +270,7 @@ public final class ModelSpec implements Serializable {
     private final List<String> constraints = new ArrayList<>();
     private final List<Variable> postDecision = new ArrayList<>();
     private final List<String> shocks = new ArrayList<>();
+    private final List<String> seenShocks = new ArrayList<>();
     private final List<String> outputs = new ArrayList<>();
     private final List<String> increasingIn = new ArrayList<>();
     private final List<String> decreasingIn = new ArrayList<>();
@@ -310,6 +319,12 @@ public final class ModelSpec implements Serializable {
 
     public Builder shock(String name) {
       shocks.add(name);
+      return this;
+    }
+
+    /** Marks a state or Markov variable as such a shock. Only a model of equations can have one. */
+    public Builder seenShock(String name) {
+      seenShocks.add(name);
       return this;
     }
 

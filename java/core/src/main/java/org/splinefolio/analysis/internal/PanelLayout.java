@@ -8,6 +8,7 @@ import org.splinefolio.model.Discrete;
 import org.splinefolio.model.ModelSpec;
 import org.splinefolio.model.ModelSpec.Feature;
 import org.splinefolio.model.Variable;
+import org.splinefolio.model.internal.SeenShocks;
 
 /** What is recorded of a path in a period: its doubts, its survival, and then every variable. */
 final class PanelLayout implements Serializable {
@@ -41,7 +42,11 @@ final class PanelLayout implements Serializable {
   PanelLayout(ModelSpec spec) {
     markovValues = allValues(spec.markov());
     optionValues = allValues(spec.discreteChoices());
-    ranges = spec.states().toArray(new Variable[0]);
+    // A seen shock has no range that the user could widen.
+    ranges =
+        spec.states()
+            .subList(0, spec.states().size() - SeenShocks.continuous(spec))
+            .toArray(new Variable[0]);
     spec.states().forEach(state -> variables.add(state.name()));
     spec.markov().forEach(variable -> variables.add(variable.name()));
     valueAt = VARIABLES + variables.size();
@@ -118,7 +123,7 @@ final class PanelLayout implements Serializable {
   }
 
   private boolean isInRange(double[] state) {
-    for (int i = 0; i < state.length; i++) {
+    for (int i = 0; i < ranges.length; i++) {
       Variable range = ranges[i];
       double slack = RANGE_SLACK * (range.max() - range.min());
       if (state[i] < range.min() - slack || state[i] > range.max() + slack) {

@@ -8,7 +8,9 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.splinefolio.model.Discrete;
 import org.splinefolio.model.ModelSpec;
+import org.splinefolio.model.Shocks;
 import org.splinefolio.model.Variable;
+import org.splinefolio.model.internal.SeenShocks;
 
 /**
  * The people from whom simulated paths start, one to a row. The caller has checked their states.
@@ -23,6 +25,9 @@ public final class Population {
 
   /** For each Markov variable, whether a path draws it from the model's start; or null. */
   private final boolean[] drawn;
+
+  /** Whether paths draw the continuous shocks that are seen before their first choice. */
+  boolean drawsShocks;
 
   private final double[] weights;
   private final Map<String, double[]> labels;
@@ -65,9 +70,31 @@ public final class Population {
     boolean[] drawn = new boolean[spec.markov().size()];
     Arrays.fill(drawn, true);
     return of(
-        spec.states().stream().mapToDouble(Variable::start).toArray(),
-        Discrete.jointStart(spec.markov()),
-        drawn);
+            spec.states().stream().mapToDouble(Variable::start).toArray(),
+            Discrete.jointStart(spec.markov()),
+            drawn)
+        .drawingShocks(SeenShocks.continuous(spec) > 0);
+  }
+
+  /** The same people, who draw the continuous seen shocks or else keep those of their rows. */
+  public Population drawingShocks(boolean draws) {
+    Population copy = new Population(states, markov, drawn, weights, labels, place);
+    copy.drawsShocks = draws;
+    return copy;
+  }
+
+  /** The continuous states at which a path starts, given the distribution of those shocks. */
+  double[] state(Shocks seen, int row, long seed, int path) {
+    if (!drawsShocks) {
+      return states[row];
+    }
+    double[] normals = new double[seen.normalCount()];
+    double[] outcome = new double[seen.size()];
+    new PathRandom(seed, path, BEFORE_LIFE - 2).normals(normals, normals.length);
+    seen.realise(normals, 0, outcome);
+    double[] state = states[row].clone();
+    System.arraycopy(outcome, 0, state, state.length - outcome.length, outcome.length);
+    return state;
   }
 
   public int size() {

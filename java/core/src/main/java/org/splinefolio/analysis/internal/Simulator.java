@@ -20,6 +20,7 @@ import org.splinefolio.input.internal.AtomicFile;
 import org.splinefolio.input.internal.CsvOutput;
 import org.splinefolio.model.ModelSpec;
 import org.splinefolio.model.ModelSpec.Feature;
+import org.splinefolio.model.internal.SeenShocks;
 import org.splinefolio.model.internal.Specs;
 
 /**
@@ -94,14 +95,18 @@ public final class Simulator {
             .toArray();
     double value = valueAtStart(rows[0], markov[0]);
     lifetime = new LifetimeUtility(solved.model(), value / valueUnits[0]);
-    if (people.size() == 1 && Arrays.stream(markov).allMatch(joint -> joint == markov[0])) {
+    if (people.size() == 1
+        && !people.drawsShocks
+        && Arrays.stream(markov).allMatch(joint -> joint == markov[0])) {
       startValues = new double[] {value};
     }
     int chunk = spec.has(Feature.LARGE_BATCHES) ? LARGE_CHUNK : CHUNK;
     for (int first = 0; first < plan.paths; first += chunk) {
       Cohort cohort = new Cohort(first, Math.min(chunk, plan.paths - first), stateCount);
       for (int i = 0; i < cohort.size; i++) {
-        cohort.states[i] = people.states[rows[first + i]];
+        cohort.states[i] =
+            people.state(
+                SeenShocks.distribution(solved.model()), rows[first + i], plan.seed, first + i);
         cohort.markov[i] = markov[first + i];
       }
       cohorts.add(cohort.pack());

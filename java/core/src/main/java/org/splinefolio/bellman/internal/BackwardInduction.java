@@ -24,7 +24,7 @@ public final class BackwardInduction {
   public static SolvedModel solve(Model model, Settings settings, RunContext run) {
     PreparedModel setup = new PreparedModel(model, settings);
     if (setup.exact) {
-      return DiscreteSolver.solve(setup, run);
+      return new DiscreteSolver(setup, run).solve(null);
     }
     if (wasBegunOnSparseGrids(setup, run)) {
       return new SparseGridSolver(setup, setup.adapt(run)).solve();

@@ -115,15 +115,15 @@ public final class CostForecast {
     return new CostForecast(seconds, bytes, explain(setup));
   }
 
-  /** Solves the last period, which takes as long as any other. */
   static CostForecast ofDiscrete(PreparedModel setup, RunContext run) {
     long began = System.nanoTime();
-    DiscreteSolver.period(setup, setup.spec.periods() - 1, DiscreteSolver.last(setup), run);
+    DiscreteSolver solver = new DiscreteSolver(setup, run);
+    double times = solver.trial();
     run.progress().report("timing", 1);
     return new CostForecast(
-        (System.nanoTime() - began) / 1e9 * setup.spec.periods(),
+        (System.nanoTime() - began) / 1e9 * times,
         JVM_BYTES + ExactStep.bytes(setup),
-        Collections.singletonList(DiscreteSolver.explain(setup)));
+        Collections.singletonList(solver.explain()));
   }
 
   /** For a model that has no stages. */

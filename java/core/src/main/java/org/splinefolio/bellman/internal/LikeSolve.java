@@ -43,7 +43,7 @@ public final class LikeSolve {
     requireShape(setup, like);
     requireSettings(setup, like);
     if (setup.exact) {
-      return DiscreteSolver.solve(setup, run);
+      return new DiscreteSolver(setup, run).solve(like);
     }
     Plan plan = Plan.of(setup);
     if (plan != null) {

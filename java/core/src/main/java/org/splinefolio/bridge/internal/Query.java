@@ -136,7 +136,10 @@ final class Query {
   private DatedStates dated(Integer t) {
     double[][] states = states();
     // The facade would refuse the same rows, but would count only those of one period.
-    new States(solution.spec(), states, row -> "states, row " + (row + 1) + " of " + states.length);
+    new States(
+        solution.spec(),
+        States.completed(solution.spec(), states),
+        row -> "states, row " + (row + 1) + " of " + states.length);
     Map<String, double[]> dates = new HashMap<>();
     if (arguments.raw("states") instanceof Data && !((Data) arguments.raw("states")).isList()) {
       Data table = (Data) arguments.raw("states");
@@ -200,7 +203,9 @@ final class Query {
     List<String> names = solution.stateNames();
     Object given = arguments.raw("states");
     if (given instanceof Data && !((Data) given).isList()) {
-      return byName((Data) given, names).rows();
+      return byName(
+              (Data) given, States.names(solution.spec(), name -> ((Data) given).get(name) != null))
+          .rows();
     }
     return arguments.points("states", names.size(), " (" + Suggest.list(names) + ")").rows();
   }

@@ -15,6 +15,7 @@ import org.splinefolio.language.internal.scope.Term;
 import org.splinefolio.language.internal.tables.Categorical;
 import org.splinefolio.language.internal.tables.CommonTables;
 import org.splinefolio.language.internal.tables.Distribution;
+import org.splinefolio.language.internal.tables.SeenShockStates;
 import org.splinefolio.model.ModelSpec;
 import org.splinefolio.model.ModelSpec.Feature;
 import org.splinefolio.model.Stage;
@@ -35,6 +36,13 @@ public final class Declarations {
   private Declarations(Section file, String... otherKeys) {
     List<String> keys = new ArrayList<>(Arrays.asList("outputs", "derivatives"));
     keys.addAll(Arrays.asList(otherKeys));
+    for (FileKey shock : FileKey.all(file, "shocks")) {
+      if (SeenShockStates.isSeen(shock)) {
+        throw shock
+            .child("seen")
+            .error("needs a model of equations. In a model of code, make the shock a state.");
+      }
+    }
     outline = new CommonTables(file, keys, (scope, variables) -> {});
     for (String key : Arrays.asList(outline.tastes.flowKey(), "terminal")) {
       if (outline.tastes.table.has(key)) {

@@ -15,10 +15,17 @@ import org.splinefolio.model.internal.Leg;
 import org.splinefolio.model.internal.MarkovRows;
 import org.splinefolio.model.internal.MovingRanges;
 import org.splinefolio.model.internal.Ratios;
+import org.splinefolio.model.internal.SeenShocks;
 
 /** A model written as equations, differentiated exactly and compiled to bytecode. */
 public final class EquationModel
-    implements Model, MovingRanges, Leg.Source, MarkovRows.Source, Ratios.Source, Serializable {
+    implements Model,
+        MovingRanges,
+        Leg.Source,
+        MarkovRows.Source,
+        SeenShocks,
+        Ratios.Source,
+        Serializable {
   private static final long serialVersionUID = 1L;
 
   private final Section file;
@@ -36,6 +43,11 @@ public final class EquationModel
 
   ModelEquations equations() {
     return assembly.equations();
+  }
+
+  /** As it was written. */
+  Section file() {
+    return file;
   }
 
   CommonTables outline() {
@@ -70,6 +82,11 @@ public final class EquationModel
   @Override
   public MarkovRows markovRows() {
     return assembly.environment.moves;
+  }
+
+  @Override
+  public Shocks seenDistribution() {
+    return assembly.seen.distribution;
   }
 
   @Override

@@ -23,6 +23,7 @@ import org.splinefolio.language.internal.tables.Constraints;
 import org.splinefolio.language.internal.tables.PostDecision;
 import org.splinefolio.language.internal.tables.PreferencesTable;
 import org.splinefolio.language.internal.tables.SampledRange;
+import org.splinefolio.language.internal.tables.SeenShockStates;
 import org.splinefolio.language.internal.tables.SteeredOdds;
 import org.splinefolio.language.internal.tables.Transitions;
 import org.splinefolio.model.ModelSpec;
@@ -41,6 +42,7 @@ final class ModelAssembly {
   final Map<Stage, StageCode> stages = new EnumMap<>(Stage.class);
 
   final CommonTables outline;
+  final SeenShockStates seen;
   private final Scope scope;
   private final PreferencesTable tastes;
   private final Supplier<List<Leg>> legSearch;
@@ -48,7 +50,9 @@ final class ModelAssembly {
   private ModelEquations equations;
   private List<Leg> legs;
 
-  ModelAssembly(Section file) {
+  ModelAssembly(Section given) {
+    seen = new SeenShockStates(given);
+    Section file = seen.file;
     file.oneOf("model", "equations", "equations");
     outline =
         new CommonTables(
@@ -102,6 +106,7 @@ final class ModelAssembly {
     outputs.forEach((name, term) -> outputNames.put(name, term.tensor.columns(name)));
     ModelSpec.Builder builder = outline.spec(outputNames).with(Feature.DERIVATIVES);
     constraints.names.forEach(builder::constraint);
+    seen.names.forEach(builder::seenShock);
     // The limits on size come before the work of sampling.
     file.blame(null, builder::build);
     Memo<SampledRange> reach = new Memo<>(1);

@@ -80,7 +80,7 @@ public final class RuleTable implements RuledChoices {
     Section pinned = table;
     if (model instanceof EquationModel) {
       EquationModel equations = (EquationModel) model;
-      Section file = equations.outline().file;
+      Section file = equations.file();
       for (String key : table.keys()) {
         Term term = read(equations.outline(), new FileKey(table, key));
         if (term.tensor.reads(Role.CHOICE)

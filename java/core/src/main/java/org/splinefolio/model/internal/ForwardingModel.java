@@ -11,7 +11,7 @@ import org.splinefolio.model.Stage;
 
 /** Another model's functions, under declarations that lay a batch out in the same way. */
 public class ForwardingModel
-    implements Model, MovingRanges, Leg.Source, MarkovRows.Source, Serializable {
+    implements Model, MovingRanges, Leg.Source, MarkovRows.Source, SeenShocks, Serializable {
   private static final long serialVersionUID = 1L;
 
   // Only a cluster serialises a model, and it asks that the model be Serializable.
@@ -48,6 +48,11 @@ public class ForwardingModel
   @Override
   public MarkovRows markovRows() {
     return MarkovRows.of(base);
+  }
+
+  @Override
+  public Shocks seenDistribution() {
+    return SeenShocks.distribution(base);
   }
 
   @Override

@@ -23,6 +23,7 @@ public final class Specs {
   public static ModelSpec.Builder withoutShape(ModelSpec spec) {
     ModelSpec.Builder copy = withoutStates(spec);
     spec.states().forEach(copy::state);
+    spec.seenShocks().forEach(copy::seenShock);
     spec.amounts().forEach(copy::amount);
     return copy;
   }

@@ -30,6 +30,9 @@ public final class SpecRecord {
     record.put("constraints", spec.constraints());
     record.put("post_decision", each(spec.postDecision(), SpecRecord::of));
     record.put("shocks", spec.shocks());
+    if (!spec.seenShocks().isEmpty()) {
+      record.put("seen_shocks", spec.seenShocks());
+    }
     record.put("outputs", spec.outputs().subList(0, Specs.ownOutputs(spec)));
     if (spec.tasteShocks() > 0) {
       record.put("taste_shocks", spec.tasteShocks());
@@ -90,6 +93,7 @@ public final class SpecRecord {
     forEach(record, "constraints", item -> spec.constraint((String) item));
     forEach(record, "post_decision", item -> spec.postDecision(variable((Section) item)));
     forEach(record, "shocks", item -> spec.shock((String) item));
+    record.texts("seen_shocks").forEach(spec::seenShock);
     forEach(record, "outputs", item -> spec.output((String) item));
     forEach(record, "amounts", item -> spec.amount((String) item));
     forEach(

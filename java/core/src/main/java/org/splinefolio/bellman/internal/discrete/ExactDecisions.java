@@ -1,12 +1,14 @@
 package org.splinefolio.bellman.internal.discrete;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import org.splinefolio.base.BadInputException;
 import org.splinefolio.bellman.internal.data.DecisionRow;
+import org.splinefolio.bellman.internal.maximise.NoValueCause;
 import org.splinefolio.bellman.internal.setup.PreparedModel;
 import org.splinefolio.bellman.internal.surface.Logit;
 import org.splinefolio.bellman.internal.work.Progress;
@@ -49,21 +51,23 @@ public final class ExactDecisions {
     steps = new ThreadLocal<>();
   }
 
-  private BellmanStep step(int state) {
+  private BellmanStep step(int state, double[] shocks) {
     BellmanStep step = steps.get();
     if (step == null) {
-      step = new BellmanStep(new OptionTable(setup, t, 1), setup.spec.presentBias());
+      step =
+          new BellmanStep(new OptionTable(setup, t, 1, new double[] {1}), setup.spec.presentBias());
       steps.set(step);
     }
-    step.table.from(state, Progress.SILENT);
+    step.table.from(state, new double[][] {shocks}, Progress.SILENT);
     return step.before(next.values, next.believed);
   }
 
-  public Choice at(int state) {
+  /** In a joint Markov state, with the continuous seen shocks at the start of an array. */
+  public Choice at(int state, double[] shocks) {
     Choice choice = known.get(state);
     if (choice == null) {
-      choice = decide(step(state));
-      if (known.size() < capacity) {
+      choice = decide(step(state, shocks));
+      if (setup.states == 0 && known.size() < capacity) {
         known.put(state, choice);
       }
     }
@@ -84,8 +88,8 @@ public final class ExactDecisions {
   }
 
   /** Says why a state has no value. */
-  public BadInputException noValue(int state) {
-    OptionTable table = step(state).table;
+  public BadInputException noValue(int state, double[] shocks) {
+    OptionTable table = step(state, shocks).table;
     String cause;
     if (IntStream.of(table.rowOf).anyMatch(row -> row >= 0)) {
       cause =
@@ -103,6 +107,10 @@ public final class ExactDecisions {
                   : "")
               + ". Allow a choice there, or ask at another state.";
     }
-    return new BadInputException(table.place(0) + "there is no feasible choice: " + cause);
+    return new BadInputException(
+        NoValueCause.place(
+                setup.spec, t, setup.spec.states(), Arrays.copyOf(shocks, setup.states), state)
+            + "there is no feasible choice: "
+            + cause);
   }
 }

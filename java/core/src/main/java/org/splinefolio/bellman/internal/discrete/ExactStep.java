@@ -2,9 +2,11 @@ package org.splinefolio.bellman.internal.discrete;
 
 import java.util.BitSet;
 import java.util.Locale;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.splinefolio.base.BadInputException;
 import org.splinefolio.bellman.internal.setup.PreparedModel;
+import org.splinefolio.bellman.internal.setup.SeenNodes;
 import org.splinefolio.bellman.internal.work.RunContext;
 import org.splinefolio.bellman.internal.work.WorkCounts;
 import org.splinefolio.model.internal.Specs;
@@ -17,7 +19,15 @@ public final class ExactStep {
   private static final double BYTES_A_STATE = 40;
   private static final double USABLE_SHARE_OF_HEAP = 0.6;
 
+  /** An additive value counts as at least this share of the mean one, since it may cross zero. */
+  private static final double LEAST_SIZE = 0.1;
+
   public final StateValues solved;
+
+  /** The values that it was solved against. */
+  public final StateValues next;
+
+  private final boolean additive;
 
   /** In a stationary model: how far the value may still be from its fixed point, relatively. */
   public final double remainder;
@@ -28,9 +38,12 @@ public final class ExactStep {
   public final BitSet undefined;
 
   /** The next period is null in a stationary model. */
-  public ExactStep(PreparedModel setup, int t, StateValues next, RunContext run) {
+  public ExactStep(PreparedModel setup, int t, StateValues next, SeenNodes nodes, RunContext run) {
+    additive = setup.additive;
     requireMemory(setup);
-    OptionTable table = new OptionTable(setup, t, setup.markovCount).from(0, run.progress());
+    OptionTable table =
+        new OptionTable(setup, t, setup.markovCount, nodes.weights)
+            .from(0, nodes.outcomes, run.progress());
     double bias = setup.spec.presentBias();
     boolean naive = StateValues.isNaive(setup.spec);
     StateValues utilities;
@@ -44,13 +57,16 @@ public final class ExactStep {
       StateValues later = next.map(table.utility::of);
       utilities =
           new StateValues(
-              new BellmanStep(table, bias).before(later.values, later.believed).all(),
-              naive ? new BellmanStep(table, 1).before(later.believed, null).all() : null);
+              new BellmanStep(table, bias).before(later.values, later.believed).all(run.progress()),
+              naive
+                  ? new BellmanStep(table, 1).before(later.believed, null).all(run.progress())
+                  : null);
       remainder = 0;
       work.optimisations = table.states;
     }
-    work.evaluations = work.optimisations * table.options;
+    work.evaluations = work.optimisations * table.options * nodes.weights.length;
     solved = utilities.map(table.utility::value);
+    this.next = next == null ? solved : next;
     undefined = new BitSet();
     for (int state = 0; state < table.states; state++) {
       if (Double.isInfinite(solved.values[state])) {
@@ -66,6 +82,31 @@ public final class ExactStep {
         undefined.set(state);
       }
     }
+  }
+
+  /** The largest relative gap to the same period over other nodes. */
+  public double gap(ExactStep other) {
+    return other == this ? 0 : DoubleStream.of(gaps(other)).max().orElse(0);
+  }
+
+  /** The same by state. It is 1 where only one of the two has a value. */
+  public double[] gaps(ExactStep other) {
+    double least =
+        additive
+            ? LEAST_SIZE
+                * DoubleStream.of(solved.values)
+                    .filter(Double::isFinite)
+                    .map(Math::abs)
+                    .average()
+                    .orElse(0)
+            : 0;
+    double[] gaps = new double[solved.values.length];
+    for (int state = 0; state < gaps.length; state++) {
+      double own = solved.values[state];
+      double gap = Math.abs(own - other.solved.values[state]) / Math.max(least, Math.abs(own));
+      gaps[state] = Double.compare(own, other.solved.values[state]) == 0 ? 0 : gap < 1 ? gap : 1;
+    }
+    return gaps;
   }
 
   /** The memory of a whole solve, but for the transition. */

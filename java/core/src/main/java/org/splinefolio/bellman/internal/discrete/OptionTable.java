@@ -38,9 +38,13 @@ final class OptionTable {
   /** By state. */
   final double[] discounts;
 
-  /** By entry: the flow's utility, and the number of its row or −1 if it is infeasible. */
+  /** Those of the nodes of the continuous seen shocks. Without such shocks there is one node. */
+  final double[] weights;
+
+  /** The utility of each option's flow, or NaN if it is infeasible. See {@link #flowsOf}. */
   final double[] flows;
 
+  /** By entry: the number of its row, or −1 if it is known to be infeasible. */
   final int[] rowOf;
 
   /** The next states and their probabilities, in rows that entries may share. */
@@ -62,8 +66,9 @@ final class OptionTable {
   private final Batch decide;
   private final Batch transition;
 
-  /** Room for so many states. */
-  OptionTable(PreparedModel setup, int t, int states) {
+  /** Room for so many states, and for so many nodes with these weights. */
+  OptionTable(PreparedModel setup, int t, int states, double[] weights) {
+    this.weights = weights;
     this.setup = setup;
     this.t = t;
     this.states = states;
@@ -72,11 +77,13 @@ final class OptionTable {
     moves = MarkovRows.of(setup.model);
     byEntry = setup.spec.has(Feature.BEQUEST) || setup.spec.has(Feature.STEERED_ODDS);
     discounts = new double[states];
-    flows = new double[states * options];
-    rowOf = new int[flows.length];
-    alive = new double[byEntry ? flows.length : states];
-    bequests = byEntry ? new double[flows.length] : null;
-    decide = setup.batch(Stage.DECIDE, t, Math.min(BATCH, flows.length));
+    rowOf = new int[states * options];
+    flows = new double[weights.length > 1 ? weights.length * options : rowOf.length];
+    alive = new double[byEntry ? rowOf.length : states];
+    bequests = byEntry ? new double[rowOf.length] : null;
+    decide =
+        setup.batch(
+            Stage.DECIDE, t, weights.length > 1 ? flows.length : Math.min(BATCH, flows.length));
     transition =
         byEntry
             ? setup.batch(Stage.TRANSITION, t, Math.min(BATCH, Math.max(flows.length, Long.SIZE)))
@@ -91,26 +98,43 @@ final class OptionTable {
     return byEntry ? bequests[entry] : 0;
   }
 
-  /** Fills the table for the states from this one on. */
-  OptionTable from(int firstState, Progress progress) {
+  /** Fills the table for the states from this one on, with the seen shocks at each node. */
+  OptionTable from(int firstState, double[][] shocks, Progress progress) {
     first = firstState;
     rows.clear();
     undefined.clear();
-    int[] shared = states > 1 ? new int[moves.keys()] : null;
-    for (int entry = 0; entry < flows.length; entry += decide.capacity()) {
-      progress.throwIfCancelled();
-      decide(entry, Math.min(decide.capacity(), flows.length - entry), shared);
+    for (int r = 0; r < decide.capacity(); r++) {
+      for (int k = 0; k < setup.states; k++) {
+        decide.state(k)[r] = shocks[r / options % shocks.length][k];
+      }
+      select(decide, r, r % options);
     }
-    BellmanWeights weights = setup.recursions[t][0];
+    // Which options are feasible can differ between the nodes, and only feasible ones share rows.
+    int[] shared = states > 1 && weights.length == 1 ? new int[moves.keys()] : null;
+    for (int from = 0; from < rowOf.length; from += BATCH) {
+      progress.throwIfCancelled();
+      int count = Math.min(BATCH, rowOf.length - from);
+      if (weights.length == 1) {
+        for (int r = 0; r < count; r++) {
+          select(decide, r, from + r);
+        }
+        decide(from, count, -1);
+      }
+      for (int entry = from; entry < from + count; entry++) {
+        rowOf[entry] =
+            weights.length == 1 && Double.isNaN(flows[entry]) ? -1 : rowOf(entry, shared);
+      }
+    }
+    BellmanWeights recursion = setup.recursions[t][0];
     for (int state = 0; state < states; state++) {
       Preferences tastes = setup.additive ? setup.model.preferences(t, first + state) : null;
-      discounts[state] = setup.additive ? tastes.discount() : weights.futureWeight;
+      discounts[state] = setup.additive ? tastes.discount() : recursion.futureWeight;
       int width = byEntry ? options : 1;
       Arrays.fill(
           alive,
           state * width,
           (state + 1) * width,
-          setup.additive ? tastes.survival() : weights.outcomeWeights[0][0]);
+          setup.additive ? tastes.survival() : recursion.outcomeWeights[0][0]);
     }
     if (byEntry) {
       addDeaths();
@@ -119,12 +143,12 @@ final class OptionTable {
   }
 
   private void select(Batch batch, int at, int entry) {
-    put(setup.spec.markov(), first + entry / options, batch.arguments(), 0, at);
+    put(setup.spec.markov(), first + entry / options, batch.arguments(), setup.states, at);
     put(
         setup.spec.discreteChoices(),
         entry % options,
         batch.arguments(),
-        setup.spec.markov().size(),
+        setup.states + setup.spec.markov().size(),
         at);
   }
 
@@ -138,29 +162,39 @@ final class OptionTable {
     }
   }
 
-  private void decide(int firstEntry, int count, int[] shared) {
-    for (int r = 0; r < count; r++) {
-      select(decide, r, firstEntry + r);
+  /**
+   * Where a state's flows begin, node after node. With several nodes they would be too many to
+   * keep, so those of the state before are lost.
+   */
+  int flowsOf(int state) {
+    if (weights.length == 1) {
+      return state * options;
     }
+    PreparedModel.fill(setup.spec.markov(), first + state, decide::markov, flows.length);
+    decide(0, flows.length, state);
+    return 0;
+  }
+
+  /** Writes the flows from a place on. They are those of one state, unless that is −1. */
+  private void decide(int from, int count, int only) {
     decide.request(count, false);
     setup.evaluate(decide);
-    for (int r = 0, entry = firstEntry; r < count; r++, entry++) {
+    double[] given = decide.flow();
+    for (int r = 0; r < count; r++) {
       boolean open = true;
       for (int k = 0; k < setup.constraints; k++) {
         open &= decide.constraint(k)[r] >= 0;
       }
-      if (open && Double.isNaN(decide.flow()[r])) {
-        undefined.set(entry / options);
+      flows[from + r] = open ? utility.ofFlow(given[r]) : Double.NaN;
+      if (open && Double.isNaN(given[r]) && only < 0) {
+        undefined.set((from + r) / options);
       }
-      flows[entry] = open ? utility.ofFlow(decide.flow()[r]) : Double.NaN;
-      if (flows[entry] == Double.POSITIVE_INFINITY) {
+      if (flows[from + r] == Double.POSITIVE_INFINITY) {
         throw new BadInputException(
-            place(entry / options)
+            place(only < 0 ? (from + r) / options : only)
                 + setup.model.describe(Stage.DECIDE, 0)
                 + " is infinite. Make it finite, or rule that choice out.");
       }
-
-      rowOf[entry] = Double.isNaN(flows[entry]) ? -1 : rowOf(entry, shared);
     }
   }
 
@@ -210,7 +244,7 @@ final class OptionTable {
     double[] outcome = new double[setup.spec.shocks().size()];
     int nextAt = transition.arguments().length - setup.spec.markov().size();
     int count = 0;
-    for (int entry = 0; entry < flows.length; entry++) {
+    for (int entry = 0; entry < rowOf.length; entry++) {
       if (entry % options == 0 && outcome.length > 0 && setup.spec.has(Feature.BEQUEST)) {
         setup.model.shocks(t, null, first + entry / options).realise(new double[0], 0, outcome);
       }

@@ -53,8 +53,8 @@ final class PolicyIteration {
     // Each state's discounted number of periods. Only if all are positive does the future fade.
     double[] ones = new double[table.states];
     Arrays.fill(ones, 1);
-    double[] lifespans = equations(utilities).solve(ones, LINEAR_TOLERANCE);
     double[] check = new double[ones.length];
+    double[] lifespans = equations(utilities, check).solve(ones, LINEAR_TOLERANCE);
     matrix.times(lifespans, check);
     if (!IntStream.range(0, ones.length).allMatch(s -> lifespans[s] > 0 && check[s] > 0.5)) {
       throw new BadInputException(
@@ -75,11 +75,15 @@ final class PolicyIteration {
    * choice.
    */
   private double[] firstGuess() {
+    table.flowsOf(0);
     double level =
         table.setup.additive
             ? 0
             : table.utility.ofSum(
-                DoubleStream.of(table.flows).filter(Double::isFinite).max().orElse(0)
+                DoubleStream.of(table.flows)
+                        .filter(Double::isFinite)
+                        .max()
+                        .orElse(table.utility.ofFlow(1))
                     / table.setup.recursions[0][0].flowWeight);
     double[] guess = new double[table.states];
     Arrays.fill(guess, level);
@@ -149,7 +153,7 @@ final class PolicyIteration {
 
   /** The largest gap between the two sides of the Bellman equation, relatively. */
   private double residual(double[] guess) {
-    double[] mapped = step.before(guess, believed).all();
+    double[] mapped = step.before(guess, believed).all(run.progress());
     double largest =
         DoubleStream.of(guess).filter(u -> !Double.isNaN(u)).map(Math::abs).max().orElse(0);
     double residual = 0;
@@ -174,10 +178,11 @@ final class PolicyIteration {
             Double.isFinite(residual) ? residual : null);
     run.progress()
         .report("iterating", Math.max(0, Math.min(1, Math.log(residual) / Math.log(EXACT))));
-    double[] mapped = step.before(guess, believed).all();
+    double[] mapped = new double[guess.length];
+    Gmres equations = equations(guess, mapped);
     double[] gaps = new double[guess.length];
     Arrays.setAll(gaps, s -> Double.isNaN(guess[s]) ? 0 : mapped[s] - guess[s]);
-    double[] better = equations(guess).solve(gaps, LINEAR_TOLERANCE);
+    double[] better = equations.solve(gaps, LINEAR_TOLERANCE);
     boolean sound = true;
     for (int state = 0; state < guess.length; state++) {
       better[state] += guess[state];
@@ -189,9 +194,9 @@ final class PolicyIteration {
 
   /**
    * The identity, less the slopes of the Bellman equation under the policy that is best against a
-   * guess.
+   * guess. It writes the equation's right-hand side too.
    */
-  private Gmres equations(double[] guess) {
+  private Gmres equations(double[] guess, double[] mapped) {
     SparseMatrix rows = table.rows;
     double[] sums = new double[table.states];
     boolean[] met = new boolean[table.states];
@@ -199,7 +204,8 @@ final class PolicyIteration {
     step.before(guess, believed);
     matrix.clear();
     for (int state = 0; state < table.states; state++) {
-      step.at(state);
+      run.progress().throwIfCancelled();
+      mapped[state] = step.at(state);
       int count = 0;
       columns[count++] = state;
       met[state] = true;

@@ -115,7 +115,7 @@ public final class NoValueCause {
     for (int i = 0; i < values.length; i++) {
       parts.add(spec.markov().get(i).name() + " = " + brief(values[i]));
     }
-    return "In period " + t + ", at " + String.join(", ", parts) + ", ";
+    return "In period " + t + (parts.isEmpty() ? "" : ", at " + String.join(", ", parts)) + ", ";
   }
 
   public static String brief(double number) {

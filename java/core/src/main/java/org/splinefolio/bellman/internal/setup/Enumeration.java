@@ -10,6 +10,7 @@ import org.splinefolio.model.ModelSpec.Feature;
 import org.splinefolio.model.Preferences;
 import org.splinefolio.model.Shocks;
 import org.splinefolio.model.internal.ForwardingModel;
+import org.splinefolio.model.internal.SeenShocks;
 import org.splinefolio.model.internal.Specs;
 
 /**
@@ -22,7 +23,7 @@ final class Enumeration {
   /** Whether a model is one. If not, it may have only as many Markov states as any other. */
   static boolean suits(Model model) {
     ModelSpec spec = model.spec();
-    if (!spec.states().isEmpty() || !spec.choices().isEmpty()) {
+    if (spec.states().size() > SeenShocks.continuous(spec) || !spec.choices().isEmpty()) {
       return false;
     }
     String obstacle = obstacle(model);
@@ -48,6 +49,10 @@ final class Enumeration {
     if (spec.has(Feature.STEERED_ODDS) && !additive) {
       return "a survival that choices move, under crra or epstein-zin preferences";
     }
+    boolean seen = !spec.states().isEmpty();
+    if (seen && (spec.has(Feature.BEQUEST) || spec.has(Feature.STEERED_ODDS))) {
+      return "a continuous seen shock beside a bequest, or beside probabilities that it or choices move";
+    }
     boolean readsShocks = spec.has(Feature.BEQUEST) && !spec.shocks().isEmpty();
     int states = Discrete.jointCount(spec.markov());
     for (int t = 0; t < spec.periods() && (readsShocks || !additive); t++) {
@@ -59,6 +64,11 @@ final class Enumeration {
         if (!additive && !areAlike(model.preferences(t, 0), model.preferences(t, markov))) {
           return "crra or epstein-zin preferences that differ between Markov states";
         }
+      }
+      if (seen
+          && !additive
+          && model.preferences(t, 0).riskAversion() != model.preferences(0, 0).riskAversion()) {
+        return "a continuous seen shock beside a risk aversion that changes with t";
       }
     }
     return null;

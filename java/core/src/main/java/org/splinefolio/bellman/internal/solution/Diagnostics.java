@@ -74,7 +74,9 @@ public final class Diagnostics {
 
   /** The accuracy estimate, in one line. */
   public String accuracy() {
-    if (periods[0] instanceof DiscretePeriod && valueError() <= ROUNDING) {
+    if (periods[0] instanceof DiscretePeriod
+        && solved.spec().states().isEmpty()
+        && valueError() <= ROUNDING) {
       return "Solved exactly, but for rounding.";
     }
     String verdict =
@@ -218,6 +220,9 @@ public final class Diagnostics {
           100 * outside);
     }
     String higher = settings.accuracy == Accuracy.HIGH ? "" : " Try a higher solver.accuracy.";
+    if (periods[0] instanceof DiscretePeriod) {
+      return "The limit on work allowed no more nodes for the seen shocks." + higher;
+    }
     if (periods[0].record.estimate.detail != null) {
       return "The limit on work stopped the refinement there. If you do not need that state, narrow its range; a jump in a payoff is best smoothed."
           + higher;

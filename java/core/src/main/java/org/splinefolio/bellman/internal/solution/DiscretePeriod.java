@@ -19,10 +19,13 @@ import org.splinefolio.model.internal.Specs;
 
 /** A period of a purely discrete model, which holds the value of every state. */
 public final class DiscretePeriod extends SolvedPeriod {
-  public final StateValues values;
+  private final StateValues values;
+
+  /** Null but in the last period of a finite horizon. */
+  private final StateValues terminal;
 
   /** A {@link DecisionRow} for each state, where a file cannot hold the model; or else null. */
-  final double[][] decisions;
+  private final double[][] decisions;
 
   private DiscretePeriod(
       int t,
@@ -30,19 +33,29 @@ public final class DiscretePeriod extends SolvedPeriod {
       double remainder,
       double[] logUnits,
       StateValues values,
+      StateValues terminal,
       double[][] decisions) {
     super(t, record, remainder, logUnits);
     this.values = values;
+    this.terminal = terminal;
     this.decisions = decisions;
   }
 
-  /** The next period's values are null in a stationary model. */
-  public static DiscretePeriod of(PreparedModel setup, int t, ExactStep step, StateValues next) {
-    double[] first = {0};
+  /**
+   * From its solve.
+   *
+   * @param coarse the same over fewer nodes of the seen shocks, or the step itself if it is exact
+   * @param nodes their number, for later solves to keep; or 0
+   */
+  public static DiscretePeriod of(
+      PreparedModel setup, int t, ExactStep step, ExactStep coarse, int nodes) {
+    double[] gaps = step.gaps(coarse);
+    int worst =
+        IntStream.range(0, gaps.length).reduce((a, b) -> gaps[b] > gaps[a] ? b : a).orElse(0);
     ErrorDetail detail =
         new ErrorDetail(
-            first,
-            first,
+            new double[] {worst},
+            new double[] {worst},
             0,
             new double[0],
             DoubleStream.of(step.solved.values).filter(Double::isNaN).count()
@@ -50,18 +63,24 @@ public final class DiscretePeriod extends SolvedPeriod {
             step.undefined.cardinality() / (double) setup.markovCount,
             new double[] {Math.max(0, step.undefined.nextSetBit(0))});
     double[][] decisions = null;
-    if (setup.largeBatches || !(setup.unruled() instanceof EquationModel)) {
-      DiscretePolicy policy = new DiscretePolicy(setup, t, next == null ? step.solved : next);
+    if (setup.states == 0 && (setup.largeBatches || !(setup.unruled() instanceof EquationModel))) {
+      DiscretePolicy policy = new DiscretePolicy(setup, t, step.next);
       decisions = new double[setup.markovCount][];
-      Arrays.setAll(decisions, state -> policy.row(state, Double.NaN));
+      Arrays.setAll(decisions, state -> policy.row(state, new double[0]));
     }
     return new DiscretePeriod(
         t,
         new PeriodRecord(
-            ErrorEstimate.NONE.with(detail), new ShapeCheck(0, 0), false, 0, 0, step.work),
+            new ErrorEstimate(gaps[worst], 0, 0, 0, 0).with(detail),
+            new ShapeCheck(0, 0),
+            false,
+            nodes,
+            0,
+            step.work),
         step.remainder,
         setup.logUnits(t),
         step.solved,
+        Specs.period(setup.spec, t + 1) == setup.spec.periods() ? step.next : null,
         decisions);
   }
 
@@ -75,30 +94,23 @@ public final class DiscretePeriod extends SolvedPeriod {
 
   static DiscretePeriod load(Archive archive, int t, ModelSpec spec) {
     String folder = folder(t);
-    double[] values = archive.doubles(folder + "state_values");
-    if (values.length != Discrete.jointCount(spec.markov())) {
-      throw new IllegalArgumentException("the values are not those of the model's states");
-    }
-    double[] logUnits = new double[values.length];
+    double[] logUnits = new double[Discrete.jointCount(spec.markov())];
     Arrays.fill(logUnits, archive.doubles(folder + "log_units")[0]);
     return new DiscretePeriod(
         t,
         PeriodRecord.load(archive, folder),
         archive.doubles(folder + "remainder")[0],
         logUnits,
-        new StateValues(
-            values,
-            archive.has(folder + "believed_values")
-                ? archive.doubles(folder + "believed_values")
-                : null),
+        StateValues.load(archive, folder + "state_", logUnits.length),
+        StateValues.load(archive, folder + "terminal_", logUnits.length),
         archive.has(folder + "decisions") ? archive.matrix(folder + "decisions") : null);
   }
 
   @Override
   void save(Archive archive) {
-    archive.put(folder(t) + "state_values", values.values);
-    if (values.believed != null) {
-      archive.put(folder(t) + "believed_values", values.believed);
+    values.save(archive, folder(t) + "state_");
+    if (terminal != null) {
+      terminal.save(archive, folder(t) + "terminal_");
     }
     if (decisions != null) {
       archive.putMatrix(folder(t) + "decisions", decisions);
@@ -133,13 +145,11 @@ public final class DiscretePeriod extends SolvedPeriod {
     if (solved.model() == null) {
       return new DiscretePolicy(t, decisions);
     }
-    boolean last = Specs.period(solved.spec(), t + 1) == solved.periods.length;
+
     return new DiscretePolicy(
         solved.setup(),
         t,
-        last
-            ? StateValues.terminal(solved.setup())
-            : ((DiscretePeriod) solved.period(t + 1)).values);
+        terminal != null ? terminal : ((DiscretePeriod) solved.period(t + 1)).values);
   }
 
   /** For each state: the Bellman residual, and then the measures that have no meaning here. */
@@ -149,7 +159,11 @@ public final class DiscretePeriod extends SolvedPeriod {
     return IntStream.of(markov)
         .mapToObj(
             state -> {
-              double fresh = policy.row(state, Double.NaN)[DecisionRow.VALUE];
+              // What is stored is a mean over any continuous seen shocks.
+              double fresh =
+                  solved.setup().states > 0
+                      ? Double.NaN
+                      : policy.row(state, new double[0])[DecisionRow.VALUE];
               double gap = values.values[state] - fresh;
               return new double[] {
                 gap == 0 ? 0 : gap / PeriodAudit.size(fresh, stored), Double.NaN, 0

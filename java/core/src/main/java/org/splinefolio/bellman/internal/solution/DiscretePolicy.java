@@ -1,6 +1,7 @@
 package org.splinefolio.bellman.internal.solution;
 
 import java.util.Arrays;
+import org.splinefolio.base.BadInputException;
 import org.splinefolio.bellman.internal.data.DecisionRow;
 import org.splinefolio.bellman.internal.discrete.ExactDecisions;
 import org.splinefolio.bellman.internal.discrete.StateValues;
@@ -9,11 +10,11 @@ import org.splinefolio.bellman.internal.surface.Logit;
 import org.splinefolio.bellman.internal.work.RowJob;
 import org.splinefolio.bellman.internal.work.RunContext;
 
-/** Answers questions about a period of a purely discrete model. Every way of asking is exact. */
+/**
+ * Answers questions about a period of a purely discrete model. Every way of asking gives the same.
+ */
 final class DiscretePolicy implements PeriodPolicy {
   private static final long serialVersionUID = 1L;
-
-  private static final double[][] NO_STATE = {{}};
 
   private final int t;
 
@@ -49,33 +50,36 @@ final class DiscretePolicy implements PeriodPolicy {
     return known;
   }
 
-  /** With taste shocks a uniform number draws the option, unless it is NaN. */
-  double[] row(int markov, double uniform) {
+  /** A state holds the continuous seen shocks, and perhaps the number that draws its option. */
+  double[] row(int markov, double[] state) {
+    if (setup == null && stored == null) {
+      throw new BadInputException(
+          "With continuous seen shocks, every answer needs the model. Pass it in again, to load.");
+    }
     if (setup == null) {
       return stored[markov].clone();
     }
-    ExactDecisions.Choice choice = decisions().at(markov);
+    ExactDecisions.Choice choice = decisions().at(markov, state);
     double[] row = choice.row.clone();
     double shock = 0;
-    if (!Double.isNaN(uniform) && DecisionRow.outcome(row).hasValue()) {
+    if (state.length > setup.states && DecisionRow.outcome(row).hasValue()) {
       int place = new DecisionRow(setup.spec).option;
       double[] chances = choice.appeals.clone();
       Logit.pool(chances, chances[(int) row[place]], setup.spec.tasteShocks());
-      int option = Logit.draw(chances, uniform);
+      int option = Logit.draw(chances, state[setup.states]);
       row[place] = option;
       shock = Logit.meanShock(chances[option], setup.spec.tasteShocks());
     }
-    new Consequences(setup, t).complete(markov, NO_STATE, new double[][] {row});
+    new Consequences(setup, t).complete(markov, new double[][] {state}, new double[][] {row});
     row[DecisionRow.FLOW] += shock;
     return row;
   }
 
-  /** A state is empty, or holds the number that draws its option. */
   @Override
   public double[][] interpolate(int markov, double[][] states) {
-    double[] usual = row(markov, Double.NaN);
+    double[] usual = states.length > 0 && states[0].length == 0 ? row(markov, states[0]) : null;
     return Arrays.stream(states)
-        .map(state -> state.length == 0 ? usual.clone() : row(markov, state[0]))
+        .map(state -> usual != null ? usual.clone() : row(markov, state))
         .toArray(double[][]::new);
   }
 
@@ -97,14 +101,16 @@ final class DiscretePolicy implements PeriodPolicy {
   public RowJob.Rows newAppraiser() {
     return (markov, states) ->
         Arrays.stream(states)
-            .map(state -> decisions().at(markov).appeals.clone())
+            .map(state -> decisions().at(markov, state).appeals.clone())
             .toArray(double[][]::new);
   }
 
   @Override
   public void requireValues(int markov, double[][] states, double[][] rows) {
-    if (rows.length > 0 && !DecisionRow.outcome(rows[0]).hasValue()) {
-      throw decisions().noValue(markov);
+    for (int r = 0; r < rows.length; r++) {
+      if (!DecisionRow.outcome(rows[r]).hasValue()) {
+        throw decisions().noValue(markov, states[r]);
+      }
     }
   }
 }

@@ -35,7 +35,7 @@ public final class Term {
   /** Refuses what is drawn only after the choices are made. */
   public Term knownWhenChoosing() {
     return readingOnly(
-        "That is drawn after the choices are made. If it is seen before, make it a state.",
+        "That is drawn after the choices are made. If it is seen before, give the shock seen = true, or make it a state.",
         Role.TIME,
         Role.STATE,
         Role.MARKOV,

@@ -30,7 +30,7 @@ public abstract class Distribution {
     if (!(place.raw() instanceof Section)) {
       throw place.error("must be a table, such as { distribution = \"normal\", sd = 0.1 }.");
     }
-    Section table = (Section) place.raw();
+    Section table = ((Section) place.raw()).without("seen");
     String evident = table.has("values") ? "discrete" : null;
     if (table.keys().stream().anyMatch(key -> key.startsWith("log_"))) {
       evident = "lognormal";
