@@ -35,7 +35,7 @@ final class DiscreteSolver {
   private static final int MOST_ROWS = 1 << 20;
 
   /** The most options that a pass may value, at all states and nodes: about a minute's work. */
-  private static final double MOST_WORK = 3e9;
+  private static final double MOST_WORK = 2e9;
 
   /** Up to this work, a few hundredths of a second, passes go on to far beyond the target. */
   private static final double SPARE_WORK = 1e6;
