@@ -133,7 +133,7 @@ def test_numpy_opens_the_file_unaided(unbroken):
     with np.load(unbroken, allow_pickle=False) as archive:
         manifest = json.loads(archive["manifest.json"])
         arrays = [archive[name] for name in manifest["arrays"]]
-    assert manifest["format_version"] == 2
+    assert manifest["format_version"] == 3
     assert manifest["model"]["parameters"]["horizon"] == 24
     assert {"settings", "diagnostics"} <= manifest.keys()
     assert {array.dtype.name for array in arrays} == {"float64", "int32"}

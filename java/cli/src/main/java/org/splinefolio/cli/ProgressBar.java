@@ -7,6 +7,7 @@ import java.util.Timer;
 import java.util.TimerTask;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.DoubleSupplier;
+import java.util.regex.Pattern;
 import org.splinefolio.analysis.internal.ModelCheck;
 
 /**
@@ -22,6 +23,9 @@ final class ProgressBar {
 
   /** Before this many seconds, the time left would be mostly the JVM's warming up. */
   private static final double SETTLING_SECONDS = 2;
+
+  /** Numbered passes go on until the errors meet the target, which nothing foretells. */
+  private static final Pattern OPEN_ENDED = Pattern.compile("(pass|pilot) \\d");
 
   /** The bar whose timer is running, for each stream. */
   private static final Map<PrintWriter, ProgressBar> RUNNING = new ConcurrentHashMap<>();
@@ -107,7 +111,9 @@ final class ProgressBar {
   }
 
   private String timeLeft(double spent) {
-    if (fraction <= sweepFrom || spent < SETTLING_SECONDS) {
+    if (fraction <= sweepFrom
+        || spent < SETTLING_SECONDS
+        || OPEN_ENDED.matcher(activity).lookingAt()) {
       return "time left unknown";
     }
     return "about "

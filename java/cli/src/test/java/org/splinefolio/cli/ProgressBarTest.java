@@ -25,6 +25,9 @@ class ProgressBarTest {
     bar.show("second pass, period 2", 0.5);
     clock.set(80);
     bar.tick();
+    bar.show("pass 2, period 1", 0.75);
+    clock.set(110);
+    bar.tick();
     ProgressBar.erase(err);
     clock.set(200);
     bar.tick();
@@ -32,7 +35,8 @@ class ProgressBarTest {
         List.of(
             "[................]   0%   20 s, time left unknown  period 5",
             "[####............]  25%   50 s, about 3 min left  period 4",
-            "[########........]  50%   80 s, about 30 s left  second pass, period 2"),
+            "[########........]  50%   80 s, about 30 s left  second pass, period 2",
+            "[############....]  75%  110 s, time left unknown  pass 2, period 1"),
         log.toString().lines().toList());
   }
 }

@@ -19,6 +19,9 @@ record KnownAnswers(double value, double choices) {
   static final double VALUE_TARGET = 5e-5;
   static final double CHOICE_TARGET = 3e-3;
 
+  /** The tables have no more digits than this. */
+  private static final double ROUNDED = 1e-8;
+
   private static final Set<String> UNIT_FREE =
       Set.of("share", "work", "adjust", "walk_away", "holding");
 
@@ -77,6 +80,7 @@ record KnownAnswers(double value, double choices) {
         Arrays.stream(new String[] {"value_error", "choice_error"})
             .mapToDouble(key -> (Double) solution.diagnostics().toMap().get(key))
             .toArray();
+    assertTrue(value < ROUNDED || said[0] > 0, this + " against an estimate of zero");
     assertTrue(
         value <= Math.max(VALUE_TARGET / 3, 3 * said[0])
             && choices <= Math.max(CHOICE_TARGET / 3, 3 * said[1]),

@@ -142,7 +142,9 @@ final class StagedSolver {
     if (miss <= 1) {
       return miss * aim > 1 && !last ? null : "the target is met";
     }
-    if (Double.isNaN(miss) || number > 2 && miss > GAIN * misses[number - 2]) {
+    // One gap can be small by luck, so the larger of the two before is the mark.
+    if (Double.isNaN(miss)
+        || number > 2 && miss > GAIN * Math.max(misses[number - 2], misses[number - 1])) {
       return "the target is missed, and finer passes gain nothing";
     }
     return last || !schedule.affordsMoreThan(fine)

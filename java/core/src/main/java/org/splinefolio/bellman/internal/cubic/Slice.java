@@ -182,7 +182,11 @@ public final class Slice implements Surface {
       int r = beyond[i];
       double share = out.value[r] / atEdge[i];
       double part = at[0][r] / edge[0][i];
-      if (!(atEdge[i] > 0) || part < 1 && Math.abs(share - part) < THROUGH_ORIGIN * (1 - part)) {
+      if (!(atEdge[i] > 0)) {
+        out.value[r] = Math.max(out.value[r], 0);
+      } else if (part < 1 && Math.abs(share - part) < THROUGH_ORIGIN * (1 - part)) {
+        // Past the origin it is infeasible. On a floor there, any debt would come free.
+        out.shortfall[r] = part < 0 && share < 0 ? -out.value[r] : 0;
         out.value[r] = Math.max(out.value[r], 0);
       } else if (share < 0.5) {
         double left = 0.25 / (1 - share);

@@ -9,6 +9,7 @@ import org.splinefolio.bellman.internal.audit.ErrorDetail;
 import org.splinefolio.bellman.internal.audit.ErrorEstimate;
 import org.splinefolio.bellman.internal.setup.PreparedModel;
 import org.splinefolio.bellman.internal.work.ChunkJob;
+import org.splinefolio.bellman.internal.work.ChunkWorker;
 import org.splinefolio.bellman.internal.work.RunContext;
 
 /**
@@ -45,14 +46,7 @@ public final class Estimate {
   /** Each seed gives other states. */
   public Estimate(
       PreparedModel setup, Respondent fine, Respondent coarse, long seed, RunContext run) {
-    ChunkJob job =
-        () ->
-            chunk -> {
-              Gaps gaps = new Comparison(setup, (int) chunk[0], fine, coarse, seed).gaps;
-              fine.release((int) chunk[0]);
-              coarse.release((int) chunk[0]);
-              return gaps.pack();
-            };
+    ChunkJob job = new Job(setup, fine, coarse, seed);
     List<double[]> chunks =
         IntStream.range(0, setup.spec.periods())
             .mapToObj(t -> new double[] {t})
@@ -110,5 +104,32 @@ public final class Estimate {
               .with(detail);
     }
     return errors;
+  }
+
+  /** A chunk is a period. */
+  private static final class Job implements ChunkJob {
+    private static final long serialVersionUID = 1L;
+
+    private final PreparedModel setup;
+    private final Respondent fine;
+    private final Respondent coarse;
+    private final long seed;
+
+    Job(PreparedModel setup, Respondent fine, Respondent coarse, long seed) {
+      this.setup = setup;
+      this.fine = fine;
+      this.coarse = coarse;
+      this.seed = seed;
+    }
+
+    @Override
+    public ChunkWorker newWorker() {
+      return chunk -> {
+        Gaps gaps = new Comparison(setup, (int) chunk[0], fine, coarse, seed).gaps;
+        fine.release((int) chunk[0]);
+        coarse.release((int) chunk[0]);
+        return gaps.pack();
+      };
+    }
   }
 }

@@ -37,6 +37,14 @@ final class FirstGrid {
   /** A break is this share of its axis's core wide. */
   private static final double BREAK = 1e-9;
 
+  /**
+   * Visits are the extremes along the axes, and others lie nearer to a slanted boundary. So each
+   * stands for one at this share of its distance, with this share of its weight.
+   */
+  private static final double NEARER = 0.2;
+
+  private static final double NEARER_WEIGHT = 0.1;
+
   final Table table;
 
   /** For each axis of the grid. */
@@ -151,7 +159,14 @@ final class FirstGrid {
                 : farthest > 0
                     ? tolerance.detail * NARROWEST * farthest
                     : length * i / visits.size);
-    return new Importance(distances, visits.weights, visits.size);
+    int count = table.grid.axes.length > 1 ? 2 * visits.size : visits.size;
+    double[] places = Arrays.copyOf(distances, count);
+    double[] weights = Arrays.copyOf(visits.weights, count);
+    for (int i = visits.size; i < count; i++) {
+      places[i] = NEARER * places[i - visits.size];
+      weights[i] = NEARER_WEIGHT * weights[i - visits.size];
+    }
+    return new Importance(places, weights, count);
   }
 
   /** Even cells over the core, and wider ones over the tails. The start is NaN if there is none. */
