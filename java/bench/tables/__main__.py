@@ -32,6 +32,7 @@ SECTIONS = {
     "accuracy": ("Accuracy", accuracy.against_tables),
     "random": ("Random models", random_models.against_brute_force),
     "cases": ("Models from the literature", cases.times_and_memory),
+    "discrete": ("Purely discrete models", cases.purely_discrete),
     "hark": ("Beside HARK", hark.beside_hark),
     "estimation": ("Estimation", hark.estimation),
     "stocks": ("Many stocks", many.stocks),

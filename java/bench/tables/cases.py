@@ -3,7 +3,17 @@
 import statistics
 from pathlib import Path
 
-from tables.common import Options, Solve, error, how_runs_are_timed, paragraph, solve, table
+from tables.common import (
+    JAVA,
+    Options,
+    Solve,
+    error,
+    how_runs_are_timed,
+    output,
+    paragraph,
+    solve,
+    table,
+)
 
 FOLDERS = [Path("java/core/src/test/resources/cases"), Path("java/bench/cases")]
 FROM_THE_GALLERY = {
@@ -55,4 +65,10 @@ def times_and_memory(options: Options) -> str:
         )
         + paragraph("Each model of several states, and any other that was slow or missed its aim:")
         + table(["Model", "States", "Seconds", "MB", "Value", "Choices"], listed)
+    )
+
+
+def purely_discrete(_: Options) -> str:
+    return paragraph("CPU seconds in one JVM, from reading the model to its solution.") + output(
+        JAVA, "-cp", "java/cli/target/splinefolio.jar", "java/bench/discrete/Solves.java"
     )

@@ -5,6 +5,7 @@ import static org.splinefolio.gallery.Solutions.assertRefused;
 import static org.splinefolio.gallery.Solutions.assertSimulationAgrees;
 import static org.splinefolio.gallery.Solutions.at;
 import static org.splinefolio.gallery.Solutions.changed;
+import static org.splinefolio.gallery.Solutions.example;
 import static org.splinefolio.gallery.Solutions.fromText;
 import static org.splinefolio.gallery.Solutions.solve;
 
@@ -25,16 +26,7 @@ class SeenShocksTest {
   private static final NormalDistribution NORMAL = new NormalDistribution();
   private static final double[][] NO_COLUMNS = {{}};
 
-  /** An accepted wage is paid for ever, so accepting ends the search with its present value. */
-  private static final Problem SEARCH =
-      fromText(
-          """
-      periods = inf
-      markov.hired = { values = [0, 1], next = "max(hired, accept)" }
-      choices.accept = { values = [0, 1] }
-      shocks.wage = { distribution = "uniform", min = 0, max = 1, seen = true }
-      preferences = { reward = "if(hired, 0, if(accept, wage / 0.1, 0.2))", discount = 0.9 }
-      """);
+  private static final Problem SEARCH = example("job-search");
 
   /** She eats a fixed share of her cash, which is her savings times the return. */
   private static final Problem SAVER =
