@@ -24,7 +24,7 @@ def test_a_model_without_continuous_states_is_asked_and_drawn(checkout, tmp_path
 def test_a_seen_shock_may_be_left_out_of_labelled_states(checkout):
     search = sf.solve(checkout / "examples/job-search.toml")
     reservation = (1 - (1 - 4 * 0.45 * 0.47) ** 0.5) / 0.9
-    assert list(search.policy(0, {"hired": 0, "wage": [0.7, 0.8]})["accept"]) == [0, 1]
+    assert list(search.policy(0, {"hired": 0, "wage": [0.6, 0.7]})["accept"]) == [0, 1]
     assert_allclose(search.value(0, {"hired": 0}), 5 * (1 + reservation**2), atol=2e-5)
     assert search.panel(20, periods=1, start={"hired": [0]})["wage"].nunique() == 40
     with pytest.raises(ValueError, match="2 columns"):

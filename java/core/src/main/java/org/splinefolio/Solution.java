@@ -20,6 +20,7 @@ import org.splinefolio.analysis.internal.Simulator;
 import org.splinefolio.analysis.internal.ValueBounds;
 import org.splinefolio.base.BadInputException;
 import org.splinefolio.bellman.internal.solution.Decisions;
+import org.splinefolio.bellman.internal.solution.DiscretePeriod;
 import org.splinefolio.bellman.internal.solution.SolvedModel;
 import org.splinefolio.bellman.internal.solution.SurfaceAnswers;
 import org.splinefolio.internal.BeforeSeenShocks;
@@ -306,6 +307,10 @@ public final class Solution {
   /** The continuous states at which a period was solved, in the starting Markov state, as rows. */
   public double[][] gridPoints(int t) {
     requirePeriod(t, periods() - 1);
+    if (spec().states().isEmpty() || solved().period(t) instanceof DiscretePeriod) {
+      throw new BadInputException(
+          "This model has no grid: each of its Markov states is solved as it is.");
+    }
     return solved().gridPoints(Specs.period(spec(), t));
   }
 

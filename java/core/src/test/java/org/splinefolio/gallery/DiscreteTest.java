@@ -86,6 +86,39 @@ class DiscreteTest {
     }
   }
 
+  /**
+   * A state that changes nothing sends the model through the stages, which share no arithmetic with
+   * it.
+   */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '"',
+      value = {
+        "additive | preferences.survival='0.7+0.1*act'",
+        "additive | preferences.discount='0.8+0.1*mood' preferences.survival='1-0.1*level'",
+        "additive | preferences.present_bias=0.6 preferences.naive=true preferences.taste_shocks=0.3 shocks.e={values=[0,1,3],seen=true} preferences.reward='e*act-level'",
+        "additive | preferences.present_bias=0.6 preferences.bequest=0 preferences.taste_shocks=0.5 shocks.e={log_sd=0.3,seen=true} preferences.reward='e*act+level'",
+        "crra | preferences.risk_aversion='2+t'",
+        "crra | preferences.survival='0.7+0.1*act'",
+        "crra | preferences.growth='1+0.1*act' preferences.present_bias=0.6",
+        "epstein-zin | preferences.survival=0 preferences.eis=1.5"
+      })
+  void furtherKeysAgreeWithTheStages(String type, String changes) {
+    Problem problem =
+        changed(new ListedModel(1, type, 1, false, 0).problem().with("periods", 3), changes);
+    Solution listed = solve(problem);
+    Solution staged = solve(changed(problem, "states.x={min=0,max=1} transition.x='x'"));
+    double expected = at(staged, "value", 0, 0.5, 2, 1);
+    assertEquals(
+        expected,
+        at(listed, "value", 0, 2, 1),
+        (changes.contains("log_sd") ? 5e-5 : 1e-9) * Math.abs(expected));
+    if (type.equals("additive")) {
+      assertSimulationAgrees(listed.simulate(4000, 1));
+    }
+  }
+
   @Test
   void logUtilityIsTheLimitOfTheCertaintyEquivalent() {
     Problem cake =
