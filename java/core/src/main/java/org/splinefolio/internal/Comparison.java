@@ -76,16 +76,14 @@ public final class Comparison {
 
   /** Also lists the probability of each. */
   private static double[][] starts(ModelSpec spec, List<Double> chances) {
-    double[] spread = Population.of(spec).spread(spec.markov(), 0);
+    SparseRow spread = Population.of(spec).spread(spec.markov(), 0);
     List<double[]> rows = new ArrayList<>();
-    for (int joint = 0; joint < spread.length; joint++) {
-      if (spread[joint] > 0) {
-        double[] row = States.start(spec);
-        double[] values = Discrete.jointValues(spec.markov(), joint);
-        System.arraycopy(values, 0, row, spec.states().size(), values.length);
-        rows.add(row);
-        chances.add(spread[joint]);
-      }
+    for (int i = 0; i < spread.size; i++) {
+      double[] row = States.start(spec);
+      double[] values = Discrete.jointValues(spec.markov(), spread.states[i]);
+      System.arraycopy(values, 0, row, spec.states().size(), values.length);
+      rows.add(row);
+      chances.add(spread.probabilities[i]);
     }
     return rows.toArray(new double[0][]);
   }
@@ -108,7 +106,13 @@ public final class Comparison {
   public double beforeBirth(Solution side, Consumer<String> warn) {
     List<Double> chances = new ArrayList<>();
     double[][] starts = starts(side.spec(), chances);
-    double[] values = values(side, 0, starts, warn);
+    int[] unseen =
+        SeenShocks.otherStates(side.spec()).stream().mapToInt(side.stateNames()::indexOf).toArray();
+    double[][] asked =
+        Arrays.stream(starts)
+            .map(row -> Arrays.stream(unseen).mapToDouble(k -> row[k]).toArray())
+            .toArray(double[][]::new);
+    double[] values = values(side, 0, asked, warn);
     Model model = Access.solved(side.hasModel() ? side : best.hasModel() ? best : other).model();
     double[] powers =
         Arrays.stream(new States(side.spec(), starts, row -> "start").markov())
@@ -143,7 +147,7 @@ public final class Comparison {
     doubts.forEach(warn);
     double[] value = values(best.withOptions(options.withWarnings(warn)), t, states, warn);
     Map<String, double[]> columns = new LinkedHashMap<>();
-    for (String name : best.stateNames()) {
+    for (String name : States.names(best.spec(), states)) {
       int at = columns.size();
       columns.put(name, Arrays.stream(states).mapToDouble(row -> row[at]).toArray());
     }

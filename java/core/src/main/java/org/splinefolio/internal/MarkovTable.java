@@ -17,6 +17,8 @@ public final class MarkovTable {
   /** Rows that differ by less than this are the same but for rounding. */
   private static final double SAME = 1e-12;
 
+  private static final int MOST_VALUES = 2000;
+
   private MarkovTable() {}
 
   /** Its "values", its "transition" from period t to the next, and its "stationary" shares. */
@@ -33,13 +35,21 @@ public final class MarkovTable {
     int index = names.indexOf(name);
     Discrete own = chains.get(index);
     int stride = Discrete.jointCount(chains.subList(index + 1, chains.size()));
+    if (own.size() > MOST_VALUES) {
+      throw new BadInputException(
+          name + " has " + own.size() + " values, and a matrix is given for at most " + MOST_VALUES + ".");
+    }
+    MarkovRows rows = MarkovRows.of(model);
+    SparseRow joint = new SparseRow();
     double[][] matrix = new double[own.size()][];
     boolean fixed = !glossary.isSteered(index);
-    for (int from = 0; from < Discrete.jointCount(chains); from++) {
+    for (int from = 0; fixed && from < Discrete.jointCount(chains); from++) {
       for (int option = 0; option < Discrete.jointCount(model.spec().discreteChoices()); option++) {
-        double[] joint = model.markovTransition(t, from, option);
+        rows.write(t, from, option, joint);
         double[] row = new double[own.size()];
-        IntStream.range(0, joint.length).forEach(to -> row[to / stride % row.length] += joint[to]);
+        for (int e = 0; e < joint.size; e++) {
+          row[joint.states[e] / stride % row.length] += joint.probabilities[e];
+        }
         int at = from / stride % row.length;
         matrix[at] = matrix[at] == null ? row : matrix[at];
         fixed &=

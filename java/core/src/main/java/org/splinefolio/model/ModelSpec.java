@@ -10,6 +10,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import org.splinefolio.base.BadInputException;
+import org.splinefolio.model.internal.Specs;
 
 /** What a {@link Model} declares: its horizon, its variables, and the features that it uses. */
 public final class ModelSpec implements Serializable {
@@ -17,7 +18,7 @@ public final class ModelSpec implements Serializable {
   private static final int MAX_PERIODS = 10_000;
   private static final int MAX_STATES = 100;
   private static final int MAX_CHOICES = 300;
-  private static final int MAX_JOINT = 1_000;
+  private static final int MAX_PURELY_DISCRETE = 1_000_000;
 
   /** What a model may declare beyond its variables. */
   public enum Feature {
@@ -55,6 +56,7 @@ public final class ModelSpec implements Serializable {
   private final List<String> constraints;
   private final List<Variable> postDecision;
   private final List<String> shocks;
+  private final List<String> seenShocks;
   private final List<String> outputs;
   private final List<String> increasingIn;
   private final List<String> decreasingIn;
@@ -62,6 +64,8 @@ public final class ModelSpec implements Serializable {
   private final String unitName;
   private final String eulerChoice;
   private final double tasteShocks;
+  private final double presentBias;
+  private final boolean naive;
   private final EnumSet<Feature> features;
 
   private ModelSpec(Builder builder) {
@@ -73,7 +77,10 @@ public final class ModelSpec implements Serializable {
     constraints = frozen(builder.constraints);
     postDecision = frozen(builder.postDecision);
     shocks = frozen(builder.shocks);
+    seenShocks = frozen(builder.seenShocks);
     tasteShocks = builder.tasteShocks;
+    presentBias = builder.presentBias;
+    naive = builder.naive;
     List<String> allOutputs = new ArrayList<>(builder.outputs);
     for (Discrete choice : tasteShocks > 0 ? discreteChoices : Collections.<Discrete>emptyList()) {
       for (int i = 0; i < choice.size(); i++) {
@@ -92,12 +99,22 @@ public final class ModelSpec implements Serializable {
     eulerChoice = builder.eulerChoice;
     features = builder.features.clone();
     requireCount("periods", periods, 1, MAX_PERIODS);
-    requireCount("the number of continuous states", states.size(), 1, MAX_STATES);
+    requireCount("the number of continuous states", states.size(), 0, MAX_STATES);
     requireCount("the number of post-decision variables", postDecision.size(), 0, MAX_STATES);
     requireCount("the number of continuous choices", choices.size(), 0, MAX_CHOICES);
-    requireCount("the number of joint Markov states", Discrete.jointCount(markov), 1, MAX_JOINT);
+    boolean discrete =
+        states.stream().allMatch(state -> seenShocks.contains(state.name())) && choices.isEmpty();
     requireCount(
-        "the number of joint discrete choices", Discrete.jointCount(discreteChoices), 1, MAX_JOINT);
+        (discrete ? "" : "beside a continuous state or choice, ")
+            + "the number of joint Markov states",
+        Discrete.jointCount(markov),
+        1,
+        discrete ? MAX_PURELY_DISCRETE : Specs.MOST_JOINT);
+    requireCount(
+        "the number of joint discrete choices",
+        Discrete.jointCount(discreteChoices),
+        1,
+        Specs.MOST_JOINT);
     if (!postDecision.isEmpty() && has(Feature.STATE_DEPENDENT_SHOCKS)) {
       throw new BadInputException(
           "With post-decision variables the shocks may not depend on a continuous state. Make them"
@@ -190,6 +207,11 @@ public final class ModelSpec implements Serializable {
     return shocks;
   }
 
+  /** The states and Markov variables that are shocks, drawn afresh before each choice. */
+  public List<String> seenShocks() {
+    return seenShocks;
+  }
+
   public List<String> outputs() {
     return outputs;
   }
@@ -224,6 +246,16 @@ public final class ModelSpec implements Serializable {
     return tasteShocks;
   }
 
+  /** The further factor by which each self weighs the whole future: 1 if there is no bias. */
+  public double presentBias() {
+    return presentBias;
+  }
+
+  /** Whether each self expects her later selves to have no bias. */
+  public boolean isNaive() {
+    return naive;
+  }
+
   public boolean has(Feature feature) {
     return features.contains(feature);
   }
@@ -238,6 +270,7 @@ public final class ModelSpec implements Serializable {
     private final List<String> constraints = new ArrayList<>();
     private final List<Variable> postDecision = new ArrayList<>();
     private final List<String> shocks = new ArrayList<>();
+    private final List<String> seenShocks = new ArrayList<>();
     private final List<String> outputs = new ArrayList<>();
     private final List<String> increasingIn = new ArrayList<>();
     private final List<String> decreasingIn = new ArrayList<>();
@@ -246,6 +279,8 @@ public final class ModelSpec implements Serializable {
     private String unitName = "unit";
     private String eulerChoice;
     private double tasteShocks;
+    private double presentBias = 1;
+    private boolean naive;
 
     private Builder(int periods) {
       this.periods = periods;
@@ -284,6 +319,12 @@ public final class ModelSpec implements Serializable {
 
     public Builder shock(String name) {
       shocks.add(name);
+      return this;
+    }
+
+    /** Marks a state or Markov variable as such a shock. Only a model of equations can have one. */
+    public Builder seenShock(String name) {
+      seenShocks.add(name);
       return this;
     }
 
@@ -327,6 +368,19 @@ public final class ModelSpec implements Serializable {
             "taste_shocks must be a number of 0 or more, not " + scale + ".");
       }
       tasteShocks = scale;
+      return this;
+    }
+
+    /**
+     * Makes each self weigh the whole future by this further factor. She foresees this of her later
+     * selves, unless she is naive.
+     */
+    public Builder presentBias(double factor, boolean isNaive) {
+      if (!(factor > 0) || Double.isInfinite(factor)) {
+        throw new BadInputException("present_bias must be a number above 0, not " + factor + ".");
+      }
+      presentBias = factor;
+      naive = isNaive;
       return this;
     }
 

@@ -13,12 +13,20 @@ import org.splinefolio.model.Preferences;
 import org.splinefolio.model.Shocks;
 import org.splinefolio.model.Stage;
 import org.splinefolio.model.internal.Leg;
+import org.splinefolio.model.internal.MarkovRows;
 import org.splinefolio.model.internal.MovingRanges;
 import org.splinefolio.model.internal.Ratios;
+import org.splinefolio.model.internal.SeenShocks;
 
 /** A model written as equations, differentiated exactly and compiled to bytecode. */
 public final class EquationModel
-    implements Model, MovingRanges, Leg.Source, Ratios.Source, Serializable {
+    implements Model,
+        MovingRanges,
+        Leg.Source,
+        MarkovRows.Source,
+        SeenShocks,
+        Ratios.Source,
+        Serializable {
   private static final long serialVersionUID = 1L;
 
   private final Section file;
@@ -40,6 +48,11 @@ public final class EquationModel
 
   boolean readsNextMarkov() {
     return assembly.stages.get(Stage.TRANSITION).reads(Role.NEXT_MARKOV);
+  }
+
+  /** As it was written. */
+  Section file() {
+    return file;
   }
 
   CommonTables outline() {
@@ -69,6 +82,16 @@ public final class EquationModel
   @Override
   public double[] markovTransition(int t, int from, int option) {
     return assembly.environment.markovTransition(t, from, option);
+  }
+
+  @Override
+  public MarkovRows markovRows() {
+    return assembly.environment.moves;
+  }
+
+  @Override
+  public Shocks seenDistribution() {
+    return assembly.seen.distribution;
   }
 
   @Override

@@ -165,7 +165,7 @@ public final class ChoiceData extends Evidence {
     estimation.figures.put("log_likelihood", -criterion(predictions) / 2);
     estimation.figures.put("observations", Arrays.stream(counts).sum());
     List<Variable> ranges = estimation.solved.spec().states();
-    for (int k = 0; k < ranges.size(); k++) {
+    for (int k = 0; k < ranges.size() - SeenShocks.continuous(estimation.solved.spec()); k++) {
       Variable range = ranges.get(k);
       int at = k;
       IntStream.range(0, size())

@@ -19,7 +19,7 @@ final class Arrivals {
   double[] growth = new double[0];
   final double[][] states;
 
-  /** For each row, the probabilities of the next Markov states. */
+  /** For each row, the probabilities of all next Markov states, if an arrival needs them. */
   double[][] odds;
 
   Arrivals(int stateCount) {

@@ -56,7 +56,7 @@ public final class Census {
    */
   public static Census take(
       Subject subject, Layout layout, Level level, int last, RunContext context) {
-    Points starts = Points.starting(subject.people, subject.solved, context);
+    Points starts = Points.starting(subject, level, context);
     if (layout != null) {
       Run run = run(subject, starts, layout, level, last, context);
       if (run.overflow <= OVERFLOW) {
@@ -75,14 +75,14 @@ public final class Census {
 
   /** The same people on paths, which follow their accumulated growth too. */
   public static Census onPaths(Subject subject, Level level, int last, RunContext context) {
-    Points starts = Points.starting(subject.people, subject.solved, context);
+    Points starts = Points.starting(subject, level, context);
     Layout layout = Layout.of(subject.solved, starts, true).onPaths(0);
     return new Census(subject, run(subject, starts, layout, level, last, context));
   }
 
   /** Another run on this layout, whether that suits or not. */
   Census again(Subject other, Level level, RunContext context) {
-    Points starts = Points.starting(other.people, other.solved, context);
+    Points starts = Points.starting(other, level, context);
     return new Census(other, run(other, starts, layout(), level, run.crowds.size() - 1, context));
   }
 

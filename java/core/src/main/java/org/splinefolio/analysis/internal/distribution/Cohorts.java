@@ -41,7 +41,7 @@ final class Cohorts {
     spec = subject.solved.spec();
     model = subject.solved.model();
     chooser = new Chooser(subject.solved, context);
-    mover = subject.newMover();
+    mover = subject.newMover(cells);
     markovCount = Discrete.jointCount(spec.markov());
     this.cells = cells;
     sharp = subject.sharp;

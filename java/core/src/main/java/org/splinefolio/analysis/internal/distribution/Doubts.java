@@ -55,7 +55,7 @@ final class Doubts {
     ToDoubleFunction<Census.Group> share =
         group -> Arrays.stream(census.weights(crowds, group)).sum() / total;
     List<Variable> states = census.subject.solved.spec().states();
-    for (int k = 0; k < states.size(); k++) {
+    for (int k = 0; k < states.size() - SeenShocks.continuous(census.subject.solved.spec()); k++) {
       Variable state = states.get(k);
       int at = k;
       double slack = RANGE_SLACK * (state.max() - state.min());

@@ -35,6 +35,9 @@ public final class Layout {
   private static final double MOST_IN_ALL = 2e8;
   private static final double MOST_KEPT = 2e7;
 
+  /** The work is judged from at most so many Markov states. */
+  private static final int MOST_LOOKED_AT = 100;
+
   private static final int MOST_SHARPNESS = 8;
 
   private static final int MOST_PATHS = 32_768;
@@ -73,19 +76,17 @@ public final class Layout {
     double rows = spec.tasteShocks() > 0 ? Discrete.jointCount(spec.discreteChoices()) : 1;
     boolean coupled = stationary || statesReadNextMarkov || spec.has(Feature.STEERED_ODDS);
     double[] work = new double[spec.periods()];
+    MarkovRows chain = MarkovRows.of(solved.model());
+    SparseRow ahead = new SparseRow();
+    int stride = 1 + markovCount / MOST_LOOKED_AT;
     double largestRule = 0;
     boolean normals = false;
     for (int t = 0; t < work.length; t++) {
-      for (int markov = 0; markov < markovCount; markov++) {
+      for (int markov = 0; markov < markovCount; markov += stride) {
         double[] state = spec.has(Feature.STATE_DEPENDENT_SHOCKS) ? starts.states[0].clone() : null;
         Shocks shocks = solved.model().shocks(t, state, markov);
-        long targets =
-            coupled
-                ? Arrays.stream(solved.model().markovTransition(t, markov, 0))
-                    .filter(p -> p > 0)
-                    .count()
-                : 1;
-        work[t] += rows * ShockRules.size(shocks) * targets;
+        chain.write(t, markov, 0, ahead);
+        work[t] += stride * rows * ShockRules.size(shocks) * (coupled ? ahead.size : 1);
         largestRule = Math.max(largestRule, ShockRules.size(shocks));
         normals |= shocks.normalCount() > 0;
       }
@@ -107,7 +108,7 @@ public final class Layout {
         states == 0
             || states <= MOST_STATES
                 && cells >= LEAST_CELLS
-                && solved.isStaged()
+                && (solved.isStaged() || solved.setup().exact)
                 && Specs.shares(spec).length < 2;
     double spare = affordable / Math.pow(cells, states) / 2;
     int sharpness = Integer.highestOneBit((int) Math.max(1, Math.min(MOST_SHARPNESS, spare)));

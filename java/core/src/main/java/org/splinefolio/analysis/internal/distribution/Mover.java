@@ -22,9 +22,10 @@ final class Mover {
   /** No rule has more outcomes than one call of the model takes. */
   static final int CAPACITY = 2048;
 
-  /** The rules that the nodes of a grid take in turn. */
-  private static final int VARIANTS = 32;
+  /** The rules that the nodes of a grid take in turn. They are a power of 2. */
+  private final int variants;
 
+  private final MarkovRows chain;
   private final Model model;
   private final ModelSpec spec;
   private final boolean steered;
@@ -44,14 +45,19 @@ final class Mover {
 
   private Shocks[] shocks;
   private double[] survival;
-  private double[][] odds;
 
-  Mover(Model model, boolean statesReadNextMarkov) {
+  /** By row. Those that are equal are one object. */
+  private SparseRow[] ahead;
+
+  /** A finer grid has more rules, so that the gap between two grids shows their error too. */
+  Mover(Model model, boolean statesReadNextMarkov, int cells) {
+    variants = Integer.highestOneBit(Math.max(1, cells / 4));
+    chain = MarkovRows.of(model);
     this.model = model;
     spec = model.spec();
     steered = spec.has(Feature.STEERED_ODDS);
     markovValues = PanelLayout.allValues(spec.markov());
-    coupled = steered || statesReadNextMarkov || markovValues.length == 1;
+    coupled = steered || statesReadNextMarkov || markovValues.length == 1 || spec.states().isEmpty();
     stateCount = spec.states().size();
     arrivals = new Arrivals(stateCount);
   }
@@ -71,15 +77,15 @@ final class Mover {
         continue;
       }
       double count = own.normalCount() == 0 ? 1 : effort.applyAsDouble(row);
-      int first = (crowd.lattice == null ? row : crowd.lattice.tag(crowd.cell[row])) % VARIANTS;
+      int first = (crowd.lattice == null ? row : crowd.lattice.tag(crowd.cell[row])) % variants;
       for (int i = 0; i < count; i++) {
         ShockRules.Rule rule = rules.of(own, first ^ i);
         double part = Math.min(1, count - i) / count;
         if (!coupled) {
           add(row, rule, Arrivals.EVERY, part);
         }
-        for (int to = 0; coupled && to < markovValues.length; to++) {
-          add(row, rule, to, part * arrivals.odds[row][to]);
+        for (int e = 0; coupled && e < ahead[row].size; e++) {
+          add(row, rule, ahead[row].states[e], part * ahead[row].probabilities[e]);
         }
       }
     }
@@ -126,11 +132,12 @@ final class Mover {
       for (int s = 0; s < outcome.length; s++) {
         rule.outcomes[s][0] = outcome[s];
       }
+      SparseRow next = ahead[row];
       if (!steered) {
-        add(row, rule, Logit.draw(arrivals.odds[row], draws[0][path]), 1);
+        add(row, rule, next.states[Logit.draw(Arrays.copyOf(next.probabilities, next.size), draws[0][path])], 1);
       }
-      for (int to = 0; steered && to < markovValues.length; to++) {
-        add(row, rule, to, arrivals.odds[row][to]);
+      for (int e = 0; steered && e < next.size; e++) {
+        add(row, rule, next.states[e], next.probabilities[e]);
       }
     }
     flush();
@@ -157,21 +164,27 @@ final class Mover {
             .subList(states + 1, states + 1 + Specs.choiceNames(spec).size()));
     columns.addAll(Arrays.asList(crowd.postDecision));
     sources = columns.toArray(new double[0][]);
-    int options = Discrete.jointCount(spec.discreteChoices());
     shocks = new Shocks[markovValues.length];
     survival = new double[markovValues.length];
-    odds = new double[markovValues.length * options][];
     undefined = new double[crowd.size];
+    ahead = new SparseRow[crowd.size];
     arrivals.size = 0;
     arrivals.odds = new double[crowd.size][];
+    Map<Integer, Integer> firstRows = new HashMap<>();
     for (int row = 0; row < crowd.size; row++) {
       int markov = crowd.markov[row];
-      int key = markov * options + crowd.option[row];
-      if (odds[key] == null) {
-        odds[key] = model.markovTransition(crowd.t, markov, crowd.option[row]);
+      if (survival[markov] == 0) {
         survival[markov] = steered ? 1 : model.preferences(crowd.t, markov).survival();
       }
-      arrivals.odds[row] = odds[key];
+      Integer same = firstRows.putIfAbsent(chain.key(markov, crowd.option[row]), row);
+      if (same == null) {
+        ahead[row] = new SparseRow();
+        chain.write(crowd.t, markov, crowd.option[row], ahead[row]);
+        arrivals.odds[row] = coupled ? null : ahead[row].dense(markovValues.length);
+      } else {
+        ahead[row] = ahead[same];
+        arrivals.odds[row] = arrivals.odds[same];
+      }
     }
   }
 

@@ -12,6 +12,12 @@ import org.splinefolio.bellman.internal.work.RunContext;
 
 /** Masses of people at states, before they choose. */
 final class Points {
+  /** The outcomes of the seen shocks at the start: for all people together, and for each. */
+  private static final int SEEN_NODES = 4096;
+
+  private static final int LEAST_SEEN = 128;
+  private static final double RARE = 1e-11;
+
   final double[][] states;
   final int[] markov;
   final double[] mass;
@@ -41,20 +47,34 @@ final class Points {
     return points;
   }
 
-  /** Those who start, with a mass of 1. A start that has no feasible choice is refused. */
-  static Points starting(Population people, SolvedModel solved, RunContext run) {
+  /**
+   * Those who start, with a mass of 1. A start that has no feasible choice is refused.
+   *
+   * @param level the coarser it is, the fewer outcomes stand for the shocks that they have seen
+   */
+  static Points starting(Subject subject, Census.Level level, RunContext run) {
+    Population people = subject.people;
+    SolvedModel solved = subject.solved;
+    SeenNodes seen =
+        new SeenNodes(
+            people.drawsShocks() ? SeenShocks.distribution(solved.model()) : Shocks.none(),
+            Math.max(LEAST_SEEN, SEEN_NODES / people.size()) >> level.ordinal());
     List<double[]> states = new ArrayList<>();
     IntStream.Builder markov = IntStream.builder();
     IntStream.Builder rows = IntStream.builder();
     DoubleStream.Builder mass = DoubleStream.builder();
     for (int row = 0; row < people.size(); row++) {
-      double[] spread = people.spread(solved.spec().markov(), row);
-      for (int joint = 0; joint < spread.length; joint++) {
-        if (spread[joint] > 0) {
-          states.add(people.state(row));
-          markov.add(joint);
+      SparseRow spread = people.spread(solved.spec().markov(), row);
+      for (int i = 0; i < spread.size * seen.weights.length; i++) {
+        int q = i / spread.size;
+        if (spread.probabilities[i % spread.size] > 0 && seen.weights[q] > RARE) {
+          double[] state = people.state(row).clone();
+          double[] outcome = seen.outcomes[q];
+          System.arraycopy(outcome, 0, state, state.length - outcome.length, outcome.length);
+          states.add(state);
+          markov.add(spread.states[i % spread.size]);
           rows.add(row);
-          mass.add(spread[joint]);
+          mass.add(spread.probabilities[i % spread.size] * seen.weights[q]);
         }
       }
     }

@@ -57,7 +57,7 @@ final class QuasiPaths {
     this.starts = starts;
     spec = subject.solved.spec();
     chooser = new Chooser(subject.solved, context);
-    mover = subject.newMover();
+    mover = subject.newMover(0);
     progress = context.progress();
     stationary = spec.has(Feature.STATIONARY);
     count = Math.min(layout.paths, stationary ? MOST_STATIONARY : layout.paths) / divisor;

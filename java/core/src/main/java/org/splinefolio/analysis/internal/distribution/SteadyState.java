@@ -41,7 +41,7 @@ final class SteadyState {
     this.cells = cells;
     spec = subject.solved.spec();
     chooser = new Chooser(subject.solved, context);
-    mover = subject.newMover();
+    mover = subject.newMover(cells);
     progress = context.progress();
     markovCount = Discrete.jointCount(spec.markov());
   }

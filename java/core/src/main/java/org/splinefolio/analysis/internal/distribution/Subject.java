@@ -61,8 +61,8 @@ public final class Subject {
         .anyMatch(statistic.reads::contains);
   }
 
-  Mover newMover() {
-    return new Mover(solved.model(), names.statesReadNextMarkov());
+  Mover newMover(int cells) {
+    return new Mover(solved.model(), names.statesReadNextMarkov(), cells);
   }
 
   /** The share of a stationary population that a survivor makes up, a period later. */

@@ -30,9 +30,16 @@ public final class SpecRecord {
     record.put("constraints", spec.constraints());
     record.put("post_decision", each(spec.postDecision(), SpecRecord::of));
     record.put("shocks", spec.shocks());
+    if (!spec.seenShocks().isEmpty()) {
+      record.put("seen_shocks", spec.seenShocks());
+    }
     record.put("outputs", spec.outputs().subList(0, Specs.ownOutputs(spec)));
     if (spec.tasteShocks() > 0) {
       record.put("taste_shocks", spec.tasteShocks());
+    }
+    if (spec.presentBias() != 1) {
+      record.put("present_bias", spec.presentBias());
+      record.put("naive", spec.isNaive());
     }
     record.put("amounts", spec.amounts());
     record.put("unit", spec.unitName());
@@ -86,6 +93,7 @@ public final class SpecRecord {
     forEach(record, "constraints", item -> spec.constraint((String) item));
     forEach(record, "post_decision", item -> spec.postDecision(variable((Section) item)));
     forEach(record, "shocks", item -> spec.shock((String) item));
+    record.texts("seen_shocks").forEach(spec::seenShock);
     forEach(record, "outputs", item -> spec.output((String) item));
     forEach(record, "amounts", item -> spec.amount((String) item));
     forEach(
@@ -93,6 +101,7 @@ public final class SpecRecord {
         "features",
         item -> spec.with(Feature.valueOf(((String) item).toUpperCase(Locale.ROOT))));
     spec.tasteShocks(record.number("taste_shocks", 0));
+    spec.presentBias(record.number("present_bias", 1), record.flag("naive", false));
     return spec.unitName(record.text("unit")).build();
   }
 
