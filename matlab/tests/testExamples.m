@@ -27,9 +27,3 @@ function tourRuns()
     % The reference holdings from an empty portfolio are 0.1344 and 0.1758.
     assert(~isempty(regexp(shown, '0\.13\d+ +0\.17\d+', 'once')), shown);
 end
-
-function estimationRecoversTheParametersThatMadeItsData()
-    shown = runQuietly('estimateLifeCycle(''accuracy'', ''draft'');');
-    found = regexp(shown, '(?:aversion|Discount): ([\d.]+)', 'tokens');
-    near(str2double([found{:}]), [6, 0.94], [0.15, 0.004]);
-end

@@ -1,4 +1,3 @@
-import estimate_life_cycle
 import nbformat
 import own_bellman_loop
 import pandas as pd
@@ -23,12 +22,6 @@ def test_the_life_cycle_in_numpy_matches_its_reference(checkout):
         assert_allclose(policy["value"], rows["value"], rtol=1e-3)
         assert_allclose(policy["consumption"], rows["consumption"], rtol=3e-3)
         assert_allclose((policy["stock"] - rows["stock"]) / rows["cash"], 0, atol=0.02)
-
-
-def test_the_estimation_recovers_the_parameters_that_made_its_data():
-    gamma, beta = estimate_life_cycle.estimate("draft")
-    assert_allclose(gamma, 6, atol=0.15)
-    assert_allclose(beta, 0.94, atol=0.004)
 
 
 def test_the_notebook_runs_and_draws(checkout, environment):

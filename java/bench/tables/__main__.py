@@ -10,7 +10,7 @@ import tempfile
 from collections.abc import Callable
 from pathlib import Path
 
-from tables import accuracy, cases, cluster, hark, kernel, many, random_models, solves
+from tables import accuracy, cases, cluster, hark, kernel, many, random_models, solves, study
 from tables.common import JAVA, LAUNCHER, Options, output, paragraph, say
 
 IN_ONE_JVM = (
@@ -34,7 +34,9 @@ SECTIONS = {
     "cases": ("Models from the literature", cases.times_and_memory),
     "discrete": ("Purely discrete models", cases.purely_discrete),
     "hark": ("Beside HARK", hark.beside_hark),
-    "estimation": ("Estimation", hark.estimation),
+    "equilibrium": ("Equilibria", study.equilibria),
+    "estimation": ("Estimation", study.estimation),
+    "coverage": ("Coverage of standard errors", study.coverage),
     "stocks": ("Many stocks", many.stocks),
     "smooth": ("Many smooth states", many.smooth),
     "hard": ("The hard case", accuracy.hard_case),

@@ -74,20 +74,3 @@ def beside_hark(_: Options) -> str:
         )
         + table(["Model", "By", "Step 1e-4", "Step 1e-2", "Gap"], slopes)
     )
-
-
-def estimation(_: Options) -> str:
-    in_python = ["env", "PYTHONPATH=python/src", python(), "python/examples/estimate_life_cycle.py"]
-    in_octave = [
-        "octave-cli",
-        "-q",
-        "--eval",
-        "addpath matlab examples/matlab; estimateLifeCycle();",
-    ]
-    return paragraph("What the examples of docs/estimation.md print, on all cores.") + table(
-        ["Host", "Risk aversion", "Discount", "Seconds"],
-        [
-            [host, *(line.split(": ")[-1] for line in output(*command).splitlines())]
-            for host, command in {"Python": in_python, "Octave": in_octave}.items()
-        ],
-    )

@@ -206,10 +206,11 @@ public final class Solution {
    */
   public Distribution distribution(Map<String, double[]> people) {
     IntFunction<String> place = row -> "starts, row " + (row + 1);
-    given(people, "people").forEach((name, column) -> given(column, name));
+    Map<String, double[]> columns = new LinkedHashMap<>();
+    given(people, "people").forEach((name, column) -> columns.put(name, given(column, name)));
     People.refuseMisspeltWeight(spec(), "starts", people.keySet(), null);
     People.requireDates(People.dates(withModel(), 0, null), people, place);
-    return distributionOf(People.table(spec(), "starts", people, null, place));
+    return distributionOf(People.table(spec(), "starts", columns, null, place));
   }
 
   Distribution distributionOf(Population people) {

@@ -78,12 +78,12 @@ final class EstimateCommand implements Runnable {
       throw new BadInputException("--figure draws moments, so it needs --moments.");
     }
     Problem problem = overrides.applyTo(model);
+    RunOptions options = flags.options().withResume(resume);
     protect("--out", out, problem);
     protect("--figure", figure, problem);
     Observations data = moments == null ? Observations.panel(panel) : Observations.moments(moments);
     Path checkpoints = checkpoints();
     boolean earlier = checkpoints != null && Files.exists(checkpoints);
-    RunOptions options = flags.options().withResume(resume);
     Fit fit;
     try {
       fit =

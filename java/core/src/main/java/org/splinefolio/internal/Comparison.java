@@ -17,6 +17,8 @@ import org.splinefolio.model.Discrete;
 import org.splinefolio.model.Model;
 import org.splinefolio.model.ModelSpec;
 import org.splinefolio.model.Preferences;
+import org.splinefolio.model.internal.SeenShocks;
+import org.splinefolio.model.internal.SparseRow;
 import org.splinefolio.model.internal.Specs;
 import org.splinefolio.store.internal.Regimes;
 import org.splinefolio.store.internal.SameEconomy;
@@ -48,11 +50,10 @@ public final class Comparison {
         && best.stateNames().equals(other.stateNames())
         && best.hasModel()
         && other.hasModel()) {
-      difference = regimes.otherDifference();
-      difference =
-          difference != null
-              ? difference
-              : regimes.preferenceDifference(model, Access.solved(other).model());
+      String beyond = regimes.otherDifference();
+      String tastes =
+          beyond != null ? null : regimes.preferenceDifference(model, Access.solved(other).model());
+      difference = tastes == null ? beyond : difference + ", and the preferences differ: " + tastes;
       doubts.addAll(regimes.warnings());
     }
     if (difference != null) {

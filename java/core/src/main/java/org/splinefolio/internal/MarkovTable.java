@@ -11,6 +11,8 @@ import org.splinefolio.input.internal.Suggest;
 import org.splinefolio.language.internal.Glossary;
 import org.splinefolio.model.Discrete;
 import org.splinefolio.model.Model;
+import org.splinefolio.model.internal.MarkovRows;
+import org.splinefolio.model.internal.SparseRow;
 
 /** One Markov variable's chain, as the model gives it. */
 public final class MarkovTable {
@@ -37,7 +39,12 @@ public final class MarkovTable {
     int stride = Discrete.jointCount(chains.subList(index + 1, chains.size()));
     if (own.size() > MOST_VALUES) {
       throw new BadInputException(
-          name + " has " + own.size() + " values, and a matrix is given for at most " + MOST_VALUES + ".");
+          name
+              + " has "
+              + own.size()
+              + " values, and a matrix is given for at most "
+              + MOST_VALUES
+              + ".");
     }
     MarkovRows rows = MarkovRows.of(model);
     SparseRow joint = new SparseRow();

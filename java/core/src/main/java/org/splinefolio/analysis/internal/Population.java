@@ -11,6 +11,7 @@ import org.splinefolio.model.ModelSpec;
 import org.splinefolio.model.Shocks;
 import org.splinefolio.model.Variable;
 import org.splinefolio.model.internal.SeenShocks;
+import org.splinefolio.model.internal.SparseRow;
 
 /**
  * The people from whom simulated paths start, one to a row. The caller has checked their states.
@@ -166,7 +167,9 @@ public final class Population {
               : new int[] {markov[row] / stride % variable.size()};
       spread.multiply(
           Arrays.stream(indices).map(index -> index * step).toArray(),
-          Arrays.stream(indices).mapToDouble(k -> draws ? variable.startProbability(k) : 1).toArray());
+          Arrays.stream(indices)
+              .mapToDouble(k -> draws ? variable.startProbability(k) : 1)
+              .toArray());
     }
     return spread;
   }

@@ -8,13 +8,14 @@ import org.splinefolio.language.internal.codegen.Column;
 import org.splinefolio.language.internal.codegen.CompiledExpressions;
 import org.splinefolio.language.internal.graph.Node;
 import org.splinefolio.language.internal.graph.Op;
+import org.splinefolio.language.internal.graph.Role;
 
 /** A compiled expression in named columns, such as the argument of a statistic. */
 public final class Measure {
   /** The names of the columns that it reads, among which may be t. */
   public final List<String> inputs;
 
-  /** Whether it compares anything. */
+  /** Whether it compares anything continuous. */
   final boolean jumps;
 
   private final CompiledExpressions code;
@@ -28,7 +29,8 @@ public final class Measure {
             .collect(Collectors.toList());
     jumps =
         Node.reachable(Collections.singleton(root)).stream()
-            .anyMatch(node -> node.op == Op.LESS || node.op == Op.AT_MOST);
+            .filter(node -> node.op == Op.LESS || node.op == Op.AT_MOST || node.op == Op.EQUAL)
+            .anyMatch(node -> node.reads(Role.STATE, Role.CHOICE));
     code =
         new CompiledExpressions(
             Collections.singletonMap(new Column(Column.Table.RESULTS, 0), root),

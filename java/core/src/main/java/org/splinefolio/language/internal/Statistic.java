@@ -163,9 +163,13 @@ public final class Statistic {
 
   /** Whether it cuts the population somewhere, as a quantile or a share below a threshold does. */
   public boolean needsShape() {
-    return parts.stream()
-        .anyMatch(
-            part -> part.kind == Kind.MEDIAN || part.kind == Kind.QUANTILE || part.first.jumps);
+    return jumps()
+        || parts.stream().anyMatch(part -> part.kind == Kind.MEDIAN || part.kind == Kind.QUANTILE);
+  }
+
+  /** Whether a person's part in it jumps as her state moves, at a threshold or a kink. */
+  private boolean jumps() {
+    return !slopes.isEmpty() || parts.stream().anyMatch(part -> part.first.jumps);
   }
 
   private Syntax parsed() {

@@ -15,6 +15,7 @@ import org.splinefolio.bellman.internal.surface.Logit;
 import org.splinefolio.bellman.internal.work.ByMarkov;
 import org.splinefolio.bellman.internal.work.RunContext;
 import org.splinefolio.model.Variable;
+import org.splinefolio.model.internal.SeenShocks;
 import org.splinefolio.store.internal.Recipe;
 
 /**

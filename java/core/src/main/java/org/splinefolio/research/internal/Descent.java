@@ -32,8 +32,11 @@ final class Descent extends AbstractOptimizationProblem<LeastSquaresProblem.Eval
   /** A step this short, as a share of a range, ends the search whatever the standard errors are. */
   private static final double SHORTEST = 1e-7;
 
-  /** A difference over more than this is too far off unless it goes to both sides. */
+  /** A difference over more than this is a long one. */
   private static final double LONG_STEP = 1e-3;
+
+  /** With such a difference, the optimum is sought only to this share of a standard error. */
+  private static final double NOISE = 0.1;
 
   /** What stands for the cost where the model has no solution. */
   private static final double REFUSED = 1e100;
@@ -68,7 +71,7 @@ final class Descent extends AbstractOptimizationProblem<LeastSquaresProblem.Eval
     this.predict = predict;
     this.first = first;
     this.step = step;
-    this.tolerance = tolerance;
+    this.tolerance = isNoisy() ? Math.max(tolerance, NOISE) : tolerance;
     best = new Trial(first);
   }
 
@@ -79,12 +82,17 @@ final class Descent extends AbstractOptimizationProblem<LeastSquaresProblem.Eval
     try {
       new LevenbergMarquardtOptimizer()
           .withInitialStepBoundFactor(FIRST_STEP)
-          .withParameterRelativeTolerance(SHORTEST)
+          .withParameterRelativeTolerance(isNoisy() ? step / 100 : SHORTEST)
           .withCostRelativeTolerance(1e-14)
           .optimize(this);
     } catch (MathIllegalStateException stalled) {
       // The best point stands, and its distance from the optimum is judged by the caller.
     }
+  }
+
+  /** Whether the predictions have small jumps, which only a long difference sees past. */
+  boolean isNoisy() {
+    return step > LONG_STEP;
   }
 
   boolean hasStrayed() {
@@ -144,24 +152,31 @@ final class Descent extends AbstractOptimizationProblem<LeastSquaresProblem.Eval
     }
 
     Inference inference() {
-      if (inference == null) {
-        int sides = evidence.needsCentralDifferences() || step > LONG_STEP ? 2 : 1;
-        List<double[]> points = new ArrayList<>();
-        for (int i = 0; i < sides * point.length; i++) {
-          points.add(beside(i / sides, i % sides == 0 ? 1 : -1));
-        }
-        List<double[]> there = predict.apply(points);
-        double[][] columns = new double[point.length][];
-        for (int j = 0; j < columns.length; j++) {
-          int at = sides * j;
-          columns[j] =
-              sides == 2
-                  ? slope(j, points.get(at), there.get(at), points.get(at + 1), there.get(at + 1))
-                  : slope(j, points.get(at), there.get(at), point, predictions);
-        }
-        inference = new Inference(unknowns, point, columns, evidence.residuals(predictions));
-      }
+      inference = inference == null ? differences(evidence.needsCentralDifferences()) : inference;
       return inference;
+    }
+
+    /** For the standard errors, a long difference goes to both sides. */
+    Inference closely() {
+      return isNoisy() ? differences(true) : inference();
+    }
+
+    private Inference differences(boolean central) {
+      int sides = central ? 2 : 1;
+      List<double[]> points = new ArrayList<>();
+      for (int i = 0; i < sides * point.length; i++) {
+        points.add(beside(i / sides, i % sides == 0 ? 1 : -1));
+      }
+      List<double[]> there = predict.apply(points);
+      double[][] columns = new double[point.length][];
+      for (int j = 0; j < columns.length; j++) {
+        int at = sides * j;
+        columns[j] =
+            central
+                ? slope(j, points.get(at), there.get(at), points.get(at + 1), there.get(at + 1))
+                : slope(j, points.get(at), there.get(at), point, predictions);
+      }
+      return new Inference(unknowns, point, columns, evidence.residuals(predictions));
     }
 
     private double[] beside(int j, int side) {

@@ -3,6 +3,8 @@ package org.splinefolio.research.internal;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.DoubleStream;
 import org.splinefolio.analysis.internal.distribution.Census;
 import org.splinefolio.base.BadInputException;
@@ -28,6 +30,7 @@ public final class Estimator {
   /** With more than this left, in standard errors and in ranges, the search has not converged. */
   private static final double UNFINISHED = 0.1;
 
+  private static final double UNFINISHED_IN_NOISE = 0.3;
   private static final double UNFINISHED_SHARE = 1e-5;
 
   /** A fine round that ends within this share of each range from its grids is the last. */
@@ -98,11 +101,11 @@ public final class Estimator {
       }
       rough &= descent.hasStrayed() && number < MOST_ROUNDS / 2;
     }
-    return conclude(descent.best);
+    return conclude(descent.best, descent.isNoisy());
   }
 
-  private Estimation conclude(Descent.Trial best) {
-    Inference inference = best.inference();
+  private Estimation conclude(Descent.Trial best, boolean noisy) {
+    Inference inference = best.closely();
     RunContext quiet = Solves.quiet(run);
     report(best.point);
     Recipe fitted = unknowns.at(best.point);
@@ -116,7 +119,8 @@ public final class Estimator {
       estimation.solveWarnings.addAll(cleared.warnings());
     }
     boolean converged =
-        inference.remaining() < UNFINISHED || Broyden.size(inference.step()) < UNFINISHED_SHARE;
+        inference.remaining() < (noisy ? UNFINISHED_IN_NOISE : UNFINISHED)
+            || Broyden.size(inference.step()) < UNFINISHED_SHARE;
     if (!converged) {
       estimation.warnings.add(
           "The search did not converge: it ended about "
@@ -141,6 +145,7 @@ public final class Estimator {
     private final int number;
     private final double[] centre;
     private final boolean rough;
+    private final Map<String, double[]> known = new ConcurrentHashMap<>();
     private SolvedModel anchor;
     private Equilibrium equilibrium;
     private Evidence.Predictor predictor;
@@ -172,13 +177,17 @@ public final class Estimator {
     List<double[]> predict(List<double[]> points) {
       report(points.get(0));
       trials += points.size();
-      return Solves.sideBySide(
-          recipe.model(),
-          points,
-          (point, context) ->
-              journal.recall(
-                  number + Arrays.toString(point), evidence.size(), () -> at(point, context)),
-          run);
+      return Solves.sideBySide(recipe.model(), points, this::recalled, run);
+    }
+
+    private double[] recalled(double[] point, RunContext context) {
+      String key = number + Arrays.toString(point);
+      double[] predictions = known.get(key);
+      if (predictions == null) {
+        predictions = journal.recall(key, evidence.size(), () -> at(point, context));
+        known.put(key, predictions);
+      }
+      return predictions;
     }
 
     private double[] at(double[] point, RunContext context) {

@@ -40,7 +40,9 @@ import org.splinefolio.store.internal.Recipe;
 public final class MomentData extends Evidence {
   private static final int MOST = 2000;
 
-  /** Steps of a difference: on a grid; and on paths that jump as a choice or a draw flips. */
+  /**
+   * Steps of a difference: the long one is for moments that are uneven as a node or a path crosses.
+   */
   private static final double SMOOTH_STEP = 1e-4;
 
   private static final double NOISY_STEP = 2e-2;
@@ -247,23 +249,42 @@ public final class MomentData extends Evidence {
   Predictor around(Recipe first, SolvedModel anchor, boolean rough, RunContext context) {
     Subject firstSubject = subject(first, anchor, read(first));
     Layout layout = census(firstSubject, read(first), null, Census.Level.ROUGH, context).layout();
-    ModelSpec spec = anchor.spec();
-    Census.Level level = rough ? Census.Level.ROUGH : Census.Level.FINE;
+    List<Statistic> all = read(first);
+    // Near its grids, a coarse census moves as the fine one does. So only their gap is added.
+    Census.Level level =
+        rough || layout.hasGrid() && all.stream().noneMatch(Statistic::needsShape)
+            ? Census.Level.ROUGH
+            : layout.hasGrid() ? Census.Level.COARSE : Census.Level.FINE;
+    double[] gaps = new double[size()];
+    if (!rough && level != Census.Level.FINE) {
+      double[] fine = moments(first, anchor, layout, Census.Level.FINE, context);
+      double[] coarse = moments(first, anchor, layout, level, context);
+      Arrays.setAll(gaps, i -> fine[i] - coarse[i]);
+    }
+    boolean jumps =
+        !anchor.spec().states().isEmpty() && all.stream().anyMatch(Statistic::needsShape);
     return new Predictor() {
       @Override
       public double[] of(Recipe recipe, SolvedModel solved, RunContext run) {
-        List<Statistic> read = read(recipe);
-        Census census = census(subject(recipe, solved, read), read, layout, level, run);
-        double[] moments = new double[size()];
-        Arrays.setAll(moments, i -> census.sides(read.get(i), period(i, spec), run)[0]);
+        double[] moments = moments(recipe, solved, layout, level, run);
+        Arrays.setAll(moments, i -> moments[i] + gaps[i]);
         return moments;
       }
 
       @Override
       public double step() {
-        return layout.hasGrid() ? SMOOTH_STEP : NOISY_STEP;
+        return layout.hasGrid() && !jumps ? SMOOTH_STEP : NOISY_STEP;
       }
     };
+  }
+
+  private double[] moments(
+      Recipe recipe, SolvedModel solved, Layout layout, Census.Level level, RunContext run) {
+    List<Statistic> read = read(recipe);
+    Census census = census(subject(recipe, solved, read), read, layout, level, run);
+    double[] moments = new double[size()];
+    Arrays.setAll(moments, i -> census.sides(read.get(i), period(i, solved.spec()), run)[0]);
+    return moments;
   }
 
   @Override

@@ -1,7 +1,6 @@
 package org.splinefolio.store.internal;
 
 import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Deque;
@@ -10,7 +9,6 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -24,9 +22,12 @@ public final class Regimes {
   private static final Pattern NAME = Pattern.compile("[A-Za-z_]\\w*");
 
   /** The preferences that are formulas in her choices, which cannot be compared as numbers. */
-  private static final String[] FORMULAS = {
-    "consumption", "reward", "terminal", "bequest", "framing", "present_bias"
-  };
+  private static final String[] TASTES = {"reward", "bequest", "framing", "present_bias", "naive"};
+
+  private static final String[] AMOUNTS = {"consumption", "terminal"};
+
+  /** A parameter that these tables read is a price or a tax, wherever else it stands. */
+  private static final String[] BUDGET = {"transition", "choices", "constraints"};
 
   private final Section first;
   private final Section second;
@@ -62,22 +63,26 @@ public final class Regimes {
         return found;
       }
     }
-    List<String> changed = changedIn(false);
-    return changed.isEmpty()
+    Set<String> tastes = changedIn(first.section("preferences"), TASTES, false);
+    tastes.removeAll(changedIn(first, BUDGET, true));
+    return tastes.isEmpty()
         ? null
-        : Identity.difference(only(first, changed.get(0)), only(second, changed.get(0)))
-            + ", which [preferences] uses (if it is a price or a tax, move its formula to [definitions])";
+        : "they use "
+            + String.join(", ", tastes)
+            + ", and the budget does not (if that is a price or a tax, move its formula to [definitions])";
   }
 
-  /** A doubt, if a changed parameter reaches her utility through a definition. */
+  /** A doubt, if a changed parameter reaches her utility and not her budget. */
   public List<String> warnings() {
-    List<String> changed = changedIn(true);
+    Set<String> changed = changedIn(first.section("preferences"), TASTES, true);
+    changed.addAll(changedIn(first.section("preferences"), AMOUNTS, true));
+    changed.removeAll(changedIn(first, BUDGET, true));
     return changed.isEmpty()
         ? Collections.emptyList()
         : Collections.singletonList(
             "compare: "
                 + String.join(", ", changed)
-                + " changed, and a definition takes that into [preferences]. The comparison holds if it is a price or a tax, and not if it is a taste.");
+                + " changed, which only [preferences] comes to read. The comparison holds if that is a price or a tax, and not if it is a taste.");
   }
 
   private static Map<String, Object> only(Section file, String parameter) {
@@ -100,17 +105,19 @@ public final class Regimes {
     return numbers;
   }
 
-  /** The parameters that differ and that the formulas read, perhaps through definitions too. */
-  private List<String> changedIn(boolean definitions) {
+  /** The parameters that differ and that some keys read, perhaps through definitions too. */
+  private Set<String> changedIn(Section readers, String[] keys, boolean definitions) {
     Section parameters = first.section("parameters");
     Deque<Object> unread = new ArrayDeque<>();
-    Arrays.stream(FORMULAS)
-        .map(first.section("preferences")::raw)
-        .filter(Objects::nonNull)
-        .forEach(unread::add);
+    Arrays.stream(keys).filter(readers::has).map(readers::raw).forEach(unread::add);
     Set<String> seen = new LinkedHashSet<>();
     while (!unread.isEmpty()) {
-      Matcher names = NAME.matcher(String.valueOf(unread.pop()));
+      Object raw = unread.pop();
+      if (raw instanceof Section) {
+        ((Section) raw).keys().forEach(key -> unread.add(((Section) raw).raw(key)));
+        continue;
+      }
+      Matcher names = NAME.matcher(String.valueOf(raw));
       while (names.find()) {
         String name = names.group();
         Section table =
@@ -124,6 +131,6 @@ public final class Regimes {
         name ->
             !parameters.has(name)
                 || Identity.difference(only(first, name), only(second, name)) == null);
-    return new ArrayList<>(seen);
+    return seen;
   }
 }

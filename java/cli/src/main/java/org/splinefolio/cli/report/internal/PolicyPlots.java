@@ -13,8 +13,10 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.splinefolio.analysis.internal.NoTradeRegion;
 import org.splinefolio.base.BadInputException;
+import org.splinefolio.bellman.internal.data.DecisionRow;
 import org.splinefolio.bellman.internal.solution.Decisions;
 import org.splinefolio.bellman.internal.solution.SurfaceAnswers;
+import org.splinefolio.bellman.internal.sweep.Care;
 import org.splinefolio.cli.report.internal.Chart.Style;
 import org.splinefolio.model.Discrete;
 import org.splinefolio.model.Variable.Scale;
@@ -243,10 +245,7 @@ final class PolicyPlots {
     double[][] states = slice.states();
     if (at.solved.model() != null) {
       try {
-        Decisions decisions =
-            SurfaceAnswers.optimise(at.solved, at.t, states, at.markovFor(states), at.run);
-        page.warn(decisions.warnings());
-        return at.columns(decisions);
+        return optimised(at, states);
       } catch (BadInputException e) {
         page.warn(
             Collections.singletonList(
@@ -260,6 +259,31 @@ final class PolicyPlots {
         .forEach(
             column ->
                 Arrays.setAll(column, i -> stored.farExtrapolated(i) ? Double.NaN : column[i]));
+    return columns;
+  }
+
+  /** A range may hold states without a feasible choice, which are left blank. */
+  private Map<String, double[]> optimised(View at, double[][] states) {
+    double[][] rows =
+        at.solved.isStaged()
+            ? at.solved.respondent().decide(at.t, at.markov, states, null, Care.THOROUGH)
+            : null;
+    int[] feasible =
+        IntStream.range(0, states.length)
+            .filter(i -> rows == null || DecisionRow.outcome(rows[i]).hasValue())
+            .toArray();
+    double[][] asked = Arrays.stream(feasible).mapToObj(i -> states[i]).toArray(double[][]::new);
+    Decisions decisions =
+        SurfaceAnswers.optimise(at.solved, at.t, asked, at.markovFor(asked), at.run);
+    page.warn(decisions.warnings());
+    Map<String, double[]> columns = at.columns(decisions);
+    columns.replaceAll(
+        (name, found) -> {
+          double[] column = new double[states.length];
+          Arrays.fill(column, Double.NaN);
+          IntStream.range(0, feasible.length).forEach(i -> column[feasible[i]] = found[i]);
+          return column;
+        });
     return columns;
   }
 }

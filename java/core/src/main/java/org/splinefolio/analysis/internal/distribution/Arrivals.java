@@ -76,13 +76,18 @@ final class Arrivals {
     return new double[] {lowest, highest};
   }
 
-  /** Nodes that suit these arrivals, given the mass of each row. */
-  Spacing[] spacings(double[] mass, ModelSpec spec) {
-    double[] weights = new double[size];
-    Arrays.setAll(weights, i -> mass[row[i]] * chance[i]);
+  /** Nodes that suit these arrivals, given the mass of each row, and the newborn beside them. */
+  Spacing[] spacings(double[] mass, Points newborn, double births, ModelSpec spec) {
+    double[] weights = new double[size + (births > 0 ? newborn.size() : 0)];
+    Arrays.setAll(
+        weights, i -> i < size ? mass[row[i]] * chance[i] : births * newborn.mass[i - size]);
     Spacing[] spacings = new Spacing[states.length];
     for (int k = 0; k < states.length; k++) {
-      Sample people = new Sample(Arrays.copyOf(states[k], size), weights);
+      double[] values = Arrays.copyOf(states[k], weights.length);
+      for (int i = size; i < values.length; i++) {
+        values[i] = newborn.states[i - size][k];
+      }
+      Sample people = new Sample(values, weights);
       Variable state = spec.states().get(k);
       spacings[k] = people.total > 0 ? Spacing.of(people, state) : Spacing.over(state);
     }

@@ -61,7 +61,10 @@ final class Chooser {
     double[][] shares =
         spec.tasteShocks() > 0
             ? probabilities(t, points)
-            : optionValues.length > 1 && points.lattice != null && stateCount > 0 && solved.isStaged()
+            : optionValues.length > 1
+                    && points.lattice != null
+                    && stateCount > 0
+                    && solved.isStaged()
                 ? contested(t, points)
                 : new double[points.size()][];
     IntStream.Builder point = IntStream.builder();

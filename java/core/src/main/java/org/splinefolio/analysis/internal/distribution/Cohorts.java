@@ -58,11 +58,11 @@ final class Cohorts {
       progress.report("distribution", (double) t / last);
       Crowd from = crowd;
       double alive = Arrays.stream(from.mass).sum();
-      int sharpness = sharp.test(t + 1) ? run.layout.sharpness : 1;
+      int sharpness = spacings[t] != null && sharp.test(t + 1) ? run.layout.sharpness : 1;
       // A heavy row takes many rules, since no neighbours fill the gaps between its outcomes.
       Arrivals arrivals =
           mover.spread(from, row -> Math.max(1, sharpness * from.mass[row] / alive * cells / 2));
-      spacings[t] = spacings[t] == null ? arrivals.spacings(from.mass, spec) : spacings[t];
+      spacings[t] = spacings[t] == null ? arrivals.spacings(from.mass, null, 0, spec) : spacings[t];
       overflow = 0;
       stranded = 0;
       crowd =

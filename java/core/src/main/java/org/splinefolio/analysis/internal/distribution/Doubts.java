@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.function.ToDoubleFunction;
 import org.splinefolio.model.ModelSpec.Feature;
 import org.splinefolio.model.Variable;
+import org.splinefolio.model.internal.SeenShocks;
 
 /** The reasons to doubt a census. */
 final class Doubts {

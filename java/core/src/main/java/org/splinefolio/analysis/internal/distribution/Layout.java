@@ -8,6 +8,8 @@ import org.splinefolio.model.Discrete;
 import org.splinefolio.model.ModelSpec;
 import org.splinefolio.model.ModelSpec.Feature;
 import org.splinefolio.model.Shocks;
+import org.splinefolio.model.internal.MarkovRows;
+import org.splinefolio.model.internal.SparseRow;
 import org.splinefolio.model.internal.Specs;
 
 /**
@@ -38,7 +40,11 @@ public final class Layout {
   /** The work is judged from at most so many Markov states. */
   private static final int MOST_LOOKED_AT = 100;
 
-  private static final int MOST_SHARPNESS = 8;
+  /** A sharp step gives a row about so many outcomes, from at most so many rules. */
+  private static final double SHARP_OUTCOMES = 1000;
+
+  private static final int MOST_RULES = 64;
+  private static final int MOST_STATIONARY_RULES = 16;
 
   private static final int MOST_PATHS = 32_768;
   private static final int LEAST_PATHS = 2048;
@@ -111,7 +117,9 @@ public final class Layout {
                 && (solved.isStaged() || solved.setup().exact)
                 && Specs.shares(spec).length < 2;
     double spare = affordable / Math.pow(cells, states) / 2;
-    int sharpness = Integer.highestOneBit((int) Math.max(1, Math.min(MOST_SHARPNESS, spare)));
+    double rules =
+        Math.min(stationary ? MOST_STATIONARY_RULES : MOST_RULES, SHARP_OUTCOMES / largestRule);
+    int sharpness = Integer.highestOneBit((int) Math.max(1, Math.min(rules, spare)));
     return new Layout(
         suits && largestRule <= Mover.CAPACITY ? Math.max(cells, LEAST_CELLS) : 0,
         paths,

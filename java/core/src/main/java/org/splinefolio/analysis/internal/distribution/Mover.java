@@ -2,19 +2,22 @@ package org.splinefolio.analysis.internal.distribution;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.splinefolio.analysis.internal.PanelLayout;
 import org.splinefolio.base.BadInputException;
 import org.splinefolio.bellman.internal.surface.Logit;
 import org.splinefolio.model.Batch;
-import org.splinefolio.model.Discrete;
 import org.splinefolio.model.Model;
 import org.splinefolio.model.ModelSpec;
 import org.splinefolio.model.ModelSpec.Feature;
 import org.splinefolio.model.Shocks;
 import org.splinefolio.model.Stage;
+import org.splinefolio.model.internal.MarkovRows;
+import org.splinefolio.model.internal.SparseRow;
 import org.splinefolio.model.internal.Specs;
 
 /** Takes a crowd through its shocks to the next period's states. One thread may use it. */
@@ -57,7 +60,8 @@ final class Mover {
     spec = model.spec();
     steered = spec.has(Feature.STEERED_ODDS);
     markovValues = PanelLayout.allValues(spec.markov());
-    coupled = steered || statesReadNextMarkov || markovValues.length == 1 || spec.states().isEmpty();
+    coupled =
+        steered || statesReadNextMarkov || markovValues.length == 1 || spec.states().isEmpty();
     stateCount = spec.states().size();
     arrivals = new Arrivals(stateCount);
   }
@@ -134,7 +138,11 @@ final class Mover {
       }
       SparseRow next = ahead[row];
       if (!steered) {
-        add(row, rule, next.states[Logit.draw(Arrays.copyOf(next.probabilities, next.size), draws[0][path])], 1);
+        add(
+            row,
+            rule,
+            next.states[Logit.draw(Arrays.copyOf(next.probabilities, next.size), draws[0][path])],
+            1);
       }
       for (int e = 0; steered && e < next.size; e++) {
         add(row, rule, next.states[e], next.probabilities[e]);

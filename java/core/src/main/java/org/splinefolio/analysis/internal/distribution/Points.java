@@ -7,8 +7,12 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.splinefolio.analysis.internal.Population;
 import org.splinefolio.base.BadInputException;
+import org.splinefolio.bellman.internal.setup.SeenNodes;
 import org.splinefolio.bellman.internal.solution.SolvedModel;
 import org.splinefolio.bellman.internal.work.RunContext;
+import org.splinefolio.model.Shocks;
+import org.splinefolio.model.internal.SeenShocks;
+import org.splinefolio.model.internal.SparseRow;
 
 /** Masses of people at states, before they choose. */
 final class Points {

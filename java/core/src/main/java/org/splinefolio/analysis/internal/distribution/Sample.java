@@ -154,6 +154,9 @@ final class Sample {
         return values[open[0]];
       }
     }
+    for (int j = 0; j < count; j++) {
+      high = widths[open[j]] == 0 ? values[open[j]] : high;
+    }
     return high;
   }
 

@@ -39,6 +39,7 @@ final class ShockRules {
   private final Map<Integer, double[][]> standard = new HashMap<>();
 
   private final Map<Integer, Rule> realised = new HashMap<>();
+  private final Map<Integer, SobolSequenceGenerator> sequences = new HashMap<>();
   private Shocks current;
 
   /** The most outcomes in a rule; infinite if there are too many normal shocks. */
@@ -82,9 +83,12 @@ final class ShockRules {
     return new Rule(outcomes, weights);
   }
 
-  private static double[][] nodes(int normals, int variant) {
+  private double[][] nodes(int normals, int variant) {
     int count = NODES[normals];
-    double[] shifts = normals == 0 ? null : new SobolSequenceGenerator(normals).skipTo(variant);
+    double[] shifts =
+        normals == 0
+            ? null
+            : sequences.computeIfAbsent(normals, SobolSequenceGenerator::new).skipTo(variant);
     Sample[] lines = new Sample[normals];
     Arrays.setAll(lines, k -> line(count, STEPS[normals], shifts[k]));
     List<double[]> nodes = new ArrayList<>();

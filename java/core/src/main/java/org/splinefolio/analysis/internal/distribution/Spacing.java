@@ -19,7 +19,7 @@ final class Spacing {
   private static final int SCORES = 13;
 
   /** A value that holds this share of the people gets a node, as do all if they are this few. */
-  private static final double ATOM = 0.05;
+  static final double ATOM = 0.05;
 
   private static final int FEW_VALUES = 64;
 

@@ -21,6 +21,7 @@ final class SteadyState {
   /** The rules that a node on an atom takes, since it may hold many people. */
   private static final int RULES_AT_ATOM = 32;
 
+  private static final double FEWEST_BIRTHS = 1e-6;
   private static final double NEGLIGIBLE = 1e-16;
 
   private final Subject subject;
@@ -58,7 +59,18 @@ final class SteadyState {
           || fit >= LEAST_FITS && run.overflow < CONTAINED) {
         return run;
       }
-      spacings = arrivals.spacings(rowMass, spec);
+      double living =
+          IntStream.range(0, arrivals.size)
+              .mapToDouble(i -> rowMass[arrivals.row[i]] * arrivals.chance[i])
+              .sum();
+      double births = 1 - subject.staying(living);
+      // However few the newborn are, their one state gets a node.
+      spacings =
+          arrivals.spacings(
+              rowMass,
+              starts,
+              births > FEWEST_BIRTHS ? Math.max(births, 2 * Spacing.ATOM) : 0,
+              spec);
     }
   }
 
