@@ -9,7 +9,7 @@ import java.util.Arrays;
 public final class Holes {
   private Holes() {}
 
-  static boolean any(double[] values) {
+  public static boolean any(double[] values) {
     for (double value : values) {
       if (Double.isNaN(value)) {
         return true;

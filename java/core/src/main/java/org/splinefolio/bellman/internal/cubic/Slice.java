@@ -64,14 +64,19 @@ public final class Slice implements Surface {
     this.units = units;
     this.policy = policy;
     hasHoles = Holes.any(straight);
-    ends =
-        Arrays.stream(grid.axes)
-            .flatMapToDouble(knots -> DoubleStream.of(knots.low(), knots.high()))
-            .toArray();
+    ends = new double[2 * grid.axes.length];
+    Arrays.setAll(ends, i -> i % 2 == 0 ? grid.axes[i / 2].low() : grid.axes[i / 2].high());
   }
 
   public Slice withPolicy(float[][] other) {
     return new Slice(grid, boundary, straight, transform, trend, units, other);
+  }
+
+  /** The units may be null. */
+  Slice inUnits(double[] others) {
+    return others == null
+        ? this
+        : new Slice(grid, boundary, straight, transform, trend, others, policy);
   }
 
   private Cubic cubic() {

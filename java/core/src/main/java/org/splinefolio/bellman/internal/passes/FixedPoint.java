@@ -215,7 +215,7 @@ final class FixedPoint {
     double mark = Double.POSITIVE_INFINITY;
     // The best step since mixing last began, to go back to.
     Wiring safe = first;
-    boolean holding = true;
+    boolean holding = !first.plan.hasSparseAxes();
     double least = Double.POSITIVE_INFINITY;
     for (int count = 0, idle = 0, plain = 0, setbacks = 0;
         count < most && idle < PATIENCE && !(remainder() <= precision);

@@ -17,6 +17,11 @@ public final class Schedule {
   private static final int PILOT_CELLS = 5;
   private static final int[] PILOT_POINTS = {1, 60, 400, 1500};
 
+  private static final int PILOT_NUMBERS = 20_000;
+
+  /** With sparse axes the limits on points and cost are so many times as high. */
+  private static final double SPARSE_BUDGET = 5;
+
   /**
    * Each stage may add this share of the target, over the root of the periods, since errors partly
    * cancel.
@@ -79,6 +84,7 @@ public final class Schedule {
   private final PreparedModel setup;
   private final double detail;
   private final long surfaces;
+  private final double budget;
 
   /**
    * The tolerances of the latest pass, its number from 0, and how much finer it is than the one
@@ -93,20 +99,23 @@ public final class Schedule {
   public Schedule(PreparedModel setup, Plan plan) {
     this.setup = setup;
     Settings settings = setup.settings;
+    budget = Math.max(1, settings.accuracy.budget) * (plan.hasSparseAxes() ? SPARSE_BUDGET : 1);
     detail =
         setup.spec.states().stream()
             .mapToDouble(state -> state.min() > 0 ? state.min() / state.max() : 1)
             .reduce(DETAIL, Math::min);
     surfaces =
-        Math.max(
-            1,
-            Arrays.stream(plan.periods)
-                .flatMap(period -> Arrays.stream(period.stages))
-                .filter(
-                    stage ->
-                        stage.storage() == PlannedStage.Storage.SURFACE
-                            && stage.variables.count() >= plan.sparse.length)
-                .count());
+        plan.hasSparseAxes()
+            ? Arrays.stream(plan.periods).mapToInt(period -> period.entrances().length).sum() + 1
+            : Math.max(
+                1,
+                Arrays.stream(plan.periods)
+                    .flatMap(period -> Arrays.stream(period.stages))
+                    .filter(
+                        stage ->
+                            stage.storage() == PlannedStage.Storage.SURFACE
+                                && stage.variables.count() >= plan.sparse.length)
+                    .count());
     double usual =
         VALUE_SHARE
             * settings.accuracy.valueTarget
@@ -130,6 +139,7 @@ public final class Schedule {
         PILOT_CELLS,
         CUTOFF,
         PILOT_POINTS,
+        PILOT_NUMBERS,
         setup.settings.refinements);
   }
 
@@ -146,7 +156,7 @@ public final class Schedule {
       value /= step;
       slope /= Math.pow(step, SLOPE_ORDER);
     }
-    double budget = Math.max(1, setup.settings.accuracy.budget);
+
     double affordable =
         Math.min(MOST_IN_ALL, last == null ? MOST_IN_ALL : MOST_COST * last.points() / cost(last))
             * budget
@@ -156,7 +166,7 @@ public final class Schedule {
     for (int axes = 0; axes < most.length; axes++) {
       double usual =
           level == Settings.AUTOMATIC
-              ? budget * Math.scalb(MOST_POINTS[axes], number)
+              ? Math.max(1, setup.settings.accuracy.budget) * Math.scalb(MOST_POINTS[axes], number)
               : Math.pow(Math.scalb(1.0, level + number) + 1, axes);
       most[axes] =
           (int)
@@ -171,12 +181,13 @@ public final class Schedule {
         CELLS[number % CELLS.length],
         CUTOFF / Math.pow(FURTHER, number),
         most,
+        (int) (number == 0 ? affordable / 2 : affordable),
         setup.settings.refinements);
   }
 
   /** Whether a pass could be clearly finer than this one, within the limits. */
   public boolean affordsMoreThan(Pass last) {
-    double budget = Math.max(1, setup.settings.accuracy.budget);
+
     return 2 * cost(last) <= MOST_COST * budget && 2.0 * last.points() <= MOST_IN_ALL * budget;
   }
 

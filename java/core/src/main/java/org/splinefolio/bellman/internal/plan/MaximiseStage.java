@@ -24,7 +24,7 @@ public final class MaximiseStage extends PlannedStage {
   @Override
   public Maximiser bind(Worth[] following, int[] effort, QuadratureChoice rule) {
     return new Maximiser(
-        new Objective(decision, following[0]), Rivals.forPoints(effort, variables.dense));
+        new Objective(decision, following[0]), Rivals.forPoints(effort, variables.count()));
   }
 
   @Override

@@ -155,4 +155,8 @@ public final class PeriodPlan implements Serializable {
     }
     return found.stream().mapToInt(stage -> stage).toArray();
   }
+
+  public boolean hasSparseAxes() {
+    return Arrays.stream(stages).anyMatch(stage -> stage.variables.hasSparse());
+  }
 }

@@ -17,6 +17,7 @@ import org.splinefolio.language.internal.ModelEquations;
 import org.splinefolio.language.internal.graph.Node;
 import org.splinefolio.language.internal.graph.Role;
 import org.splinefolio.model.ModelSpec;
+import org.splinefolio.model.ModelSpec.Feature;
 
 /** The stages of every period of a model, as they follow from its equations. It is immutable. */
 public final class Plan {
@@ -51,11 +52,15 @@ public final class Plan {
     for (int t = periods.length - 1; t >= 0; t--) {
       periods[t] = planner.period(t);
     }
+    new SparseStorage(sparse).choose(periods, setup.spec.has(Feature.STATIONARY));
     terminal =
         IntStream.range(0, setup.markovCount).mapToObj(planner::terminal).toArray(RowMap[]::new);
   }
 
-  /** Null if the states are shares, or if choices move more of them than dense axes can hold. */
+  /**
+   * Null if the states are shares, or if choices move more of them than dense axes can hold. Of
+   * more states than that, it is also null if choices move none, or if a rule is code.
+   */
   public static Plan of(PreparedModel setup) {
     int draws = IntStream.range(0, setup.spec.periods()).map(setup::draws).max().orElse(0);
     if (!Method.allowsStages(setup.spec, setup.settings)
@@ -81,7 +86,8 @@ public final class Plan {
             scaling,
             typical(setup.spec, scaling));
     Vocabulary words = planner.words;
-    if (words.denseStates() > Grid.MOST_AXES || words.usesSparseAxes) {
+    if (words.denseStates() > Grid.MOST_AXES
+        || words.usesSparseAxes && (planner.ruled || words.denseStates() == 0)) {
       return null;
     }
     Plan plan =
@@ -111,6 +117,10 @@ public final class Plan {
             .mapToDouble(state -> Math.max(Math.abs(state.min()), Math.abs(state.max())))
             .toArray();
     return DoubleStream.of(scaling == null ? sizes : scaling.reduce(sizes)).max().orElse(1);
+  }
+
+  public boolean hasSparseAxes() {
+    return IntStream.range(0, sparse.length).anyMatch(k -> sparse[k]);
   }
 
   public Worth[] terminalValues() {

@@ -26,6 +26,11 @@ public final class StageVariables implements Serializable {
     return new StageVariables(count, new int[0], 0);
   }
 
+  /** Whether any is sparse. */
+  public boolean hasSparse() {
+    return families.length > 0;
+  }
+
   public int count() {
     return dense + families.length;
   }

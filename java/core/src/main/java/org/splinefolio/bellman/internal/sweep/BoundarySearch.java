@@ -1,6 +1,8 @@
 package org.splinefolio.bellman.internal.sweep;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.splinefolio.bellman.internal.data.Columns;
@@ -36,10 +38,11 @@ final class BoundarySearch {
   }
 
   /**
-   * Looks at the ends and the middle of a box, and returns the variable along which its states turn
-   * infeasible most often, and the side of the grid. That is 0 if none is infeasible.
+   * Looks at the ends and the middle of a box, and returns the variables along which its states
+   * turn infeasible, each with the side of the grid. The one along which they do so most often
+   * comes first. If none is infeasible, there is one, whose side is 0.
    */
-  int[] orient(double[][] box) {
+  List<int[]> orient(double[][] box) {
     int count = (int) Math.pow(3, box.length);
     Points points = sampler.newPoints(count);
     for (int k = 0, stride = 1; k < box.length; k++, stride *= 3) {
@@ -50,12 +53,16 @@ final class BoundarySearch {
     sampler.evaluate(points, search, -1);
     int[] best = {0, 0};
     int most = 0;
+    List<int[]> ways = new ArrayList<>();
     for (int k = 0, stride = 1; k < box.length; k++, stride *= 3) {
       for (int side = 1; side >= -1; side -= 2) {
         int score = 0;
         for (int i = 0; i < count; i++) {
           int far = i + ((side > 0 ? 2 : 0) - i / stride % 3) * stride;
           score += points.shortfall[i] > 0 && points.shortfall[far] == 0 ? 1 : 0;
+        }
+        if (score > 0) {
+          ways.add(new int[] {k, side});
         }
         // The first variable is the one that shocks and choices move most, so it wins a near tie.
         if (score > (k > 0 && best[0] == 0 ? 2 * most : most)) {
@@ -68,7 +75,10 @@ final class BoundarySearch {
       sampler.evaluate(points, search, 0);
       best[1] = points.slope[count / 2] < 0 ? -1 : 1;
     }
-    return best;
+    int[] first = best;
+    ways.removeIf(way -> Arrays.equals(way, first));
+    ways.add(0, best);
+    return ways;
   }
 
   /**

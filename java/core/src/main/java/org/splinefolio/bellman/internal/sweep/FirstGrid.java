@@ -1,6 +1,8 @@
 package org.splinefolio.bellman.internal.sweep;
 
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
@@ -45,10 +47,10 @@ final class FirstGrid {
 
   private static final double NEARER_WEIGHT = 0.1;
 
-  final Table table;
+  Table table;
 
   /** For each axis of the grid. */
-  final Importance[] importance;
+  Importance[] importance;
 
   private final Sampler sampler;
   private final Tolerance tolerance;
@@ -76,17 +78,39 @@ final class FirstGrid {
             unit * own[k].low(), unit * (along.core(0) + along.core(1)) / 2, unit * own[k].high()
           };
     }
-    int[] boundary = count == 0 ? new int[2] : new BoundarySearch(sampler, search).orient(box);
+    List<int[]> ways =
+        count == 0
+            ? Collections.singletonList(new int[2])
+            : new BoundarySearch(sampler, search).orient(box);
+    // A boundary that breaks off along one variable may be whole along another.
+    Grid grid = null;
+    for (int i = 0; grid == null || table.ragged && i <= ways.size() && ways.size() > 1; i++) {
+      grid = lay(ways.get(i % ways.size()), own, box, search, visits, units);
+    }
+    Knots inner = count == 0 ? null : grid.axes[0];
+    if (grid.side != 0) {
+      importance[0] = fromBoundary(visits);
+      inner = knots(importance[0], 0, true);
+      inner = count == 1 ? withBreaks(grid.with(0, inner), 0, box, table.boundary, units) : inner;
+    }
+    table.fill(
+        count == 1 && coarser != null && coarser.grid.side == grid.side
+            ? asDenseAs(inner, coarser.grid.axes[0])
+            : inner);
+  }
+
+  /** Makes a table whose lines run along one variable, and begin on one side. */
+  private Grid lay(
+      int[] way, Knots[] own, double[][] box, Search search, Visits visits, double[] units) {
+    int count = own.length;
     int[] variables =
-        IntStream.concat(IntStream.of(boundary[0]), IntStream.range(0, count))
+        IntStream.concat(IntStream.of(way[0]), IntStream.range(0, count))
             .distinct()
             .limit(count)
             .toArray();
     Grid grid =
         new Grid(
-            IntStream.of(variables).mapToObj(k -> own[k]).toArray(Knots[]::new),
-            variables,
-            boundary[1]);
+            IntStream.of(variables).mapToObj(k -> own[k]).toArray(Knots[]::new), variables, way[1]);
     importance = IntStream.of(variables).mapToObj(visits::along).toArray(Importance[]::new);
     for (int axis = count - 1; axis >= (grid.side == 0 ? 0 : 1); axis--) {
       grid = grid.with(axis, withBreaks(grid, axis, box, null, units));
@@ -105,15 +129,7 @@ final class FirstGrid {
         grid.side == 0
             ? grid
             : grid.with(0, new Knots(new double[] {0, 1}, new int[0], false, false)));
-    if (grid.side != 0) {
-      importance[0] = fromBoundary(visits);
-      inner = knots(importance[0], 0, true);
-      inner = count == 1 ? withBreaks(grid.with(0, inner), 0, box, table.boundary, units) : inner;
-    }
-    table.fill(
-        count == 1 && coarser != null && coarser.grid.side == grid.side
-            ? asDenseAs(inner, coarser.grid.axes[0])
-            : inner);
+    return grid;
   }
 
   /**

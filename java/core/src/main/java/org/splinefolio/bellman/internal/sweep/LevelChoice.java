@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.splinefolio.bellman.internal.cubic.SliceReader;
+import org.splinefolio.bellman.internal.cubic.SparseAxes;
 import org.splinefolio.bellman.internal.data.Columns;
 import org.splinefolio.bellman.internal.plan.PlannedStage;
 import org.splinefolio.bellman.internal.stages.Expectation;
@@ -63,7 +65,10 @@ final class LevelChoice {
     this.stage = stage;
     this.tolerance = tolerance;
     boolean tabulated = planned.storage() != PlannedStage.Storage.NONE;
-    most = tabulated ? MOST_TABULATED : MOST_REPEATED;
+    most =
+        tabulated
+            ? MOST_TABULATED
+            : planned.variables.hasSparse() ? SliceReader.LEAST_SLICES / 2 : MOST_REPEATED;
     int dense = planned.variables.dense;
     Visits sample = new Visits(visits.columns.length);
     sizes = new double[dense];
@@ -88,7 +93,21 @@ final class LevelChoice {
     points = space.take(sample.columns.length);
     Columns.copy(sample.columns, points, rows);
     weights = sample.weights;
+    if (planned.variables.hasSparse()) {
+      atFewPlaces(new SparseAxes(dense, visits.frames, null), seed);
+    }
     by = ((1L << dense) - 1) & ~planned.variables.exogenous;
+  }
+
+  /** Every place on the sparse axes costs whole slices, so the points share a few. */
+  private void atFewPlaces(SparseAxes axes, int seed) {
+    double[][] places = SharedGrid.places(axes.frames.length, seed);
+    for (int r = 0; r < rows; r++) {
+      double[] variables = axes.variables(places[r % places.length]);
+      for (int k = 0; k < variables.length; k++) {
+        points[axes.dense + k][r] = variables[k];
+      }
+    }
   }
 
   int[] from(int[] start, int[] floors) {

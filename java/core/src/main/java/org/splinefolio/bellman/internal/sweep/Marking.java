@@ -1,6 +1,7 @@
 package org.splinefolio.bellman.internal.sweep;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.splinefolio.bellman.internal.cubic.CellErrors;
@@ -36,7 +37,7 @@ final class Marking {
   private final double[] straight;
 
   /** For each point, the change in the transformed value that would change the value by itself. */
-  private final double[] sizes;
+  final double[] sizes;
 
   /** For each axis and knot, the importance of the cells beside it. */
   private final double[][] weights;
@@ -207,6 +208,19 @@ final class Marking {
       weight *= k == axis ? 1 : weights[k][point / grid.stride(k) % weights[k].length];
     }
     return weight * weight;
+  }
+
+  /** Takes in the errors of other slices on the same grid, as if they were further lines. */
+  void pool(List<Marking> others) {
+    for (int axis = 0; axis < excess.length && !others.isEmpty(); axis++) {
+      for (int cell = 0; cell < excess[axis].length; cell++) {
+        double sum = Math.pow(excess[axis][cell], 4);
+        for (Marking other : others) {
+          sum += Math.pow(other.excess[axis][cell], 4);
+        }
+        excess[axis][cell] = Math.sqrt(Math.sqrt(sum / (1 + others.size())));
+      }
+    }
   }
 
   /** The parts into which a cell is cut, if cells are refined whose excess is above a threshold. */

@@ -23,22 +23,25 @@ public final class PeriodSweep {
   private final StageJob job;
   private final RunContext run;
 
-  public PeriodSweep(Wiring wiring, Guidance guidance, RunContext run) {
-    this.wiring = wiring;
+  public PeriodSweep(Wiring unbound, Guidance guidance, RunContext run) {
     this.run = run;
-    job = new StageJob(wiring, guidance);
-    int[] depths = wiring.plan.depths();
+    job = new StageJob(unbound, guidance);
+    int[] depths = unbound.plan.depths();
     for (int depth = 0; depth <= IntStream.of(depths).max().orElse(-1); depth++) {
       int own = depth;
-      solve(IntStream.range(0, depths.length).filter(s -> depths[s] == own).toArray());
+      solve(unbound, IntStream.range(0, depths.length).filter(s -> depths[s] == own).toArray());
     }
+    wiring = unbound.plan.hasSparseAxes() ? unbound.withoutInnerSums() : unbound;
   }
 
-  private void solve(int[] stages) {
-    PlannedStage[] planned = wiring.plan.stages;
+  private void solve(Wiring partial, int[] stages) {
+    PlannedStage[] planned = partial.plan.stages;
     int[] stored =
         IntStream.of(stages)
-            .filter(s -> planned[s].storage() == PlannedStage.Storage.SURFACE)
+            .filter(
+                s ->
+                    planned[s].storage() == PlannedStage.Storage.SURFACE
+                        && !planned[s].variables.hasSparse())
             .toArray();
     boolean apart =
         stored.length >= SURFACES_TO_SHARE
@@ -59,7 +62,7 @@ public final class PeriodSweep {
       run.progress().throwIfCancelled();
       StageJob.Result result =
           results.containsKey(stage) ? results.get(stage) : job.solve(stage, run);
-      wiring.set(stage, result.effort, result.surface);
+      partial.set(stage, result.effort, result.surface);
       work.add(result.work, 0);
       limited |= result.limited;
     }

@@ -91,9 +91,10 @@ final class Reach {
       if (solved && wiring.surfaces[s] != null) {
         addBoundary(visits[s], wiring.surfaces[s]);
       }
-      for (int first = 0; first < visits[s].size; first += space.capacity) {
+      int batch = wiring.batch(space.capacity);
+      for (int first = 0; first < visits[s].size; first += batch) {
         long mark = space.mark();
-        follow(s, first, Math.min(space.capacity, visits[s].size - first));
+        follow(s, first, Math.min(batch, visits[s].size - first));
         space.release(mark);
       }
     }
@@ -393,7 +394,11 @@ final class Reach {
     int rows = weights.length;
     int count = draws.size();
     Branch branch = stage.lottery.branches[b];
-    boolean tilts = solved && count > 1 && !(stage.next[b] instanceof Maximiser);
+    boolean tilts =
+        solved
+            && count > 1
+            && !wiring.plan.hasSparseAxes()
+            && !(stage.next[b] instanceof Maximiser);
     double[] densities =
         draws.stream()
             .mapToDouble(draw -> Math.exp(-DoubleStream.of(draw).map(z -> z * z).sum() / 2))

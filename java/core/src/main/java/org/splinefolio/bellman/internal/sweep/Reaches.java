@@ -106,6 +106,7 @@ public final class Reaches {
       wiring.release();
       space.kept.clear();
     }
+    Frames.assign(plan, visits);
     followed = solved != null;
     return null;
   }

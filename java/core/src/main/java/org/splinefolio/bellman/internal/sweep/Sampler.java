@@ -34,6 +34,11 @@ final class Sampler {
     choices = stage instanceof Maximiser ? ((Maximiser) stage).decision.choices() : 0;
   }
 
+  /** Their number, dense and sparse. */
+  int variables() {
+    return dense + sparse.length;
+  }
+
   Points newPoints(int count) {
     return new Points(count, dense, choices);
   }

@@ -1,13 +1,17 @@
 package org.splinefolio.bellman.internal.sweep;
 
 import java.util.Arrays;
+import java.util.Collections;
 import org.splinefolio.bellman.internal.cubic.Slice;
+import org.splinefolio.bellman.internal.cubic.SparseAxes;
+import org.splinefolio.bellman.internal.cubic.SparseSurface;
 import org.splinefolio.bellman.internal.cubic.Surface;
 import org.splinefolio.bellman.internal.data.Tape;
 import org.splinefolio.bellman.internal.plan.ExpectStage;
 import org.splinefolio.bellman.internal.plan.MaximiseStage;
 import org.splinefolio.bellman.internal.plan.PlannedStage;
 import org.splinefolio.bellman.internal.plan.StageVariables;
+import org.splinefolio.bellman.internal.search.Maximiser;
 import org.splinefolio.bellman.internal.stages.Expectation;
 import org.splinefolio.bellman.internal.stages.Workspace;
 import org.splinefolio.bellman.internal.stages.Worth;
@@ -67,8 +71,13 @@ final class StageJob implements ChunkJob {
         space -> {
           Result result = new Result();
           result.effort = effort(space, stage, result);
-          if (wiring.plan.stages[stage].storage() == PlannedStage.Storage.SURFACE
-              && (guidance.tolerance != null || guidance.patterns[stage] != null)) {
+          PlannedStage planned = wiring.plan.stages[stage];
+          boolean stored =
+              planned.storage() != PlannedStage.Storage.NONE
+                  && (guidance.tolerance != null || guidance.patterns[stage] != null);
+          if (stored && planned.variables.hasSparse()) {
+            tabulateSparse(space, stage, run, result);
+          } else if (stored) {
             tabulate(space, stage, run, result);
           }
           result.work = space.work.toArray();
@@ -128,11 +137,47 @@ final class StageJob implements ChunkJob {
       if (tabulator.table.ragged && isSpare(stage, sampler.stage)) {
         return;
       }
-      tabulator.refine(guidance.tolerance);
+      tabulator.refine(guidance.tolerance, Collections.emptyList());
     }
     result.effort = sampler.choices > 0 ? tabulator.rivals : result.effort;
     result.surface = tabulator.toSlice();
     result.limited |= tabulator.limited;
+  }
+
+  private void tabulateSparse(Workspace space, int stage, RunContext run, Result result) {
+    Worth worked = wiring.bind(stage, result.effort);
+    boolean sliced = wiring.plan.stages[stage].storage() == PlannedStage.Storage.SLICES;
+    if (guidance.step != Step.REGRID || guidance.tolerance == null) {
+      SparseSurface pattern = (SparseSurface) guidance.patterns[stage];
+      SparseAxes axes = pattern.axes;
+      result.surface =
+          sliced
+              ? pattern
+              : new SparseTabulator(
+                      Sliced.tabulate(
+                          space,
+                          worked,
+                          result.effort,
+                          axes,
+                          pattern.form.centre,
+                          axes.variables(new double[axes.frames.length])),
+                      result.effort,
+                      axes,
+                      run)
+                  .follow(pattern.sum);
+      return;
+    }
+    SharedGrid grid =
+        new SharedGrid(space, worked, result.effort, guidance.visits[stage], guidance);
+    result.effort = worked instanceof Maximiser ? grid.centre.rivals : result.effort;
+    result.limited |= grid.centre.limited;
+    if (sliced) {
+      result.surface = SparseSurface.ofCentre(grid.axes, grid.centre.toSlice());
+    } else {
+      SparseTabulator across = new SparseTabulator(grid.centre, result.effort, grid.axes, run);
+      result.surface = across.refine(grid, guidance.tolerance);
+      result.limited |= across.limited;
+    }
   }
 
   /** Whether a stage is a short sum, which those before it can as well repeat. */

@@ -60,9 +60,10 @@ public final class StagedDecisions implements Serializable {
     Workspace.use(
         capacity,
         space -> {
-          for (int first = 0; first < states.length; first += capacity) {
+          int batch = wiring.batch(capacity);
+          for (int first = 0; first < states.length; first += batch) {
             long mark = space.mark();
-            int rows = Math.min(capacity, states.length - first);
+            int rows = Math.min(batch, states.length - first);
             double[][] columns = space.take(spec.states().size() - (scaling == null ? 0 : 1));
             for (int r = 0; r < rows; r++) {
               double[] state =

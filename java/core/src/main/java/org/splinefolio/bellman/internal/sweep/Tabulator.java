@@ -1,7 +1,9 @@
 package org.splinefolio.bellman.internal.sweep;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -18,6 +20,8 @@ final class Tabulator {
   /** A given grid is first worked out at about so many knots of each axis. */
   private static final int FIRST_KNOTS = 9;
 
+  private static final int FIRST_OF_A_SLICE = 5;
+
   /** Each later round has so many times the knots. */
   private static final int STEP = 3;
 
@@ -28,6 +32,9 @@ final class Tabulator {
    * So many points show each maximum somewhere. Later ones need only try their neighbours' choices.
    */
   private static final int SCANNED_POINTS = 400;
+
+  /** A grid that many slices share may have so many times fewer points than another. */
+  private static final int SLICES_SHARE = 6;
 
   private final Sampler sampler;
   private final boolean additive;
@@ -42,6 +49,11 @@ final class Tabulator {
   /** Whether the limit on points stopped the refinement. */
   boolean limited;
 
+  /**
+   * Whether it is a slice on a shared grid, whose first slices have shown what rivals there are.
+   */
+  private boolean isOneOfMany;
+
   Tabulator(Sampler sampler, boolean additive, long exogenous, int[] effort) {
     this.exogenous = exogenous;
     this.sampler = sampler;
@@ -50,14 +62,14 @@ final class Tabulator {
   }
 
   private Search firstSearch() {
-    return Rivals.forFirstPoints(rivals, sampler.dense);
+    return Rivals.forFirstPoints(rivals, sampler.variables());
   }
 
   private void noteRivals() {
     for (int j = 0; j < rivals.length; j++) {
       rivals[j] = Math.max(rivals[j], table.search.multimodal[j] ? Rivals.SEEN : Rivals.NONE);
     }
-    boolean small = table.values.length < SCANNED_POINTS;
+    boolean small = !isOneOfMany && table.values.length < SCANNED_POINTS;
     if (sampler.dense > 0
         && rivals.length > 0
         && (IntStream.of(rivals).anyMatch(known -> known >= Rivals.SEEN)
@@ -70,10 +82,10 @@ final class Tabulator {
 
   private Search laterSearch(int points) {
     boolean all =
-        points < SCANNED_POINTS
-            || sampler.dense <= 1
+        !isOneOfMany && points < SCANNED_POINTS
+            || sampler.variables() <= 1
             || rivals.length > 0 && rivals[0] == Rivals.MISSED;
-    return Rivals.forPoints(all ? rivals : new int[rivals.length], sampler.dense);
+    return Rivals.forPoints(all ? rivals : new int[rivals.length], sampler.variables());
   }
 
   /** The coarser surface is that of an earlier pass, or null. */
@@ -86,13 +98,21 @@ final class Tabulator {
     refit(true);
   }
 
-  /** Returns whether any knot was added. */
-  boolean refine(Tolerance tolerance) {
-    int first = table.values.length;
-    int most = Math.max(first, tolerance.mostPoints[sampler.dense]);
+  /**
+   * The others have the same grid at other places of the sparse axes, and their errors count too.
+   */
+  void refine(Tolerance tolerance, List<Tabulator> others) {
+    int most =
+        Math.max(
+            table.values.length,
+            tolerance.mostPoints[sampler.dense] / (others.isEmpty() ? 1 : SLICES_SHARE));
     for (int round = 0; ; round++) {
       int before = table.values.length;
       Marking marks = new Marking(table, importance, tolerance, exogenous);
+      marks.pool(
+          others.stream()
+              .map(other -> new Marking(other.table, importance, tolerance, exogenous))
+              .collect(Collectors.toList()));
       if (round == tolerance.mostRounds) {
         limited = marks.points(1) > before;
         break;
@@ -107,12 +127,20 @@ final class Tabulator {
         Knots finer = marks.refined(axis, threshold);
         if (finer.size() > table.grid.axes[axis].size()) {
           table.refine(axis, finer);
+          for (Tabulator other : others) {
+            other.table.refine(axis, finer);
+          }
         }
       }
       int added = table.values.length - before;
       if (added > 0) {
         noteRivals();
         refit(round == 0);
+        for (Tabulator other : others) {
+          other.noteRivals();
+          other.refit(false);
+          Arrays.setAll(rivals, j -> Math.max(rivals[j], other.rivals[j]));
+        }
       }
       if (added == 0
           || table.values.length >= most
@@ -121,7 +149,6 @@ final class Tabulator {
         break;
       }
     }
-    return table.values.length > first;
   }
 
   /** The transform must hold the new values too. A first grid's may well be bettered. */
@@ -134,17 +161,25 @@ final class Tabulator {
 
   /** On the knots of another surface, coarse to fine, so that each search has a near guess. */
   void follow(Slice pattern, double[] units) {
+    isOneOfMany = sampler.variables() > sampler.dense;
     Grid grid = pattern.grid;
     int[] strides = new int[grid.axes.length];
     Grid coarse = grid;
     for (int axis = 0; axis < strides.length; axis++) {
       for (strides[axis] = 1;
-          sampler.choices > 0 && grid.axes[axis].size() > FIRST_KNOTS * strides[axis] * 2; ) {
+          sampler.choices > 0
+              && grid.axes[axis].size()
+                  > (isOneOfMany ? FIRST_OF_A_SLICE : FIRST_KNOTS) * strides[axis] * 2; ) {
         strides[axis] *= STEP;
       }
       coarse = coarse.with(axis, grid.axes[axis].thinned(strides[axis]));
     }
-    table = Table.like(pattern, sampler, firstSearch(), units);
+    table =
+        Table.like(
+            pattern,
+            sampler,
+            isOneOfMany ? Rivals.forPoints(rivals, sampler.variables()) : firstSearch(),
+            units);
     table.layLines(coarse);
     table.fill(null);
     noteRivals();

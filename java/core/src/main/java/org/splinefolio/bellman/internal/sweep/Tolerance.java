@@ -21,6 +21,9 @@ public final class Tolerance implements Serializable {
   /** The most points of a surface, by its number of dense axes. */
   final int[] mostPoints;
 
+  /** The most points of all slices of a surface that has sparse axes. */
+  final int mostNumbers;
+
   /** Near an axis's low end, things may happen on a scale of this share of its core. */
   final double detail;
 
@@ -34,7 +37,9 @@ public final class Tolerance implements Serializable {
       int cells,
       double cutoff,
       int[] mostPoints,
+      int mostNumbers,
       int mostRounds) {
+    this.mostNumbers = mostNumbers;
     this.mostRounds = mostRounds;
     this.detail = detail;
     this.value = value;

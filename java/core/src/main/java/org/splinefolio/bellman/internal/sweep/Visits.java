@@ -2,8 +2,11 @@ package org.splinefolio.bellman.internal.sweep;
 
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.splinefolio.bellman.internal.cubic.Frame;
 import org.splinefolio.bellman.internal.cubic.Grid;
+import org.splinefolio.bellman.internal.cubic.SparseAxes;
 import org.splinefolio.bellman.internal.data.Columns;
 
 /**
@@ -30,9 +33,20 @@ public final class Visits implements Serializable {
   /** So many points from the middle are kept too, for each variable and one more. */
   private static final int MIDDLE = 4;
 
+  /**
+   * Units are likely within so many spreads along every sparse axis, with this share of a visit's
+   * weight.
+   */
+  private static final double LIKELY_SPREADS = 1.8;
+
+  private static final double OTHER_UNITS = 0.14;
+
   final double[][] columns;
   double[] weights = new double[16];
   int size;
+
+  /** Those of the sparse variables, which come last. They are null until all visits are known. */
+  Frame[] frames;
 
   Visits(int variables) {
     columns = new double[variables][weights.length];
@@ -145,6 +159,32 @@ public final class Visits implements Serializable {
         kept[i] = true;
       }
     }
+  }
+
+  /**
+   * Their dense variables, in the units of each one's sparse ones. Few visits cannot show every way
+   * in which the variables combine, so each also stands for those with the least and the largest
+   * likely units.
+   */
+  Visits inUnits(SparseAxes axes) {
+    Visits scaled = new Visits(axes.dense);
+    for (int i = 0; i < size; i++) {
+      double[] units = axes.units(axes.place(axes.variables(columns, i)));
+      for (int way = units == null ? 0 : -1; way <= (units == null ? 0 : 1); way++) {
+        double[] point = Arrays.copyOf(Columns.row(columns, i), axes.dense);
+        for (int k = 0; units != null && k < units.length; k++) {
+          point[k] /=
+              way == 0
+                  ? units[k]
+                  : Math.exp(
+                      way
+                          * LIKELY_SPREADS
+                          * DoubleStream.of(axes.exponents[k]).map(Math::abs).sum());
+        }
+        scaled.add(point, weights[i] * (way == 0 ? 1 : OTHER_UNITS));
+      }
+    }
+    return scaled;
   }
 
   Importance along(int variable) {

@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.stream.IntStream;
+import org.splinefolio.bellman.internal.cubic.SparseSurface;
 import org.splinefolio.bellman.internal.cubic.Surface;
 import org.splinefolio.bellman.internal.plan.ChooseStage;
 import org.splinefolio.bellman.internal.plan.ExpectStage;
@@ -20,12 +21,17 @@ public final class Wiring implements Serializable {
   /** So many quadrature levels double the nodes. */
   private static final int FINER = 2;
 
+  private static final int SPARSE_BATCH = 12;
+
   public final PeriodPlan plan;
 
   /** Each stage as it is worked out, and as those before it read it. */
   public final Worth[] worked;
 
   final Worth[] read;
+
+  /** The same as tables read it, which ask for whole slices at once. */
+  private final Worth[] inSlices;
 
   /** Null for a stage that has none. */
   public final Surface[] surfaces;
@@ -44,6 +50,7 @@ public final class Wiring implements Serializable {
     int count = plan.stages.length;
     worked = new Worth[count];
     read = new Worth[count];
+    inSlices = plan.hasSparseAxes() ? new Worth[count] : read;
     surfaces = new Surface[count];
     efforts = new int[count][];
   }
@@ -61,6 +68,14 @@ public final class Wiring implements Serializable {
       wiring.set(s, grids.efforts[s], grids.surfaces[s]);
     }
     return wiring;
+  }
+
+  /**
+   * How many states to decide at once. On sparse axes each reads slices of its own, which must all
+   * be kept meanwhile.
+   */
+  int batch(int capacity) {
+    return inSlices == read ? capacity : SPARSE_BATCH;
   }
 
   public Grids grids() {
@@ -113,14 +128,18 @@ public final class Wiring implements Serializable {
     return Arrays.stream(surfaces).filter(Objects::nonNull).mapToLong(Surface::size).sum();
   }
 
-  /** A stage as a function, given that those after it are set. */
+  /** A stage as a function to tabulate, given that those after it are set. */
   Worth bind(int stage, int[] effort) {
+    return bind(stage, effort, inSlices);
+  }
+
+  private Worth bind(int stage, int[] effort, Worth[] later) {
     PlannedStage planned = plan.stages[stage];
     Worth[] following = new Worth[planned.next.length];
     for (int i = 0; i < following.length; i++) {
       int next = planned.next[i];
       following[i] =
-          next == PlannedStage.NOTHING ? null : next < 0 ? nextPeriod[-1 - next] : read[next];
+          next == PlannedStage.NOTHING ? null : next < 0 ? nextPeriod[-1 - next] : later[next];
     }
     return planned.bind(following, effort, rule);
   }
@@ -128,13 +147,37 @@ public final class Wiring implements Serializable {
   void set(int stage, int[] effort, Surface surface) {
     efforts[stage] = effort;
     surfaces[stage] = surface;
-    worked[stage] = bind(stage, effort);
-    read[stage] = surface == null ? worked[stage] : surface;
+    worked[stage] = bind(stage, effort, read);
+    boolean sliced = plan.stages[stage].storage() == PlannedStage.Storage.SLICES;
+    read[stage] = surface == null || sliced ? worked[stage] : surface;
+    if (inSlices != read) {
+      inSlices[stage] =
+          surface == null
+              ? bind(stage, effort)
+              : sliced ? new Sliced(bind(stage, effort), (SparseSurface) surface, effort) : surface;
+    }
   }
 
-  /** The value in each Markov state. */
+  /** The value in each Markov state, as the period before reads it. */
   public Worth[] values() {
-    return IntStream.of(plan.first).mapToObj(stage -> read[stage]).toArray(Worth[]::new);
+    return IntStream.of(plan.first).mapToObj(stage -> inSlices[stage]).toArray(Worth[]::new);
+  }
+
+  /** The same with only the patterns of those sparse surfaces that no decision reads. */
+  Wiring withoutInnerSums() {
+    boolean[] needed = new boolean[surfaces.length];
+    for (int s = surfaces.length - 1; s >= 0; s--) {
+      boolean isSum = plan.stages[s] instanceof ExpectStage && surfaces[s] != null;
+      for (int next : plan.stages[s].next) {
+        if (next >= 0 && !isSum) {
+          needed[next] = true;
+        }
+      }
+    }
+    Surface[] kept = surfaces.clone();
+    Arrays.setAll(
+        kept, s -> needed[s] || !(kept[s] instanceof SparseSurface) ? kept[s] : kept[s].pattern());
+    return with(kept);
   }
 
   /** Frees what the surfaces can work out again. */

@@ -1,0 +1,208 @@
+package org.splinefolio.bellman.internal.sweep;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.splinefolio.bellman.internal.cubic.Holes;
+import org.splinefolio.bellman.internal.cubic.Ladder;
+import org.splinefolio.bellman.internal.cubic.SliceVector;
+import org.splinefolio.bellman.internal.cubic.SparseAxes;
+import org.splinefolio.bellman.internal.cubic.SparseSum;
+import org.splinefolio.bellman.internal.cubic.SparseSurface;
+import org.splinefolio.bellman.internal.cubic.ValueTransform;
+import org.splinefolio.bellman.internal.work.RunContext;
+import org.splinefolio.bellman.internal.work.WorkCounts;
+
+/** Tabulates a stage across its sparse axes: on nodes that it adds, or on those of a pattern. */
+final class SparseTabulator {
+  /**
+   * A node is added if those below it had surpluses of this share of what a stage may err by. Many
+   * that are left out add up, and the edges of a range lie far out under the normal weight.
+   */
+  private static final double SHARE = 0.1;
+
+  /** One surplus can vanish by symmetry, so it counts as at least this share of the one before. */
+  private static final double SYMMETRY = 0.05;
+
+  /**
+   * A boundary's surplus below this share of its axis is dropped. Feasibility goes by the worst
+   * outcome, however far out, where noise would grow from stage to stage.
+   */
+  private static final double BOUNDARY_NOISE = 1e-8;
+
+  /** Whether the limit on nodes stopped the refinement. */
+  boolean limited;
+
+  private final SparseAxes axes;
+  private final Table centre;
+  private final NodeJob job;
+  private final RunContext run;
+  private final WorkCounts work;
+  private final List<NodeJob.Node> nodes = new ArrayList<>();
+  private SliceVector form;
+  private SparseSum sum;
+
+  /** The table is that of the centre. The run is null if all is done on this thread. */
+  SparseTabulator(Tabulator first, int[] effort, SparseAxes axes, RunContext run) {
+    this.axes = axes;
+    this.run = run;
+    centre = first.table;
+    work = centre.sampler.space.work;
+    job = new NodeJob(centre.sampler.stage, effort, axes, centre.toSlice());
+    nodes.add(new NodeJob.Node(new int[axes.frames.length], centre.values, centre.boundary));
+    begin();
+  }
+
+  private void begin() {
+    form =
+        new SliceVector(
+            centre.toSlice(),
+            nodes.stream().anyMatch(node -> DoubleStream.of(node.values).anyMatch(Double::isNaN)));
+    sum = new SparseSum(axes.frames.length);
+    nodes.forEach(this::interpolate);
+  }
+
+  private Table table(NodeJob.Node node) {
+    Table table = new Table(null, null, null, 0, 0);
+    table.grid = centre.grid;
+    table.values = node.values;
+    table.transform = centre.transform;
+    return table;
+  }
+
+  private void interpolate(NodeJob.Node node) {
+    double[] vector = form.of(table(node).straight(), node.boundary);
+    if (sum.size() > 0 && DoubleStream.of(node.values).allMatch(Double::isNaN)) {
+      // Where nothing is feasible, the values go on as the other nodes have them.
+      Arrays.fill(vector, 0);
+      sum.read(SparseSum.place(node.levels), vector);
+      form.empty(vector);
+    }
+    sum.interpolate(node.levels, vector);
+    double[] surplus = sum.surplus(sum.size() - 1);
+    for (int i = centre.values.length; sum.size() > 1 && i < form.scale; i++) {
+      double size = Math.abs(vector[i]) + centre.grid.axes[0].high();
+      surplus[i] = Math.abs(surplus[i]) < BOUNDARY_NOISE * size ? 0 : surplus[i];
+    }
+  }
+
+  private void add(List<int[]> more) {
+    List<NodeJob.Node> solved = job.solve(more, run, work);
+    nodes.addAll(solved);
+    ValueTransform before = centre.transform;
+    boolean holes = form.hasHoles;
+    for (NodeJob.Node node : solved) {
+      holes |= Holes.any(node.values);
+
+      if (!TransformFit.holds(centre.transform, table(node))) {
+        ValueTransform own = new TransformFit(table(node)).withPower(before.power);
+        centre.transform =
+            nodes.stream().allMatch(other -> TransformFit.holds(own, table(other)))
+                ? own
+                : ValueTransform.NONE;
+      }
+    }
+    if (centre.transform != before || holes != form.hasHoles) {
+      begin();
+    } else {
+      solved.forEach(this::interpolate);
+    }
+  }
+
+  SparseSurface follow(SparseSum pattern) {
+    add(IntStream.range(1, pattern.size()).mapToObj(pattern::levels).collect(Collectors.toList()));
+    return new SparseSurface(axes, form, sum);
+  }
+
+  SparseSurface refine(SharedGrid grid, Tolerance tolerance) {
+    double[] weights = grid.weights();
+    double[] sizes = grid.sizes();
+    List<Double> surpluses = new ArrayList<>(Collections.singleton(1.0));
+    int most = Math.max(1 + 2 * sum.axes, tolerance.mostNumbers / centre.values.length);
+    Map<List<Integer>, Double> waiting = new LinkedHashMap<>();
+    for (int seen = 0; seen < sum.size(); ) {
+      for (; seen < sum.size(); seen++) {
+        propose(seen, surpluses, waiting, SHARE * tolerance.value);
+      }
+      // Near the limit the largest come first, and a round takes only half of what is left.
+      List<List<Integer>> chosen =
+          waiting.keySet().stream()
+              .sorted(Comparator.comparingDouble(node -> -waiting.get(node)))
+              .limit(Math.max(0, (most - sum.size() + 1) / 2))
+              .collect(Collectors.toList());
+      chosen.forEach(waiting::remove);
+      ValueTransform before = centre.transform;
+      add(
+          chosen.stream()
+              .map(node -> node.stream().mapToInt(level -> level).toArray())
+              .collect(Collectors.toList()));
+      sizes = centre.transform == before ? sizes : grid.sizes();
+      while (surpluses.size() < sum.size()) {
+        surpluses.add(size(surpluses.size(), weights, sizes));
+      }
+    }
+    limited = !waiting.isEmpty();
+    return new SparseSurface(axes, form, sum);
+  }
+
+  /** Notes each node above one whose parents are all there, and are large on average. */
+  private void propose(
+      int node, List<Double> surpluses, Map<List<Integer>, Double> waiting, double threshold) {
+    for (int axis = 0; axis < sum.axes; axis++) {
+      int[] next = sum.levels(node).clone();
+      double least = ++next[axis] < Ladder.LEVELS && sum.find(next) < 0 ? 1 : 0;
+      double most = 0;
+      for (int k = 0; k < sum.axes && least > 0; k++) {
+        if (next[k] > 0) {
+          int[] lower = next.clone();
+          lower[k]--;
+          int parent = sum.find(lower);
+          double size = parent < 0 ? 0 : surpluses.get(parent) + Double.MIN_NORMAL;
+          if (parent >= 0 && lower[k]-- > 0) {
+            size = Math.max(size, SYMMETRY * surpluses.get(sum.find(lower)));
+          }
+          least = Math.min(least, size);
+          most = Math.max(most, size);
+        }
+      }
+      if (Math.sqrt(least * most) > threshold) {
+        waiting.put(IntStream.of(next).boxed().collect(Collectors.toList()), least * most);
+      }
+    }
+  }
+
+  /** The root mean square of what a node adds, as a share of the value. */
+  private double size(int node, double[] weights, double[] sizes) {
+    double[] surplus = sum.surplus(node);
+    double[] usual = sum.surplus(0);
+    int length = centre.grid.lineLength();
+    double squares = 0;
+    double total = Double.MIN_NORMAL;
+    for (int i = 0; i < weights.length; i++) {
+      double change = surplus[i] + surplus[form.scale] * usual[i];
+      if (centre.boundary != null) {
+        double[] x = centre.grid.axes[0].x;
+        int cell = Math.min(i % length, length - 2);
+        int at = i - i % length + cell;
+        change =
+            Math.abs(change)
+                + Math.abs(
+                    surplus[weights.length + i / length]
+                        * (usual[at + 1] - usual[at])
+                        / (x[cell + 1] - x[cell]));
+      }
+      squares += sizes[i] > 0 ? weights[i] * change * change / (sizes[i] * sizes[i]) : 0;
+      total += weights[i];
+    }
+    return IntStream.of(sum.levels(node))
+        .mapToDouble(Ladder::norm)
+        .reduce(Math.sqrt(squares / total), (product, norm) -> product * norm);
+  }
+}
