@@ -51,6 +51,46 @@ def test_functions_run_on_the_callers_thread_in_few_calls():
     assert len(threads) < 3 * 500
 
 
+def humps(v):
+    return (
+        np.maximum(1 - (v.x - 1) ** 2, 0.7 + 0.2 * v.w - 8 * (v.x - 3.4) ** 2)
+        - (v.y - v.x / 2) ** 2
+    )
+
+
+def notch(v):
+    return 1 + np.where(v.x < 0.6, v.w / 2, 0) - (v.x - 1.5) ** 2 - (v.y - 1) ** 2
+
+
+def budget(v):
+    left = v.w - v.x - v.y
+    return np.where(left > 0, 9 + np.log(left * v.x * v.y), -np.inf)
+
+
+@pytest.mark.parametrize(
+    ("reward", "best"),
+    [
+        (humps, lambda w: np.maximum(1, 0.7 + 0.2 * w)),
+        (notch, lambda w: np.maximum(1, 0.19 + w / 2)),
+        (budget, lambda w: 9 + 3 * np.log(w / 3)),
+    ],
+)
+def test_code_gets_the_global_maximum_among_its_feasible_choices(reward, best):
+    model = sf.FunctionModel()
+    model.tables = {
+        "periods": 1,
+        "states": {"w": {"min": 0.5, "max": 3}},
+        "choices": {"x": {"min": 0, "max": 4}, "y": {"min": 0, "max": 4}},
+        "preferences": {"type": "additive", "discount": 1},
+    }
+    model.decide = lambda v: {"reward": reward(v)}
+    model.transition = lambda v: {"w": v.w}
+    model.terminal = lambda v: 0 * v.w
+    solution, w = sf.solve(model), np.linspace(0.5, 3, 21)
+    assert not solution.warnings
+    assert_allclose(solution.value(0, w), best(w), rtol=1e-7)
+
+
 def test_a_pickled_solution_keeps_its_model(solution):
     copy = pickle.loads(pickle.dumps(solution))
     assert_array_equal(copy.value(0, STATES), solution.value(0, STATES))

@@ -13,6 +13,9 @@ final class Differences {
   /** An input counts as at least this share of its range, or of the other inputs. */
   private static final double LEAST_SIZE = 1e-2;
 
+  /** Over a jump, a chord is so many times the other one, and so many times a unit elasticity. */
+  private static final double JUMP = 100;
+
   private final Workspace space;
   private final int rows;
   private final double[][] inputs;
@@ -88,10 +91,20 @@ final class Differences {
       // Beside a pole the two chords differ so much that the parabola may even point the wrong way.
       boolean steep = first * second > 0 && parabola * firstSlope <= 0;
       slopes[r] =
-          !Double.isFinite(firstSlope)
+          !Double.isFinite(firstSlope) || jumps(firstSlope, first, secondSlope, result[r])
               ? secondSlope
-              : !Double.isFinite(secondSlope) || steep ? firstSlope : parabola;
+              : !Double.isFinite(secondSlope)
+                      || steep
+                      || jumps(secondSlope, second, firstSlope, result[r])
+                  ? firstSlope
+                  : parabola;
     }
     return slopes;
+  }
+
+  /** Whether a chord spans a jump, which says nothing of the slope on this side of it. */
+  private static boolean jumps(double chord, double step, double other, double result) {
+    return Math.abs(chord) > JUMP * Math.abs(other)
+        && Math.abs(chord * step) > JUMP * STEP * Math.abs(result);
   }
 }
