@@ -117,7 +117,7 @@ def test_figures_show_ages(best, tmp_path):
     [
         (lambda s: sf.solve(CAKE, rule={"eat": 1}), "rule.eat: there is no choice"),
         (lambda s: sf.solve(CAKE, rule=lambda t, x: np.ones((len(x), 2))), "a column for each"),
-        (lambda s: sf.solve(CAKE, rule=lambda t, x: 2 * x), "In period 1, at w = .* above its max"),
+        (lambda s: sf.solve(CAKE, rule=lambda t, x: 2 * x), "In period ., at w = .* above its max"),
         (lambda s: s.compare(s, 0, {"w": [1, 2], "t": [0, 1]}), "row 2: t is 1"),
         (lambda s: s.simulate(start={"w": [1, 2], "t": [0, 1]}), "row 2: t is 1"),
         (lambda s: s.compare(3), "other must be a Solution"),

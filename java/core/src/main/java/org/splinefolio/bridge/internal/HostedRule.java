@@ -92,7 +92,8 @@ final class HostedRule implements Rule {
   }
 
   private static double[][] split(Numbers numbers, int rows, List<String> parts) {
-    if (parts.size() == 1 && numbers.isVector()) {
+    boolean wideRow = rows == 1 && numbers.shape.length == 2 && numbers.shape[1] > 1;
+    if (parts.size() == 1 && numbers.isVector() && !wideRow) {
       return new double[][] {numbers.flat};
     }
     if (numbers.pointCount(parts.size()) != rows) {
