@@ -57,14 +57,23 @@ def stage(result):
 
 @pytest.fixture(scope="module")
 def expected():
-    return sf.solve(EQUATIONS).value(0, CASH)
+    return sf.solve(Saver).value(0, CASH)
 
 
-def test_numpy_gives_the_equations_values(expected):
-    assert_allclose(sf.solve(Saver).value(0, CASH), expected, rtol=1e-8)
+def assert_within_its_own_error(code, equations):
+    """Equations get other stages and grids than code, so here they are solved almost exactly."""
+    solution = sf.solve(code)
+    error = solution.diagnostics()["value_error"]
+    assert not solution.warnings
+    exact = sf.solve(equations, tolerance=1e-11).value(0, CASH)
+    assert_allclose(solution.value(0, CASH), exact, rtol=error)
 
 
-def test_c_gives_the_equations_values(expected, checkout, tmp_path, monkeypatch):
+def test_numpy_gives_the_equations_values():
+    assert_within_its_own_error(Saver, EQUATIONS)
+
+
+def test_c_gives_numpys_values(expected, checkout, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     sources = [f"-I{sf.get_include()}", checkout / "python/tests/saver.c"]
     subprocess.run(["cc", "-shared", "-fPIC", *sources, "-o", "saver.so"], check=True)
@@ -73,7 +82,7 @@ def test_c_gives_the_equations_values(expected, checkout, tmp_path, monkeypatch)
     assert_array_equal(pickle.loads(pickle.dumps(solution)).value(0, CASH), solution.value(0, CASH))
 
 
-def test_numba_gives_the_equations_values_and_its_addresses_are_never_pickled(expected):
+def test_numba_gives_numpys_values_and_its_addresses_are_never_pickled(expected):
     functions = {
         "decide": stage(lambda x, p: x[0] - x[1]),
         "transition": stage(lambda x, p: x[1] * (p[1] + x[2] * (x[3] - p[1])) + p[0]),
@@ -95,8 +104,7 @@ def test_the_numba_example_is_the_model_that_it_says(checkout):
     tables["transition"] = {"cash": "interest * saving + income"}
     flows = {"consumption": "cash - saving", "terminal": "cash"}
     tables["preferences"] = {**tables["preferences"], **flows}
-    values = sf.solve(example["TABLES"]).value(0, CASH)
-    assert_allclose(values, sf.solve(tables).value(0, CASH), rtol=1e-8)
+    assert_within_its_own_error(example["TABLES"], tables)
 
 
 def test_nlopt_finds_the_same_values():
