@@ -7,7 +7,7 @@ function model = lifeCycleModel()
     %     s = splinefolio.solve(lifeCycleModel());
     %     s.plotPolicy(0, 'variables', {'consumption', 'stock', 'bond'});
     model.periods = 80;
-    model.parameters = struct('gamma', 10, 'risk_free', 1.02, 'retire', 65);
+    model.parameters = struct('gamma', 10, 'first_age', 20, 'risk_free', 1.02, 'retire', 65);
     model.states.cash = struct('min', 0.05, 'max', 200, 'scale', 'log', 'start', 1);
     model.choices.stock = struct('min', 0, 'max', 'cash');
     model.choices.bond = struct('min', 0, 'max', 'cash');
@@ -15,12 +15,12 @@ function model = lifeCycleModel()
 
     % A shock without variance costs no quadrature nodes.
     model.shocks.equity = lognormal(0.0461, 0.157);
-    model.shocks.permanent = lognormal(-0.0053, 'if(20 + t < retire, sqrt(0.0106), 0)');
-    model.shocks.transitory = lognormal(-0.0369, 'if(20 + t < retire, sqrt(0.0738), 0)');
+    model.shocks.permanent = lognormal(-0.0053, 'if(first_age + t < retire, sqrt(0.0106), 0)');
+    model.shocks.transitory = lognormal(-0.0369, 'if(first_age + t < retire, sqrt(0.0738), 0)');
 
+    survival = 'exp(-exp((first_age + t - 88) / 10.5) * (exp(1 / 10.5) - 1))';
     model.preferences = struct('type', 'crra', 'risk_aversion', 'gamma', 'discount', 0.96, ...
-                               'survival', 'exp(-exp((t - 68) / 10.5) * (exp(1 / 10.5) - 1))', ...
-                               'growth', true);
+                               'survival', survival, 'growth', true);
 
     % Derivatives are optional. Without them the solver takes differences, which is slower.
     model.derivatives = true;
@@ -45,9 +45,9 @@ function today = decide(v)
 end
 
 function next = transition(v)
-    age = min(21 + v.t, v.retire);
+    age = min(v.first_age + v.t + 1, v.retire);
     usual = exp(0.5304 + 0.1682 * age - 0.00323 * age^2 + 0.00002 * age^3) / 10;
-    if 20 + v.t < v.retire
+    if v.first_age + v.t < v.retire
         income = usual * v.transitory;
         trend = v.permanent;
     else

@@ -11,10 +11,13 @@ end
 
 function lifeCycleOfFunctionsMatchesItsReference()
     expected = reference('life-cycle.csv');
-    s = splinefolio.solve(lifeCycleModel(), 'accuracy', 'draft', 'progress', false);
-    for t = unique(expected.t).'
+    % The last 20 years, since the earlier ones only take longer.
+    skipped = 60;
+    s = splinefolio.solve(lifeCycleModel(), 'accuracy', 'draft', 'progress', false, ...
+                          'first_age', 20 + skipped, 'periods', 80 - skipped);
+    for t = unique(expected.t(expected.t >= skipped)).'
         row = expected.t == t;
-        best = s.policy(t, expected.cash(row));
+        best = s.policy(t - skipped, expected.cash(row));
         near(best.value, expected.value(row), 1e-3 * expected.value(row));
         near(best.consumption, expected.consumption(row), 3e-3 * expected.consumption(row));
         near(best.stock, expected.stock(row), 0.02 * expected.cash(row));

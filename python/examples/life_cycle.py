@@ -14,20 +14,20 @@ class LifeCycle(sf.FunctionModel):
         self.tables = {
             "periods": 80,
             "derivatives": True,
-            "parameters": {"gamma": 10, "risk_free": 1.02, "retire": 65},
+            "parameters": {"gamma": 10, "first_age": 20, "risk_free": 1.02, "retire": 65},
             "states": {"cash": {"min": 0.05, "max": 200, "scale": "log", "start": 1}},
             "choices": {"stock": {"min": 0, "max": "cash"}, "bond": {"min": 0, "max": "cash"}},
             "shocks": {
                 "equity": lognormal(0.0461, 0.157),
-                "permanent": lognormal(-0.0053, "if(20 + t < retire, sqrt(0.0106), 0)"),
-                "transitory": lognormal(-0.0369, "if(20 + t < retire, sqrt(0.0738), 0)"),
+                "permanent": lognormal(-0.0053, "if(first_age + t < retire, sqrt(0.0106), 0)"),
+                "transitory": lognormal(-0.0369, "if(first_age + t < retire, sqrt(0.0738), 0)"),
             },
             "constraints": ["floor"],
             "preferences": {
                 "type": "crra",
                 "risk_aversion": "gamma",
                 "discount": 0.96,
-                "survival": "exp(-exp((20 + t - 88) / 10.5) * (exp(1 / 10.5) - 1))",
+                "survival": "exp(-exp((first_age + t - 88) / 10.5) * (exp(1 / 10.5) - 1))",
                 "growth": True,
             },
         }
@@ -44,8 +44,8 @@ class LifeCycle(sf.FunctionModel):
         }
 
     def transition(self, v):
-        working = 20 + v.t < v.retire
-        age = min(21 + v.t, v.retire)
+        working = v.first_age + v.t < v.retire
+        age = min(v.first_age + v.t + 1, v.retire)
         profile = np.exp(0.5304 + 0.1682 * age - 0.00323 * age**2 + 0.00002 * age**3) / 10
         income = profile * (v.transitory if working else 0.68212)
         trend = v.permanent if working else 1
