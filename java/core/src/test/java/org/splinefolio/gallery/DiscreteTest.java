@@ -12,6 +12,10 @@ import static org.splinefolio.gallery.Solutions.fromText;
 import static org.splinefolio.gallery.Solutions.solve;
 import static org.splinefolio.gallery.Solutions.solveDespiteWarnings;
 
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.ObjectInputStream;
+import java.io.ObjectOutputStream;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -25,6 +29,14 @@ import org.splinefolio.SimulationOptions;
 import org.splinefolio.Solution;
 import org.splinefolio.Splinefolio;
 import org.splinefolio.Table;
+import org.splinefolio.bellman.internal.solution.SimulationPolicy;
+import org.splinefolio.internal.Access;
+import org.splinefolio.model.Batch;
+import org.splinefolio.model.Discrete;
+import org.splinefolio.model.Model;
+import org.splinefolio.model.ModelSpec;
+import org.splinefolio.model.ModelSpec.Feature;
+import org.splinefolio.model.Preferences;
 
 /** Models without a continuous state, and laws of motion. */
 class DiscreteTest {
@@ -283,6 +295,88 @@ class DiscreteTest {
         solveDespiteWarnings(STOCK.with("preferences.reward", "log(stock - 0.5)")).warnings();
     assertTrue(
         warnings.get(0).contains("at stock = 0, the model is undefined"), warnings.toString());
+  }
+
+  /** She would do the task if no later self did, and would leave it to the next one who does. */
+  @Test
+  void aProcrastinatorHasAStationaryPolicyOnlyWithTasteShocks() {
+    Problem task =
+        fromText(
+            """
+        periods = inf
+        markov.done = { values = [0, 1], next = "max(done, act)" }
+        choices.act = { values = [0, 1] }
+        constraints.once = "done + act <= 1"
+        preferences = { reward = "-if(act, 1, 0.1 * (1 - done))", discount = 0.95, present_bias = 0.5 }
+        """);
+    assertRefused(() -> solve(task), "present_bias", "no stationary policy");
+    Solution mixed = solve(task.with("preferences.taste_shocks", 0.01));
+    double chance = at(mixed, "probability_act_1", 0, 0);
+    double waiting = -0.1 + 0.5 * 0.95 * at(mixed, "value", 0, 0);
+    assertEquals(-1 - waiting, 0.01 * Math.log(chance / (1 - chance)), 1e-12);
+    assertEquals(1, at(mixed, "value", 0, 0) / (-0.9 / 0.475), 0.06);
+  }
+
+  /** A machine earns 1 until it breaks, as it does one time in ten. */
+  @Test
+  void aModelInJavaNeedsNoContinuousStateEither() {
+    Model machine =
+        new Model() {
+          @Override
+          public ModelSpec spec() {
+            return ModelSpec.builder(1)
+                .markov(Discrete.of("works", 0, 1))
+                .with(Feature.STATIONARY)
+                .build();
+          }
+
+          @Override
+          public Preferences preferences(int t, int markov) {
+            return Preferences.additive(0.5);
+          }
+
+          @Override
+          public double[] markovTransition(int t, int from, int option) {
+            return new double[] {1 - 0.9 * from, 0.9 * from};
+          }
+
+          @Override
+          public void decide(Batch batch) {
+            System.arraycopy(batch.markov(0), 0, batch.flow(), 0, batch.size());
+          }
+
+          @Override
+          public void bounds(Batch batch) {}
+
+          @Override
+          public void transition(Batch batch) {}
+
+          @Override
+          public void terminal(Batch batch) {}
+        };
+    Solution opened = Splinefolio.fromBytes(solve(Splinefolio.model(machine)).toBytes());
+    assertArrayEquals(
+        new double[] {0, 1 / 0.55},
+        opened.interpolated(0, new double[][] {{0}, {1}}).column("value"),
+        1e-14);
+  }
+
+  @Test
+  void policiesTravelToACluster() throws Exception {
+    for (Problem problem :
+        List.of(BUS, changed(example("present-bias"), "periods=2 is_naive=true"))) {
+      SimulationPolicy policy = Access.solved(solve(problem)).policy();
+      ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+      try (ObjectOutputStream out = new ObjectOutputStream(bytes)) {
+        out.writeObject(policy);
+      }
+      SimulationPolicy copy =
+          (SimulationPolicy)
+              new ObjectInputStream(new ByteArrayInputStream(bytes.toByteArray())).readObject();
+      assertArrayEquals(
+          policy.newActor().act(0, new double[][] {{0.5}}, null).value(),
+          copy.newActor().act(0, new double[][] {{0.5}}, null).value());
+    }
   }
 
   @Test

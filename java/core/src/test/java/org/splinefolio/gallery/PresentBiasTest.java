@@ -10,6 +10,7 @@ import static org.splinefolio.gallery.Solutions.example;
 import static org.splinefolio.gallery.Solutions.solve;
 
 import java.util.Map;
+import java.util.stream.DoubleStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -31,10 +32,15 @@ class PresentBiasTest {
    * @param growth the discounted mean of the return's power 1 − γ
    */
   private static double[] closedForm(double gamma, double growth, int periods, boolean naive) {
+    return closedForm(gamma, naive, DoubleStream.generate(() -> growth).limit(periods).toArray());
+  }
+
+  /** The same with a growth for each period, the last first. */
+  private static double[] closedForm(double gamma, boolean naive, double[] growths) {
     double patient = 1;
     double weight = 1;
     double share = 1;
-    for (int t = 0; t < periods; t++) {
+    for (double growth : growths) {
       share = 1 / (1 + Math.pow(BIAS * growth * (naive ? patient : weight), 1 / gamma));
       weight = Math.pow(share, 1 - gamma) + growth * weight * Math.pow(1 - share, 1 - gamma);
       patient = Math.pow(1 + Math.pow(growth * patient, 1 / gamma), gamma);
@@ -43,9 +49,13 @@ class PresentBiasTest {
   }
 
   private static void assertClosedForm(double[] known, Solution solution) {
-    assertEquals(2 * known[0], at(solution, "consumption", 0, 2), 1e-4 * known[0]);
+    assertClosedForm(known, solution, 2);
+  }
+
+  private static void assertClosedForm(double[] known, Solution solution, double... state) {
+    assertEquals(2 * known[0], at(solution, "consumption", 0, state), 1e-4 * known[0]);
     double value = 2 / Math.sqrt(known[1]);
-    assertEquals(value, at(solution, "value", 0, 2), 1e-5 * value);
+    assertEquals(value, at(solution, "value", 0, state), 1e-5 * value);
   }
 
   @ParameterizedTest
@@ -97,6 +107,24 @@ class PresentBiasTest {
             .interpolated(0, new double[][] {{2}})
             .column("value")[0],
         1e-5);
+  }
+
+  /**
+   * Three known returns, which fade, lie on sparse axes. Along their path the closed form holds.
+   */
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void exogenousStatesOnSparseAxesKeepTheClosedForm(boolean naive) {
+    Problem problem =
+        changed(EATER, "periods=3 states.x={size=3,min=-0.1,max=0.1} transition.x='0.5*x'")
+            .with("transition.cash", "exp(sum(x)) * (cash - consumption)")
+            .with("is_naive", naive);
+    double[] known =
+        closedForm(
+            3,
+            naive,
+            DoubleStream.of(0.25, 0.5, 1).map(left -> 0.96 * Math.exp(-2 * 0.12 * left)).toArray());
+    assertClosedForm(known, solve(problem), 2, 0.1, -0.05, 0.07);
   }
 
   @Test

@@ -76,7 +76,7 @@ public final class BackwardInduction {
       throw new BadInputException(
           "preferences.present_bias needs a model that is solved stage by stage: one with at most "
               + Grid.MOST_AXES
-              + " continuous states, no simplex, and no method = \"paper\". Remove the bias, or change the model.");
+              + " continuous states that choices move, no simplex, and no method = \"paper\". Remove the bias, or change the model.");
     }
   }
 

@@ -30,7 +30,7 @@ final class LongRunStage extends MaximiseStage {
         new Objective(decision, following[0]),
         new Objective(decision.biased(bias), following[1]),
         following[2] instanceof Slice ? (Slice) following[2] : null,
-        Rivals.forPoints(effort, variables.dense));
+        Rivals.forPoints(effort, variables.count()));
   }
 
   @Override

@@ -17,7 +17,9 @@ final class SparseStorage {
   void choose(PeriodPlan[] periods, boolean stationary) {
     for (PeriodPlan period : periods) {
       for (PlannedStage stage : period.stages) {
+        // A long-run value has slopes only as a surface.
         if (stage instanceof MaximiseStage
+            && !(stage instanceof LongRunStage)
             && stage.storage == PlannedStage.Storage.SURFACE
             && stage.variables.hasSparse()) {
           stage.storage = PlannedStage.Storage.SLICES;

@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
+import org.splinefolio.base.BadInputException;
 import org.splinefolio.bellman.internal.data.Columns;
 import org.splinefolio.bellman.internal.surface.GridDomain;
 import org.splinefolio.bellman.internal.work.RunContext;
@@ -17,6 +18,7 @@ import org.splinefolio.model.Shocks;
 import org.splinefolio.model.Stage;
 import org.splinefolio.model.internal.Leg;
 import org.splinefolio.model.internal.RuledModel;
+import org.splinefolio.model.internal.SeenShocks;
 import org.splinefolio.model.internal.Specs;
 
 /** A model with its settings, and what follows from the two for every period. */
@@ -95,6 +97,10 @@ public final class PreparedModel implements Serializable {
     this.model = model;
     this.settings = settings;
     spec = model.spec();
+    if (!spec.seenShocks().isEmpty() && !(unruled() instanceof SeenShocks)) {
+      throw new BadInputException(
+          "Seen shocks need a model of equations. In Java, make each a state that the transition draws afresh.");
+    }
     exact = Enumeration.suits(model);
     recursions = exact ? Enumeration.weights(model) : BellmanWeights.of(model);
     horizon = BellmanWeights.horizon(spec, recursions[0]);
