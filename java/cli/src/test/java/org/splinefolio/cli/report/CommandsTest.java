@@ -1,5 +1,6 @@
 package org.splinefolio.cli.report;
 
+import org.splinefolio.model.internal.ForwardingModel;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
@@ -102,7 +103,7 @@ class CommandsTest {
   @Test
   void aSolutionWithoutItsModelShowsWhatIsStored() throws Exception {
     Splinefolio.solve(
-            Splinefolio.model(EquationModel.of(Section.fromToml(SAVER, "saver.toml")))
+            Splinefolio.model(new ForwardingModel(EquationModel.of(Section.fromToml(SAVER, "saver.toml"))) {})
                 .with("accuracy", "draft"))
         .save(file("code.sfs"));
     String drawn = report("code");

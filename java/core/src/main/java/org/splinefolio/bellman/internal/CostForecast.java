@@ -124,9 +124,9 @@ public final class CostForecast {
         setup.settings.isPaperMethod()
             ? "as in the paper"
             : Method.allowsStages(setup.spec, setup.settings)
-                ? "since more than "
+                ? "since stages need one to "
                     + Grid.MOST_AXES
-                    + " of them are not known to be exogenous. That suits a smooth value: kinks cost accuracy, every state must be feasible, and searches are local"
+                    + " endogenous states in equations, and pay only if a choice is constrained. That suits a smooth value: kinks cost accuracy, every state must be feasible, and searches are local"
                 : "since they are shares";
     return Collections.singletonList(
         "The value is fitted over all the states at once, by " + grid + ", " + reason + ".");

@@ -62,15 +62,13 @@ final class Cubic {
               ? knots.limitedSlope(data, origin + width - 1, stride, i)
               : knots.slope(data, origin + width - 1, stride, i);
       data[to + width - 1] = shear;
-      for (int c = 0; c < width - 1; c++) {
-        if (row > 0 || c % 2 == 1) {
-          data[to + c] = knots.slope(data, origin + c, stride, i);
-          continue;
-        }
-        if (grid.side == 0) {
-          data[to + c] = knots.limitedSlope(data, origin + c, stride, i);
-          continue;
-        }
+      for (int c = row > 0 ? 0 : 1; c < width - 1; c += row > 0 ? 1 : 2) {
+        data[to + c] = knots.slope(data, origin + c, stride, i);
+      }
+      for (int c = 0; row == 0 && grid.side == 0 && c < width - 1; c += 2) {
+        data[to + c] = knots.limitedSlope(data, origin + c, stride, i);
+      }
+      for (int c = 0; row == 0 && grid.side != 0 && c < width - 1; c += 2) {
         // What the boundary's movement puts into the values is taken out before they are limited.
         double rise = data[at + c + 1];
         for (int j = first; j < Math.min(level.length, first + Knots.STENCIL); j++) {

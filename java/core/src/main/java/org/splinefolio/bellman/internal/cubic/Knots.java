@@ -35,6 +35,7 @@ public final class Knots implements Serializable {
 
   final int[] end;
   private final int[] first;
+  private final int[] sizes;
   private final double[] weights;
 
   /** For each bucket of places, a cell at or before its first. See {@link #cell}. */
@@ -62,6 +63,7 @@ public final class Knots implements Serializable {
       Arrays.fill(end, from, to + 1, to);
     }
     first = new int[n];
+    sizes = new int[n];
     weights = new double[STENCIL * n];
     for (int i = 0; i < n; i++) {
       weigh(i);
@@ -80,16 +82,13 @@ public final class Knots implements Serializable {
     }
   }
 
-  private int stencil(int i) {
-    return Math.min(isTail(i) ? 2 : STENCIL, end[i] - start[i] + 1);
-  }
-
   boolean isTail(int i) {
     return i == 0 && tails[0] || i == x.length - 1 && tails[1];
   }
 
   private void weigh(int i) {
-    int size = stencil(i);
+    int size = Math.min(isTail(i) ? 2 : STENCIL, end[i] - start[i] + 1);
+    sizes[i] = size;
     int from = Math.max(start[i], Math.min(end[i] - size + 1, i - size / 2));
     first[i] = from;
     for (int j = from; j < from + size; j++) {
@@ -165,9 +164,18 @@ public final class Knots implements Serializable {
   /** The slope at a knot, where the value at knot j is {@code data[origin + j * stride]}. */
   double slope(double[] data, int origin, int stride, int i) {
     double own = data[origin + i * stride];
+    int at = origin + first[i] * stride;
+    int w = STENCIL * i;
+    if (sizes[i] == STENCIL) {
+      return weights[w] * (data[at] - own)
+          + weights[w + 1] * (data[at + stride] - own)
+          + (weights[w + 2] * (data[at + 2 * stride] - own)
+              + weights[w + 3] * (data[at + 3 * stride] - own))
+          + weights[w + 4] * (data[at + 4 * stride] - own);
+    }
     double sum = 0;
-    for (int k = stencil(i) - 1; k >= 0; k--) {
-      sum += weights[STENCIL * i + k] * (data[origin + (first[i] + k) * stride] - own);
+    for (int k = 0; k < sizes[i]; k++) {
+      sum += weights[w + k] * (data[at + k * stride] - own);
     }
     return sum;
   }
@@ -178,9 +186,25 @@ public final class Knots implements Serializable {
    */
   double limitedSlope(double[] data, int origin, int stride, int i) {
     double slope = slope(data, origin, stride, i);
-    if (end[i] - start[i] < STENCIL - 1 || isTail(i)) {
-      return slope;
+    return needsNoLimit(slope, data, origin, stride, i)
+        ? slope
+        : limit(slope, data, origin, stride, i);
+  }
+
+  /** Most slopes lie between their two chords, which are near each other. */
+  private boolean needsNoLimit(double slope, double[] data, int origin, int stride, int i) {
+    if (sizes[i] < STENCIL || i == start[i] || i == end[i]) {
+      return sizes[i] < STENCIL;
     }
+    double left = chord(data, origin, stride, i - 1);
+    double right = chord(data, origin, stride, i);
+    double gap = Math.abs(left - right);
+    return (slope - left) * (slope - right) <= 0
+        && gap <= 2 * Math.abs(left)
+        && gap <= 2 * Math.abs(right);
+  }
+
+  private double limit(double slope, double[] data, int origin, int stride, int i) {
     if (i == start[i] || i == end[i]) {
       int cell = i == start[i] ? i : i - 1;
       int inward = i == start[i] ? 1 : -1;

@@ -17,7 +17,7 @@ public final class Schedule {
   private static final int PILOT_CELLS = 5;
   private static final int[] PILOT_POINTS = {1, 60, 400, 1500};
 
-  private static final int PILOT_NUMBERS = 20_000;
+  private static final int PILOT_NUMBERS = 5_000;
 
   /** With sparse axes the limits on points and cost are so many times as high. */
   private static final double SPARSE_BUDGET = 5;

@@ -27,6 +27,8 @@ import org.splinefolio.model.ModelSpec;
 
 /** Lays out the stages of each period of a model of equations. */
 final class EquationPlanner extends Planner {
+  private static final int FEW_OUTCOMES = 5;
+
   final Vocabulary words;
 
   private final ModelEquations equations;
@@ -227,9 +229,16 @@ final class EquationPlanner extends Planner {
       if (lottery.isCertain() && stage.draws.isEmpty() && stage.map.formulas.isIdentity()) {
         return following[0];
       }
+      // On sparse axes a surface costs more than repeating a few outcomes does.
+      boolean repeated =
+          stage.variables.hasSparse()
+              && index == 0
+              && normals == 0
+              && lottery.probabilities.length * following.length <= FEW_OUTCOMES
+              && IntStream.of(following).noneMatch(builder::reachesNextPeriod);
       return builder.add(
           new ExpectStage(stage.variables, following, lottery),
-          stage.fits && !lottery.isCertain(),
+          stage.fits && !lottery.isCertain() && !repeated,
           markov,
           option,
           all.size() - index,

@@ -59,7 +59,8 @@ public final class Plan {
 
   /**
    * Null if the states are shares, or if choices move more of them than dense axes can hold. Of
-   * more states than that, it is also null if choices move none, or if a rule is code.
+   * more states than that, it is also null if choices move none, if a rule is code, or if nothing
+   * can put a kink into the value, which one sparse grid then holds better.
    */
   public static Plan of(PreparedModel setup) {
     int draws = IntStream.range(0, setup.spec.periods()).map(setup::draws).max().orElse(0);
@@ -95,7 +96,14 @@ public final class Plan {
             planner,
             scaling,
             words.usesSparseAxes ? words.exogenous : new boolean[words.states.size()]);
-    return planner.isPracticable() ? plan : null;
+    boolean smooth = setup.options == 1 && !plan.hasThresholds() && isUnconstrained(equations);
+    return planner.isPracticable() && !(smooth && words.usesSparseAxes) ? plan : null;
+  }
+
+  private static boolean isUnconstrained(ModelEquations equations) {
+    return equations.constraints.isEmpty()
+        && equations.lower.stream().allMatch(bound -> bound.is(Double.NEGATIVE_INFINITY))
+        && equations.upper.stream().allMatch(bound -> bound.is(Double.POSITIVE_INFINITY));
   }
 
   private static boolean isSmall(ModelEquations equations) {

@@ -51,6 +51,12 @@ final class LevelChoice {
   private final Map<List<Integer>, Values> known = new HashMap<>();
   private final int most;
 
+  /**
+   * Whether further draws average over it before any choice reads it, so that its slopes do not
+   * matter.
+   */
+  private final boolean smoothed;
+
   /** Whether the limit on nodes was reached. */
   boolean limited;
 
@@ -60,9 +66,11 @@ final class LevelChoice {
       PlannedStage planned,
       Visits visits,
       Tolerance tolerance,
-      int seed) {
+      int seed,
+      boolean smoothed) {
     this.space = space;
     this.stage = stage;
+    this.smoothed = smoothed;
     this.tolerance = tolerance;
     boolean tabulated = planned.storage() != PlannedStage.Storage.NONE;
     most =
@@ -180,10 +188,12 @@ final class LevelChoice {
         double slope = Math.abs(finer.slope[j][r]);
         double floor = LEAST_SLOPE * Math.max(smallest, Math.abs(finer.value[r])) / sizes[j];
         ratio =
-            Math.max(
-                ratio,
-                Math.abs(own.slope[j][r] - finer.slope[j][r])
-                    / (SLOPES * tolerance.slope * (slope + floor) + Double.MIN_NORMAL));
+            smoothed
+                ? 0
+                : Math.max(
+                    ratio,
+                    Math.abs(own.slope[j][r] - finer.slope[j][r])
+                        / (SLOPES * tolerance.slope * (slope + floor) + Double.MIN_NORMAL));
         size =
             Double.isNaN(stage.lottery.exponent)
                 ? Math.max(size, LEAST_SLOPE * slope * Math.min(sizes[j], Math.abs(points[j][r])))

@@ -6,10 +6,8 @@ import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.splinefolio.bellman.internal.cubic.Grid;
 import org.splinefolio.bellman.internal.cubic.Slice;
 import org.splinefolio.bellman.internal.cubic.SparseAxes;
-import org.splinefolio.bellman.internal.search.Rivals;
 import org.splinefolio.bellman.internal.stages.Workspace;
 import org.splinefolio.bellman.internal.stages.Worth;
 
@@ -49,7 +47,7 @@ final class SharedGrid {
     if (axes.dense > 0
         && Stream.of(centre.table.grid.axes).allMatch(knots -> knots.breaks.length == 0)) {
       axes = new SparseAxes(axes.dense, axes.frames, exponents());
-      centre = axes.exponents == null ? centre : begin(places[0]);
+      centre = begin(places[0]);
     }
     List<Tabulator> others = follow(places);
     for (int i = 1; i < places.length && centre.table.grid.side == 0; i++) {
@@ -98,11 +96,17 @@ final class SharedGrid {
 
   /** Null if no units help. */
   private double[][] exponents() {
-    Slice slice = centre.toSlice();
-    double[] weights = weights();
+    UnitFit fit = new UnitFit(centre);
     double[][] exponents = new double[axes.dense][axes.frames.length];
     for (int k = 0; k < axes.frames.length; k++) {
-      double[] own = UnitFit.of(space, slice, weights, beside(k, -1), beside(k, 1));
+      int axis = k;
+      double[] own =
+          fit.along(
+              step ->
+                  sampler(
+                      IntStream.range(0, axes.frames.length)
+                          .mapToDouble(j -> j == axis ? step : 0)
+                          .toArray()));
       for (int j = 0; j < own.length; j++) {
         exponents[j][k] = own[j];
       }
@@ -110,33 +114,6 @@ final class SharedGrid {
     return Stream.of(exponents).flatMapToDouble(DoubleStream::of).allMatch(power -> power == 0)
         ? null
         : exponents;
-  }
-
-  private Points beside(int axis, int way) {
-    double[] place = new double[axes.frames.length];
-    place[axis] = way * UnitFit.STEP;
-    Points points = centre.table.points(IntStream.range(0, centre.table.values.length).toArray());
-    sampler(place).evaluate(points, Rivals.forPoints(centre.rivals, axes.dense), -1);
-    return points;
-  }
-
-  /** How much each point of the grid matters: the square of its importance. */
-  double[] weights() {
-    Grid grid = centre.table.grid;
-    double[] weights = new double[grid.size()];
-    for (int i = 0; i < weights.length; i++) {
-      weights[i] = Double.isNaN(centre.table.values[i]) ? 0 : 1;
-      for (int k = 0; k < grid.axes.length; k++) {
-        double[] x = grid.axes[k].x;
-        int knot = i / grid.stride(k) % x.length;
-        Importance along = centre.importance[k];
-        double own =
-            along.within(x[Math.max(knot - 1, 0)], x[Math.min(knot + 1, x.length - 1)])
-                / along.largest;
-        weights[i] *= own * own;
-      }
-    }
-    return weights;
   }
 
   /** For each point, the change in its transformed value that would change the value by itself. */

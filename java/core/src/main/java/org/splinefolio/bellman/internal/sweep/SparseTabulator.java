@@ -122,7 +122,7 @@ final class SparseTabulator {
   }
 
   SparseSurface refine(SharedGrid grid, Tolerance tolerance) {
-    double[] weights = grid.weights();
+    double[] weights = grid.centre.weights();
     double[] sizes = grid.sizes();
     List<Double> surpluses = new ArrayList<>(Collections.singleton(1.0));
     int most = Math.max(1 + 2 * sum.axes, tolerance.mostNumbers / centre.values.length);

@@ -81,6 +81,7 @@ final class StageJob implements ChunkJob {
             tabulate(space, stage, run, result);
           }
           result.work = space.work.toArray();
+
           return result;
         });
   }
@@ -111,7 +112,8 @@ final class StageJob implements ChunkJob {
             planned,
             guidance.visits[stage],
             guidance.tolerance,
-            guidance.seed);
+            guidance.seed,
+            planned.variables.hasSparse() && wiring.plan.isSmoothed(stage));
     effort =
         choice.from(
             effort,

@@ -102,10 +102,13 @@ final class Tabulator {
    * The others have the same grid at other places of the sparse axes, and their errors count too.
    */
   void refine(Tolerance tolerance, List<Tabulator> others) {
+    int allowed = tolerance.mostPoints[sampler.dense];
     int most =
         Math.max(
             table.values.length,
-            tolerance.mostPoints[sampler.dense] / (others.isEmpty() ? 1 : SLICES_SHARE));
+            others.isEmpty()
+                ? allowed
+                : Math.min(allowed, Math.max(SCANNED_POINTS / 2, allowed / SLICES_SHARE)));
     for (int round = 0; ; round++) {
       int before = table.values.length;
       Marking marks = new Marking(table, importance, tolerance, exogenous);
@@ -222,5 +225,24 @@ final class Tabulator {
 
   Slice toSlice() {
     return table.toSlice();
+  }
+
+  /** How much each point of the grid matters: the square of its importance. */
+  double[] weights() {
+    Grid grid = table.grid;
+    double[] weights = new double[grid.size()];
+    for (int i = 0; i < weights.length; i++) {
+      weights[i] = Double.isNaN(table.values[i]) ? 0 : 1;
+      for (int k = 0; k < grid.axes.length; k++) {
+        double[] x = grid.axes[k].x;
+        int knot = i / grid.stride(k) % x.length;
+        Importance along = importance[k];
+        double own =
+            along.within(x[Math.max(knot - 1, 0)], x[Math.min(knot + 1, x.length - 1)])
+                / along.largest;
+        weights[i] *= own * own;
+      }
+    }
+    return weights;
   }
 }
