@@ -3,6 +3,7 @@ package org.splinefolio.language.internal.tables;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.splinefolio.input.internal.Section;
 import org.splinefolio.language.internal.graph.Node;
 import org.splinefolio.language.internal.graph.Rewriter;
@@ -29,7 +30,7 @@ public abstract class Distribution {
     if (!(place.raw() instanceof Section)) {
       throw place.error("must be a table, such as { distribution = \"normal\", sd = 0.1 }.");
     }
-    Section table = (Section) place.raw();
+    Section table = ((Section) place.raw()).without("seen");
     String evident = table.has("values") ? "discrete" : null;
     if (table.keys().stream().anyMatch(key -> key.startsWith("log_"))) {
       evident = "lognormal";
@@ -70,6 +71,13 @@ public abstract class Distribution {
                 Role.MARKOV);
     parameters.add(term);
     return term;
+  }
+
+  /** The expressions of all its keys. */
+  public final List<Node> parameters() {
+    return parameters.stream()
+        .flatMap(term -> term.tensor.nodes.stream())
+        .collect(Collectors.toList());
   }
 
   public final boolean reads(Role role) {
