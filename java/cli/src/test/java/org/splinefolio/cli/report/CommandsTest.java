@@ -1,6 +1,5 @@
 package org.splinefolio.cli.report;
 
-import org.splinefolio.model.internal.ForwardingModel;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
@@ -21,6 +20,7 @@ import org.splinefolio.cli.Outcome;
 import org.splinefolio.cli.report.internal.Browser;
 import org.splinefolio.input.internal.Section;
 import org.splinefolio.language.internal.EquationModel;
+import org.splinefolio.model.internal.ForwardingModel;
 
 class CommandsTest {
   private static final String INVESTOR =
@@ -103,7 +103,8 @@ class CommandsTest {
   @Test
   void aSolutionWithoutItsModelShowsWhatIsStored() throws Exception {
     Splinefolio.solve(
-            Splinefolio.model(new ForwardingModel(EquationModel.of(Section.fromToml(SAVER, "saver.toml"))) {})
+            Splinefolio.model(
+                    new ForwardingModel(EquationModel.of(Section.fromToml(SAVER, "saver.toml"))) {})
                 .with("accuracy", "draft"))
         .save(file("code.sfs"));
     String drawn = report("code");
