@@ -33,9 +33,11 @@ import org.splinefolio.Splinefolio;
 import org.splinefolio.Table;
 import org.splinefolio.base.BadInputException;
 import org.splinefolio.input.internal.Section;
+import org.splinefolio.language.internal.EquationModel;
 import org.splinefolio.model.Batch;
 import org.splinefolio.model.Model;
 import org.splinefolio.model.Stage;
+import org.splinefolio.model.internal.ForwardingModel;
 import org.splinefolio.models.internal.TransactionCosts;
 
 class NativeModelTest {
@@ -120,8 +122,13 @@ class NativeModelTest {
             .with("preferences.reward", "log(spent) - 0.2 * work / health")
             .with("preferences.terminal", "health * log(cash)");
     Table actual = Splinefolio.solve(inC, QUIET).policy(0, CASH_AND_HEALTH);
-    Table expected =
-        Splinefolio.solve(Splinefolio.model(equations.toMap()), QUIET).policy(0, CASH_AND_HEALTH);
+    // Hidden from the planner, the equations get the same stages and grids as the code.
+    Model open = EquationModel.of(equations.without("solver"));
+    Problem hidden =
+        Splinefolio.model(new ForwardingModel(open, open.spec()))
+            .with("level", 4)
+            .with("refinements", 0);
+    Table expected = Splinefolio.solve(hidden, QUIET).policy(0, CASH_AND_HEALTH);
     assertArrayEquals(expected.column("value"), actual.column("value"), 1e-8);
     assertArrayEquals(expected.column("spent"), actual.column("spent"), 1e-6);
     assertArrayEquals(expected.column("work"), actual.column("work"));

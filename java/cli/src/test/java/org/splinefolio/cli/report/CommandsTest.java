@@ -102,10 +102,9 @@ class CommandsTest {
 
   @Test
   void aSolutionWithoutItsModelShowsWhatIsStored() throws Exception {
+    EquationModel hidden = EquationModel.of(Section.fromToml(SAVER, "saver.toml"));
     Splinefolio.solve(
-            Splinefolio.model(
-                    new ForwardingModel(EquationModel.of(Section.fromToml(SAVER, "saver.toml"))) {})
-                .with("accuracy", "draft"))
+            Splinefolio.model(new ForwardingModel(hidden, hidden.spec())).with("accuracy", "draft"))
         .save(file("code.sfs"));
     String drawn = report("code");
     assertShows(
