@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.distribution.NormalDistribution;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
@@ -151,6 +152,30 @@ class EstimateTest {
         (Double) truth.parameters().get("grant"),
         (Double) fit.solution().parameters().get("grant"),
         1e-4);
+  }
+
+  /** Most people are at a few states, whose sharing among nodes would put kinks in the Gini. */
+  @Test
+  void aStandardErrorFromInequalityHasTheTrueSlope() {
+    Problem saver = Models.file("../../examples/reform.toml").with("periods", 12).with("beta", 1);
+    double[] gini =
+        DoubleStream.of(3, 3.02, 2.98)
+            .map(
+                gamma ->
+                    models
+                        .solve(saver.with("gamma", gamma))
+                        .distribution()
+                        .at(6)
+                        .stat("gini(assets)"))
+            .toArray();
+    Observations data =
+        Observations.moments(
+            List.of("gini(assets)"),
+            new double[] {6},
+            new double[] {gini[0]},
+            new double[] {0.001});
+    Fit fit = estimate(saver.with("estimate", Map.of("gamma", range(2, 4))), data);
+    assertEquals(1, fit.table().column("se")[0] * Math.abs(gini[1] - gini[2]) / 0.04 / 0.001, 0.02);
   }
 
   @Test

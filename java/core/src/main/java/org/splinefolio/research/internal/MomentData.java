@@ -261,8 +261,10 @@ public final class MomentData extends Evidence {
       double[] coarse = moments(first, anchor, layout, level, context);
       Arrays.setAll(gaps, i -> fine[i] - coarse[i]);
     }
+    ModelSpec spec = anchor.spec();
+    boolean switches = spec.tasteShocks() == 0 && !spec.discreteChoices().isEmpty();
     boolean jumps =
-        !anchor.spec().states().isEmpty() && all.stream().anyMatch(Statistic::needsShape);
+        !spec.states().isEmpty() && (switches || all.stream().anyMatch(Statistic::needsShape));
     return new Predictor() {
       @Override
       public double[] of(Recipe recipe, SolvedModel solved, RunContext run) {

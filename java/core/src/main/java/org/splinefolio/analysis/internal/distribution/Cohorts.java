@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -19,6 +20,12 @@ import org.splinefolio.model.ModelSpec.Feature;
 final class Cohorts {
   /** So few distinct lives are followed one by one, without a grid and without its error. */
   private static final int FEW_LIVES = 1000;
+
+  /**
+   * An arrival with this share of the living gets a node, which moves with it. Sharing it among
+   * others would add inequality that rises and falls as the parameters move.
+   */
+  private static final double HEAVY = 0.02;
 
   /** A cell with less than this share of the living is dropped. */
   private static final double NEGLIGIBLE = 1e-14;
@@ -121,7 +128,18 @@ final class Cohorts {
   }
 
   private Crowd onGrid(Crowd from, Arrivals arrivals, Spacing[] spacings) {
-    Lattice lattice = new Lattice(spacings, cells, arrivals, markovCount);
+    double heavy = HEAVY * Arrays.stream(from.mass).sum();
+    int[] atoms =
+        IntStream.range(0, arrivals.size)
+            .filter(i -> from.mass[arrivals.row[i]] * arrivals.chance[i] >= heavy)
+            .toArray();
+    IntFunction<double[]> marks =
+        k ->
+            DoubleStream.concat(
+                    Arrays.stream(arrivals.ends(k)),
+                    Arrays.stream(atoms).mapToDouble(i -> arrivals.states[k][i]))
+                .toArray();
+    Lattice lattice = new Lattice(spacings, cells, marks, markovCount);
     boolean[] barred = new boolean[lattice.cells()];
     for (int round = 1; ; round++) {
       overflow = 0;

@@ -1,6 +1,7 @@
 package org.splinefolio.analysis.internal.distribution;
 
 import java.util.NavigableMap;
+import java.util.function.IntFunction;
 
 /**
  * A grid over the continuous states. A person between nodes is shared among them so that her mean
@@ -23,8 +24,8 @@ final class Lattice {
   private final int[] strides;
   private final int[] lastFound;
 
-  /** The arrivals give the lowest and the highest states, and may be null. */
-  Lattice(Spacing[] spacings, int cells, Arrivals reached, int markovCount) {
+  /** For each state, the marks are values that get a node of their own. */
+  Lattice(Spacing[] spacings, int cells, IntFunction<double[]> marks, int markovCount) {
     this.markovCount = markovCount;
     axes = new double[spacings.length][];
     places = new int[spacings.length][];
@@ -32,8 +33,7 @@ final class Lattice {
     lastFound = new int[spacings.length];
     int count = 1;
     for (int k = 0; k < axes.length; k++) {
-      double[] ends = reached == null ? new double[] {Double.NaN, Double.NaN} : reached.ends(k);
-      NavigableMap<Double, Integer> axis = spacings[k].nodes(cells, ends[0], ends[1]);
+      NavigableMap<Double, Integer> axis = spacings[k].nodes(cells, marks.apply(k));
       axes[k] = axis.keySet().stream().mapToDouble(Double::doubleValue).toArray();
       places[k] = axis.values().stream().mapToInt(Integer::intValue).toArray();
       strides[k] = count;

@@ -85,7 +85,10 @@ final class Sample {
         below += order.weights[at];
         theirs += order.weights[at] * order.values[at++];
       }
-      held[i] = (theirs + (people[i] * total - below) * order.values[at]) / sum + 0.0;
+      held[i] =
+          people[i] == 1
+              ? 1
+              : (theirs + (people[i] * total - below) * order.values[at]) / sum + 0.0;
     }
     return held;
   }

@@ -134,10 +134,10 @@ final class Spacing {
   }
 
   /**
-   * The nodes of so many cells, each with its place among them; and with place 0, the atoms and the
-   * lowest and highest states that are reached, if those are within.
+   * The nodes of so many cells, each with its place among them; and with place 0, the atoms and
+   * these further marks, if they are within.
    */
-  NavigableMap<Double, Integer> nodes(int cells, double lowest, double highest) {
+  NavigableMap<Double, Integer> nodes(int cells, double[] marks) {
     NavigableMap<Double, Integer> nodes = new TreeMap<>();
     int at = 0;
     for (int i = 0; i <= cells; i++) {
@@ -150,7 +150,7 @@ final class Spacing {
     }
     double first = nodes.firstKey();
     double last = nodes.lastKey();
-    DoubleStream.concat(Arrays.stream(atoms), DoubleStream.of(lowest, highest))
+    DoubleStream.concat(Arrays.stream(atoms), Arrays.stream(marks))
         .filter(atom -> atom > first && atom < last)
         .flatMap(atom -> DoubleStream.of(atom - guard, atom, atom + guard))
         .forEach(node -> nodes.put(node + 0.0, 0));

@@ -81,9 +81,10 @@ final class SteadyState {
 
   private Run on(Points starts, Layout layout) {
     Spacing[] spacings = layout.spacings[0];
-    Lattice scouts = new Lattice(spacings, Math.min(cells, SCOUTING_CELLS), null, markovCount);
+    Lattice scouts =
+        new Lattice(spacings, Math.min(cells, SCOUTING_CELLS), k -> new double[0], markovCount);
     Lattice lattice =
-        new Lattice(spacings, cells, mover.spread(everywhere(scouts), row -> 1), markovCount);
+        new Lattice(spacings, cells, mover.spread(everywhere(scouts), row -> 1)::ends, markovCount);
     Crowd crowd = everywhere(lattice);
     boolean[] barred = new boolean[lattice.cells()];
     Arrays.stream(crowd.infeasible).forEach(cell -> barred[cell] = true);
