@@ -2,19 +2,9 @@ function tests = testStudy()
     tests = localfunctions;
 end
 
-function model = logit()
-    model.periods = Inf;
-    model.parameters.a = 0;
-    model.markov.x = struct('values', [0 1], 'transition', [0.9 0.1; 0.3 0.7]);
-    model.choices.buy.values = [0 1];
-    model.preferences = struct('reward', 'a * buy', 'discount', 0.9, 'taste_shocks', 1);
-    model.estimate.a = struct('min', -5, 'max', 5);
-    model.labels.a = '50% & more';
-end
-
 function aPanelGivesTheLogOdds()
     panel = struct('x', [0; 1], 'buy', [0; 1], 'weight', [80; 20]);
-    fit = splinefolio.estimate(logit(), 'panel', panel);
+    fit = splinefolio.estimate(logitModel(), 'panel', panel);
     assert(isequal(fit.table.parameter, {'a'}));
     near([fit.table.estimate, fit.table.se], [log(0.25), 0.25], 1e-3);
     near(fit.solution.parameters.a, fit.table.estimate, 0);
@@ -24,12 +14,12 @@ end
 
 function oneMomentNeedsNoCells()
     moments = struct('statistic', 'mean(buy)', 't', NaN, 'value', 0.2);
-    fit = splinefolio.estimate(logit(), 'moments', moments, 'covariance', 0.04^2);
+    fit = splinefolio.estimate(logitModel(), 'moments', moments, 'covariance', 0.04^2);
     near(fit.summary.covariance, 0.25^2, 1e-3);
 end
 
 function theChainAndTheDistributionAgree()
-    s = splinefolio.solve(logit());
+    s = splinefolio.solve(logitModel());
     chain = s.markov('x');
     near(chain.transition, [0.9 0.1; 0.3 0.7], 1e-15);
     near(chain.stationary, [0.75; 0.25], 1e-12);

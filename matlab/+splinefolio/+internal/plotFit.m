@@ -17,8 +17,9 @@ function drawn = plotFit(moments, names, ages)
         rows = profiles{k};
         [times, axisName] = splinefolio.internal.plotTimes(moments.t(rows), ages);
         splinefolio.internal.panel(k, count);
-        drawn{k} = plot(times, moments.model(rows), '-', times, moments.value(rows), 'o', ...
-                        'LineWidth', 1.5);
+        drawn{k} = plot(times, moments.model(rows), '-', times, moments.value(rows), 'o');
+        set(drawn{k}, 'LineWidth', 1.5);
+        xlim([times(1), times(end)] + [-0.05 0.05] * (times(end) - times(1)));
         interval = moments.value(rows) + 1.96 * moments.se(rows) * [-1 1];
         line([times, times].', interval.', 'Color', get(drawn{k}(2), 'Color'));
         splinefolio.internal.label({axisName, names{rows(1)}});

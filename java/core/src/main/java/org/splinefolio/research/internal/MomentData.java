@@ -362,7 +362,18 @@ public final class MomentData extends Evidence {
         freedom == 0 ? null : Gamma.regularizedGammaQ(freedom / 2.0, criterion(predictions) / 2));
     Map<String, Object> sensitivity = new LinkedHashMap<>();
     for (int j = 0; j < estimation.names.size(); j++) {
-      sensitivity.put(estimation.names.get(j), whitener.preMultiply(inference.influence(j)));
+      double[] slopes = whitener.preMultiply(inference.influence(j));
+      sensitivity.put(estimation.names.get(j), slopes);
+      // Closely correlated moments can magnify errors that are small beside each one's own se.
+      double carried = new ArrayRealVector(slopes).ebeMultiply(new ArrayRealVector(numerical)).getNorm();
+      if (carried > estimation.errors[j] && numerical[worst] <= NOTICEABLE * errors[worst]) {
+        estimation.warnings.add(
+            "Numerical errors in the model's moments could move "
+                + estimation.names.get(j)
+                + " by about "
+                + Unknowns.brief(carried)
+                + ", which its standard error leaves out. Raise solver.accuracy.");
+      }
     }
     estimation.figures.put("method", "moments");
     estimation.figures.put("moments", fits);
