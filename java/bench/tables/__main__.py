@@ -10,7 +10,7 @@ import tempfile
 from collections.abc import Callable
 from pathlib import Path
 
-from tables import accuracy, cases, cluster, hark, kernel, many, random_models, solves
+from tables import accuracy, cases, cluster, exogenous, hark, kernel, many, random_models, solves
 from tables.common import JAVA, LAUNCHER, Options, output, paragraph, say
 
 IN_ONE_JVM = (
@@ -31,7 +31,8 @@ def others(script: str, method: str) -> Callable[[Options], str]:
 SECTIONS = {
     "accuracy": ("Accuracy", accuracy.against_tables),
     "random": ("Random models", random_models.against_brute_force),
-    "cases": ("Models from the literature", cases.times_and_memory),
+    "cases": ("Models from the literature", cases.against_tables),
+    "exogenous": ("Many exogenous states", exogenous.costs),
     "discrete": ("Purely discrete models", cases.purely_discrete),
     "hark": ("Beside HARK", hark.beside_hark),
     "estimation": ("Estimation", hark.estimation),

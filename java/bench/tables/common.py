@@ -33,6 +33,7 @@ class Options:
 class Run:
     seconds: float
     megabytes: float
+    cpu_seconds: float
 
 
 @dataclass
@@ -40,6 +41,7 @@ class Solve(Run):
     file: Path
     diagnostics: dict
     states: int
+    state_names: set[str]
 
     @property
     def points(self) -> int:
@@ -65,7 +67,8 @@ def run_once(arguments: list[str]) -> Run:
     process.returncode = os.waitstatus_to_exitcode(status)
     if process.returncode:
         raise subprocess.CalledProcessError(process.returncode, process.args)
-    return Run(seconds, usage.ru_maxrss * (1 if sys.platform == "darwin" else 1024) / 1e6)
+    megabytes = usage.ru_maxrss * (1 if sys.platform == "darwin" else 1024) / 1e6
+    return Run(seconds, megabytes, usage.ru_utime + usage.ru_stime)
 
 
 def run(options: Options, *arguments: object) -> Run:
@@ -75,7 +78,11 @@ def run(options: Options, *arguments: object) -> Run:
     runs = [run_once(words)]
     while len(runs) < options.repeats and runs[0].seconds < LONG_SECONDS:
         runs.append(run_once(words))
-    return Run(statistics.median(r.seconds for r in runs), max(r.megabytes for r in runs))
+    return Run(
+        statistics.median(r.seconds for r in runs),
+        max(r.megabytes for r in runs),
+        statistics.median(r.cpu_seconds for r in runs),
+    )
 
 
 def solve(options: Options, model: object, settings: str = "", *flags: object) -> Solve:
@@ -86,7 +93,9 @@ def solve(options: Options, model: object, settings: str = "", *flags: object) -
     with zipfile.ZipFile(file) as archive:
         manifest = json.loads(archive.read("manifest.json"))
     states = len(manifest["variables"]["states"])
-    return Solve(timed.seconds, timed.megabytes, file, manifest["diagnostics"], states)
+    names = {v["name"] for kind in ("states", "markov") for v in manifest["variables"][kind]}
+    figures = (timed.seconds, timed.megabytes, timed.cpu_seconds)
+    return Solve(*figures, file, manifest["diagnostics"], states, names)
 
 
 def how_runs_are_timed(options: Options) -> str:

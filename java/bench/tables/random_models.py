@@ -6,6 +6,8 @@ import sys
 from tables.common import JAVA, Options, output, paragraph
 
 MODELS = 200
+# No constant of the solver was chosen on these seeds.
+FIRST_SEED = 5001
 CLASSPATH = "java/core/target/test-classes:java/cli/target/splinefolio.jar"
 
 
@@ -13,6 +15,6 @@ def against_brute_force(_: Options) -> str:
     maven = ["mvn", "-B", "-q", "-pl", "java/core", "test-compile"]
     subprocess.run(maven, check=True, stdout=sys.stderr)
     return paragraph(
-        f"The models of seeds 1 to {MODELS}, at default accuracy. docs/accuracy.md says how they"
-        " are drawn and judged."
-    ) + output(JAVA, "-cp", CLASSPATH, "org.splinefolio.random.Survey", MODELS)
+        f"The models of seeds {FIRST_SEED} to {FIRST_SEED + MODELS - 1}, at default accuracy."
+        " docs/accuracy.md says how they are drawn and judged."
+    ) + output(JAVA, "-cp", CLASSPATH, "org.splinefolio.random.Survey", MODELS, FIRST_SEED)

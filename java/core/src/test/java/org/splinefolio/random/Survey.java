@@ -3,12 +3,15 @@ package org.splinefolio.random;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.splinefolio.RunOptions;
 
-/** Judges the models of seeds 1 to N, and prints the counts as Markdown. */
+/** Judges the models of some seeds, and prints the counts as Markdown. */
 public final class Survey {
   private static final List<String> KINDS =
       List.of(
@@ -23,16 +26,18 @@ public final class Survey {
 
   private Survey() {}
 
-  /** The arguments are N; or "show" and a seed, to print that model's file. */
+  /**
+   * The arguments are a count and the first seed; or "show" and a seed, to print that model's file.
+   */
   public static void main(String[] arguments) {
     if (arguments[0].equals("show")) {
       System.out.print(ModelText.of(new Household(Long.parseLong(arguments[1]))));
       return;
     }
     List<Verdict> verdicts = new ArrayList<>();
-    for (int seed = 1; seed <= Integer.parseInt(arguments[0]); seed++) {
-      verdicts.add(judge(new Household(seed)));
-      System.err.println(verdicts.get(seed - 1));
+    for (int i = 0; i < Integer.parseInt(arguments[0]); i++) {
+      verdicts.add(judge(new Household(Long.parseLong(arguments[1]) + i)));
+      System.err.println(verdicts.get(i));
     }
     System.out.print(report(verdicts));
   }
@@ -72,6 +77,27 @@ public final class Survey {
             .filter(verdict -> !verdict.word().equals("ok"))
             .map(verdict -> verdict.household.seed + " (" + verdict.word() + ")")
             .collect(Collectors.joining(", ", "\nSeeds that are not in order: ", "\n")));
-    return text.toString();
+    text.append(
+        "\nThe estimate over the true error, in the models whose error exceeds the reference's own:\n\n");
+    text.append(
+        "| Error in | Models | Least | Lower quartile | Median | Upper quartile | Most |\n");
+    text.append("|---|--:|--:|--:|--:|--:|--:|\n");
+    text.append(ratios("Value", verdicts.stream().map(verdict -> verdict.value)));
+    return text.append(ratios("Choices", verdicts.stream().map(verdict -> verdict.choices)))
+        .toString();
+  }
+
+  private static String ratios(String name, Stream<Verdict.Measure> measures) {
+    double[] sorted =
+        measures
+            .filter(measure -> measure.error > 0)
+            .mapToDouble(measure -> measure.estimate / measure.error)
+            .sorted()
+            .toArray();
+    return IntStream.rangeClosed(0, sorted.length == 0 ? -1 : 4)
+        .mapToObj(
+            quarter ->
+                String.format(Locale.ROOT, "%.3g", sorted[quarter * (sorted.length - 1) / 4]))
+        .collect(Collectors.joining(" | ", "| " + name + " | " + sorted.length + " | ", " |\n"));
   }
 }

@@ -161,15 +161,4 @@ public final class PeriodPlan implements Serializable {
   public boolean hasSparseAxes() {
     return Arrays.stream(stages).anyMatch(stage -> stage.variables.hasSparse());
   }
-
-  /** Whether every stage that reads this one averages over a normal draw. */
-  public boolean isSmoothed(int stage) {
-    return Arrays.stream(stages)
-        .filter(reader -> IntStream.of(reader.next).anyMatch(next -> next == stage))
-        .allMatch(
-            reader ->
-                reader instanceof ExpectStage
-                    && reader.storage != PlannedStage.Storage.NONE
-                    && ((ExpectStage) reader).lottery.normals > 0);
-  }
 }

@@ -51,10 +51,7 @@ final class LevelChoice {
   private final Map<List<Integer>, Values> known = new HashMap<>();
   private final int most;
 
-  /**
-   * Whether further draws average over it before any choice reads it, so that its slopes do not
-   * matter.
-   */
+  /** Whether it is interpolated across sparse axes, which evens out the errors of its slopes. */
   private final boolean smoothed;
 
   /** Whether the limit on nodes was reached. */
@@ -66,17 +63,17 @@ final class LevelChoice {
       PlannedStage planned,
       Visits visits,
       Tolerance tolerance,
-      int seed,
-      boolean smoothed) {
+      int seed) {
     this.space = space;
     this.stage = stage;
-    this.smoothed = smoothed;
+
     this.tolerance = tolerance;
     boolean tabulated = planned.storage() != PlannedStage.Storage.NONE;
     most =
         tabulated
             ? MOST_TABULATED
             : planned.variables.hasSparse() ? SliceReader.LEAST_SLICES / 2 : MOST_REPEATED;
+    smoothed = tabulated && planned.variables.hasSparse();
     int dense = planned.variables.dense;
     Visits sample = new Visits(visits.columns.length);
     sizes = new double[dense];

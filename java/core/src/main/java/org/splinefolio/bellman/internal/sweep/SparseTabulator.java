@@ -129,7 +129,8 @@ final class SparseTabulator {
     Map<List<Integer>, Double> waiting = new LinkedHashMap<>();
     for (int seen = 0; seen < sum.size(); ) {
       for (; seen < sum.size(); seen++) {
-        propose(seen, surpluses, waiting, SHARE * tolerance.value);
+        // Below the dense grid's own errors, surpluses would be noise.
+        propose(seen, surpluses, waiting, SHARE * tolerance.value * grid.centre.excess);
       }
       // Near the limit the largest come first, and a round takes only half of what is left.
       List<List<Integer>> chosen =
@@ -178,12 +179,15 @@ final class SparseTabulator {
     }
   }
 
-  /** The root mean square of what a node adds, as a share of the value. */
+  /**
+   * The mean size of what a node adds, as a share of the value. Squares would overrate a kink that
+   * moves, whose ripples the next expectation evens out.
+   */
   private double size(int node, double[] weights, double[] sizes) {
     double[] surplus = sum.surplus(node);
     double[] usual = sum.surplus(0);
     int length = centre.grid.lineLength();
-    double squares = 0;
+    double changes = 0;
     double total = Double.MIN_NORMAL;
     for (int i = 0; i < weights.length; i++) {
       double change = surplus[i] + surplus[form.scale] * usual[i];
@@ -198,11 +202,11 @@ final class SparseTabulator {
                         * (usual[at + 1] - usual[at])
                         / (x[cell + 1] - x[cell]));
       }
-      squares += sizes[i] > 0 ? weights[i] * change * change / (sizes[i] * sizes[i]) : 0;
+      changes += sizes[i] > 0 ? weights[i] * Math.abs(change) / sizes[i] : 0;
       total += weights[i];
     }
     return IntStream.of(sum.levels(node))
         .mapToDouble(Ladder::norm)
-        .reduce(Math.sqrt(squares / total), (product, norm) -> product * norm);
+        .reduce(changes / total, (product, norm) -> product * norm);
   }
 }

@@ -112,8 +112,7 @@ final class StageJob implements ChunkJob {
             planned,
             guidance.visits[stage],
             guidance.tolerance,
-            guidance.seed,
-            planned.variables.hasSparse() && wiring.plan.isSmoothed(stage));
+            guidance.seed);
     effort =
         choice.from(
             effort,

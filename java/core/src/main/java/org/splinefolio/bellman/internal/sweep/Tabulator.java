@@ -49,6 +49,9 @@ final class Tabulator {
   /** Whether the limit on points stopped the refinement. */
   boolean limited;
 
+  /** How many times its tolerance the worst cells then still err. */
+  double excess = 1;
+
   /**
    * Whether it is a slice on a shared grid, whose first slices have shown what rivals there are.
    */
@@ -149,6 +152,7 @@ final class Tabulator {
           || table.values.length >= most
           || sampler.dense > 1 && added < LAST_ROUND * before && threshold == 1) {
         limited = threshold > 1;
+        excess = threshold;
         break;
       }
     }
@@ -227,7 +231,10 @@ final class Tabulator {
     return table.toSlice();
   }
 
-  /** How much each point of the grid matters: the square of its importance. */
+  /**
+   * How much each point of the grid matters: the square of its importance, times its share of the
+   * axes on a scale that is nearly in logs.
+   */
   double[] weights() {
     Grid grid = table.grid;
     double[] weights = new double[grid.size()];
@@ -240,7 +247,9 @@ final class Tabulator {
         double own =
             along.within(x[Math.max(knot - 1, 0)], x[Math.min(knot + 1, x.length - 1)])
                 / along.largest;
-        weights[i] *= own * own;
+        double width = x[Math.min(knot + 1, x.length - 1)] - x[Math.max(knot - 1, 0)];
+        weights[i] *=
+            own * own * width / (x[knot] - x[0] + (along.core(1) - x[0]) / FIRST_KNOTS + width);
       }
     }
     return weights;

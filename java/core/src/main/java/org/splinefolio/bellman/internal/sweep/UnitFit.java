@@ -25,9 +25,6 @@ final class UnitFit {
   /** The step of a slope, in spreads. */
   private static final double STEP = 0.02;
 
-  /** Units are used if they leave no more than this share of that slope. */
-  private static final double UNEXPLAINED = 0.9;
-
   /**
    * The log of a unit may move by so much in a spread; by less than the next it is not worth it.
    */
@@ -124,9 +121,7 @@ final class UnitFit {
             .multiply(design)
             .add(MatrixUtils.createRealIdentityMatrix(count).scalarMultiply(ridge * ridge));
     RealVector found = new QRDecomposition(normal).getSolver().solve(design.preMultiply(target));
-    boolean helps =
-        design.operate(found).getDistance(target) < UNEXPLAINED * target.getNorm()
-            && found.getLInfNorm() > SMALLEST;
+    boolean helps = found.getLInfNorm() > SMALLEST;
     return helps
         ? found.mapDivide(Math.max(1, found.getLInfNorm() / LARGEST)).toArray()
         : new double[count];
