@@ -176,7 +176,12 @@ final class LineSearch {
     double size = interval.size(r, at);
     double tolerance = step == 0 && trusting && by.length == 0 ? search.tolerance / DOUBT : 0;
     if (other >= 0) {
-      found[1][r] = (ends.slope[other][r] - slope) / (at - ends.place[other][r]);
+      double secant = (ends.slope[other][r] - slope) / (at - ends.place[other][r]);
+      // An infinite slope on a bound gives no curvature: a step of zero would pass for the end.
+      found[1][r] =
+          Math.abs(ends.slope[other][r]) < Double.MAX_VALUE && Double.isFinite(secant)
+              ? secant
+              : Double.NaN;
       tolerance = Math.abs(at - ends.place[other][r]) <= NEAR * size ? search.tolerance : 0;
     }
     double newton = slope / found[1][r];
@@ -184,7 +189,7 @@ final class LineSearch {
         ends.kind[1 - side][r] != Bracket.UNSEEN
             && Math.abs(newton) > Math.abs(ends.place[1 - side][r] - at);
     if (found[1][r] > 0
-        && Math.abs(newton) <= tolerance * size
+        && Math.abs(newton) < tolerance * size
         && at + newton >= from[r]
         && at + newton <= to[r]
         && slope * newton <= GAINS * tolerance * tolerance * Math.abs(value)

@@ -201,7 +201,7 @@ final class Scan {
           places[i],
           places[i + 1],
           Math.max(seen.value[better], Math.min(fromLeft, fromRight)),
-          (left - right) / width);
+          left - right < Double.MAX_VALUE ? (left - right) / width : Double.NaN);
     } else if (leftIn && isAbove(i, i + 1) || rightIn && isAbove(i + 1, i)) {
       multimodal |= seen.shortfall[i] == 0 && seen.shortfall[i + 1] == 0;
       offer(

@@ -1,0 +1,93 @@
+package org.splinefolio.bellman.internal.search;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import java.util.Arrays;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.splinefolio.bellman.internal.cubic.Surface;
+import org.splinefolio.bellman.internal.plan.Plan;
+import org.splinefolio.bellman.internal.plan.PlannedStage;
+import org.splinefolio.bellman.internal.setup.PreparedModel;
+import org.splinefolio.bellman.internal.setup.Settings;
+import org.splinefolio.bellman.internal.stages.Values;
+import org.splinefolio.bellman.internal.stages.Workspace;
+import org.splinefolio.bellman.internal.sweep.Grids;
+import org.splinefolio.bellman.internal.sweep.Wiring;
+import org.splinefolio.input.internal.Section;
+import org.splinefolio.language.internal.EquationModel;
+
+/** The search of a last period, which reads no surface, against closed forms. */
+class MaximiserTest {
+  /** The value and its slope at one state, from a search that has no guess. */
+  private static double[] best(String toml, int rivals, double state) {
+    Section tables =
+        Section.fromToml("periods = 1\nstates.w = { min = 1, max = 10 }\n" + toml, "model.toml");
+    Plan plan = Plan.of(new PreparedModel(EquationModel.of(tables), Settings.of(Section.empty())));
+    PlannedStage[] stages = plan.periods[0].stages;
+    int[][] efforts =
+        Arrays.stream(stages).map(stage -> new int[stage.efforts()]).toArray(int[][]::new);
+    Arrays.stream(efforts)
+        .filter(effort -> effort.length > 0)
+        .forEach(effort -> effort[0] = rivals);
+    Wiring wiring =
+        Wiring.of(
+            plan.periods[0],
+            new Grids(new Surface[stages.length], efforts),
+            plan.terminalValues(),
+            null);
+    return Workspace.use(
+        Workspace.ROWS,
+        space -> {
+          Values out = new Values(space, 1, 1);
+          wiring.values()[0].read(space, 1, new double[][] {space.filled(1, state)}, out);
+          return new double[] {out.value[0], out.slope[0][0]};
+        });
+  }
+
+  /** Such a utility has an infinite slope where either good runs out. */
+  @ParameterizedTest
+  @ValueSource(ints = {Rivals.NONE, Rivals.SUSPECTED, Rivals.SEEN, Rivals.MISSED})
+  void twoGoodsAreBoughtInTheirShares(int rivals) {
+    for (double weight = 0.05; weight < 1; weight += 0.1) {
+      String model =
+          """
+          choices = { c = { min = 0, max = "w" }, h = { min = 0, max = "3 * w" } }
+          transition.w = "w - c - h / 3"
+          constraints.budget = "c + h / 3 <= w"
+          preferences = { consumption = "c^%1$s * h^(1 - %1$s)", risk_aversion = 2, discount = 1, terminal = "w" }
+          """
+              .formatted(weight);
+      double good = Math.pow(weight, weight) * Math.pow(3 * (1 - weight), 1 - weight);
+      double slope = 2 / Math.pow(1 + 1 / Math.sqrt(good), 2);
+      double[] found = best(model, rivals, 7);
+      assertEquals(7 * slope, found[0], 1e-9, "weight " + weight);
+      assertEquals(slope, found[1], 1e-6);
+    }
+  }
+
+  @Test
+  void theHigherOfTwoMaximaIsFound() {
+    String model =
+        """
+        choices.x = { min = 0, max = 10 }
+        transition.w = "w"
+        preferences = { type = "additive", reward = "max(-(x - 5)^2, 1 - 4 * (x - 0.1 * w)^2)", discount = 1, terminal = 0 }
+        """;
+    assertEquals(1, best(model, Rivals.SUSPECTED, 9)[0], 1e-12);
+  }
+
+  @Test
+  void theTopOfAJumpMovesWithTheState() {
+    String model =
+        """
+        choices.x = { min = 0, max = 10 }
+        transition.w = "w"
+        preferences = { type = "additive", reward = "if(x <= w / 2, 3 * x, 0)", discount = 1, terminal = 0 }
+        """;
+    double[] found = best(model, Rivals.SUSPECTED, 4);
+    assertEquals(6, found[0], 1e-7);
+    assertEquals(1.5, found[1], 1e-5);
+  }
+}
