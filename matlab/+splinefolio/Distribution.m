@@ -1,5 +1,5 @@
 classdef Distribution
-    % DISTRIBUTION  How people are spread over the states, from the method distribution of a solution.
+    % DISTRIBUTION  How people are spread over the states, from s.distribution().
     %   A statistic is text such as 'gini(assets)' or 'mean(assets <= 0)'. It is taken among the
     %   living of all ages. The option 't' chooses one period, and 'by' names a Markov state or a
     %   discrete choice to group by.

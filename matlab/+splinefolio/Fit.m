@@ -77,7 +77,7 @@ classdef Fit
             %     fit = splinefolio.estimate(file, 'moments', data, 'periods', 3);
             %     fit.plotFit();
             if isempty(fit.moments)
-                splinefolio.internal.refuse('This fit is to a panel, so it has no moments to draw.');
+                splinefolio.internal.refuse('This fit is to a panel, so it has no moments.');
             end
             names = labels(fit.solution, fit.moments.statistic);
             drawn = splinefolio.internal.plotFit(fit.moments, names, ages(fit.solution));

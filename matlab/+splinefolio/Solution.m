@@ -179,7 +179,7 @@ classdef Solution
         end
 
         function columns = compareNewborn(s, other, varargin)
-            % COMPARENEWBORN  The same in one row, for a newborn who is yet to draw her Markov state.
+            % COMPARENEWBORN  The same in one row, for a newborn yet to draw her Markov state.
             %   As in COMPARE, the two may differ in parameters that leave the preferences as they
             %   are. A negative loss is a gain.
             %

@@ -18,7 +18,7 @@ function fit = estimate(problem, varargin)
     %     fit.table
     %
     %   See also splinefolio.Fit, splinefolio.solve.
-    splinefolio.internal.requireInputs(nargin, 3, 'splinefolio.estimate(problem, ''moments'', file)');
+    splinefolio.internal.requireInputs(nargin, 3, 'splinefolio.estimate(problem, ''moments'', m)');
     problem = splinefolio.internal.asProblem(problem);
     options = splinefolio.internal.withPath(varargin, 'checkpoint');
     inputs = {'problem', problem.core};

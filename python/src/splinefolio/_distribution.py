@@ -25,7 +25,7 @@ class Distribution:
     """How people are spread over the states, made by `Solution.distribution`.
 
     A statistic is text such as `"gini(assets)"` or `"mean(assets <= 0)"`. It is taken among the
-    living: of all ages, or of period `t`. `by` names a Markov state or a discrete choice to group by.
+    living: of all ages, or of period `t`. `by` groups by a Markov state or a discrete choice.
     """
 
     def __init__(self, fields: dict[str, Any], solution: Solution) -> None:
@@ -74,7 +74,9 @@ class Distribution:
         name = self._solution._label(expression)
         return _plots.lorenz(self.lorenz(expression, t), name, label, ax)
 
-    def plot_profile(self, column: str, *, label: str | None = None, ax: Axes | None = None) -> Axes:
+    def plot_profile(
+        self, column: str, *, label: str | None = None, ax: Axes | None = None
+    ) -> Axes:
         """Draws a variable's mean by age, within its quartiles. It takes `label` and `ax` too."""
         name = self._solution._label(column)
         return _plots.profile(self.table(), column, name, label, self._solution._ages(), ax)

@@ -71,10 +71,10 @@ def estimate(
 ) -> Fit:
     """Fits the parameters of the model's `[estimate]` table, to `moments` or to a `panel`.
 
-    Each is a CSV file or a labelled table. `moments` has the columns `statistic`, `t` (blank for all
-    ages), `value` and `se`, and may come with their `covariance`, in the same order. `panel` has
-    the states, the discrete choices, `t` if the horizon is finite, and perhaps `weight`, a count.
-    The other keywords are those of `solve`.
+    Each is a CSV file or a labelled table. `moments` has the columns `statistic`, `t` (blank for
+    all ages), `value` and `se`, and may come with their `covariance`, in the same order. `panel`
+    has the states, the discrete choices, `t` if the horizon is finite, and perhaps `weight`, a
+    count. The other keywords are those of `solve`.
     """
     problem = _problem.model(source, **overrides)
     fields = problem._run(

@@ -77,7 +77,12 @@ def _times(t: Any, ages: Array | None) -> Any:
 
 
 def policy(
-    slices: Sequence[tuple[int, Mapping[str, Any]]], name: str, ages: Array | None, ax: Axes | None, called: Namer, regime: str | None
+    slices: Sequence[tuple[int, Mapping[str, Any]]],
+    name: str,
+    ages: Array | None,
+    ax: Axes | None,
+    called: Namer,
+    regime: str | None,
 ) -> Axes:
     """Each slice is a period, with its table and the states that it runs along."""
     first, along, table = slices[0][0], slices[0][1]["along"], slices[0][1]["table"]

@@ -53,7 +53,7 @@ class Solution(Described):
         return found
 
     def markov(self, name: str, t: int = 0) -> dict[str, Array]:
-        """A Markov state's `values`, its `transition` matrix, and its `stationary` probabilities."""
+        """A Markov state's `values`, `transition` matrix and `stationary` probabilities."""
         chain = self._ask("markov", {}, name=name, t=t)["markov"]
         return {key: chain[key] for key in ("values", "transition", "stationary")}
 

@@ -56,7 +56,7 @@ class Table(dict[str, Array]):
         return require("pandas").DataFrame(dict(self), index=self._index if fits else None)
 
     def to_latex(self, columns: Sequence[str] | None = None) -> str:
-        """A LaTeX tabular of these columns or of all, to four digits, with the model's `[labels]`."""
+        """A tabular of these columns or all, to four digits, with the model's `[labels]`."""
         cells = {name: np.asarray(self[name]).tolist() for name in columns or self}
         return str(run("latex", table=cells, labels=self._labels)["latex"])
 
