@@ -11,6 +11,7 @@ import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
+import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.CholeskyDecomposition;
 import org.apache.commons.math3.linear.DiagonalMatrix;
 import org.apache.commons.math3.linear.MatrixUtils;
@@ -365,7 +366,8 @@ public final class MomentData extends Evidence {
       double[] slopes = whitener.preMultiply(inference.influence(j));
       sensitivity.put(estimation.names.get(j), slopes);
       // Closely correlated moments can magnify errors that are small beside each one's own se.
-      double carried = new ArrayRealVector(slopes).ebeMultiply(new ArrayRealVector(numerical)).getNorm();
+      double carried =
+          new ArrayRealVector(slopes).ebeMultiply(new ArrayRealVector(numerical)).getNorm();
       if (carried > estimation.errors[j] && numerical[worst] <= NOTICEABLE * errors[worst]) {
         estimation.warnings.add(
             "Numerical errors in the model's moments could move "
