@@ -278,6 +278,9 @@ class EstimateTest {
       Files.writeString(file, fault.getKey());
       assertRefused(() -> estimate(drift, Observations.moments(file)), fault.getValue());
     }
+    Problem count =
+        drift.with("idle", 4).with("periods", "idle").with("estimate.idle", range(3, 9));
+    assertRefused(() -> estimate(count, means), "estimate.idle", "whole number");
     assertRefused(() -> estimate(Models.of(Models.DRIFT), means), "estimate", "is missing");
     assertRefused(
         () ->

@@ -62,6 +62,7 @@ public final class Equilibrium {
 
   private Equilibrium(Recipe recipe, RunContext run) {
     unknowns = unknowns(recipe);
+    unknowns.requireMovable();
     this.run = run;
     quiet = Solves.quiet(run);
   }

@@ -55,6 +55,7 @@ public final class Estimator {
               StudyTables.ESTIMATE,
               "is missing. Add the table, with a line such as gamma = { min = 2, max = 10 } for each parameter.");
     }
+    unknowns.requireMovable();
     evidence.check(recipe, unknowns.size());
     journal =
         new Journal(

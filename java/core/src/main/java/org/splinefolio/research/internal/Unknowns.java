@@ -20,6 +20,8 @@ final class Unknowns {
   /** Each costs a solve for every derivative. */
   private static final int MOST = 50;
 
+  private static final double NUDGE = 1e-4;
+
   final Section table;
   final List<String> names;
   private final Recipe recipe;
@@ -98,6 +100,17 @@ final class Unknowns {
   double step(double[] point, int j, double share) {
     double size = Math.max(0.01, Math.min(1, Math.abs(value(point, j)) / range(j)));
     return (point[j] + share * size > 1 ? -1 : 1) * share * size;
+  }
+
+  /**
+   * Refuses a parameter that cannot move, such as a count, before a search takes that for noise.
+   */
+  void requireMovable() {
+    for (int j = 0; j < size(); j++) {
+      double[] point = start();
+      point[j] += step(point, j, NUDGE);
+      table.blame(names.get(j), () -> at(point).model());
+    }
   }
 
   Recipe at(double[] point) {
