@@ -15,11 +15,17 @@ def studies(*arguments: object) -> str:
     return output(JAVA, "-cp", jar, "java/bench/study/Studies.java", *arguments)
 
 
-def by_hand(script: Path) -> float:
-    """Seconds for each equilibrium that the script prints, one to a row below a header."""
+def timed(*arguments: object) -> tuple[float, str]:
     started = time.perf_counter()
-    rows = output("env", "OMP_NUM_THREADS=1", sys.executable, script).splitlines()
-    return (time.perf_counter() - started) / (len(rows) - 1)
+    printed = output("env", "OMP_NUM_THREADS=1", sys.executable, *arguments)
+    return time.perf_counter() - started, printed
+
+
+def by_hand(script: Path) -> float:
+    """Seconds, without imports, for each equilibrium that the script prints below a header."""
+    imports, _ = timed("-c", "import scipy.optimize, scipy.sparse.linalg, scipy.stats")
+    seconds, rows = timed(script)
+    return (seconds - imports) / (len(rows.splitlines()) - 1)
 
 
 def equilibria(options: Options) -> str:
