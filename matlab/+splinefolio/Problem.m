@@ -8,6 +8,7 @@ classdef Problem
     %
     %   Methods:
     %     with     a copy with other parameters or settings
+    %     toToml   the text of its model file
     %
     %   Example:
     %     problem = splinefolio.transactionCosts('stocks', 2);
@@ -60,8 +61,20 @@ classdef Problem
             %   Example:
             %     problem = splinefolio.transactionCosts('stocks', 2);
             %     cheaper = problem.with('cost', 0.001, 'solver.accuracy', 'high')
-            result = splinefolio.internal.call('with', {'problem', problem.core}, varargin);
-            changed = splinefolio.Problem(result, problem.functions);
+            [options, handles] = splinefolio.internal.withFunctions(varargin, problem.functions);
+            result = splinefolio.internal.call('with', {'problem', problem.core}, options, handles);
+            changed = splinefolio.Problem(result, handles);
+        end
+
+        function text = toToml(problem)
+            % TOTOML  The text of a model file for the problem, with equations for its functions.
+            %
+            %   Example:
+            %     problem = splinefolio.model(fullfile(splinefolio.examples(), 'growth.toml'));
+            %     disp(problem.toToml())
+            result = splinefolio.internal.call('toToml', {'problem', problem.core}, {}, ...
+                                               problem.functions);
+            text = result.text;
         end
 
     end
@@ -71,7 +84,8 @@ classdef Problem
         function problem = loadobj(saved)
             problem = splinefolio.Problem();
             if ~isempty(saved.bytes)
-                result = splinefolio.internal.call('fromBytes', {'bytes', saved.bytes});
+                result = splinefolio.internal.call('fromBytes', {'bytes', saved.bytes}, {}, ...
+                                                   saved.functions);
                 problem = splinefolio.Problem(result, saved.functions);
             end
         end

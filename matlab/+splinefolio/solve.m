@@ -33,6 +33,10 @@ function solution = solve(problem, varargin)
         inputs = [inputs, {'like', like.core}];
         options = others;
     end
-    result = splinefolio.internal.call('solve', inputs, options, problem.functions);
-    solution = splinefolio.Solution(result, splinefolio.Problem(result, problem.functions));
+    if isnumeric(splinefolio.internal.takeOption(options, 'progress', true))
+        inputs = [inputs, {'progressIsNumber', true}];
+    end
+    [options, functions] = splinefolio.internal.withFunctions(options, problem.functions);
+    result = splinefolio.internal.call('solve', inputs, options, functions);
+    solution = splinefolio.Solution(result, splinefolio.Problem(result, functions));
 end

@@ -2,6 +2,15 @@ function [known, failure] = answer(request, functions, known)
     % ANSWER  Call the user's function on one batch, and hand its result or its error to Java.
     %   KNOWN keeps what is the same from one request to the next.
     name = char(javaMethod('function', request));
+    failure = [];
+    if name(1) == '('
+        try
+            known = splinefolio.internal.answerCall(request, functions, known);
+        catch failure
+            request.fail(failure.message);
+        end
+        return
+    end
     columns = request.values();
     rows = double(request.rows());
     if strcmp(name, 'function')
@@ -11,7 +20,6 @@ function [known, failure] = answer(request, functions, known)
         [input, known] = modelInput(request, name, reshape(columns, rows, []), known);
         callback = functions.(name);
     end
-    failure = [];
     try
         results = pack(callback(input));
     catch failure
@@ -42,15 +50,7 @@ function [input, known] = modelInput(request, name, columns, known)
 end
 
 function data = pack(results)
-    if ~isstruct(results) && splinefolio.internal.isTable(results)
-        [names, columns] = splinefolio.internal.tableColumns(results);
-        own = ismember(names, results.Properties.VariableNames);
-        results = cell2struct(columns(own), names(own), 1);
-    elseif ~isstruct(results)
-        results = struct('value', {results});
-    elseif ~isscalar(results)
-        splinefolio.internal.refuse('It returned a struct array. Return one struct of columns.');
-    end
+    results = splinefolio.internal.namedResults(results);
     data = javaObject('org.splinefolio.bridge.internal.Data');
     for name = fieldnames(results).'
         value = results.(name{1});

@@ -14,7 +14,8 @@ function result = call(operation, inputs, options, functions)
 
     job = javaObject('org.splinefolio.bridge.internal.Call', operation, pack(inputs, options));
     stopper = onCleanup(@() job.cancel());
-    known = struct('t', NaN, 'parameters', struct(), 'layouts', struct());
+    known = struct('t', NaN, 'parameters', struct(), 'layouts', struct(), ...
+                   'signatures', struct(), 'allocator', []);
     failure = [];
     while true
         state = char(job.poll(0.05));

@@ -8,6 +8,7 @@ function progress = progressReporter(listener)
         progress.due = 2;
     elseif ~isequal(listener, false)
         splinefolio.internal.refuse(['progress must be true, false, or a function of the ' ...
-                                     'activity and the fraction done.']);
+                                     'activity and the fraction done. If the model has a ' ...
+                                     'parameter of that name, set ''parameters.progress''.']);
     end
 end

@@ -13,7 +13,8 @@ function [problem, options] = withRule(problem, options)
     else
         return
     end
-    result = splinefolio.internal.call('withRule', [{'problem', problem.core}, inputs]);
+    result = splinefolio.internal.call('withRule', [{'problem', problem.core}, inputs], {}, ...
+                                       functions);
     problem = splinefolio.Problem(result, functions);
     options = others;
 end

@@ -9,7 +9,9 @@ from typing import Any
 import numpy as np
 
 from . import _frames
-from ._convert import put_array, real_array, unpack, view
+from ._convert import pack, put_array, real_array, unpack, view
+from ._expressions import Expressions
+from ._tracing import answer_call
 
 _FUNCTIONS = ("bounds", "decide", "transition", "terminal", "outputs")
 
@@ -28,8 +30,10 @@ class FunctionModel:
         bounds(v)      optional: CHOICE_min and CHOICE_max, in place of the declared bounds
         outputs(v)     optional: each declared output
 
-    With `"derivatives": True` in the tables, they also return `d_RESULT_d_VARIABLE` whenever
-    `v.derivatives` is true. Otherwise the solver takes differences.
+    Before a solve they are traced into equations. If one cannot be, or the tables have
+    `"tracing": False`, the solver calls them instead. It then takes differences, unless the tables
+    have `"derivatives": True` and the functions also return `d_RESULT_d_VARIABLE` whenever
+    `v.derivatives` is true.
     """
 
     tables: Mapping[str, Any]
@@ -49,17 +53,20 @@ def declared_tables(model: FunctionModel) -> Mapping[str, Any]:
     return tables
 
 
-def server(model: FunctionModel) -> Callable[[Any], None]:
-    """A function that answers the solver's requests from this model."""
+def server(model: FunctionModel | None, expressions: Expressions) -> Callable[[Any], None]:
+    """A function that answers the core's requests from this model and these functions."""
     parameters: dict[int, dict[str, Any]] = {}
     layouts: dict[str, dict[str, int]] = {}
 
     def serve(request: Any) -> None:
+        name = str(request.function())
+        if name.startswith("("):
+            _serve_tracing(request, model, expressions)
+            return
         t = int(request.t())
         if t not in parameters:
             parameters.clear()
             parameters[t] = _read_only(unpack(request.parameters()))
-        name = str(request.function())
         if name not in layouts:
             layouts[name] = layout(request)
         variables = arguments(request, layouts[name])
@@ -71,6 +78,21 @@ def server(model: FunctionModel) -> Callable[[Any], None]:
         answer(request, results, f"The result of {name}")
 
     return serve
+
+
+def _serve_tracing(request: Any, model: FunctionModel | None, expressions: Expressions) -> None:
+    details = unpack(request.parameters())
+    name = details["name"]
+
+    def call_stage(function: Callable[..., Any], given: dict[str, Any]) -> Any:
+        return function(SimpleNamespace(**{"t": details["t"], **given}, derivatives=False))
+
+    if str(request.function()) == "(describe)":
+        request.answer(pack(request.newAnswer(), expressions.describe(int(name))))
+    elif name in _FUNCTIONS:
+        answer_call(request, details, getattr(model, name), call_stage)
+    else:
+        answer_call(request, details, expressions.functions[int(name)], expressions.caller(int(name)))
 
 
 def _read_only(parameters: dict[str, Any]) -> dict[str, Any]:

@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from ._call import run
+from ._expressions import Expressions
 from ._functions import FunctionModel, declared_tables, defined_functions, server
 from ._progress import Progress
 from ._script import load_script, origin
@@ -42,16 +43,31 @@ class Problem(Described):
 
     _KEY = "problem"
 
-    def __init__(self, fields: dict[str, Any], code: FunctionModel | None = None) -> None:
+    def __init__(self, fields: dict[str, Any], code: FunctionModel | None, expressions: Expressions) -> None:
         super().__init__(fields)
         self._code = code
+        self._expressions = expressions
 
     def replace(self, **overrides: Any) -> Problem:
         """A copy with other parameters or solver settings."""
-        return Problem(self._run("with", options=overrides, folder=Path.cwd()), self._code)
+        expressions = Expressions(self._expressions)
+        options = expressions.take(overrides)
+        fields = self._run("with", serve=server(self._code, expressions), options=options, folder=Path.cwd())
+        return Problem(fields, self._code, expressions)
 
-    def _server(self) -> Callable[[Any], None] | None:
-        return None if self._code is None else server(self._code)
+    def to_toml(self) -> str:
+        """The text of a model file for this problem, with equations in place of its functions."""
+        return str(self._run("toToml", serve=self._server())["text"])
+
+    def _changed(self, operation: str, **arguments: Any) -> Problem:
+        fields = self._run(operation, serve=server(self._code, self._expressions), **arguments)
+        return Problem(fields, self._code, self._expressions)
+
+    def _server(self) -> Callable[[Any], None]:
+        return server(self._code, self._expressions)
+
+    def _rebuild(self, saved: bytes) -> dict[str, Any]:
+        return run("fromBytes", serve=server(self._code, self._expressions), bytes=saved)
 
     def _is_portable(self) -> bool:
         """Whether it means the same in another process, as one that was unpickled must."""
@@ -59,11 +75,16 @@ class Problem(Described):
 
     def __getstate__(self) -> dict[str, Any]:
         script = origin(self._code) if "_code" in vars(self) else self._script
-        return {**super().__getstate__(), "code": None if script else self._code, "script": script}
+        state = {"code": None if script else self._code, "script": script}
+        # Traced functions travel as their equations, since a lambda cannot be pickled.
+        is_traced = "_fields" in vars(self) and not self._fields["isCode"]
+        expressions = Expressions() if is_traced else self._expressions
+        return {**super().__getstate__(), **state, "expressions": expressions}
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         super().__setstate__(state)
         self._script = state["script"]
+        self._expressions = state.get("expressions") or Expressions()
         if not self._script:
             self._code = state["code"]
 
@@ -88,6 +109,11 @@ def transaction_costs(**overrides: Any) -> Problem:
 def model(source: Source, /, **overrides: Any) -> Problem:
     """A problem from a model file, a dict of the same tables, or a `FunctionModel`.
 
+    In a dict or an override, a function may stand wherever an expression may. Its arguments are
+    matched by name to `t`, the parameters, the variables and the definitions; or its one argument,
+    `v`, has them all as fields. It is traced into equations. `parameters` may be a dict, a namespace
+    or a dataclass.
+
     Keywords override its parameters or solver settings.
     """
     if isinstance(source, type) and issubclass(source, FunctionModel):
@@ -108,9 +134,12 @@ def model(source: Source, /, **overrides: Any) -> Problem:
 def _problem(code: FunctionModel | None, **arguments: Any) -> Problem:
     if code is not None:
         arguments.update(tables=declared_tables(code), functions=defined_functions(code))
-    fields = run("problem", **{"folder": Path.cwd(), **arguments}, hostsPython=True)
+    expressions = Expressions()
+    taken = {key: expressions.take(arguments[key]) for key in ("tables", "options") if key in arguments}
+    given = {"folder": Path.cwd(), **arguments, **taken}
+    fields = run("problem", serve=server(code, expressions), **given, hostsPython=True)
     if "script" not in fields:
-        return Problem(fields, code)
+        return Problem(fields, code, expressions)
     # For `model = "python"`, this interpreter runs the script in Jep's stead.
     code = load_script(fields["script"], fields.get("class"))
     folder = fields["folder"]

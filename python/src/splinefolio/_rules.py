@@ -35,7 +35,7 @@ class RuledProblem(Problem):
     """A problem that also answers the solver's requests to its rule."""
 
     def __init__(self, problem: Problem, rule: Callable[..., Any]) -> None:
-        super().__init__(problem._run("withRule"), problem._code)
+        super().__init__(problem._changed("withRule")._fields, problem._code, problem._expressions)
         self._rule = rule
 
     def replace(self, **overrides: Any) -> Problem:
@@ -46,7 +46,7 @@ class RuledProblem(Problem):
         model = super()._server()
 
         def serve(request: Any) -> None:
-            if model is not None and str(request.function()) != "rule":
+            if str(request.function()) != "rule":
                 model(request)
                 return
             given = arguments(request, layout(request))
@@ -78,4 +78,4 @@ def under(problem: Problem, rule: Any) -> Problem:
     if callable(rule):
         return RuledProblem(problem, rule)
     given = {"solution": rule._handle} if isinstance(rule, Wrapped) else {"path": absolute(rule)}
-    return Problem(problem._run("withRule", **given), problem._code)
+    return problem._changed("withRule", **given)

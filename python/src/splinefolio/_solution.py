@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Sequence
 from importlib.util import find_spec
+from numbers import Real
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -259,6 +260,7 @@ def solve(
         "solve",
         serve=problem._server(),
         progress=progress,
+        progressIsNumber=(isinstance(progress, Real) and not isinstance(progress, bool)) or None,
         options=options,
         folder=Path.cwd(),
         like=like,

@@ -50,7 +50,7 @@ public final class Problem {
 
   /** The model's horizon and variables. */
   public ModelSpec spec() {
-    return recipe.model().spec();
+    return recipe.untraced().model().spec();
   }
 
   /**
@@ -64,6 +64,14 @@ public final class Problem {
   /** {@link #toMap} as JSON, for {@link Splinefolio#modelFromJson}. */
   public String toJson() {
     return Json.write(recipe.tables());
+  }
+
+  /**
+   * The text of a model file for the same problem, with numbers in place of data files. A model or
+   * a rule that is code is refused, unless it is in Python and can be traced.
+   */
+  public String toToml() {
+    return recipe.tracedAfresh().toToml();
   }
 
   @Override

@@ -2,7 +2,6 @@ package org.splinefolio;
 
 import java.lang.reflect.InvocationTargetException;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -34,8 +33,13 @@ public final class RunOptions {
           }
 
           @Override
-          protected List<Path> filesOf(Problem problem) {
-            return problem.recipe().files();
+          protected Recipe recipeOf(Problem problem) {
+            return problem.recipe();
+          }
+
+          @Override
+          protected Problem problemOf(Recipe recipe) {
+            return new Problem(recipe);
           }
 
           @Override
@@ -152,6 +156,11 @@ public final class RunOptions {
 
   void warn(Iterable<String> warnings) {
     warnings.forEach(values.warnings);
+  }
+
+  /** Null unless the solve goes on from checkpoints. */
+  Path resumedFolder() {
+    return values.resume ? values.checkpoints : null;
   }
 
   private Checkpoints checkpoints(Recipe recipe) {

@@ -17,6 +17,7 @@ import org.splinefolio.input.internal.Section;
 import org.splinefolio.model.Model;
 import org.splinefolio.model.ModelSpec;
 import org.splinefolio.store.internal.ArchiveZip;
+import org.splinefolio.store.internal.Forms;
 import org.splinefolio.store.internal.Recipe;
 import org.splinefolio.store.internal.Release;
 import org.splinefolio.store.internal.SolutionFile;
@@ -83,7 +84,7 @@ public final class Splinefolio {
   }
 
   public static Findings check(Problem problem, RunOptions options) {
-    Recipe recipe = given(problem, "problem").recipe();
+    Recipe recipe = Forms.toSolve(given(problem, "problem").recipe(), null, null);
     Settings settings = recipe.settings();
     given(options, "options").warn(recipe.warnings());
     ModelCheck check = options.run(run -> ModelCheck.run(recipe.model(), settings, run.progress()));
@@ -112,15 +113,20 @@ public final class Splinefolio {
   }
 
   public static Solution solveLike(Problem problem, Solution earlier, RunOptions options) {
-    return solve(problem, given(earlier, "earlier").solved(), options);
+    return solve(problem, given(earlier, "earlier"), options);
   }
 
-  private static Solution solve(Problem problem, SolvedModel like, RunOptions options) {
+  private static Solution solve(Problem problem, Solution earlier, RunOptions options) {
     long started = System.nanoTime();
-    Recipe recipe = given(problem, "problem").recipe();
+    SolvedModel like = earlier == null ? null : earlier.solved();
+    Recipe recipe =
+        Forms.toSolve(
+            given(problem, "problem").recipe(),
+            earlier == null ? null : earlier.problem().recipe(),
+            given(options, "options").resumedFolder());
     Settings settings = recipe.settings();
     Model model = recipe.model();
-    given(options, "options").warn(recipe.warnings());
+    options.warn(recipe.warnings());
     if (recipe.isCode() && model.spec().has(ModelSpec.Feature.DERIVATIVES)) {
       // A wrong hand-written derivative would give wrong choices and no other sign of it.
       DerivativeCheck.run(model);

@@ -49,9 +49,10 @@ class LayersTest {
     "model, base quadrature",
     "models, base input quadrature optimize model",
     "language, base input quadrature optimize model",
+    "tracing, base input model language",
     "bellman, base input grid spline quadrature optimize model",
     "analysis, base input grid spline quadrature optimize model models language bellman",
-    "store, base input model models language bellman",
+    "store, base input model models language tracing bellman",
     "facade, base input model models language bellman analysis store"
   })
   void aLayerUsesOnlyThoseBelowIt(String layer, String below) {

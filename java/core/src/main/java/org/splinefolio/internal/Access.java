@@ -8,6 +8,7 @@ import org.splinefolio.RunOptions;
 import org.splinefolio.Solution;
 import org.splinefolio.bellman.internal.solution.SolvedModel;
 import org.splinefolio.bellman.internal.work.RunContext;
+import org.splinefolio.store.internal.Recipe;
 
 /** Lets the project's other packages behind the facade, without adding to its public methods. */
 public abstract class Access {
@@ -23,7 +24,17 @@ public abstract class Access {
   }
 
   public static List<Path> files(Problem problem) {
-    return facade.filesOf(problem);
+    return recipe(problem).files();
+  }
+
+  public static Recipe recipe(Problem problem) {
+    // A problem, unlike a solution, may be made before that class is loaded.
+    RunOptions.defaults();
+    return facade.recipeOf(problem);
+  }
+
+  public static Problem problem(Recipe recipe) {
+    return facade.problemOf(recipe);
   }
 
   /** Does work with the threads or the cluster that the options name, and then releases them. */
@@ -33,7 +44,9 @@ public abstract class Access {
 
   protected abstract SolvedModel solvedOf(Solution solution);
 
-  protected abstract List<Path> filesOf(Problem problem);
+  protected abstract Recipe recipeOf(Problem problem);
+
+  protected abstract Problem problemOf(Recipe recipe);
 
   protected abstract <T> T runWith(RunOptions options, Function<RunContext, T> work);
 }

@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import org.splinefolio.Problem;
 import org.splinefolio.RunOptions;
 import org.splinefolio.Solution;
 import org.splinefolio.Table;
@@ -27,7 +28,7 @@ public final class Comparison {
     this.best = best;
     String difference =
         best.stateNames().equals(other.stateNames())
-            ? SameEconomy.difference(best.problem().toMap(), other.problem().toMap())
+            ? difference(best.problem(), other.problem())
             : "the states were " + best.stateNames() + " and are now " + other.stateNames();
     Model model = Access.solved(best.hasModel() ? best : other).model();
     if (difference == null && !Specs.horizon(best.spec()).equals(Specs.horizon(other.spec()))) {
@@ -48,6 +49,15 @@ public final class Comparison {
           "compare needs the model, whose code a solution file does not hold. Pass it in again, to load or as --model MODEL.toml.");
     }
     additive = model.preferences(0, 0).type() == Preferences.Type.ADDITIVE;
+  }
+
+  /** One model may have been solved by callbacks, as earlier releases did, and then traced. */
+  private static String difference(Problem one, Problem other) {
+    if (one.kind().equals(other.kind())) {
+      return SameEconomy.difference(one.toMap(), other.toMap());
+    }
+    return SameEconomy.difference(
+        Access.recipe(one).sourceTables().toMap(), Access.recipe(other).sourceTables().toMap());
   }
 
   /** The start state, once for each Markov state in which a simulation can begin. */

@@ -5,10 +5,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.splinefolio.bridge.internal.HostedModel;
+import org.splinefolio.bridge.internal.HostedTranslator;
 import org.splinefolio.bridge.internal.ScriptFile;
 import org.splinefolio.input.internal.Section;
 import org.splinefolio.model.Model;
 import org.splinefolio.store.internal.ModelProvider;
+import org.splinefolio.store.internal.Translator;
 
 /** Builds the models of files that say {@code model = "python"}. */
 public final class PythonProvider implements ModelProvider {
@@ -30,6 +32,12 @@ public final class PythonProvider implements ModelProvider {
     Script script = new Script(file);
     LAST_RUN.put(key(file), script);
     return ScriptFile.overlay(script.tables, file);
+  }
+
+  @Override
+  public Translator translator(Section file) {
+    Script script = LAST_RUN.get(key(file));
+    return new HostedTranslator(script, script.functions, ScriptFile.FILE, ScriptFile.CLASS);
   }
 
   @Override

@@ -15,6 +15,7 @@ import org.splinefolio.language.internal.DeclaredModel;
 import org.splinefolio.model.Batch;
 import org.splinefolio.model.ModelSpec.Feature;
 import org.splinefolio.model.Stage;
+import org.splinefolio.tracing.internal.StageFunctions;
 
 /** A model whose stages are a user's vectorised functions in a host language. */
 public final class HostedModel extends DeclaredModel {
@@ -35,7 +36,9 @@ public final class HostedModel extends DeclaredModel {
    * @param otherKeys the top-level keys of the file that are not declarations
    */
   public HostedModel(Section file, List<String> functions, Host host, String... otherKeys) {
-    super(Declarations.of(withConsumption(file), otherKeys), Feature.LARGE_BATCHES);
+    super(
+        Declarations.of(withConsumption(file).without(StageFunctions.SWITCH), otherKeys),
+        Feature.LARGE_BATCHES);
     consumptionAt = isAdditive(file) ? -1 : spec().outputs().indexOf(CONSUMPTION);
     this.host = host;
     hasBounds = functions.contains("bounds") && !spec().choices().isEmpty();
@@ -69,10 +72,15 @@ public final class HostedModel extends DeclaredModel {
     return file.replace("outputs", outputs);
   }
 
+  /** Whether a stage needs the user's function. */
+  boolean calls(Stage stage) {
+    return stage == Stage.BOUNDS ? hasBounds : signatures.get(stage).hasRequiredResults();
+  }
+
   @Override
   public void bounds(Batch batch) {
     super.bounds(batch);
-    if (hasBounds) {
+    if (calls(Stage.BOUNDS)) {
       ask(batch);
     }
   }
@@ -94,7 +102,7 @@ public final class HostedModel extends DeclaredModel {
 
   @Override
   public void outputs(Batch batch) {
-    if (signatures.get(Stage.OUTPUTS).hasRequiredResults()) {
+    if (calls(Stage.OUTPUTS)) {
       ask(batch);
     }
     if (consumptionAt >= 0) {

@@ -1,5 +1,6 @@
 package org.splinefolio.bridge.internal;
 
+import org.splinefolio.Problem;
 import org.splinefolio.Splinefolio;
 
 /** What a {@link Call} can do, by name. */
@@ -21,6 +22,8 @@ final class Operations {
         return Problems.problem(arguments);
       case "with":
         return Problems.with(arguments);
+      case "toToml":
+        return new Data().put("text", arguments.handle("problem", Problem.class).toToml());
       case "check":
         return Problems.check(arguments, work);
       case "solve":

@@ -8,9 +8,9 @@ import java.util.Map;
 import org.splinefolio.Problem;
 import org.splinefolio.Splinefolio;
 import org.splinefolio.base.BadInputException;
-import org.splinefolio.bellman.internal.setup.Settings;
 import org.splinefolio.input.internal.Section;
 import org.splinefolio.input.internal.Suggest;
+import org.splinefolio.internal.Access;
 import org.splinefolio.internal.States;
 import org.splinefolio.model.ModelSpec;
 import org.splinefolio.model.Variable;
@@ -51,7 +51,23 @@ final class Problems {
     boolean builtIn = Recipe.TRANSACTION_COSTS.equals(problem.kind());
     Map<String, Object> stocks = builtIn ? Labels.takeStockTables(options) : Collections.emptyMap();
     Labels.requireOneOrder(options);
-    return Labels.with(overrides.apply(problem, own, options), stocks);
+    Problem changed = Labels.with(overrides.apply(problem, own, options), stocks);
+    return withExpressionFunctions(changed);
+  }
+
+  /** Equations among which the host has put functions become a model of functions. */
+  private static Problem withExpressionFunctions(Problem problem) {
+    if (FunctionsProvider.KIND.equals(problem.kind())
+        || !Access.recipe(problem).hasExpressionFunctions()) {
+      return problem;
+    }
+    if (!Recipe.EQUATIONS.equals(problem.kind())) {
+      throw new BadInputException(
+          "A model of the kind "
+              + problem.kind()
+              + " takes no function in the place of an expression. Write a number or text.");
+    }
+    return Access.problem(Access.recipe(problem).asKind(FunctionsProvider.KIND));
   }
 
   private static boolean isScript(Section tables) {
@@ -100,9 +116,13 @@ final class Problems {
 
   /** Checks the problem too, so that a mistake is reported by the call that made it. */
   static Data describe(Problem problem) {
-    ModelSpec spec = problem.spec();
-    Settings.of(Section.of(problem.toMap()).section("solver"));
-    return info(problem.kind(), spec).put("problem", problem).put("portable", isPortable(problem));
+    Recipe recipe = Access.recipe(problem).untraced();
+    ModelSpec spec = recipe.model().spec();
+    recipe.settings();
+    return info(recipe.kind(), spec)
+        .put("problem", problem)
+        .put("portable", isPortable(problem))
+        .put("isCode", recipe.isCode());
   }
 
   /** Whether the problem means the same in another process. */
@@ -116,7 +136,9 @@ final class Problems {
           "A model given by addresses cannot be saved, because they last only as long as this"
               + " process. Build it again where it is needed.");
     }
-    return Section.of(problem.toMap());
+    // A lambda cannot be pickled, and its equations need no code.
+    Recipe recipe = Access.recipe(problem).untraced();
+    return Section.of(recipe.isCode() ? problem.toMap() : recipe.tables().toMap());
   }
 
   static Data info(String kind, ModelSpec spec) {

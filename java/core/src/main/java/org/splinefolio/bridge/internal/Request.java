@@ -36,6 +36,11 @@ public final class Request {
     this.parameters = parameters;
   }
 
+  /** A request that is not for a batch. Its details take the place of the parameters. */
+  static Request about(String kind, Data details) {
+    return new Request(kind, -1, 0, false, new ColumnNames(), new double[0][], details);
+  }
+
   /** Which of the user's functions to run. */
   public String function() {
     return function;

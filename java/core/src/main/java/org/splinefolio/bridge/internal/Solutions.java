@@ -9,14 +9,18 @@ import org.splinefolio.Solution;
 import org.splinefolio.Splinefolio;
 import org.splinefolio.base.BadInputException;
 import org.splinefolio.input.internal.Section;
+import org.splinefolio.internal.Access;
 
 /** The operations that make, save and open solutions. */
 final class Solutions {
+  private static final String PROGRESS = "progress";
+
   private Solutions() {}
 
   static Data solve(CallArguments arguments, Work work) {
     Map<String, Object> overrides = arguments.table("options");
     Section options = CallArguments.take(overrides, "threads", "checkpoint", "resume", "spark");
+    requireNoClash(arguments, options, work);
     RunOptions running = work.options(options);
     Object trace = takeUnlessParameter(arguments, overrides, "trace");
     if (trace != null) {
@@ -29,6 +33,29 @@ final class Solutions {
             ? Splinefolio.solve(problem, running)
             : Splinefolio.solveLike(problem, like, running);
     return describe(solution, work).put("problem", problem);
+  }
+
+  /**
+   * A wrapper keeps the option progress to itself, but says so if it was a number. The other
+   * options have meanings for numbers, so programs that use those go on working.
+   */
+  private static void requireNoClash(CallArguments arguments, Section options, Work work) {
+    Section parameters =
+        Access.recipe(arguments.handle("problem", Problem.class)).tables().section("parameters");
+    Section all = arguments.has("progressIsNumber") ? options.replace(PROGRESS, 0) : options;
+    for (String key : all.keys()) {
+      if (parameters.has(key) && all.raw(key) instanceof Number) {
+        String clash =
+            key
+                + " is both an option of solve and a parameter of the model. To change the parameter, set parameters."
+                + key
+                + ", or give it to model.";
+        if (key.equals(PROGRESS)) {
+          throw new BadInputException(clash);
+        }
+        work.warn(clash + " Here it was taken as the option.");
+      }
+    }
   }
 
   /** A solution comes as an argument, and the name of its file as an option. */

@@ -43,12 +43,28 @@ public final class NamedFiles {
     return inlineColumns(parameters, folder, warnings, table -> true);
   }
 
+  private static void requireColumn(Section parameters, String key) {
+    Section table = parameters.section(key);
+    if (!table.has("file") && !table.has("column")) {
+      String entry = table.keys().isEmpty() ? "rate" : table.keys().get(0);
+      throw parameters.error(
+          key,
+          "is a table or a struct, but a parameter is a number, an array, an expression or a column of a file. Give"
+              + " each of its entries a name of its own, such as "
+              + key
+              + "_"
+              + entry
+              + ".");
+    }
+  }
+
   /** As above, but only for the tables that {@code columns} accepts. */
   static Section inlineColumns(
       Section parameters, Path folder, Consumer<String> warnings, Predicate<Section> columns) {
     Section result = parameters;
     for (String key : parameters.keys()) {
       if (parameters.raw(key) instanceof Section && columns.test(parameters.section(key))) {
+        requireColumn(parameters, key);
         DataColumn column = new DataColumn(parameters.section(key), warnings);
         Path file = resolve(parameters.section(key), "file", folder);
         result = result.replace(key, parameters.blame(key, () -> column.read(file)));

@@ -20,6 +20,7 @@ import org.splinefolio.language.internal.scope.Term;
 import org.splinefolio.language.internal.syntax.MessageText;
 import org.splinefolio.language.internal.tables.CommonTables;
 import org.splinefolio.language.internal.tables.Constraints;
+import org.splinefolio.language.internal.tables.HiddenDefinitions;
 import org.splinefolio.language.internal.tables.PostDecision;
 import org.splinefolio.language.internal.tables.PreferencesTable;
 import org.splinefolio.language.internal.tables.SampledRange;
@@ -228,6 +229,7 @@ final class ModelAssembly {
         .forEach(place -> definitions.add(scope.get(place.key)));
     definitions.removeIf(
         term -> term.tensor.rank() > 1 || term.tensor.reads(Role.SHOCK, Role.NEXT_MARKOV));
+    definitions.removeIf(term -> HiddenDefinitions.hides(outline.file, term.place.key));
     keepAlwaysDefined(definitions);
     boolean isColumn =
         Stream.of("states", "markov", "choices")

@@ -29,6 +29,11 @@ public interface ModelProvider {
     return file.section("parameters").keys();
   }
 
+  /** What traces the functions of a completed file; null if they cannot be traced at all. */
+  default Translator translator(Section file) {
+    return null;
+  }
+
   /** The model of a whole file, in which columns of CSV files have become numbers. */
   Model build(Section file);
 }

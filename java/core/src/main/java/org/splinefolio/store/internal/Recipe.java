@@ -20,12 +20,17 @@ import org.splinefolio.input.internal.ReturnsFile;
 import org.splinefolio.input.internal.Section;
 import org.splinefolio.input.internal.Suggest;
 import org.splinefolio.input.internal.TextFile;
+import org.splinefolio.input.internal.TomlWriter;
 import org.splinefolio.language.internal.Advice;
 import org.splinefolio.language.internal.EquationModel;
 import org.splinefolio.language.internal.Poles;
+import org.splinefolio.language.internal.tables.HiddenDefinitions;
 import org.splinefolio.model.Model;
 import org.splinefolio.model.Rule;
 import org.splinefolio.models.internal.TransactionCosts;
+import org.splinefolio.tracing.internal.ExpressionFunctions;
+import org.splinefolio.tracing.internal.StageFunctions;
+import org.splinefolio.tracing.internal.Translation;
 
 /**
  * A model's tables, and the way from them to a {@link Model} and {@link Settings}. Nothing is
@@ -34,7 +39,7 @@ import org.splinefolio.models.internal.TransactionCosts;
  */
 public final class Recipe {
   public static final String TRANSACTION_COSTS = "transaction-costs";
-  static final String EQUATIONS = "equations";
+  public static final String EQUATIONS = "equations";
   static final String JAVA = "java";
 
   private static final String MODEL = "model";
@@ -53,6 +58,16 @@ public final class Recipe {
 
   /** What {@link Rules#FUNCTION} stands for. Set only before this recipe is handed out. */
   private Rule function;
+
+  /** Shared with every override, so that a trace is made once. Null if nothing can be traced. */
+  private Translator translator;
+
+  private Recipe traced;
+
+  /** For a traced recipe: the one that the user wrote, and what became of its functions. */
+  private Recipe source;
+
+  private Translation translation;
 
   private Recipe(Section written, Path folder, Model given) {
     this.written = written;
@@ -83,7 +98,88 @@ public final class Recipe {
       return recipe;
     }
     ModelProvider provider = Providers.find(section);
-    return new Recipe(provider.complete(recipe.withAbsoluteCode(provider)), folder, null);
+    Recipe complete =
+        new Recipe(provider.complete(recipe.withAbsoluteCode(provider)), folder, null);
+    complete.translator = provider.translator(complete.written);
+    return complete;
+  }
+
+  /** The recipe with equations for all functions that can be traced, as they were last traced. */
+  public synchronized Recipe traced() {
+    return traced == null ? tracedAfresh() : traced;
+  }
+
+  /** As the functions are now: they may read variables that the user has changed since. */
+  public synchronized Recipe tracedAfresh() {
+    if (translator == null) {
+      return this;
+    }
+    Translation now = translator.translate(tables());
+    Translation before = traced == null ? null : traced.translation;
+    if (before == null
+        || traced.isCode()
+        || !before.tables.equals(now.tables)
+        || !before.notes.equals(now.notes)) {
+      traced = saved(now.tables);
+      traced.function = function;
+      traced.source = this;
+      traced.translation = now;
+      traced.warnings.addAll(warnings);
+      traced.warnings.addAll(now.notes);
+    }
+    return traced;
+  }
+
+  /**
+   * The recipe that calls the user's vectorised code. A function for an expression has no such
+   * form.
+   */
+  public Recipe untraced() {
+    return translator != null && (!translator.hasStages() || hasExpressionFunctions())
+        ? traced()
+        : this;
+  }
+
+  public boolean hasExpressionFunctions() {
+    return ExpressionFunctions.existIn(written);
+  }
+
+  /** The tables that these were traced from, or else these. */
+  public Section sourceTables() {
+    return (source == null ? this : source).tables();
+  }
+
+  /** This recipe, known to be what another was traced to. */
+  Recipe tracedFrom(Recipe other) {
+    source = other;
+    return this;
+  }
+
+  void requireSolvable() {
+    if (translation != null && translation.refusal != null) {
+      throw new BadInputException(translation.refusal);
+    }
+  }
+
+  /** As releases up to 0.3.0 read the tables. */
+  Recipe withUnderscoreColumns() {
+    if (!EQUATIONS.equals(kind()) || !HiddenDefinitions.existIn(tables())) {
+      return this;
+    }
+    Recipe recipe = saved(tables().replace(HiddenDefinitions.SHOWN, true));
+    recipe.function = function;
+    return recipe;
+  }
+
+  /** The text of a model file. */
+  public String toToml() {
+    if (needsCode()) {
+      requireSolvable();
+      String why = translation == null ? "" : " " + String.join(" ", translation.notes);
+      throw new BadInputException(
+          ("A model file holds only equations, but this model or its rule is code." + why).trim());
+    }
+    return TomlWriter.write(tables().without(HiddenDefinitions.SHOWN));
   }
 
   /** The tables of a saved solution, taken as they are: no file is read, and no code is run. */
@@ -99,6 +195,7 @@ public final class Recipe {
     recipe.model = model;
     recipe.function = function;
     recipe.fingerprint = fingerprint;
+    recipe.source = source;
     return recipe;
   }
 
@@ -124,6 +221,7 @@ public final class Recipe {
             folder,
             given);
     recipe.function = rule;
+    recipe.translator = translator;
     return recipe;
   }
 
@@ -131,10 +229,16 @@ public final class Recipe {
   public Recipe with(String key, Object value) {
     String path = qualified(key.trim());
     Section changed = written.with(path, fromWorkingFolder(path, value));
-    Recipe recipe =
-        MODEL.equals(path) && given == null
-            ? of(changed, folder)
-            : new Recipe(changed, folder, given);
+    boolean otherKind = MODEL.equals(path) && given == null;
+    Recipe recipe = otherKind ? of(changed, folder) : new Recipe(changed, folder, given);
+    recipe.function = function;
+    recipe.translator = otherKind ? recipe.translator : translator;
+    return recipe;
+  }
+
+  /** The same tables, as a model of another kind. */
+  public Recipe asKind(String kind) {
+    Recipe recipe = of(written.replace(MODEL, kind), folder);
     recipe.function = function;
     return recipe;
   }
@@ -153,6 +257,8 @@ public final class Recipe {
     } else if (Settings.KEYS.contains(key)) {
       return SOLVER + "." + key;
     } else if (written.has(key) || Arrays.asList(SOLVER, PARAMETERS, Rules.KEY).contains(key)) {
+      return key;
+    } else if (translator != null && key.equals(StageFunctions.SWITCH)) {
       return key;
     } else {
       known.addAll(Settings.KEYS);
@@ -239,8 +345,16 @@ public final class Recipe {
 
   public synchronized Model model() {
     if (model == null) {
-      Model free = given == null ? build(tables().without(Rules.KEY)) : given;
-      model = tables().has(Rules.KEY) ? Rules.apply(free, tables(), function) : free;
+      try {
+        Model free = given == null ? build(tables().without(Rules.KEY)) : given;
+        model = tables().has(Rules.KEY) ? Rules.apply(free, tables(), function) : free;
+      } catch (BadInputException e) {
+        // What is refused may be a callback, or a period in which a function failed.
+        boolean noted = translation != null && !translation.notes.isEmpty();
+        throw noted
+            ? new BadInputException(e.getMessage() + " " + String.join(" ", translation.notes), e)
+            : e;
+      }
     }
     return model;
   }
@@ -265,6 +379,9 @@ public final class Recipe {
   Map<String, Object> identity() {
     Section file = tables().replace(MODEL, kind());
     file = TRANSACTION_COSTS.equals(kind()) ? Moments.withoutObservations(file) : file;
+    // Without such a mark, a checkpoint holds a column for each of these definitions.
+    boolean hides = EQUATIONS.equals(kind()) && HiddenDefinitions.existIn(file);
+    file = hides ? file.replace("hidden_definitions", true) : file.without(HiddenDefinitions.SHOWN);
     if (isCode() && given == null) {
       for (String key : Providers.find(file).pathKeys()) {
         if (file.has(key) && Files.isRegularFile(Paths.get(file.text(key)))) {

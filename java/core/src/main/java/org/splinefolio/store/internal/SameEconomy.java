@@ -13,12 +13,20 @@ import org.splinefolio.model.ModelSpec;
 import org.splinefolio.model.ModelSpec.Feature;
 import org.splinefolio.model.internal.ForwardingModel;
 import org.splinefolio.model.internal.Specs;
+import org.splinefolio.tracing.internal.StageFunctions;
 
 /** Tells whether two problems differ only in their rules and in how they are solved. */
 public final class SameEconomy {
   private static final List<String> NO_PART =
       Arrays.asList(
-          Rules.KEY, "solver", "post_decision", "properties", "name", "title", "description");
+          Rules.KEY,
+          "solver",
+          "post_decision",
+          "properties",
+          "name",
+          "title",
+          "description",
+          StageFunctions.SWITCH);
 
   private SameEconomy() {}
 

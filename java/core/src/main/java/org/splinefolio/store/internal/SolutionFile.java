@@ -47,9 +47,9 @@ public final class SolutionFile {
   /**
    * Rebuilds the model if it is made of tables. Code is used only if it is passed in.
    *
-   * @param given the problem that was solved, or null
+   * @param written the problem that was solved, or null
    */
-  public static SolutionFile fromArchive(Archive archive, String name, Recipe given) {
+  public static SolutionFile fromArchive(Archive archive, String name, Recipe written) {
     Map<String, Object> manifest = archive.manifest();
     Section tables;
     List<String> warnings;
@@ -60,7 +60,12 @@ public final class SolutionFile {
     } catch (BadInputException e) {
       throw new ArchiveZip.DamagedException(name, "its manifest does not describe a model", e);
     }
-    Recipe saved = Recipe.saved(tables);
+    Recipe saved = Recipe.saved(tables).tracedFrom(written);
+    Recipe given = written == null ? null : saved.isCode() ? written.untraced() : written.traced();
+    if (hasUnderscoreColumns(manifest)) {
+      saved = saved.withUnderscoreColumns();
+      given = given == null ? null : given.withUnderscoreColumns();
+    }
     double[] fingerprint = archive.doubles(Archives.FINGERPRINT);
     if (given != null) {
       requireSame(saved, fingerprint, given, name);
@@ -76,6 +81,14 @@ public final class SolutionFile {
     } catch (RuntimeException e) {
       throw new ArchiveZip.DamagedException(name, "its parts do not fit together", e);
     }
+  }
+
+  /** Releases up to 0.3.0 stored every definition. */
+  private static boolean hasUnderscoreColumns(Map<String, Object> manifest) {
+    Object variables = manifest.get("variables");
+    Object outputs = variables instanceof Map ? ((Map<?, ?>) variables).get("outputs") : null;
+    return outputs instanceof List
+        && ((List<?>) outputs).stream().anyMatch(name -> String.valueOf(name).startsWith("_"));
   }
 
   private static void requireSame(Recipe saved, double[] fingerprint, Recipe given, String name) {

@@ -36,7 +36,7 @@ public final class Builtins {
     Stream.of(Op.LESS, Op.AT_MOST, Op.EQUAL, Op.AND).forEach(op -> ARITHMETIC.put(op.symbol, op));
     FUNCTIONS.addAll(ELEMENTWISE.keySet());
     FUNCTIONS.addAll(Arrays.asList("min", "max", "if", "sum", "prod", "cumprod", "dot"));
-    FUNCTIONS.addAll(Arrays.asList("range", "eye", "diag", "outer", "next"));
+    FUNCTIONS.addAll(Arrays.asList("range", "eye", "diag", "outer", "interp", "extrap", "next"));
   }
 
   private final Graph graph;
@@ -99,6 +99,11 @@ public final class Builtins {
         return outer(first, arguments.get(1));
       case "dot":
         return dot(first, arguments.get(1));
+      case "interp":
+      case "extrap":
+        LinearTable table =
+            new LinearTable(graph, place, function, arguments.get(1), arguments.get(2));
+        return first.map(function.equals("interp") ? table::interp : table::extrap);
       default:
         return elementwise(ELEMENTWISE.get(function), first);
     }
@@ -106,7 +111,8 @@ public final class Builtins {
 
   void requireCount(String function, int count) {
     boolean pair = function.equals("dot") || function.equals("outer");
-    String usage = function.equals("if") ? "test, a, b" : pair ? "a, b" : "x";
+    boolean table = function.equals("interp") || function.equals("extrap");
+    String usage = function.equals("if") ? "test, a, b" : pair ? "a, b" : table ? "x, xs, ys" : "x";
     if (count != usage.split(",").length) {
       throw place.error(
           function + " was given " + count + " arguments. Write " + function + "(" + usage + ").");

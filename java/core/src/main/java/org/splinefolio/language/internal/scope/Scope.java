@@ -109,8 +109,12 @@ public final class Scope {
                 + MessageText.brief(circle)
                 + ". Write one without the next.");
       }
-      binding.value = binding.place.limit(binding.meaning);
-      resolving.remove(resolving.size() - 1);
+      try {
+        binding.value = binding.place.limit(binding.meaning);
+      } finally {
+        // Tracing goes on with a scope in which some names have no meaning yet.
+        resolving.remove(resolving.size() - 1);
+      }
     }
     return new Term(binding.place, binding.value);
   }
@@ -158,9 +162,11 @@ public final class Scope {
               + MAX_DEPTH
               + " deep. Write each definition after those that it uses.");
     }
-    Tensor result = interpret(syntax, place);
-    depth--;
-    return result;
+    try {
+      return interpret(syntax, place);
+    } finally {
+      depth--;
+    }
   }
 
   private Tensor interpret(Syntax syntax, FileKey place) {

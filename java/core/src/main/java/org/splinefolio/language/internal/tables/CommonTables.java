@@ -25,8 +25,23 @@ public final class CommonTables {
   private static final int MAX_PERIODS = 10_000;
   private static final double ROUNDING = 1e-9;
   private static final String[] KEYS = {
-    "periods", "parameters", "states", "markov", "choices", "shocks", "definitions", "constraints",
-    "post_decision", "preferences", "properties", "solver", "model", "name", "title", "description"
+    "periods",
+    "parameters",
+    "states",
+    "markov",
+    "choices",
+    "shocks",
+    "definitions",
+    "constraints",
+    "post_decision",
+    "preferences",
+    "properties",
+    "solver",
+    "model",
+    "name",
+    "title",
+    "description",
+    TracedTable.KEY
   };
 
   public final Section file;
@@ -50,9 +65,10 @@ public final class CommonTables {
       Section file, List<String> otherKeys, BiConsumer<Scope, Variables> moreNames) {
     List<String> keys = new ArrayList<>(Arrays.asList(KEYS));
     keys.addAll(otherKeys);
-    this.file = file.allowOnly(keys);
+    file.without(HiddenDefinitions.SHOWN).allowOnly(keys);
+    this.file = file;
     Map<String, Distribution> distributions = new HashMap<>();
-    declareNames(distributions);
+    declareNames(file, scope, variables, distributions);
     moreNames.accept(scope, variables);
 
     Term horizon = scope.read(new FileKey(file, "periods"));
@@ -61,6 +77,7 @@ public final class CommonTables {
     if (stationary) {
       scope.forbidTime();
     }
+    TracedTable.check(file, scope);
     ranges = new Ranges(scope, variables, periods);
     for (FileKey place : FileKey.all(file, "parameters")) {
       scope.get(place.key).readingOnly("Move it to [definitions].", Role.TIME);
@@ -101,7 +118,8 @@ public final class CommonTables {
     }
   }
 
-  private void declareNames(Map<String, Distribution> distributions) {
+  static void declareNames(
+      Section file, Scope scope, Variables variables, Map<String, Distribution> distributions) {
     for (String table : Arrays.asList("parameters", "definitions")) {
       FileKey.all(file, table).forEach(p -> scope.declare(p, () -> scope.read(p).tensor));
     }
