@@ -10,180 +10,180 @@ classdef Symbol < splinefolio.internal.SymbolArray
         end
 
         function s = plus(a, b)
-            s = record('+', a, b);
+            s = pair(a, b, '+');
         end
 
         function s = minus(a, b)
-            s = record('-', a, b);
+            s = pair(a, b, '-');
         end
 
         function s = times(a, b)
-            s = record('*', a, b);
+            s = pair(a, b, '*');
         end
 
         function s = rdivide(a, b)
-            s = record('/', a, b);
+            s = pair(a, b, '/');
         end
 
         function s = power(a, b)
-            s = record('^', a, b);
+            s = pair(a, b, '^');
         end
 
         function s = mod(a, b)
-            s = record('mod', a, b);
+            s = pair(a, b, 'mod');
         end
 
         function s = rem(a, b)
-            s = record('rem', a, b);
+            s = pair(a, b, 'rem');
         end
 
         function s = hypot(a, b)
-            s = record('hypot', a, b);
+            s = pair(a, b, 'hypot');
         end
 
         function answer = lt(a, b)
-            answer = decide(record('<', a, b));
+            answer = decide(pair(a, b, '<'));
         end
 
         function answer = le(a, b)
-            answer = decide(record('<=', a, b));
+            answer = decide(pair(a, b, '<='));
         end
 
         function answer = gt(a, b)
-            answer = decide(record('>', a, b));
+            answer = decide(pair(a, b, '>'));
         end
 
         function answer = ge(a, b)
-            answer = decide(record('>=', a, b));
+            answer = decide(pair(a, b, '>='));
         end
 
         function answer = eq(a, b)
-            answer = decide(record('==', a, b));
+            answer = decide(pair(a, b, '=='));
         end
 
         function answer = ne(a, b)
-            answer = decide(record('!=', a, b));
+            answer = decide(pair(a, b, '!='));
         end
 
         function answer = xor(a, b)
-            answer = decide(record('xor', a, b));
+            answer = decide(pair(a, b, 'xor'));
         end
 
         function answer = and(a, b)
-            answer = decide(record('and', a, b));
+            answer = decide(pair(a, b, 'and'));
         end
 
         function answer = or(a, b)
-            answer = decide(record('or', a, b));
+            answer = decide(pair(a, b, 'or'));
         end
 
         function answer = isinf(a)
-            answer = decide(record('isinf', a));
+            answer = decide(recorded('isinf', a));
         end
 
         function answer = isfinite(a)
-            answer = decide(record('isfinite', a));
+            answer = decide(recorded('isfinite', a));
         end
 
         function answer = not(a)
-            answer = decide(record('not', a));
+            answer = decide(recorded('not', a));
         end
 
         function s = uminus(a)
-            s = record('neg', a);
+            s = recorded('neg', a);
         end
 
         function s = uplus(a)
-            s = record('same', a);
+            s = recorded('same', a);
         end
 
         function s = fix(a)
-            s = record('trunc', a);
+            s = recorded('trunc', a);
         end
 
         function s = abs(a)
-            s = record('abs', a);
+            s = recorded('abs', a);
         end
 
         function s = sign(a)
-            s = record('sign', a);
+            s = recorded('sign', a);
         end
 
         function s = floor(a)
-            s = record('floor', a);
+            s = recorded('floor', a);
         end
 
         function s = ceil(a)
-            s = record('ceil', a);
+            s = recorded('ceil', a);
         end
 
         function s = round(a)
-            s = record('round', a);
+            s = recorded('round', a);
         end
 
         function s = exp(a)
-            s = record('exp', a);
+            s = recorded('exp', a);
         end
 
         function s = expm1(a)
-            s = record('expm1', a);
+            s = recorded('expm1', a);
         end
 
         function s = log(a)
-            s = record('log', a);
+            s = recorded('log', a);
         end
 
         function s = log2(a)
-            s = record('log2', a);
+            s = recorded('log2', a);
         end
 
         function s = log10(a)
-            s = record('log10', a);
+            s = recorded('log10', a);
         end
 
         function s = log1p(a)
-            s = record('log1p', a);
+            s = recorded('log1p', a);
         end
 
         function s = sqrt(a)
-            s = record('sqrt', a);
+            s = recorded('sqrt', a);
         end
 
         function s = sin(a)
-            s = record('sin', a);
+            s = recorded('sin', a);
         end
 
         function s = cos(a)
-            s = record('cos', a);
+            s = recorded('cos', a);
         end
 
         function s = tan(a)
-            s = record('tan', a);
+            s = recorded('tan', a);
         end
 
         function s = sinh(a)
-            s = record('sinh', a);
+            s = recorded('sinh', a);
         end
 
         function s = cosh(a)
-            s = record('cosh', a);
+            s = recorded('cosh', a);
         end
 
         function s = tanh(a)
-            s = record('tanh', a);
+            s = recorded('tanh', a);
         end
 
         function s = erf(a)
-            s = record('erf', a);
+            s = recorded('erf', a);
         end
 
         function s = erfc(a)
-            s = record('erfc', a);
+            s = recorded('erfc', a);
         end
 
         function s = mtimes(a, b)
             if isscalar(a) || isscalar(b)
-                s = a .* b;
+                s = pair(a, b, '*');
                 return
             end
             assert(size(a, 2) == size(b, 1), 'The sizes of a matrix product do not agree.');
@@ -194,13 +194,13 @@ classdef Symbol < splinefolio.internal.SymbolArray
         end
 
         function s = mrdivide(a, b)
-            assert(isscalar(b), 'Division by a matrix is not traced.');
-            s = a ./ b;
+            require(isscalar(b), 'Division by a matrix');
+            s = pair(a, b, '/');
         end
 
         function s = mpower(a, b)
-            assert(isscalar(a) && isscalar(b), 'The power of a matrix is not traced.');
-            s = a.^b;
+            require(isscalar(a) && isscalar(b), 'The power of a matrix');
+            s = pair(a, b, '^');
         end
 
         function s = min(varargin)
@@ -237,7 +237,7 @@ classdef Symbol < splinefolio.internal.SymbolArray
         end
 
         function s = diff(a)
-            assert(isvector(a), 'Only the differences of a vector are traced.');
+            require(isvector(a), 'DIFF of a matrix');
             s = part(a, 2:numel(a)) - part(a, 1:numel(a) - 1);
         end
 
@@ -249,26 +249,26 @@ classdef Symbol < splinefolio.internal.SymbolArray
         end
 
         function s = normcdf(varargin)
-            s = record('normcdf', standardised(varargin{:}));
+            s = recorded('normcdf', standardised(varargin{:}));
         end
 
         function s = normpdf(varargin)
             [z, sd] = standardised(varargin{:});
-            s = record('normpdf', z) ./ sd;
+            s = recorded('normpdf', z) ./ sd;
         end
 
         function s = interp1(xs, ys, x, varargin)
             % Beyond the table it is NaN, unless 'extrap' or a number is given.
             words = varargin(cellfun(@ischar, varargin));
             known = all(ismember(words, {'linear', 'extrap'}));
-            assert(known && isvector(ys) && numel(xs) == numel(ys), 'Only linear interp1 is traced.');
+            require(known && isvector(ys) && numel(xs) == numel(ys), 'INTERP1, unless linear,');
             if any(strcmp(words, 'extrap'))
-                s = record('extrap', x, {xs, ys});
+                s = recorded('extrap', x, {xs, ys});
                 return
             end
             beyond = [{NaN}, varargin(~cellfun(@ischar, varargin))];
-            inside = record('and', record('>=', x, part(xs, 1)), record('<=', x, part(xs, numel(xs))));
-            s = record('if', inside, record('interp', x, {xs, ys}), beyond{end});
+            inside = recorded('and', recorded('>=', x, part(xs, 1)), recorded('<=', x, part(xs, numel(xs))));
+            s = recorded('if', inside, recorded('interp', x, {xs, ys}), beyond{end});
         end
 
         function answer = logical(a)
@@ -290,8 +290,14 @@ classdef Symbol < splinefolio.internal.SymbolArray
     end
 end
 
-function s = record(varargin)
-    s = splinefolio.internal.record(varargin{:});
+function require(condition, feature)
+    if ~condition
+        error('splinefolio:tracing', '%s is not traced.', feature);
+    end
+end
+
+function s = recorded(varargin)
+    s = splinefolio.internal.recorded(varargin{:});
 end
 
 function answer = decide(s)
@@ -305,9 +311,9 @@ end
 
 function s = extreme(op, a, b, varargin)
     if nargin == 3
-        s = record(op, a, b);
+        s = recorded(op, a, b);
     else
-        s = fold(@(x, y) record(op, x, y), [], a, varargin{:});
+        s = fold(@(x, y) recorded(op, x, y), [], a, varargin{:});
     end
 end
 
@@ -316,7 +322,7 @@ function [s, running] = fold(operation, none, a, dimension)
     if nargin < 4
         dimension = 1 + (size(a, 1) == 1);
     end
-    assert(ismatrix(a) && any(dimension == [1 2]), 'Only sums over a matrix are traced.');
+    require(numel(size(a)) == 2 && any(dimension == [1 2]), 'A third dimension');
     s = none;
     steps = cell(1, size(a, dimension));
     for k = 1:numel(steps)

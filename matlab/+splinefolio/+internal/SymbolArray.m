@@ -5,16 +5,45 @@ classdef SymbolArray
 
     properties (Access = private)
         cells
+        recorder
     end
 
     methods
 
         function s = SymbolArray(cells)
             s.cells = cells;
+            s.recorder = splinefolio.internal.recorder();
         end
 
         function entries = entriesOf(s)
             entries = s.cells;
+        end
+
+        function s = pair(a, b, op)
+            % RECORDED for two operands. Most are single numbers, and for those this is far quicker.
+            plain = 0;
+            if isobject(a)
+                s = a;
+                x = a.cells;
+            else
+                x = a;
+                plain = a;
+            end
+            if isobject(b)
+                s = b;
+                y = b.cells;
+            else
+                y = b;
+                plain = b;
+            end
+            id = NaN;
+            if isscalar(x) && isscalar(y) && isreal(plain) && isa(plain, 'double')
+                id = s.recorder.apply(op, [real(x), real(y), imag(x), imag(y)]);
+                s.cells = 1i * id;
+            end
+            if isnan(id)
+                s = splinefolio.internal.recorded(op, a, b);
+            end
         end
 
         function varargout = size(s, varargin)
@@ -108,9 +137,8 @@ classdef SymbolArray
         end
 
         function s = subsref(s, index)
-            assert(isscalar(index) && strcmp(index.type, '()'), 'A number has no fields or cells.');
-            subscripts = index.subs;
-            varying = find(cellfun(@isSymbol, subscripts), 1);
+            subscripts = subscriptsOf(index);
+            varying = find(cellfun('isclass', subscripts, class(s)), 1);
             if isempty(varying)
                 s.cells = s.cells(subscripts{:});
                 if ~any(imag(s.cells(:)))
@@ -120,17 +148,20 @@ classdef SymbolArray
             end
             % Each candidate is an operand, so that the index stays a symbol.
             chosen = subscripts{varying};
+            if isscalar(subscripts) && isscalar(chosen)
+                s = splinefolio.internal.recorded('element', chosen - 1, {s, []});
+                return
+            end
             candidates = cell(1, feval('end', s, varying, numel(subscripts)));
             for k = 1:numel(candidates)
                 index.subs{varying} = k;
                 candidates{k} = subsref(s, index);
             end
-            s = splinefolio.internal.record('element', chosen - 1, candidates{:});
+            s = splinefolio.internal.recorded('element', chosen - 1, candidates{:});
         end
 
         function s = subsasgn(s, index, value)
-            assert(isscalar(index) && strcmp(index.type, '()'), 'A number has no fields or cells.');
-            subscripts = plain('an index', index.subs);
+            subscripts = plain('an index', subscriptsOf(index));
             entries = [];
             if isSymbol(s)
                 entries = s.cells;
@@ -140,6 +171,13 @@ classdef SymbolArray
         end
 
     end
+end
+
+function subscripts = subscriptsOf(index)
+    if ~isscalar(index) || ~strcmp(index.type, '()')
+        error('splinefolio:tracing', 'A number has no fields or cells.');
+    end
+    subscripts = index.subs;
 end
 
 function answer = isSymbol(value)

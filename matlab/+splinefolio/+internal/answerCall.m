@@ -18,6 +18,8 @@ function known = answerCall(request, functions, known)
     if ~isfield(details, 'layout')
         describe(answer, inputs);
     else
+        outer = splinefolio.internal.recorder(recorderOf(details));
+        restorer = onCleanup(@() splinefolio.internal.recorder(outer));
         [names, values, varying] = arrange(details, isStage, functions);
         call = caller(handle, inputs, names, isStage, details.t);
         if isfield(details, 'recorder')
@@ -28,6 +30,13 @@ function known = answerCall(request, functions, known)
         report(answer, results, errors, line);
     end
     request.answer(answer);
+end
+
+function recorder = recorderOf(details)
+    recorder = [];
+    if isfield(details, 'recorder')
+        recorder = details.recorder;
+    end
 end
 
 function describe(answer, inputs)
@@ -47,7 +56,9 @@ function [names, values, varying] = arrange(details, isStage, functions)
     layout = details.layout;
     ends = [0 0];
     for k = 1:numel(names)
-        [type, source, sizes] = deal(layout(1), 1 + layout(2), layout(4:3 + layout(3)).');
+        type = layout(1);
+        source = 1 + layout(2);
+        sizes = layout(4:3 + layout(3)).';
         layout = layout(4 + numel(sizes):end);
         columns = ends(source) + (1:prod(sizes));
         ends(source) = ends(source) + prod(sizes);
@@ -71,7 +82,7 @@ function array = shaped(entries, sizes)
     % In the core, the last index counts fastest.
     array = entries(:);
     if numel(sizes) > 1
-        array = permute(reshape(entries, fliplr(sizes)), numel(sizes):-1:1);
+        array = permute(reshape(entries, sizes(end:-1:1)), numel(sizes):-1:1);
     end
 end
 
@@ -90,9 +101,7 @@ function call = caller(handle, inputs, names, isStage, t)
 end
 
 function [results, errors, known] = onSymbols(call, values, recorder, known)
-    outer = splinefolio.internal.recorder(recorder);
-    restorer = onCleanup(@() splinefolio.internal.recorder(outer));
-    ids = @(result) imag(entriesOf(splinefolio.internal.record('same', result)));
+    ids = @(result) imag(entriesOf(splinefolio.internal.recorded('same', result)));
     [results, errors] = attempt(call, values, ids, false);
     if isempty(known.allocator) && isConversionError(errors{1})
         splinefolio.internal.recorder([]);

@@ -76,11 +76,10 @@ def _creating(original: Callable[..., Any]) -> Callable[..., Any]:
 
     def create(*args: Any, **options: Any) -> Any:
         if original is np.full and holds_symbols(args[1:2]):
-            return create_zeros(args[0]) + args[1]
+            return _creating(np.zeros)(args[0]) + args[1]
+        if original.__name__.endswith("_like") and holds_symbols(args):
+            return original(*args, **options)
         return on_numbers(original, f"the size in numpy.{original.__name__}", *args, **options)
-
-    def create_zeros(shape: Any) -> Any:
-        return adopted(np.zeros(shape))
 
     return create
 
@@ -175,7 +174,7 @@ _BY_IDENTITY = {
     id(original): stand_in(original)
     for stand_in, originals in [
         (_mathematical, [x for x in vars(math).values() if isinstance(x, type(math.exp))]),
-        (_creating, [np.zeros, np.ones, np.empty, np.full, np.zeros_like, np.ones_like]),
+        (_creating, [np.zeros, np.ones, np.empty, np.full, np.zeros_like, np.full_like]),
         (_converting, [np.array, np.asarray, np.asanyarray, np.ascontiguousarray]),
         (_listing, [np.min, np.max, np.amin, np.amax]),
         (_conversion, [np.float64]),

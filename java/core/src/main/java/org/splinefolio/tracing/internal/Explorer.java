@@ -26,6 +26,9 @@ final class Explorer {
   /** How many earlier places, with as many tests ahead, are tried as the same place. */
   private static final int CANDIDATES = 3;
 
+  /** If so many places with the same tests ahead all differ, their number is sure to explode. */
+  private static final int MOST_VARIANTS = 60;
+
   /** Runs the function once. */
   interface Runner {
     /** The arguments are those of a {@link Recorder}. */
@@ -74,15 +77,19 @@ final class Explorer {
       throw new TooManyPaths();
     }
     if (work > MOST_WORK || make.count() > MOST_EXPRESSIONS) {
-      throw new Untraceable(
-          hasDiscreteTests ? Kind.OBSTACLE : Kind.LASTING,
-          "it has too many paths that differ",
-          "Write some of its ifs with min and max, or split it into definitions.");
+      throw tooMany();
     }
     Path path = runner.run(test -> test >= script.size() || script.get(test), !joins);
     work += path.ages.size() + path.tests.size();
     hasDiscreteTests |= path.tests.stream().anyMatch(test -> !test.continuous);
     return path;
+  }
+
+  private Untraceable tooMany() {
+    return new Untraceable(
+        hasDiscreteTests ? Kind.OBSTACLE : Kind.LASTING,
+        "it has too many paths that differ, as a search by halves has",
+        "Write some of its ifs with min and max, or its result as a table with interp.");
   }
 
   /** The branches that follow the first {@code passed} tests of a path. */
@@ -100,6 +107,9 @@ final class Explorer {
       if (same != null) {
         return same;
       }
+    }
+    if (similar.size() > MOST_VARIANTS) {
+      throw tooMany();
     }
     Branches yes = from(path, passed + 1);
     Path other = run(joined(before, Collections.singletonList(false)));

@@ -45,6 +45,9 @@ final class Feasibility {
     if (yes[1] == always && no[1] == always) {
       return new Expression[] {e, always};
     }
+    if (e.at(2).is(Expression.UNDEFINED) && yes[1] != never) {
+      return new Expression[] {make.select(e.at(0), yes[0], e.at(2)), yes[1]};
+    }
     Expression value =
         yes[1] == never ? no[0] : no[1] == never ? yes[0] : merge(e.at(0), yes[0], no[0]);
     return new Expression[] {value, make.select(e.at(0), yes[1], no[1])};

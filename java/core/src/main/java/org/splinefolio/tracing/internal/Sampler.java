@@ -116,6 +116,14 @@ final class Sampler {
     IntStream all =
         IntStream.rangeClosed(
             span == Span.TERMINAL ? periods : 0, span == Span.DECISIONS ? periods - 1 : periods);
+    if (span == Span.ALL) {
+      // A definition need not have a value in the terminal period.
+      draws.add(
+          (point, random) ->
+              point.values.computeIfAbsent(
+                  scope.time,
+                  time -> point.interior ? Double.valueOf(random.nextInt(periods)) : null));
+    }
     addValues(scope.time, all.asDoubleStream().toArray());
   }
 

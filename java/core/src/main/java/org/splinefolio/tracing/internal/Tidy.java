@@ -18,6 +18,11 @@ final class Tidy {
     if (old.is(Expression.IF)) {
       return select(operands.get(0), operands.get(1), operands.get(2));
     }
+    // MATLAB's t + 1, as an index from 0.
+    Expression shifted = old.is("-") && !old.continuous ? operands.get(0) : old;
+    if (shifted != old && shifted.is("+") && shifted.at(1).is(1) && operands.get(1).is(1)) {
+      return shifted.at(0);
+    }
     boolean sum = old.is("+");
     if ((sum || old.is("*")) && operands.get(0).is(sum ? 0 : 1)) {
       return operands.get(1);

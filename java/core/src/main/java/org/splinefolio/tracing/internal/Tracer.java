@@ -98,21 +98,19 @@ final class Tracer {
 
   /** The trace with as many of the candidates as can be symbols, which are sought by halves. */
   private Trace lighter(Trace trace, List<Name> candidates) {
-    if (candidates.size() < 2) {
-      return trace;
+    Set<Name> fewer = new HashSet<>(trace.concrete);
+    fewer.removeAll(candidates);
+    // With no name as a number, it has failed already.
+    Trace freed = candidates.isEmpty() || fewer.isEmpty() ? null : attemptOrNull(fewer);
+    if (freed != null && Collections.disjoint(freed.concrete, candidates)) {
+      return freed;
     }
-    Trace best = trace;
     int middle = candidates.size() / 2;
-    for (List<Name> half :
-        Arrays.asList(
-            candidates.subList(0, middle), candidates.subList(middle, candidates.size()))) {
-      Set<Name> concrete = new HashSet<>(best.concrete);
-      concrete.removeAll(half);
-      Trace freed = concrete.isEmpty() ? null : attemptOrNull(concrete);
-      boolean helped = freed != null && Collections.disjoint(freed.concrete, half);
-      best = helped ? freed : lighter(best, half);
-    }
-    return best;
+    return middle == 0
+        ? trace
+        : lighter(
+            lighter(trace, candidates.subList(0, middle)),
+            candidates.subList(middle, candidates.size()));
   }
 
   private Trace attemptOrNull(Set<Name> concrete) {

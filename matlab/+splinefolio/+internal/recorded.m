@@ -1,6 +1,7 @@
-function s = record(op, varargin)
-    % RECORD  The Symbol for an operation on each entry of some symbols and numbers.
-    %   A last input that is a cell array holds the two columns of a table, for every entry alike.
+function s = recorded(op, varargin)
+    % RECORDED  The Symbol for an operation on each entry of some symbols and numbers.
+    %   A last input that is a cell array holds two further vectors of operands, such as a table,
+    %   for every entry alike.
     table = zeros(0, 1);
     if iscell(varargin{end})
         xs = splinefolio.internal.entries(varargin{end}{1});
