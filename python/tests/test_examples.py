@@ -2,6 +2,7 @@ import estimate_life_cycle
 import nbformat
 import own_bellman_loop
 import pandas as pd
+import pytest
 from life_cycle import LifeCycle
 from nbclient import NotebookClient
 from numpy.testing import assert_allclose
@@ -15,9 +16,10 @@ def test_the_own_loop_agrees_with_the_solver():
     assert_allclose(own_bellman_loop.solve()(shares), built_in.value(0, shares), rtol=1e-5)
 
 
-def test_the_life_cycle_in_numpy_matches_its_reference(checkout):
+@pytest.mark.parametrize("options", [{}, {"tracing": False, "accuracy": "draft"}])
+def test_the_life_cycle_in_numpy_matches_its_reference(checkout, options):
     reference = pd.read_csv(checkout / "java/core/src/test/resources/reference/life-cycle.csv")
-    solution = sf.solve(LifeCycle, accuracy="draft")
+    solution = sf.solve(LifeCycle, **options)
     for t, rows in reference.groupby("t"):
         policy = solution.policy(t, rows)
         assert_allclose(policy["value"], rows["value"], rtol=1e-3)

@@ -1,3 +1,5 @@
+"""Models in NumPy whose functions the solver calls. Traced ones are in test_tracing_models.py."""
+
 import pickle
 import threading
 
@@ -11,9 +13,13 @@ import splinefolio as sf
 STATES = np.array([[0.1, 0.9], [0.5, 1.1], [1.5, 0.9]])
 
 
+def solve(model, **options):
+    return sf.solve(model, tracing=False, **options)
+
+
 @pytest.fixture(scope="module")
 def solution():
-    return sf.solve(Growth)
+    return solve(Growth)
 
 
 def test_growth_matches_its_closed_form(solution):
@@ -26,13 +32,13 @@ def test_growth_matches_its_closed_form(solution):
 
 
 def test_overrides_reach_the_functions():
-    policy = sf.solve(Growth(), alpha=0.6).policy(0, STATES)
+    policy = solve(Growth(), alpha=0.6).policy(0, STATES)
     assert_allclose(policy["rate"], saving_rate(0.6, 0), atol=1e-5)
 
 
 def test_vectors_with_derivatives_match_the_closed_form():
     k = np.array([[0.2, 1.0], [1.5, 0.4]])
-    policy = sf.solve(TwoSectors()).policy(0, k)
+    policy = solve(TwoSectors()).policy(0, k)
     for i, alpha in enumerate([0.3, 0.5]):
         expected = saving_rate(alpha, 0) * k[:, i] ** alpha
         assert_allclose(policy[f"invest{i + 1}"], expected, atol=1e-5)
@@ -46,7 +52,7 @@ def test_functions_run_on_the_callers_thread_in_few_calls():
             threads.append(threading.get_ident())
             return super().transition(v)
 
-    sf.solve(Counted(), threads=2)
+    solve(Counted(), threads=2)
     assert set(threads) == {threading.get_ident()}
     assert len(threads) < 3 * 500
 
@@ -81,14 +87,14 @@ def test_a_failed_solve_resumes_with_the_same_bits(solution, tmp_path):
 
     fail = True
     with pytest.raises(OSError, match="the power failed"):
-        sf.solve(Watched(), checkpoint=tmp_path)
+        solve(Watched(), checkpoint=tmp_path)
     fail = False
     periods.clear()
-    resumed = sf.solve(Watched(), checkpoint=tmp_path, resume=True)
+    resumed = solve(Watched(), checkpoint=tmp_path, resume=True)
     resumed_calls = periods.count(2)
     assert_array_equal(resumed.value(0, STATES), solution.value(0, STATES))
     periods.clear()
-    sf.solve(Watched())
+    solve(Watched())
     assert resumed_calls < periods.count(2)
 
 
@@ -142,7 +148,7 @@ def test_a_faulty_function_gets_one_message(functions, message):
 )
 def test_faulty_derivatives_get_one_message(transition, message):
     with pytest.raises(ValueError, match=message):
-        sf.solve(changed(TwoSectors, transition=transition))
+        solve(changed(TwoSectors, transition=transition))
 
 
 def test_parameters_cannot_be_changed_by_accident():
@@ -159,7 +165,7 @@ def test_a_model_file_may_name_a_script(solution, checkout, tmp_path):
     file.write_text('model = "python"\nfile = "my model.py"\nclass = "Growth"\n')
     pickled = pickle.dumps(sf.model(file))
     assert b"splinefolio_script" not in pickled  # No other process has that module.
-    assert_array_equal(sf.solve(pickle.loads(pickled)).value(0, STATES), solution.value(0, STATES))
+    assert_array_equal(solve(pickle.loads(pickled)).value(0, STATES), solution.value(0, STATES))
     file.write_text(file.read_text() + "[parameters]\nalpah = 0.5\n")
     with pytest.raises(ValueError, match=r"growth.toml:5.*Did you mean alpha"):
         sf.model(file)

@@ -40,7 +40,7 @@ def column(result, name):
 
 def test_java_solves_it_and_never_runs_it_unasked(command, tmp_path):
     mark = "open('ran', 'w').close(); print('noise')"
-    solved = command("solve", "growth.toml", "--out", "out.sfs", extra=mark)
+    solved = command("solve", "growth.toml", "--set", "tracing=false", "--out", "out.sfs", extra=mark)
     assert solved.returncode == 0, solved.stderr
     (tmp_path / "ran").unlink()
 
@@ -53,10 +53,16 @@ def test_java_solves_it_and_never_runs_it_unasked(command, tmp_path):
 
     optimised = command(*EVAL, "--model", "growth.toml", extra=mark)
     assert_allclose(column(optimised, "rate"), saving_rate(0.4, 0), atol=1e-5)
-    here = sf.solve(Growth, alpha=0.4).value(0, STATES)
+    here = sf.solve(Growth, alpha=0.4, tracing=False).value(0, STATES)
     assert_array_equal(column(optimised, "value"), here)
     reopened = sf.load(tmp_path / "out.sfs", sf.model(Growth, alpha=0.4))
     assert_array_equal(reopened.value(0, STATES), here)
+
+
+def test_java_traces_it_to_the_same_equations_as_python(command, tmp_path):
+    solved = command("solve", "growth.toml", "--out", "out.sfs")
+    assert (solved.returncode, solved.stderr) == (0, "")
+    assert_array_equal(column(command(*EVAL), "value"), sf.solve(Growth, alpha=0.4).value(0, STATES))
 
 
 def test_a_python_exception_gets_one_message(command, tmp_path):

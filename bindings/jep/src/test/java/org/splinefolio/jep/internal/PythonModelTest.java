@@ -62,7 +62,7 @@ class PythonModelTest {
   void openingASolutionRunsNoScript() throws IOException {
     Problem problem = problem("open(__file__ + '.ran', 'w').close()");
     Path saved = folder.resolve("cake.sfs");
-    Splinefolio.solve(problem).save(saved);
+    Splinefolio.solve(problem.with("tracing", false)).save(saved);
     Path mark = folder.resolve("my cake.py.ran");
     Files.delete(mark);
     Solution alone = Splinefolio.load(saved);

@@ -377,7 +377,7 @@ public final class Recipe {
 
   /** What must be equal for two runs to be the same run: the content of code, not its place. */
   Map<String, Object> identity() {
-    Section file = tables().replace(MODEL, kind());
+    Section file = tables().replace(MODEL, kind()).without(StageFunctions.SWITCH);
     file = TRANSACTION_COSTS.equals(kind()) ? Moments.withoutObservations(file) : file;
     // Without such a mark, a checkpoint holds a column for each of these definitions.
     boolean hides = EQUATIONS.equals(kind()) && HiddenDefinitions.existIn(file);

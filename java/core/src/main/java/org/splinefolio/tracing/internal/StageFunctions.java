@@ -11,6 +11,7 @@ import java.util.Map;
 import org.splinefolio.base.BadInputException;
 import org.splinefolio.input.internal.Section;
 import org.splinefolio.language.internal.EquationModel;
+import org.splinefolio.language.internal.graph.Node;
 import org.splinefolio.model.ModelSpec;
 import org.splinefolio.model.ModelSpec.Feature;
 import org.splinefolio.model.Stage;
@@ -92,8 +93,21 @@ public final class StageFunctions {
         putScale(stage, values);
       }
     } catch (Untraceable cause) {
+      if (cause.kind == Kind.FAULT && failsOnColumns(subject)) {
+        // The solve will raise that very error, and one message is enough.
+        equations = null;
+      }
       giveUp("The function " + label, cause);
     }
+  }
+
+  private static boolean failsOnColumns(Subject subject) {
+    Sampler sampler = subject.names.sampler;
+    Node time = subject.names.scope.time;
+    double first = sampler.discrete.getOrDefault(time, new double[1])[0];
+    return subject
+        .callOnceAt(sampler.points(3, Collections.singletonMap(time, first)).subList(0, 2))
+        .failed(0);
   }
 
   private void giveUp(String what, Untraceable cause) {
