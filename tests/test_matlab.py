@@ -188,7 +188,7 @@ SAY = "@(varargin) fprintf(2, 'under way\\n')"
 ENDLESS = {
     "solve": "splinefolio.solve(splinefolio.transactionCosts('stocks', 5, 'horizon', 2000),"
     f" 'progress', {SAY})",
-    "functions": "splinefolio.solve(setfield(setfield(cakeOfFunctions(), 'periods', 9000),"
+    "functions": "splinefolio.solve(setfield(setfield(calledCake(), 'periods', 9000),"
     f" 'parameters', struct('gamma', 0.5, 'rate', 1)), 'progress', {SAY})",
     "simulate": f"s.simulate('paths', 2e6, 'progress', {SAY})",
 }

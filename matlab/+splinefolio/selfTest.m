@@ -9,7 +9,7 @@ function selfTest()
     facts = splinefolio.about();
     fprintf('Splinefolio %s, on Java %s and host version %s\n', facts.version, facts.java, version);
     checks = {@cubicIsExact, @lognormalMoments, @modelOfEquations, @modelOfFunctions, ...
-              @solutionFile, @matFile, @errorMessages};
+              @tracedFunctions, @solutionFile, @matFile, @errorMessages};
     if ~splinefolio.internal.isOctave()
         checks = [checks, {@stringArrays, @tablesAndTimetables}];
     end
@@ -46,7 +46,20 @@ function modelOfEquations()
 end
 
 function modelOfFunctions()
-    checkCake(splinefolio.solve(cakeOfFunctions()));
+    checkCake(splinefolio.solve(cakeOfFunctions(), 'tracing', false));
+end
+
+function tracedFunctions()
+    cake = cakeTables();
+    cake.parameters.shares = [1 1 1];
+    cake.transition.w = @(w, c, t, shares) max(shares(t + 1) * w - c, 0);
+    cake.preferences.consumption = @(v) sum([v.c, 0]) * (v.c > 0);
+    cake.preferences.terminal = @(w) interp1([0 1], [0 1], w, 'linear', 'extrap');
+    for problem = {splinefolio.model(cake), splinefolio.model(cakeOfFunctions())}
+        % Only a model whose functions were all traced has a text.
+        assert(~isempty(problem{1}.toToml()));
+        checkCake(splinefolio.solve(problem{1}));
+    end
 end
 
 function solutionFile()

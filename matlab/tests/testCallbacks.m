@@ -3,14 +3,14 @@ function tests = testCallbacks()
 end
 
 function functionsWithoutDerivatives()
-    problem = splinefolio.model(cakeOfFunctions());
+    problem = splinefolio.model(calledCake());
     s = splinefolio.solve(problem.with('rate', 1.2), 'gamma', 3);
     checkCake(s, 3, 1.2);
     checkCake(throughMatFile(s), 3, 1.2);
 end
 
 function functionsWithDerivativesBoundsAndOutputs()
-    cake = cakeOfFunctions();
+    cake = calledCake();
     cake.derivatives = true;
     cake.choices.c = struct();
     cake.functions.bounds = @(v) struct('c_min', 0.01 * v.w, 'c_max', 0.99 * v.w);
@@ -29,7 +29,7 @@ function vectorVariablesAreMatrices()
     % Two goods with Cobb-Douglas weights, scaled so that the best mix is worth what it costs.
     weights = [0.25 0.75];
     mix = @(c) prod((c ./ weights).^weights, 2);
-    cake = cakeOfFunctions();
+    cake = calledCake();
     cake.periods = 1;
     cake.derivatives = true;
     cake.choices.c = struct('size', 2, 'min', '0.01 * w', 'max', '0.45 * w');
@@ -45,7 +45,7 @@ function vectorVariablesAreMatrices()
 end
 
 function theUsersOwnErrorComesBack()
-    cake = cakeOfFunctions();
+    cake = calledCake();
     cake.functions.decide = @(v) throwOwn();
     failure = splinefolio.internal.assertRaises(@() splinefolio.solve(cake), 'callback', ...
                                                 'decide', 'only 50% of C:\new');
@@ -69,7 +69,7 @@ function faultyResultsAreNamed()
     faults = {@(v) struct('w', [v.w; 1]), 'w'
               @(v) struct('wealth', v.w), 'wealth'
               @(v) struct('w', sqrt(-v.w)), 'complex'};
-    cake = cakeOfFunctions();
+    cake = calledCake();
     for k = 1:size(faults, 1)
         cake.functions.transition = faults{k, 1};
         splinefolio.internal.assertRaises(@() splinefolio.solve(cake), 'callback', ...
@@ -81,19 +81,19 @@ end
 
 function aFunctionMayUseTheToolboxItself()
     identity = splinefolio.interpolate(@(x) x, 0, 3, 'level', 2);
-    cake = cakeOfFunctions();
+    cake = calledCake();
     cake.functions.terminal = @(v) identity.evaluate(v.w);
     checkCake(splinefolio.solve(cake), 2, 1);
 end
 
 function aFileNeedsItsFunctionsBackButAMatFileKeepsThem()
     [~, remover] = scratchFolder(); %#ok<ASGLU>
-    s = splinefolio.solve(cakeOfFunctions());
+    s = splinefolio.solve(calledCake());
     s.save('cake.sfs');
     bare = splinefolio.load('cake.sfs');
     near(bare.value(0, 1, 'interpolated', true), s.value(0, 1, 'interpolated', true));
     refused(@() bare.value(0, 1), 'model');
-    checkCake(splinefolio.load('cake.sfs', cakeOfFunctions()), 2, 1);
+    checkCake(splinefolio.load('cake.sfs', calledCake()), 2, 1);
     checkCake(throughMatFile(s), 2, 1);
     bare = throughMatFile(bare);
     near(bare.value(0, 1, 'interpolated', true), s.value(0, 1, 'interpolated', true));
@@ -102,7 +102,7 @@ end
 function aStoppedSolveResumesToTheSameBits()
     [~, remover] = scratchFolder(); %#ok<ASGLU>
     state = containers.Map({'stopAt', 'lastPeriodCalls'}, {-1, 0});
-    cake = cakeOfFunctions();
+    cake = calledCake();
     cake.functions.decide = @(v) decideOrStop(v, state);
     whole = splinefolio.solve(cake);
     callsAfresh = state('lastPeriodCalls');

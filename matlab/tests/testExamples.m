@@ -11,7 +11,7 @@ end
 
 function lifeCycleOfFunctionsMatchesItsReference()
     expected = reference('life-cycle.csv');
-    s = splinefolio.solve(lifeCycleModel(), 'accuracy', 'draft', 'progress', false);
+    s = splinefolio.solve(lifeCycleModel(), 'progress', false);
     for t = unique(expected.t).'
         row = expected.t == t;
         best = s.policy(t, expected.cash(row));

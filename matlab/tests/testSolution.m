@@ -111,7 +111,7 @@ end
 
 function progressGoesToAListener()
     seen = containers.Map();
-    cake = cakeOfFunctions();
+    cake = calledCake();
     cake.periods = 1;
     splinefolio.solve(cake, 'progress', @(activity, part) note(seen, activity, part));
     fractions = cell2mat(values(seen));

@@ -104,23 +104,22 @@ def test_a_fixed_parameter_is_traced_again_or_else_refused(tmp_path):
 
 
 @pytest.mark.parametrize(
-    ("change", "message"),
+    ("edges", "message"),
     [
-        ({"edges": [0.5, 1.2, 2], "rates": [0.1, 0.2, 0.3]}, r"traced with the size \[2\]"),
-        ({"edges": [1.2, 0.5]}, "_not_traced"),
+        ([0.5, 1, 1.5, 2, 2.5, 3, 3.5], r"edges: the equations were traced with the size \[6\]"),
+        ([0.5, 1, 1.5, 3, 2.5, 2], "a case that was not traced"),
     ],
 )
-def test_other_brackets_are_traced_again_or_else_refused(change, message, tmp_path):
-    def due(v):
-        return household.tax(v.x, v)
+def test_other_brackets_are_traced_again_or_else_refused(edges, message, tmp_path):
+    def due(x, edges):
+        return sum((x - edge) ** 2 for edge in edges if x > edge)
 
-    problem = sf.model(model_with({"due": due}, household.Calibration()))
-    calibration = household.Calibration(**change)
-    expected = [household.tax(x, calibration) for x in STATES["x"]]
-    assert_allclose(columns_of(problem.replace(**change))["due"], expected, atol=1e-14)
-    (tmp_path / "tax.toml").write_text(problem.replace(**{"preferences.reward": "c - due"}).to_toml())
+    problem = sf.model(model_with({"due": due}, {"edges": [0.5, 1, 1.5, 2, 2.5, 3]}))
+    expected = [due(x, edges) for x in STATES["x"]]
+    assert_allclose(columns_of(problem.replace(edges=edges))["due"], expected, atol=1e-14)
+    (tmp_path / "tax.toml").write_text(problem.to_toml())
     with pytest.raises(ValueError, match=message):
-        sf.model(tmp_path / "tax.toml", **change)
+        sf.model(tmp_path / "tax.toml", edges=edges)
 
 
 def test_a_switch_that_is_off_is_not_lost_from_the_text(tmp_path):
@@ -283,7 +282,7 @@ def test_a_parameter_named_like_an_option_is_not_ignored():
         assert_cake(sf.solve(problem, threads=1, progress=False, parameters={"progress": 0.2}))
 
 
-def random_function(seed):
+def random_function(seed, statements):
     """The source of a function with nested ifs, loops and early returns, and the function."""
     draw = random.Random(seed)
 
@@ -313,7 +312,7 @@ def random_function(seed):
             else:
                 yield f"{draw.choice('ab')} {draw.choice(['=', '+=', '-='])} {term(draw.randrange(3))}"
 
-    lines = ["a, b = x, 0.5", *block(2, draw.randint(1, 4)), "return a + 2 * b"]
+    lines = ["a, b = x, 0.5", *block(2, statements), "return a + 2 * b"]
     source = "def f(x, y, t, z, p, table):\n" + "".join(f"    {line}\n" for line in lines)
     names = {"math": math, "np": np}
     exec(source, names)
@@ -321,7 +320,7 @@ def random_function(seed):
 
 
 def test_random_branching_functions_agree_with_their_traces(tmp_path):
-    made = {f"f{seed}": random_function(seed) for seed in range(40)}
+    made = {f"f{seed}": random_function(seed, 1 + seed % 8) for seed in range(32)}
     parameters = {"p": 0.3, "table": np.array([0.4, 1.1, 2.5])}
     text = sf.model(model_with({name: f for name, (_, f) in made.items()}, parameters)).to_toml()
     # From the text, with other parameters and at other points than those of the tracer's own check.

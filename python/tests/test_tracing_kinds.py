@@ -118,6 +118,15 @@ def twenty_credits(x, y):
 
 
 @kind
+def last_test_wins(x, y):
+    rate = 0.0
+    for k in range(1, 16):
+        if math.sin(k * y + x) > 0.7:
+            rate = 1 / k
+    return rate * x
+
+
+@kind
 def twelve_nested_ifs(x, y):
     for k in range(1, 13):
         if np.sin(k * y) > 0:
@@ -125,6 +134,46 @@ def twelve_nested_ifs(x, y):
         elif y > 0.07 * k:
             x = x * x / (1 + x)
     return x
+
+
+@kind
+def tax_code(x, y, t, z, edges, rates):
+    """Tens of thousands of paths, in which some amounts are plain numbers on one side of an if."""
+    wages = x if t < 2 else 0.0
+    benefit = 0.0
+    if t >= 2:
+        benefit = 0.9 * x if x < 0.5 else 0.45 + 0.32 * (x - 0.5)
+    interest = 0.3 * (1 + y)
+    taxed_share = 0.0
+    if benefit / 2 + interest > 0.9:
+        taxed_share = 0.85
+    elif benefit / 2 + interest > 0.6:
+        taxed_share = 0.5
+    gross = wages + interest + taxed_share * benefit
+    deduction = 0.4 if z == 1 else 0.2
+    if 0.25 * gross > deduction:
+        deduction = 0.25 * gross
+    taxable = gross - deduction
+    if taxable < 0:
+        taxable = 0
+    tax = brackets(taxable, edges, rates)
+    credit = 0
+    if wages > 0 and interest < 0.4:
+        credit = min(0.34 * wages, 0.1)
+        if gross > 0.6:
+            credit = max(0, credit - 0.16 * (gross - 0.6))
+    if z == 1 and gross < 3:
+        credit += 0.05
+    if gross > 2.5:
+        tax += 0.038 * interest
+    minimum = 0.26 * (gross - 1.5)
+    if minimum > tax:
+        tax = minimum
+    payroll = 0.062 * wages if wages < 2 else 0.124
+    net = wages + benefit + interest - tax - payroll + credit
+    if net < 0.3:
+        net = 0.3
+    return net
 
 
 def _utility(c, gamma):

@@ -45,6 +45,9 @@ final class Agreement {
     List<Expression> returned = trace.asReturned(subject.reward);
     List<Node> roots = subject.names.compile(returned);
     List<Point> points = new BothSides(roots, subject.names.sampler.points()).chosen;
+    if (trace.inferred) {
+      points.addAll(subject.names.sampler.points());
+    }
     Results results = subject.callAt(points);
     trace.gap = null;
     agreement.compare(roots, points, results, true);

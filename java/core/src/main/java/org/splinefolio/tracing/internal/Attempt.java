@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -34,7 +33,6 @@ final class Attempt {
   private final Expressions make = new Expressions();
   private final DeadEnds deadEnds;
   private final Map<Name, double[]> symbols = new LinkedHashMap<>();
-  private final Set<List<Expression>> assumed = new LinkedHashSet<>();
   private Map<String, int[]> shapes;
   private boolean joins;
   private Untraceable firstError;
@@ -58,6 +56,7 @@ final class Attempt {
       throw fault();
     }
     Trace trace = new Trace(make, shapes, subject, concrete);
+    trace.inferred = joins;
     Feasibility feasibility = new Feasibility(make, this::isPositive);
     int first = 0;
     for (Map.Entry<String, int[]> result : shapes.entrySet()) {
@@ -99,36 +98,14 @@ final class Attempt {
   }
 
   private List<Expression> explore(Point given) {
-    assumed.clear();
-    Explorer explorer = new Explorer(make, (script, infers) -> run(given, script, infers), joins);
-    List<Expression> results = explorer.results();
+    Explorer explorer = new Explorer(make, (script, inference) -> run(given, script, inference));
+    List<Expression> results = explorer.results(joins);
     joins = explorer.joined();
-    return results == null || joins ? results : inOrder(results);
+    return results;
   }
 
-  /**
-   * Brackets that are parameters were taken to stay in their order, so without it nothing holds.
-   */
-  private List<Expression> inOrder(List<Expression> results) {
-    Expression sorted = null;
-    for (List<Expression> pair : assumed) {
-      // An order that follows from two others need not be written.
-      boolean follows =
-          assumed.stream()
-              .anyMatch(
-                  other ->
-                      other.get(0) == pair.get(0)
-                          && assumed.contains(Arrays.asList(other.get(1), pair.get(1))));
-      if (!follows && pair.stream().anyMatch(threshold -> threshold.readsName)) {
-        Expression rises = make.of("<", pair);
-        sorted = sorted == null ? rises : make.of("and", sorted, rises);
-      }
-    }
-    return sorted == null ? results : make.provided(sorted, results);
-  }
-
-  private Path run(Point given, IntPredicate script, boolean infers) {
-    Recorder recorder = new Recorder(make, subject.names::constant, script, infers);
+  private Path run(Point given, IntPredicate script, Recorder.Inference inference) {
+    Recorder recorder = new Recorder(make, subject.names::constant, script, inference);
     Arguments arguments = new Arguments(1, recorder, false);
     for (Name name : subject.given) {
       int[] shape = subject.shape(name, 1);
@@ -149,10 +126,9 @@ final class Attempt {
       throw recorder.refusal.at(error == null ? line : error.line);
     }
     Path path = recorder.path;
-    assumed.addAll(path.assumed);
     if (error == null) {
       path.results = entries(results);
-    } else if (deadEnds.excuses(path, given)) {
+    } else if (deadEnds.excuses(path, given, error)) {
       firstError = firstError == null ? error : firstError;
     } else {
       throw new Untraceable(

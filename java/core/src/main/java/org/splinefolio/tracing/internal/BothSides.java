@@ -17,7 +17,7 @@ import org.splinefolio.language.internal.graph.Op;
  */
 final class BothSides {
   /** Points taken whatever they show, which look for a branch that the equations lack. */
-  private static final int PLAIN_POINTS = 24;
+  private static final int PLAIN_POINTS = 60;
 
   private static final int FOR_EACH_SIDE = 2;
 

@@ -3,7 +3,10 @@ package org.splinefolio.tracing.internal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
+import java.util.Set;
 import java.util.stream.Collectors;
 import org.splinefolio.language.internal.graph.Interpreter;
 import org.splinefolio.language.internal.graph.Node;
@@ -13,14 +16,18 @@ import org.splinefolio.language.internal.graph.Node;
  * no point can take that path, or if the function fails there on plain numbers too.
  */
 final class DeadEnds {
+  /** How many are searched for some on the path; how many of those are tried; and then others. */
   private static final int POINTS = 300;
+
   private static final int WITNESSES = 6;
+  private static final int OTHER_POINTS = 30;
 
   /** Of discrete values, to go through for a proof. */
   private static final int MOST_COMBINATIONS = 100_000;
 
   private final Subject subject;
   private final Expressions make;
+  private final Set<String> ownErrors = new HashSet<>();
   private final Interpreter interpreter = new Interpreter();
 
   DeadEnds(Subject subject, Expressions make) {
@@ -29,8 +36,19 @@ final class DeadEnds {
   }
 
   /** The case holds the discrete variables that the function got as numbers. */
-  boolean excuses(Path path, Point given) {
-    return contradicts(path) || failsDiscretely(path, given) || failsAnyway(path, given);
+  boolean excuses(Path path, Point given, Untraceable error) {
+    return ownErrors.contains(error.reason)
+        || contradicts(path)
+        || failsDiscretely(path, given)
+        || failsAnyway(path, given)
+        || raisesElsewhere(given, error);
+  }
+
+  /** No point may be found on a path, though others lead to the very same error. */
+  private boolean raisesElsewhere(Point given, Untraceable error) {
+    Results results = subject.callAt(subject.names.sampler.points(OTHER_POINTS, given.values));
+    results.errors.stream().filter(Objects::nonNull).forEach(own -> ownErrors.add(own.reason));
+    return ownErrors.contains(error.reason);
   }
 
   private boolean contradicts(Path path) {

@@ -1,13 +1,18 @@
 package org.splinefolio.tracing.internal;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Random;
+import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
+import org.splinefolio.tracing.internal.Recorder.Inference;
 import org.splinefolio.tracing.internal.Untraceable.Kind;
 
 /**
@@ -15,7 +20,7 @@ import org.splinefolio.tracing.internal.Untraceable.Kind;
  * looks for the places where they {@link Rejoin}, so that n ifs in a row cost n² runs at most.
  */
 final class Explorer {
-  /** About a second on Octave. */
+  /** A few seconds on Octave. */
   private static final int MOST_PATHS = 128;
 
   /** Recorded operations and tests, over all runs: about a minute on Octave. */
@@ -29,18 +34,27 @@ final class Explorer {
   /** If so many places with the same tests ahead all differ, their number is sure to explode. */
   private static final int MOST_VARIANTS = 60;
 
+  /** Each doubles the paths, so with no more than these the trace tries to do without them. */
+  private static final int FEW_ASSUMPTIONS = 3;
+
+  /** Random runs for each join: at first, and if the joins then prove wrong. And for the whole. */
+  private static final int[] RANDOM_RUNS = {2, 12};
+
+  private static final int FINAL_RUNS = 60;
+
   /** Runs the function once. */
   interface Runner {
     /** The arguments are those of a {@link Recorder}. */
-    Path run(IntPredicate script, boolean infers);
+    Path run(IntPredicate script, Inference inference);
   }
 
   private final Expressions make;
   private final Runner runner;
   private final Map<List<String>, List<Branches>> explored = new HashMap<>();
   private final Random random = new Random(1);
-  private boolean joins;
-  private boolean hasDiscreteTests;
+  private final Set<List<Expression>> assumed = new LinkedHashSet<>();
+  private Inference inference;
+  private int randomRuns;
   private int runs;
   private int work;
 
@@ -48,46 +62,99 @@ final class Explorer {
     private static final long serialVersionUID = 1L;
   }
 
-  /** With {@code joins}, it does not even begin to run every path. */
-  Explorer(Expressions make, Runner runner, boolean joins) {
+  Explorer(Expressions make, Runner runner) {
     this.make = make;
     this.runner = runner;
-    this.joins = joins;
+  }
+
+  /**
+   * The function's results on all paths at once, or null if each raises an error.
+   *
+   * @param join whether running every path is known to be hopeless
+   */
+  List<Expression> results(boolean join) {
+    Branches all = join ? null : explore(Inference.PARAMETERS);
+    if (all == null) {
+      // An endless loop shows at once on this path, or on the first.
+      runner.run(test -> false, Inference.LAST_TEST);
+      return rejoined().resolved(make);
+    }
+    List<Expression> order = order();
+    Branches free =
+        order.isEmpty() || order.size() > FEW_ASSUMPTIONS ? null : explore(Inference.NUMBERS);
+    if (free != null || order.isEmpty() || all.results == null) {
+      return (free == null ? all : free).results;
+    }
+    return make.provided(order.stream().reduce((a, b) -> make.of("and", a, b)).get(), all.results);
+  }
+
+  /** Joins are inferred from some runs, so the whole is held against many more. */
+  private Branches rejoined() {
+    for (int care : RANDOM_RUNS) {
+      randomRuns = care;
+      explored.clear();
+      Branches all = explore(Inference.LAST_TEST);
+      Branches again =
+          new Rejoin(make, all, 0, random)
+              .adapt(run(Collections.emptyList()), this::run, FINAL_RUNS);
+      if (again != null
+          && again.tests.equals(all.tests)
+          && Objects.equals(again.results, all.results)) {
+        return all;
+      }
+    }
+    throw tooMany();
   }
 
   boolean joined() {
-    return joins;
+    return inference == Inference.LAST_TEST;
   }
 
-  /** The function's results on all paths at once, or null if each raises an error. */
-  List<Expression> results() {
+  /** Null if it was to run every path, and they are too many. */
+  private Branches explore(Inference next) {
+    inference = next;
+    runs = 0;
     try {
-      return from(run(Collections.emptyList()), 0).resolved(make);
+      return from(run(Collections.emptyList()), 0);
     } catch (TooManyPaths e) {
-      joins = true;
-      // An endless loop shows at once on this path, or on the first.
-      runner.run(test -> false, false);
-      return results();
+      return null;
     }
+  }
+
+  /** The comparisons of parameters that were taken to hold, but for those that follow from two. */
+  private List<Expression> order() {
+    List<Expression> order = new ArrayList<>();
+    for (List<Expression> pair : assumed) {
+      boolean follows =
+          assumed.stream()
+              .anyMatch(
+                  other ->
+                      other.get(0) == pair.get(0)
+                          && assumed.contains(Arrays.asList(other.get(1), pair.get(1))));
+      if (!follows && pair.stream().anyMatch(threshold -> threshold.readsName)) {
+        order.add(make.of("<", pair));
+      }
+    }
+    return order;
   }
 
   /** Every test after the scripted ones is taken as true. */
   private Path run(List<Boolean> script) {
-    if (!joins && ++runs > MOST_PATHS) {
+    if (!joined() && ++runs > MOST_PATHS) {
       throw new TooManyPaths();
     }
     if (work > MOST_WORK || make.count() > MOST_EXPRESSIONS) {
       throw tooMany();
     }
-    Path path = runner.run(test -> test >= script.size() || script.get(test), !joins);
+    Path path = runner.run(test -> test >= script.size() || script.get(test), inference);
+    assumed.addAll(path.assumed);
     work += path.ages.size() + path.tests.size();
-    hasDiscreteTests |= path.tests.stream().anyMatch(test -> !test.continuous);
     return path;
   }
 
-  private Untraceable tooMany() {
+  private static Untraceable tooMany() {
     return new Untraceable(
-        hasDiscreteTests ? Kind.OBSTACLE : Kind.LASTING,
+        Kind.LASTING,
         "it has too many paths that differ, as a search by halves has",
         "Write some of its ifs with min and max, or its result as a table with interp.");
   }
@@ -103,7 +170,8 @@ final class Explorer {
     List<Branches> similar = explored.computeIfAbsent(ahead, key -> new ArrayList<>());
     for (Branches earlier : similar.subList(0, Math.min(CANDIDATES, similar.size()))) {
       Branches same =
-          new Rejoin(make, earlier, passed, random).adapt(path, rest -> run(joined(before, rest)));
+          new Rejoin(make, earlier, passed, random)
+              .adapt(path, rest -> run(followedBy(before, rest)), randomRuns);
       if (same != null) {
         return same;
       }
@@ -112,7 +180,7 @@ final class Explorer {
       throw tooMany();
     }
     Branches yes = from(path, passed + 1);
-    Path other = run(joined(before, Collections.singletonList(false)));
+    Path other = run(followedBy(before, Collections.singletonList(false)));
     Expression test = path.tests.get(passed);
     if (other.tests.size() <= passed || other.tests.get(passed) != test) {
       throw new Untraceable(
@@ -121,15 +189,15 @@ final class Explorer {
           "Let it depend on its arguments alone, and declare what is random as a shock.");
     }
     Branches no = from(other, passed + 1);
-    Expression decision = joins ? make.newDecision() : test;
+    Expression decision = joined() ? make.newDecision() : test;
     Branches both = Branches.of(make, test, decision, yes, no, e -> path.precedes(e, passed));
-    if (joins) {
+    if (joined()) {
       similar.add(0, both);
     }
     return both;
   }
 
-  private static List<Boolean> joined(List<Boolean> first, List<Boolean> second) {
+  private static List<Boolean> followedBy(List<Boolean> first, List<Boolean> second) {
     List<Boolean> script = new ArrayList<>(first);
     script.addAll(second);
     return script;

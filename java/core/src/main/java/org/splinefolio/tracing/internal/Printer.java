@@ -9,12 +9,10 @@ import java.util.Map;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.splinefolio.input.internal.TomlWriter;
+import org.splinefolio.language.internal.scope.Substitution;
 
 /** Writes expressions in the model language. What is long or is used twice becomes a definition. */
 final class Printer {
-  /** Indexed out of range, which the language refuses wherever a period or a value comes to it. */
-  static final String NOT_TRACED = "_not_traced";
-
   /** In characters. These also keep an expression within the language's 50 levels of nesting. */
   private static final int LONGEST = 90;
 
@@ -53,7 +51,7 @@ final class Printer {
 
   /** Whether a definition's name is of the kind that tracing makes up. */
   static boolean isHelper(String name) {
-    return name.equals(NOT_TRACED) || name.matches("_.+_part[0-9]+");
+    return name.equals(Substitution.NOT_TRACED) || name.matches("_.+_part[0-9]+");
   }
 
   /** What a key holds for these entries of an array: a number, a text, or lists of them. */
@@ -91,8 +89,8 @@ final class Printer {
       case Expression.NUMBER:
         return Double.isNaN(e.number) ? "(0 / 0)" : TomlWriter.number(e.number);
       case Expression.UNDEFINED:
-        helpers.put(NOT_TRACED, Arrays.asList(0));
-        return NOT_TRACED + "[1]";
+        helpers.put(Substitution.NOT_TRACED, Arrays.asList(0));
+        return Substitution.NOT_TRACED + "[1]";
       case Expression.NAME:
         return e.name.text + (e.operands.isEmpty() ? "" : "[" + joined(e.operands) + "]");
       case Expression.LIST:

@@ -24,11 +24,21 @@ public final class Recorder {
 
   private static final int MOST_OPERATIONS = 200_000;
 
+  /** What may settle a test, so that its other side is not run. */
+  enum Inference {
+    /** The test before it, if that compared the same things. */
+    LAST_TEST,
+    /** All earlier tests, and the order of thresholds that are plain numbers. */
+    NUMBERS,
+    /** Also the order of thresholds that are parameters, which the trace must then assume. */
+    PARAMETERS
+  }
+
   private final Expressions make;
   private final Vocabulary vocabulary;
   private final ToDoubleFunction<Expression> constants;
   private final IntPredicate script;
-  private final boolean infers;
+  private final Inference inference;
   private Facts facts;
 
   Path path;
@@ -41,17 +51,16 @@ public final class Recorder {
   /**
    * @param constants gives the value of an expression in numbers and parameters
    * @param script gives the outcome of each test, by its position on the path
-   * @param infers whether a test may be settled by all earlier ones, or by the last alone
    */
   Recorder(
       Expressions make,
       ToDoubleFunction<Expression> constants,
       IntPredicate script,
-      boolean infers) {
+      Inference inference) {
     this.make = make;
     this.constants = constants;
     this.script = script;
-    this.infers = infers;
+    this.inference = inference;
     vocabulary = new Vocabulary(make);
     restart();
   }
@@ -63,7 +72,13 @@ public final class Recorder {
   }
 
   private void forget() {
-    facts = new Facts(infers ? constants : threshold -> Double.NaN);
+    facts =
+        new Facts(
+            threshold ->
+                inference == Inference.PARAMETERS
+                        || inference == Inference.NUMBERS && !threshold.readsName
+                    ? constants.applyAsDouble(threshold)
+                    : Double.NaN);
   }
 
   /**
@@ -107,7 +122,7 @@ public final class Recorder {
       outcome = script.test(path.tests.size());
       path.tests.add(test);
       path.outcomes.add(outcome);
-      if (!infers) {
+      if (inference == Inference.LAST_TEST) {
         forget();
       }
       facts.add(test, outcome);

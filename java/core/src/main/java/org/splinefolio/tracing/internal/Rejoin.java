@@ -16,9 +16,6 @@ import org.splinefolio.tracing.internal.Branches.Fork;
  * affects. Runs that pass through every slot must all fit the pattern, and fill each slot alike.
  */
 final class Rejoin {
-  /** Beyond the runs that fill the slots: they look for tests whose effects are not separate. */
-  private static final int RANDOM_RUNS = 2;
-
   /** Sums of the same numbers in another order differ by this much. */
   private static final double ROUNDING = 1e-12;
 
@@ -33,6 +30,9 @@ final class Rejoin {
   /** For a tally, pairs of what it is in the pattern and what it was in a run. */
   private final Map<List<Object>, List<double[]>> tallies = new HashMap<>();
 
+  /** Tallies share parts, so a later run may spoil one that it does not pass through. */
+  private boolean unexplained;
+
   /** The tests before the place are the first {@code passed} of each run. */
   Rejoin(Expressions make, Branches pattern, int passed, Random random) {
     this.make = make;
@@ -46,12 +46,14 @@ final class Rejoin {
    *
    * @param known a run from the new place on which all tests are true
    * @param runner makes a run from there with these outcomes
+   * @param randomRuns how many to make beyond those that fill the slots. They look for a slot that
+   *     is one in the pattern only by chance.
    */
-  Branches adapt(Path known, Function<List<Boolean>, Path> runner) {
+  Branches adapt(Path known, Function<List<Boolean>, Path> runner, int randomRuns) {
     if (!fits(routes.biased(1), known)) {
       return null;
     }
-    for (int extra = 0; extra <= RANDOM_RUNS; ) {
+    for (int extra = 0; extra <= randomRuns; ) {
       Map<Expression, Boolean> route =
           routes.isCovered() ? routes.biased(extra++ == 0 ? 0 : 0.5) : routes.toNewPart();
       if (route == null || !fits(route, runner.apply(routes.script(route)))) {
@@ -100,9 +102,8 @@ final class Rejoin {
       return slots.computeIfAbsent(place, key -> found) == found;
     }
     if (isTally(part)) {
-      double[] pair = {tally(part, route), found.number};
-      tallies.computeIfAbsent(place, key -> new ArrayList<>()).add(pair);
-      return found.is(Expression.NUMBER) && adjusted(part, tallies.get(place)) != null;
+      observe(place, part, found.number, route);
+      return found.is(Expression.NUMBER) && fillTally(place, part, new HashMap<>()) != null;
     }
     if (matched.containsKey(part)) {
       return matched.get(part) == found;
@@ -117,6 +118,33 @@ final class Rejoin {
       fits = match(place(part, i), part.at(i), found.at(i), route, matched);
     }
     return fits;
+  }
+
+  private void observe(
+      List<Object> place, Expression tally, double found, Map<Expression, Boolean> route) {
+    tallies
+        .computeIfAbsent(place, key -> new ArrayList<>())
+        .add(new double[] {tally(tally, route), found});
+    int taken = Routes.taken(tally, route);
+    if (taken > 0) {
+      observe(place(tally, taken), tally.at(taken), found, route);
+    }
+  }
+
+  /** Adjusted as a whole, or else branch by branch. Null if neither explains the runs so far. */
+  private Expression fillTally(
+      List<Object> place, Expression tally, Map<Expression, Expression> made) {
+    List<double[]> pairs = tallies.get(place);
+    Expression whole = pairs == null ? tally : adjusted(tally, pairs);
+    if (whole != null || !tally.is(Expression.IF)) {
+      return whole;
+    }
+    if (!made.containsKey(tally)) {
+      Expression yes = fillTally(place(tally, 1), tally.at(1), made);
+      Expression no = yes == null ? null : fillTally(place(tally, 2), tally.at(2), made);
+      made.put(tally, no == null ? null : make.select(tally.at(0), yes, no));
+    }
+    return made.get(tally);
   }
 
   private static double tally(Expression part, Map<Expression, Boolean> route) {
@@ -134,12 +162,24 @@ final class Rejoin {
 
   /** The tally as it is, plus a number or times one, if that explains every pair; else null. */
   private Expression adjusted(Expression tally, List<double[]> pairs) {
-    if (pairs.stream().allMatch(pair -> pair[0] == pair[1])) {
-      return tally;
+    if (tally.is(Expression.NUMBER)) {
+      return pairs.stream().allMatch(pair -> pair[1] == pairs.get(0)[1])
+          ? make.number(pairs.get(0)[1])
+          : null;
     }
     double[] largest =
         pairs.stream().max((a, b) -> Double.compare(Math.abs(a[0]), Math.abs(b[0]))).get();
     double slack = ROUNDING * (Math.abs(largest[0]) + Math.abs(largest[1]));
+    if (pairs.stream()
+        .allMatch(
+            pair ->
+                pair[0] == pair[1]
+                    || Math.abs(pair[0] - pair[1]) <= slack && Double.isFinite(slack))) {
+      return tally;
+    }
+    if (!Double.isFinite(slack)) {
+      return null;
+    }
     double shift = largest[1] - largest[0];
     if (pairs.stream().allMatch(pair -> Math.abs(pair[0] + shift - pair[1]) <= slack)) {
       return make.of("+", tally, make.number(shift));
@@ -157,7 +197,7 @@ final class Rejoin {
     for (int r = 0; results != null && r < pattern.results.size(); r++) {
       results.add(fill(place(pattern, r), pattern.results.get(r), made));
     }
-    return new Branches(pattern.first, tests, results);
+    return unexplained ? null : new Branches(pattern.first, tests, results);
   }
 
   private Expression fill(List<Object> place, Expression part, Map<Expression, Expression> made) {
@@ -168,7 +208,9 @@ final class Rejoin {
       return slots.get(place);
     }
     if (isTally(part)) {
-      return adjusted(part, tallies.get(place));
+      Expression tally = fillTally(place, part, new HashMap<>());
+      unexplained |= tally == null;
+      return tally == null ? part : tally;
     }
     if (!made.containsKey(part)) {
       List<Expression> operands = new ArrayList<>();

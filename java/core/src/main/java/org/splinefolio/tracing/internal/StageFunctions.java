@@ -12,6 +12,7 @@ import org.splinefolio.base.BadInputException;
 import org.splinefolio.input.internal.Section;
 import org.splinefolio.language.internal.EquationModel;
 import org.splinefolio.language.internal.graph.Node;
+import org.splinefolio.language.internal.scope.Substitution;
 import org.splinefolio.model.ModelSpec;
 import org.splinefolio.model.ModelSpec.Feature;
 import org.splinefolio.model.Stage;
@@ -143,7 +144,7 @@ public final class StageFunctions {
     Section definitions = equations.section("definitions");
     Section file = declared.replace("choices", equations.section("choices"));
     for (String name : definitions.keys()) {
-      boolean needed = name.startsWith("_bounds_") || name.equals(Printer.NOT_TRACED);
+      boolean needed = name.startsWith("_bounds_") || name.equals(Substitution.NOT_TRACED);
       file = needed ? file.with("definitions." + name, definitions.raw(name)) : file;
     }
     return file;

@@ -30,6 +30,9 @@ final class Trace {
 
   private final List<Name> given;
 
+  /** Whether some paths were inferred from others, and not run. */
+  boolean inferred;
+
   /** Where the function itself raises an error within the model's ranges; or null. */
   Untraceable gap;
 

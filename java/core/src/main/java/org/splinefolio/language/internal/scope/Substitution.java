@@ -14,6 +14,9 @@ import org.splinefolio.language.internal.syntax.MessageText;
 
 /** Numbers for some inputs, such as a period and a Markov state, at which terms are evaluated. */
 public final class Substitution {
+  /** The array that traced equations index out of range, where they know no answer. */
+  public static final String NOT_TRACED = "_not_traced";
+
   private final Map<Node, Double> values = new LinkedHashMap<>();
   private final Rewriter rewriter = Rewriter.at(values);
 
@@ -43,6 +46,12 @@ public final class Substitution {
   /** Like {@link #fold}, but refuses an expression that is then undefined for all other inputs. */
   public Node foldDefined(FileKey place, Node node) {
     Node folded = fold(node);
+    if (folded.fault != null && NOT_TRACED.equals(folded.fault.name)) {
+      throw error(
+          place,
+          "the equations that were traced from a function do not hold. Either the function fails here, or a"
+              + " change has led to a case that was not traced: make that change in Python or MATLAB.");
+    }
     if (folded.fault != null) {
       String mend =
           folded.fault.op == Op.INDEX

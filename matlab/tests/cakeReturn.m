@@ -1,0 +1,7 @@
+function F = cakeReturn(c, w, ...
+                        gamma)
+    % CAKERETURN  A return function as a search over grids has it.
+    F = -Inf(size(c));
+    eaten = c > 0 & c < w;
+    F(eaten) = c(eaten).^(1 - gamma) / (1 - gamma);
+end
