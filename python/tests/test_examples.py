@@ -16,12 +16,13 @@ def test_the_own_loop_agrees_with_the_solver():
     assert_allclose(own_bellman_loop.solve()(shares), built_in.value(0, shares), rtol=1e-5)
 
 
-@pytest.mark.parametrize("options", [{}, {"tracing": False, "accuracy": "draft"}])
-def test_the_life_cycle_in_numpy_matches_its_reference(checkout, options):
+# Callbacks begin with the last year of work, since the earlier ones only take longer.
+@pytest.mark.parametrize(("skipped", "options"), [(0, {}), (44, {"tracing": False, "accuracy": "draft"})])
+def test_the_life_cycle_in_numpy_matches_its_reference(checkout, skipped, options):
     reference = pd.read_csv(checkout / "java/core/src/test/resources/reference/life-cycle.csv")
-    solution = sf.solve(LifeCycle, **options)
-    for t, rows in reference.groupby("t"):
-        policy = solution.policy(t, rows)
+    solution = sf.solve(LifeCycle, first_age=20 + skipped, periods=80 - skipped, **options)
+    for t, rows in reference[reference["t"] >= skipped].groupby("t"):
+        policy = solution.policy(t - skipped, rows.drop(columns="t"))
         assert_allclose(policy["value"], rows["value"], rtol=1e-3)
         assert_allclose(policy["consumption"], rows["consumption"], rtol=3e-3)
         assert_allclose((policy["stock"] - rows["stock"]) / rows["cash"], 0, atol=0.02)

@@ -5,8 +5,8 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.splinefolio.language.internal.graph.Interpreter;
 import org.splinefolio.language.internal.graph.Node;
+import org.splinefolio.language.internal.graph.Walker;
 import org.splinefolio.language.internal.syntax.MessageText;
 import org.splinefolio.tracing.internal.Untraceable.Kind;
 
@@ -32,7 +32,7 @@ final class Agreement {
 
   private final Subject subject;
   private final Trace trace;
-  private final Interpreter interpreter = new Interpreter();
+  private final Walker walker = new Walker();
 
   private Agreement(Subject subject, Trace trace) {
     this.subject = subject;
@@ -160,8 +160,8 @@ final class Agreement {
   }
 
   private double[] values(List<Node> roots, Point point) {
-    interpreter.at(point);
-    return roots.stream().mapToDouble(interpreter::value).toArray();
+    walker.at(point);
+    return roots.stream().mapToDouble(walker::value).toArray();
   }
 
   private static double typicalSize(double[][] rows, int column) {
@@ -184,9 +184,9 @@ final class Agreement {
       Point near = point.stretched(SLOPE_STEP);
       double[] there = values(roots, near);
       double[] here = values(roots, point);
-      interpreter.onSamePiece(near);
+      walker.onSamePiece(near);
       for (int r = 0; r < here.length; r++) {
-        double miss = interpreter.value(roots.get(r)) - there[r];
+        double miss = walker.value(roots.get(r)) - there[r];
         finite[r] += Double.isFinite(miss) ? 1 : 0;
         double slack =
             SLOPE_TOLERANCE * Math.abs(there[r] - here[r]) + TOLERANCE * Math.abs(here[r]);

@@ -10,8 +10,8 @@ import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.splinefolio.language.internal.graph.Interpreter;
 import org.splinefolio.language.internal.graph.Node;
+import org.splinefolio.language.internal.graph.Walker;
 import org.splinefolio.tracing.internal.Untraceable.Kind;
 
 /** One try at tracing a function, in which some names are numbers and all others are symbols. */
@@ -92,9 +92,9 @@ final class Attempt {
 
   private boolean isPositive(Expression factor) {
     Node node = subject.names.compile(Collections.singletonList(factor)).get(0);
-    Interpreter interpreter = new Interpreter();
+    Walker walker = new Walker();
     return subject.names.sampler.points().stream()
-        .noneMatch(point -> point.interior && interpreter.at(point).value(node) <= 0);
+        .noneMatch(point -> point.interior && walker.at(point).value(node) <= 0);
   }
 
   private List<Expression> explore(Point given) {

@@ -7,9 +7,9 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.splinefolio.language.internal.graph.Interpreter;
 import org.splinefolio.language.internal.graph.Node;
 import org.splinefolio.language.internal.graph.Op;
+import org.splinefolio.language.internal.graph.Walker;
 
 /**
  * Picks the points that tell most about some equations: on both sides of each comparison and kink
@@ -34,7 +34,7 @@ final class BothSides {
 
   private final List<Node> roots;
   private final List<Point> pool;
-  private final Interpreter interpreter = new Interpreter();
+  private final Walker walker = new Walker();
   private final Map<List<Object>, Integer> seen = new HashMap<>();
   private final Map<Node, Point> reachedAt = new HashMap<>();
   private final Deque<Node> thresholds = new ArrayDeque<>();
@@ -52,12 +52,12 @@ final class BothSides {
   }
 
   private void consider(Point point, boolean anyway) {
-    interpreter.at(point);
-    roots.forEach(interpreter::value);
+    walker.at(point);
+    roots.forEach(walker::value);
     List<List<Object>> shown = new ArrayList<>();
     boolean tells = anyway;
-    for (Node node : interpreter.visited()) {
-      boolean compares = Interpreter.isComparison(node);
+    for (Node node : walker.visited()) {
+      boolean compares = Walker.isComparison(node);
       if (compares || node.op == Op.MIN || node.op == Op.MAX || node.op == Op.ABS) {
         List<Object> side = Arrays.asList(node, side(node));
         shown.add(side);
@@ -80,14 +80,14 @@ final class BothSides {
     }
   }
 
-  /** At the interpreter's point: −1, 0 or 1 as the first operand is less, equal or more; or NaN. */
+  /** At the walker's point: −1, 0 or 1 as the first operand is less, equal or more; or NaN. */
   private double side(Node node) {
-    double other = node.op == Op.ABS ? 0 : interpreter.value(node.operands[1]);
-    return Math.signum(interpreter.value(node.operands[0]) - other) + 0.0;
+    double other = node.op == Op.ABS ? 0 : walker.value(node.operands[1]);
+    return Math.signum(walker.value(node.operands[0]) - other) + 0.0;
   }
 
   private double side(Node node, Point point) {
-    interpreter.at(point);
+    walker.at(point);
     return side(node);
   }
 

@@ -11,9 +11,9 @@ import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.splinefolio.base.BadInputException;
-import org.splinefolio.language.internal.graph.Interpreter;
 import org.splinefolio.language.internal.graph.Node;
 import org.splinefolio.language.internal.graph.Role;
+import org.splinefolio.language.internal.graph.Walker;
 import org.splinefolio.language.internal.syntax.MessageText;
 import org.splinefolio.model.Batch;
 import org.splinefolio.model.ModelSpec;
@@ -75,7 +75,7 @@ final class CallbackRows {
     private final Batch batch;
     private final Map<List<Object>, double[]> columns = new HashMap<>();
     private final Map<Site, double[][]> answers = new HashMap<>();
-    private final Interpreter interpreter = new Interpreter();
+    private final Walker walker = new Walker();
 
     Evaluation(ModelSpec spec, Batch batch) {
       this.batch = batch;
@@ -108,8 +108,8 @@ final class CallbackRows {
         wanted.clear();
         for (int i = 0; i < rows.length; i++) {
           int row = rows[i];
-          interpreter.at(input -> input(input, row, wanted));
-          values[i] = roots.stream().mapToDouble(interpreter::value).toArray();
+          walker.at(input -> input(input, row, wanted));
+          values[i] = roots.stream().mapToDouble(walker::value).toArray();
         }
       } while (!wanted.isEmpty());
       return values;

@@ -8,8 +8,8 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
-import org.splinefolio.language.internal.graph.Interpreter;
 import org.splinefolio.language.internal.graph.Node;
+import org.splinefolio.language.internal.graph.Walker;
 
 /**
  * Judges a path on which a function raised an error. The equations may be undefined there only if
@@ -28,7 +28,7 @@ final class DeadEnds {
   private final Subject subject;
   private final Expressions make;
   private final Set<String> ownErrors = new HashSet<>();
-  private final Interpreter interpreter = new Interpreter();
+  private final Walker walker = new Walker();
 
   DeadEnds(Subject subject, Expressions make) {
     this.subject = subject;
@@ -74,7 +74,7 @@ final class DeadEnds {
     }
     for (Point point : sampler.combinations(free)) {
       point.values.putAll(given.values);
-      if (interpreter.at(point).value(condition) == 1) {
+      if (walker.at(point).value(condition) == 1) {
         return false;
       }
     }
@@ -88,7 +88,7 @@ final class DeadEnds {
     candidates.addAll(new BothSides(Collections.singletonList(condition), pool).chosen);
     List<Point> witnesses =
         candidates.stream()
-            .filter(point -> interpreter.at(point).value(condition) == 1)
+            .filter(point -> walker.at(point).value(condition) == 1)
             .limit(WITNESSES)
             .collect(Collectors.toList());
     if (witnesses.isEmpty()) {

@@ -14,9 +14,9 @@ import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 import org.splinefolio.base.BadInputException;
 import org.splinefolio.input.internal.Section;
-import org.splinefolio.language.internal.graph.Interpreter;
 import org.splinefolio.language.internal.graph.Node;
 import org.splinefolio.language.internal.graph.Role;
+import org.splinefolio.language.internal.graph.Walker;
 import org.splinefolio.language.internal.scope.FileKey;
 import org.splinefolio.language.internal.scope.Scope;
 import org.splinefolio.language.internal.scope.Substitution;
@@ -49,7 +49,7 @@ final class Sampler {
   private final Scope scope;
   private final Set<Node> drawn = new HashSet<>();
   private final List<BiConsumer<Point, Random>> draws = new ArrayList<>();
-  private final Interpreter interpreter = new Interpreter();
+  private final Walker walker = new Walker();
   private boolean timeless;
   private List<Point> points;
 
@@ -150,8 +150,8 @@ final class Sampler {
         inputs,
         (point, random) -> {
           for (int i = 0; i < inputs.size(); i++) {
-            double low = interpreter.at(point).value(lower.get(i));
-            double high = interpreter.value(upper.get(i));
+            double low = walker.at(point).value(lower.get(i));
+            double high = walker.value(upper.get(i));
             double share = share(point.interior, role, random);
             point.values.put(inputs.get(i), between(low, high, share, size(point)));
           }

@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.splinefolio.language.internal.graph.Interpreter;
+import org.splinefolio.language.internal.graph.Walker;
 import org.splinefolio.language.internal.syntax.MessageText;
 import org.splinefolio.tracing.internal.Arguments.Type;
 
@@ -30,7 +30,7 @@ final class Subject {
   /** Results that are not needed. */
   Set<String> ignored = Collections.emptySet();
 
-  private final Interpreter interpreter = new Interpreter();
+  private final Walker walker = new Walker();
   private final Map<Name, Type> types = new HashMap<>();
 
   Subject(UserFunction function, Names names, List<Name> given) {
@@ -40,8 +40,8 @@ final class Subject {
   }
 
   double[] values(Name name, Point point) {
-    interpreter.at(point);
-    return names.nodes(name).stream().mapToDouble(interpreter::value).toArray();
+    walker.at(point);
+    return names.nodes(name).stream().mapToDouble(walker::value).toArray();
   }
 
   /** As a script would hold it: an int if it was written as one, or can take no other values. */
