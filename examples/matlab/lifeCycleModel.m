@@ -22,7 +22,7 @@ function model = lifeCycleModel()
     model.preferences = struct('type', 'crra', 'risk_aversion', 'gamma', 'discount', 0.96, ...
                                'survival', survival, 'growth', true);
 
-    % Derivatives are optional. Without them the solver takes differences, which is slower.
+    % Derivatives are optional. They save time only if the functions are called, and not traced.
     model.derivatives = true;
     model.functions.decide = @decide;
     model.functions.transition = @transition;

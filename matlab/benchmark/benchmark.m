@@ -1,6 +1,6 @@
 function benchmark(varargin)
     % BENCHMARK  Time work through the package and straight from Java, in one warm JVM.
-    %   The inputs name the parts to run: solver, toolbox or lifeCycle. The default is all.
+    %   The inputs name the parts to run: solver, toolbox, lifeCycle or tracing. The default is all.
     package = fileparts(fileparts(mfilename('fullpath')));
     addpath(package, fullfile(fileparts(package), 'examples', 'matlab'));
     splinefolio.about();
@@ -9,7 +9,7 @@ function benchmark(varargin)
     fprintf('| Work | Through the package, s | Baseline | Baseline, s | Ratio |\n');
     fprintf('|---|---|---|---|---|\n');
 
-    parts = struct('solver', @solver, 'toolbox', @toolbox, 'lifeCycle', @lifeCycle);
+    parts = struct('solver', @solver, 'toolbox', @toolbox, 'lifeCycle', @lifeCycle, 'tracing', @tracing);
     names = varargin;
     if isempty(names)
         names = fieldnames(parts).';
@@ -45,8 +45,18 @@ end
 function lifeCycle()
     file = fullfile(splinefolio.examples(), 'life-cycle.toml');
     functions = lifeCycleModel();
-    compare('Life cycle as functions', @() splinefolio.solve(functions, 'progress', false), ...
-            'as equations', @() splinefolio.solve(file, 'progress', false), 1);
+    compare('Life cycle as traced functions', @() splinefolio.solve(functions, 'progress', false), ...
+            'as equations', @() splinefolio.solve(file, 'progress', false), 3);
+end
+
+function tracing()
+    file = fullfile(fileparts(splinefolio.examples()), 'python', 'benchmark', 'household.toml');
+    functions = householdModel();
+    solve = @(model) splinefolio.solve(model, 'progress', false, 'threads', 1);
+    compare('Household, traced and solved on one thread', @() solve(functions), ...
+            'as equations', @() solve(file), 8);
+    compare('Household, traced', @() splinefolio.model(functions), ...
+            'read from a file', @() splinefolio.model(file), 3);
 end
 
 function withGradient(g, x)

@@ -21,6 +21,16 @@ function lifeCycleOfFunctionsMatchesItsReference()
     end
 end
 
+function householdOfScalarFunctionsMatchesItsReference()
+    expected = reference('household.csv');
+    s = splinefolio.solve(householdModel(), 'progress', false);
+    assert(isempty(s.warnings));
+    best = s.policy([], struct('t', expected.t, 'assets', expected.a, 'record', expected.e, ...
+                               'skill', expected.z));
+    near(best.value, expected.value, 5e-5 * abs(expected.value));
+    near([best.hours, best.saved], [expected.h, expected.aprime], 3e-3);
+end
+
 function tourRuns()
     shown = runQuietly('tour');
     close all;

@@ -1,11 +1,12 @@
 """Times the wrapper beside the same work asked of Java directly, in one JVM, and Ctrl-C.
 
-    python/benchmark/run [overhead] [interrupt] [life-cycle]
+    python/benchmark/run [overhead] [interrupt] [life-cycle] [tracing]
 
 Each pair runs in turn, and the least time of each counts.
 """
 
 import os
+import runpy
 import signal
 import sys
 import threading
@@ -22,10 +23,10 @@ EVALUATIONS = 100_000
 CHECKOUT = Path(__file__).resolve().parents[2]
 
 
-def seconds(work):
-    start = time.perf_counter()
+def seconds(work, clock=time.perf_counter):
+    start = clock()
     work()
-    return time.perf_counter() - start
+    return clock() - start
 
 
 def compare(name, java, python, rounds):
@@ -110,15 +111,35 @@ def life_cycle():
     print("\n| Life cycle | Seconds |\n|---|---|")
     for name, problem in [
         ("Equations, compiled", sf.model(CHECKOUT / "examples/life-cycle.toml")),
-        ("NumPy, with derivatives", in_numpy),
-        ("NumPy, with differences", in_numpy.replace(derivatives=False)),
+        ("NumPy, traced", in_numpy),
+        ("NumPy, called, with derivatives", in_numpy.replace(tracing=False)),
+        ("NumPy, called, with differences", in_numpy.replace(tracing=False, derivatives=False)),
     ]:
         print(f"| {name} | {seconds(lambda p=problem: sf.solve(p)):.1f} |", flush=True)
 
 
+def tracing():
+    """In CPU seconds on one thread. The solve from functions includes their tracing."""
+    tables = runpy.run_path(str(CHECKOUT / "python/examples/household.py"))["TABLES"]
+    written = Path(__file__).with_name("household.toml")
+    sf.grid(0, 1)
+    first = seconds(lambda: sf.model(tables), time.process_time)
+    works = [
+        lambda: sf.solve(written, threads=1, progress=False),
+        lambda: sf.solve(tables, threads=1, progress=False),
+        lambda: sf.model(tables),
+    ]
+    times = [[seconds(work, time.process_time) for work in works] for _ in range(8)]
+    equations, functions, traced = np.min(times, axis=0)
+    print("\n| Household, on one thread | CPU seconds |\n|---|---|")
+    print(f"| Solved from equations | {equations:.2f} |")
+    print(f"| Traced and solved from scalar functions | {functions:.2f} |")
+    print(f"| Tracing alone; and the first time | {traced:.2f}; {first:.2f} |")
+
+
 if __name__ == "__main__":
     warnings.simplefilter("ignore", sf.SplinefolioWarning)
-    parts = {"overhead": overhead, "interrupt": interrupt, "life-cycle": life_cycle}
+    parts = {"overhead": overhead, "interrupt": interrupt, "life-cycle": life_cycle, "tracing": tracing}
     if not set(sys.argv[1:]) <= set(parts):
         sys.exit(__doc__)
     for part in sys.argv[1:] or parts:

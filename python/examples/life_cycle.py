@@ -1,7 +1,7 @@
 """Saving and stock holding from age 20 to 100, after Cocco, Gomes and Maenhout (2005), in NumPy.
 
-Money is measured relative to the permanent component of income. The derivatives are optional:
-without them the solver takes differences, which costs three times the rows.
+Money is measured relative to the permanent component of income. The functions are traced into
+equations. The derivatives are optional: they save time only with `tracing=False`.
 """
 
 import numpy as np

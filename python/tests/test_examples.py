@@ -1,4 +1,5 @@
 import estimate_life_cycle
+import household
 import nbformat
 import own_bellman_loop
 import pandas as pd
@@ -26,6 +27,17 @@ def test_the_life_cycle_in_numpy_matches_its_reference(checkout, skipped, option
         assert_allclose(policy["value"], rows["value"], rtol=1e-3)
         assert_allclose(policy["consumption"], rows["consumption"], rtol=3e-3)
         assert_allclose((policy["stock"] - rows["stock"]) / rows["cash"], 0, atol=0.02)
+
+
+def test_the_household_of_scalar_functions_matches_its_reference(checkout):
+    reference = pd.read_csv(checkout / "java/core/src/test/resources/reference/household.csv")
+    reference.columns = ["t", "assets", "record", "skill", "value", "hours", "saved"]
+    solution = sf.solve(household.TABLES)
+    assert not solution.warnings
+    policy = solution.policy(None, reference)
+    assert_allclose(policy["value"], reference["value"], rtol=5e-5)
+    for choice in ["hours", "saved"]:
+        assert_allclose(policy[choice], reference[choice], atol=3e-3)
 
 
 def test_the_estimation_recovers_the_parameters_that_made_its_data():

@@ -92,7 +92,7 @@ def test_code_gets_the_global_maximum_among_its_feasible_choices(reward, best):
     model.decide = lambda v: {"reward": reward(v)}
     model.transition = lambda v: {"w": v.w}
     model.terminal = lambda v: 0 * v.w
-    solution, w = sf.solve(model), np.linspace(0.5, 3, 21)
+    solution, w = solve(model), np.linspace(0.5, 3, 21)
     assert not solution.warnings
     assert_allclose(solution.value(0, w), best(w), rtol=1e-7)
 

@@ -28,7 +28,7 @@ EQUATIONS = {
 
 
 class Saver(sf.FunctionModel):
-    tables = TABLES
+    tables = TABLES | {"tracing": False}
 
     def decide(self, v):
         return {"consumption": v.cash - v.saved}

@@ -290,7 +290,7 @@ def random_function(seed, statements):
         if depth == 0:
             return draw.choice(["x", "y", "a", "b", "a", "b", "t", "z", "p", "table[t]", f"{draw.uniform(-1, 2):.2f}"])
         forms = ["({} + {})", "({} - {})", "({} * {} / 4)", "min({}, {})", "max({}, {})", "({} / (1 + abs({})))"]
-        forms += ["math.tanh({} - {})", "({} if {} > 0.6 else p)", "np.where({} < 1, {}, 0.5)"]
+        forms += ["math.tanh({} - {})", "({} if {} > 0.6 else p)", "float(np.where({} < 1, {}, 0.5))"]
         return draw.choice(forms).format(term(depth - 1), term(draw.randrange(depth)))
 
     def test():
@@ -320,13 +320,23 @@ def random_function(seed, statements):
 
 
 def test_random_branching_functions_agree_with_their_traces(tmp_path):
-    made = {f"f{seed}": random_function(seed, 1 + seed % 8) for seed in range(32)}
+    made = {f"f{seed}": random_function(seed, 1 + seed % 8) for seed in range(48)}
+    # Larger ones take seconds each, and some of them are left to callbacks.
+    made = {name: (source, f) for name, (source, f) in made.items() if source.count("if ") <= 15}
+    assert len(made) >= 20
     parameters = {"p": 0.3, "table": np.array([0.4, 1.1, 2.5])}
-    text = sf.model(model_with({name: f for name, (_, f) in made.items()}, parameters)).to_toml()
-    # From the text, with other parameters and at other points than those of the tracer's own check.
-    (tmp_path / "random.toml").write_text(text)
-    parameters = {"p": -0.2, "table": np.array([0.7, 0.9, 3.1])}
-    columns = columns_of(sf.model(tmp_path / "random.toml", **parameters))
+    problem = sf.model(model_with({name: f for name, (_, f) in made.items()}, parameters))
+    (tmp_path / "random.toml").write_text(problem.to_toml())
+    # A text holds only while the thresholds keep their order.
+    near = {name: value + 1e-4 for name, value in parameters.items()}
+    assert_same_numbers(sf.model(tmp_path / "random.toml", **near), made, near)
+    far = {"p": -0.2, "table": np.array([0.7, 0.9, 3.1])}
+    assert_same_numbers(problem.replace(**far), made, far)
+
+
+def assert_same_numbers(problem, made, parameters):
+    """At other points than those of the tracer's own check."""
+    columns = columns_of(problem)
     rows = pd.DataFrame(STATES).to_dict("records")
     for name, (source, function) in made.items():
         expected = [function(**row, **parameters) for row in rows]

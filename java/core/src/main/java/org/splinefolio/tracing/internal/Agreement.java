@@ -139,7 +139,7 @@ final class Agreement {
             + subject.describe(point)
             + ", but its trace gives "
             + MessageText.number(traced),
-        "Look for a test of a type, an error that is caught, a random number, or in MATLAB an if without a comparison.",
+        "Look for a test of a type, an error that is caught, a random number, one array under two names, or in MATLAB an if without a comparison.",
         line);
   }
 

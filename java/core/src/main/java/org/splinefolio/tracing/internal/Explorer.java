@@ -23,8 +23,13 @@ final class Explorer {
   /** A few seconds on Octave. */
   private static final int MOST_PATHS = 128;
 
-  /** Recorded operations and tests, over all runs: about a minute on Octave. */
-  private static final int MOST_WORK = 400_000;
+  /** So many are still all run where no joins are found. Some random runs tell their number. */
+  private static final int MOST_UNJOINED = 3_000;
+
+  private static final int COUNTING_RUNS = 20;
+
+  /** Recorded operations and tests, over the runs of one try: half a minute on Octave. */
+  private static final int MOST_WORK = 150_000;
 
   private static final int MOST_EXPRESSIONS = 2_000_000;
 
@@ -55,7 +60,7 @@ final class Explorer {
   private final Set<List<Expression>> assumed = new LinkedHashSet<>();
   private Inference inference;
   private int randomRuns;
-  private int runs;
+  private int runsLeft;
   private int work;
 
   private static final class TooManyPaths extends RuntimeException {
@@ -73,47 +78,73 @@ final class Explorer {
    * @param join whether running every path is known to be hopeless
    */
   List<Expression> results(boolean join) {
-    Branches all = join ? null : explore(Inference.PARAMETERS);
+    Branches all = join ? null : explore(Inference.PARAMETERS, MOST_PATHS);
     if (all == null) {
       // An endless loop shows at once on this path, or on the first.
       runner.run(test -> false, Inference.LAST_TEST);
-      return rejoined().resolved(make);
+      Branches joined = rejoined();
+      if (joined != null) {
+        return joined.resolved(make);
+      }
+      all = paths() > MOST_UNJOINED ? null : explore(Inference.PARAMETERS, MOST_UNJOINED);
+    }
+    if (all == null) {
+      throw tooMany();
     }
     List<Expression> order = order();
     Branches free =
-        order.isEmpty() || order.size() > FEW_ASSUMPTIONS ? null : explore(Inference.NUMBERS);
+        order.isEmpty() || order.size() > FEW_ASSUMPTIONS
+            ? null
+            : explore(Inference.NUMBERS, MOST_PATHS);
     if (free != null || order.isEmpty() || all.results == null) {
       return (free == null ? all : free).results;
     }
     return make.provided(order.stream().reduce((a, b) -> make.of("and", a, b)).get(), all.results);
   }
 
-  /** Joins are inferred from some runs, so the whole is held against many more. */
+  /**
+   * Joins are inferred from some runs, so the whole is held against many more. Null if none hold.
+   */
   private Branches rejoined() {
     for (int care : RANDOM_RUNS) {
       randomRuns = care;
-      explored.clear();
-      Branches all = explore(Inference.LAST_TEST);
+      Branches all = explore(Inference.LAST_TEST, Integer.MAX_VALUE);
+      if (all == null) {
+        return null;
+      }
       Branches again =
           new Rejoin(make, all, 0, random)
-              .adapt(run(Collections.emptyList()), this::run, FINAL_RUNS);
+              .adapt(runAnyway(Collections.emptyList()), this::runAnyway, FINAL_RUNS);
       if (again != null
           && again.tests.equals(all.tests)
           && Objects.equals(again.results, all.results)) {
         return all;
       }
     }
-    throw tooMany();
+    return null;
+  }
+
+  /** Knuth's (1975) estimate of the number of paths. */
+  private double paths() {
+    double sum = 0;
+    for (int i = 0; i < COUNTING_RUNS; i++) {
+      sum +=
+          Math.scalb(
+              1.0, runner.run(test -> random.nextBoolean(), Inference.PARAMETERS).tests.size());
+    }
+    return sum / COUNTING_RUNS;
   }
 
   boolean joined() {
     return inference == Inference.LAST_TEST;
   }
 
-  /** Null if it was to run every path, and they are too many. */
-  private Branches explore(Inference next) {
+  /** Null if it takes more runs than these, or too much work. */
+  private Branches explore(Inference next, int mostRuns) {
     inference = next;
-    runs = 0;
+    runsLeft = mostRuns;
+    work = 0;
+    explored.clear();
     try {
       return from(run(Collections.emptyList()), 0);
     } catch (TooManyPaths e) {
@@ -138,12 +169,16 @@ final class Explorer {
     return order;
   }
 
-  /** Every test after the scripted ones is taken as true. */
   private Path run(List<Boolean> script) {
-    if (!joined() && ++runs > MOST_PATHS) {
+    if (--runsLeft < 0 || work > MOST_WORK) {
       throw new TooManyPaths();
     }
-    if (work > MOST_WORK || make.count() > MOST_EXPRESSIONS) {
+    return runAnyway(script);
+  }
+
+  /** Every test after the scripted ones is taken as true. */
+  private Path runAnyway(List<Boolean> script) {
+    if (make.count() > MOST_EXPRESSIONS) {
       throw tooMany();
     }
     Path path = runner.run(test -> test >= script.size() || script.get(test), inference);
@@ -177,7 +212,7 @@ final class Explorer {
       }
     }
     if (similar.size() > MOST_VARIANTS) {
-      throw tooMany();
+      throw new TooManyPaths();
     }
     Branches yes = from(path, passed + 1);
     Path other = run(followedBy(before, Collections.singletonList(false)));

@@ -1,5 +1,6 @@
 package org.splinefolio.tracing.internal;
 
+import java.util.AbstractMap;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -18,6 +19,9 @@ import org.splinefolio.tracing.internal.Untraceable.Kind;
 public final class ExpressionFunctions {
   private final IntFunction<ScalarFunction> functions;
   private final Map<String, Trace> traces = new HashMap<>();
+
+  /** Giving up can take seconds, so it is not repeated while the tables stay the same. */
+  private final Map<String, Map.Entry<Section, Untraceable>> failures = new HashMap<>();
 
   /** The functions are found by the numbers that the tables give them. */
   public ExpressionFunctions(IntFunction<ScalarFunction> functions) {
@@ -124,8 +128,11 @@ public final class ExpressionFunctions {
 
     private boolean fill(Slot slot, Subject subject, boolean patient) {
       boolean mayLack = patient && ((ScalarFunction) subject.function).takesEverything();
+      String identity = slot.function + " " + slot.key;
+      if (failures.containsKey(identity) && failures.get(identity).getKey().equals(file)) {
+        return callBack(slot, subject, failures.get(identity).getValue(), mayLack);
+      }
       try {
-        String identity = slot.function + " " + slot.key;
         Trace trace = Tracer.trace(subject, traces.get(identity));
         if (trace.gap != null && mayLack) {
           return false;
@@ -135,6 +142,9 @@ public final class ExpressionFunctions {
       } catch (Untraceable cause) {
         if (cause.kind == Kind.FAULT && mayLack) {
           return false;
+        }
+        if (cause.kind == Kind.LASTING) {
+          failures.put(identity, new AbstractMap.SimpleImmutableEntry<>(file, cause));
         }
         return callBack(slot, subject, cause, mayLack);
       }
