@@ -54,7 +54,7 @@ function whatIsNotTracedIsCalledWithANote()
     cake.choices.c = struct('min', '0.1 * w', 'max', '0.9 * w');
     cake.solver.accuracy = 'draft';
     evalc('s = splinefolio.solve(cake);');
-    assert(~isempty(regexp(s.warnings{1}, 'reward is not traced.*gamma ?\(c\).*interp', 'once')));
+    assert(~isempty(regexp(s.warnings{1}, 'reward is not traced.*gamma.*testTracing.m, line \d+.*interp', 'once')));
     best = s.policy(0, 1);
     near(best.c, eaten(2), 1e-3);
 end

@@ -73,11 +73,16 @@ def budget(v):
     return np.where(left > 0, 9 + np.log(left * v.x * v.y), -np.inf)
 
 
+def wall(v):
+    return np.where(v.x + v.y < v.w, 9 + np.log(v.x * v.y), -np.inf)
+
+
 @pytest.mark.parametrize(
     ("reward", "best"),
     [
         (humps, lambda w: np.maximum(1, 0.7 + 0.2 * w)),
         (notch, lambda w: np.maximum(1, 0.19 + w / 2)),
+        (wall, lambda w: 9 + 2 * np.log(w / 2)),
         (budget, lambda w: 9 + 3 * np.log(w / 3)),
     ],
 )

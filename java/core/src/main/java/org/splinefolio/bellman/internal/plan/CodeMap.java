@@ -227,6 +227,11 @@ final class CodeMap implements RowMap {
     return -1;
   }
 
+  @Override
+  public boolean isOpaque() {
+    return true;
+  }
+
   void save(Tape tape) {
     tape.putWhole(STAGES.indexOf(stage)).putWholes(context).putWholes(order);
   }

@@ -48,13 +48,13 @@ final class LineSearch {
   /** Values that differ by less than this share are equal but for the later choices' tolerance. */
   private static final double NOISE = 1e-10;
 
-  private final Workspace space;
-  private final Profile profile;
-  private final double[][] inputs;
-  private final Interval interval;
+  final Workspace space;
+  final Profile profile;
+  final double[][] inputs;
+  final Interval interval;
   private final Search search;
   private final Values trial;
-  private final Bracket ends;
+  final Bracket ends;
 
   /** The trial's columns that a bracket carries. */
   private final double[][] seen;

@@ -126,8 +126,10 @@ public final class Maximiser implements Worth {
     Values again = new Values(space, inputs.length + decision.choices(), 0);
     for (int j = 0; j < decision.choices() && decision.choices() <= MOST_NESTED; j++) {
       if (j > 0) {
-        solveFrom(
-            j, space, rows, known, local, Arrays.copyOfRange(found, 2 * j, found.length), again);
+        // From the brink of a jump, a local search may start on the wrong side.
+        boolean jumps = decision.outcome.isOpaque() || along(j).anyJumps();
+        double[][] own = Arrays.copyOfRange(found, 2 * j, found.length);
+        solveFrom(j, space, rows, known, jumps ? search : local, own, again);
       }
       Interval interval = new Interval(space, rows, known, decision, j, 0);
       known = Arrays.copyOf(known, known.length + 1);
@@ -242,6 +244,8 @@ public final class Maximiser implements Worth {
     line.run(rows, count, from, to, found, out);
     if (line.jumpCount > 0 && out.mask != 0 && along(choice).count() > 0) {
       line.followJumps(along(choice));
+    } else if (line.jumpCount > 0 && decision.outcome.isOpaque()) {
+      HiddenJumps.follow(line, decision, found, out);
     }
   }
 

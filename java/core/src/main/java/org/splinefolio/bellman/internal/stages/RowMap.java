@@ -10,6 +10,11 @@ public interface RowMap extends Serializable {
   /** The inputs that a result may depend on, as a set of bits. */
   long reads(int output);
 
+  /** Whether it is code, which may have jumps that its thresholds do not tell of. */
+  default boolean isOpaque() {
+    return false;
+  }
+
   default Thresholds thresholds() {
     return Thresholds.NONE;
   }
