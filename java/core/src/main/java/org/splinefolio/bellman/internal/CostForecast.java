@@ -4,6 +4,7 @@ import java.util.Collections;
 import java.util.List;
 import org.splinefolio.bellman.internal.cubic.Grid;
 import org.splinefolio.bellman.internal.data.DecisionRow;
+import org.splinefolio.bellman.internal.discrete.ExactStep;
 import org.splinefolio.bellman.internal.equation.PeriodProblem;
 import org.splinefolio.bellman.internal.passes.BackwardPass;
 import org.splinefolio.bellman.internal.passes.Pass;
@@ -114,6 +115,17 @@ public final class CostForecast {
     return new CostForecast(seconds, bytes, explain(setup));
   }
 
+  static CostForecast ofDiscrete(PreparedModel setup, RunContext run) {
+    long began = System.nanoTime();
+    DiscreteSolver solver = new DiscreteSolver(setup, run);
+    double times = solver.trial();
+    run.progress().report("timing", 1);
+    return new CostForecast(
+        (System.nanoTime() - began) / 1e9 * times,
+        JVM_BYTES + ExactStep.bytes(setup),
+        Collections.singletonList(solver.explain()));
+  }
+
   /** For a model that has no stages. */
   private static List<String> explain(PreparedModel setup) {
     String grid =
@@ -124,9 +136,9 @@ public final class CostForecast {
         setup.settings.isPaperMethod()
             ? "as in the paper"
             : Method.allowsStages(setup.spec, setup.settings)
-                ? "since more than "
+                ? "since stages need one to "
                     + Grid.MOST_AXES
-                    + " of them are not known to be exogenous. That suits a smooth value: kinks cost accuracy, every state must be feasible, and searches are local"
+                    + " endogenous states in equations, and pay only if a choice is constrained. That suits a smooth value: kinks cost accuracy, every state must be feasible, and searches are local"
                 : "since they are shares";
     return Collections.singletonList(
         "The value is fitted over all the states at once, by " + grid + ", " + reason + ".");

@@ -24,6 +24,7 @@ import org.splinefolio.language.internal.tables.HiddenDefinitions;
 import org.splinefolio.language.internal.tables.PostDecision;
 import org.splinefolio.language.internal.tables.PreferencesTable;
 import org.splinefolio.language.internal.tables.SampledRange;
+import org.splinefolio.language.internal.tables.SeenShockStates;
 import org.splinefolio.language.internal.tables.SteeredOdds;
 import org.splinefolio.language.internal.tables.Transitions;
 import org.splinefolio.model.ModelSpec;
@@ -42,6 +43,7 @@ final class ModelAssembly {
   final Map<Stage, StageCode> stages = new EnumMap<>(Stage.class);
 
   final CommonTables outline;
+  final SeenShockStates seen;
   private final Scope scope;
   private final PreferencesTable tastes;
   private final Supplier<List<Leg>> legSearch;
@@ -49,7 +51,9 @@ final class ModelAssembly {
   private ModelEquations equations;
   private List<Leg> legs;
 
-  ModelAssembly(Section file) {
+  ModelAssembly(Section given) {
+    seen = new SeenShockStates(given);
+    Section file = seen.file;
     file.oneOf("model", "equations", "equations");
     outline =
         new CommonTables(
@@ -78,6 +82,7 @@ final class ModelAssembly {
     future.add(post.rewrite(scope.read(tastes.place("growth"), 1).single(), 1));
     future.add(post.rewrite(scope.read(tastes.place("framing"), 0).single(), 1));
     future.add(post.rewrite(bequest(), 1));
+    Laws.refuseSharedShocks(outline, future);
     SteeredOdds odds = new SteeredOdds(outline);
     if (odds.exist()) {
       odds.check(bounds, constraints.slacks);
@@ -102,6 +107,7 @@ final class ModelAssembly {
     outputs.forEach((name, term) -> outputNames.put(name, term.tensor.columns(name)));
     ModelSpec.Builder builder = outline.spec(outputNames).with(Feature.DERIVATIVES);
     constraints.names.forEach(builder::constraint);
+    seen.names.forEach(builder::seenShock);
     // The limits on size come before the work of sampling.
     file.blame(null, builder::build);
     Memo<SampledRange> reach = new Memo<>(1);
@@ -121,10 +127,21 @@ final class ModelAssembly {
       builder.with(Feature.STEERED_ODDS);
     }
     spec = file.blame(null, builder::build);
-    environment = new PeriodInputs(outline, stages.get(Stage.TRANSITION));
+    environment =
+        new PeriodInputs(
+            outline, stages.get(Stage.TRANSITION), discreteConditions(flow, constraints.slacks));
     // A model too large to differentiate is refused now, not in the middle of a solve.
     stages.get(Stage.DECIDE).kernel(0, true);
     stages.get(Stage.TRANSITION).kernel(0, true);
+  }
+
+  /** What must be at least zero for an option to be feasible, whatever is continuous. */
+  private List<Node> discreteConditions(Term flow, List<Term> slacks) {
+    List<Node> conditions = slacks.stream().map(Term::node).collect(Collectors.toList());
+    double least = tastes.type == Preferences.Type.ADDITIVE ? -Double.MAX_VALUE : 0;
+    conditions.add(scope.graph.subtract(flow.node(), scope.graph.constant(least)));
+    conditions.removeIf(node -> !node.readsOnly(Role.TIME, Role.MARKOV, Role.DISCRETE_CHOICE));
+    return conditions;
   }
 
   /** As they are written, without the post-decision variables. */
@@ -206,7 +223,10 @@ final class ModelAssembly {
       String example =
           tastes.type == Preferences.Type.ADDITIVE
               ? "0"
-              : MessageText.quote(outline.states.get(0).name()) + " if all of it is then consumed";
+              : outline.states.isEmpty()
+                  ? "what is then consumed"
+                  : MessageText.quote(outline.states.get(0).name())
+                      + " if all of it is then consumed";
       throw place.error("is missing. Give the value at t = periods, such as " + example + ".");
     }
     return scope

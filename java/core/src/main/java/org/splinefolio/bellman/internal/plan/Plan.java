@@ -50,16 +50,19 @@ public final class Plan {
     PreparedModel setup = planner.setup;
     periods = new PeriodPlan[setup.spec.periods()];
     for (int t = periods.length - 1; t >= 0; t--) {
-      periods[t] = planner.period(t);
+      periods[t] = PresentBias.of(planner.period(t), setup.spec, hasCode());
     }
     new SparseStorage(sparse).choose(periods, setup.spec.has(Feature.STATIONARY));
     terminal =
-        IntStream.range(0, setup.markovCount).mapToObj(planner::terminal).toArray(RowMap[]::new);
+        IntStream.range(0, periods[0].first.length)
+            .mapToObj(markov -> planner.terminal(markov % setup.markovCount))
+            .toArray(RowMap[]::new);
   }
 
   /**
    * Null if the states are shares, or if choices move more of them than dense axes can hold. Of
-   * more states than that, it is also null if choices move none, or if a rule is code.
+   * more states than that, it is also null if choices move none, if a rule is code, or if nothing
+   * can put a kink into the value, which one sparse grid then holds better.
    */
   public static Plan of(PreparedModel setup) {
     int draws = IntStream.range(0, setup.spec.periods()).map(setup::draws).max().orElse(0);
@@ -78,7 +81,8 @@ public final class Plan {
 
   private static Plan ofEquations(PreparedModel setup, ModelEquations equations) {
     ScalingFinder finder = new ScalingFinder(setup, equations);
-    Scaling scaling = finder.scaling;
+    // In ratios, part of an additive future moves into the flow, where the bias would miss it.
+    Scaling scaling = setup.additive && setup.spec.presentBias() != 1 ? null : finder.scaling;
     EquationPlanner planner =
         new EquationPlanner(
             setup,
@@ -95,7 +99,14 @@ public final class Plan {
             planner,
             scaling,
             words.usesSparseAxes ? words.exogenous : new boolean[words.states.size()]);
-    return planner.isPracticable() ? plan : null;
+    boolean smooth = setup.options == 1 && !plan.hasThresholds() && isUnconstrained(equations);
+    return planner.isPracticable() && !(smooth && words.usesSparseAxes) ? plan : null;
+  }
+
+  private static boolean isUnconstrained(ModelEquations equations) {
+    return equations.constraints.isEmpty()
+        && equations.lower.stream().allMatch(bound -> bound.is(Double.NEGATIVE_INFINITY))
+        && equations.upper.stream().allMatch(bound -> bound.is(Double.POSITIVE_INFINITY));
   }
 
   private static boolean isSmall(ModelEquations equations) {

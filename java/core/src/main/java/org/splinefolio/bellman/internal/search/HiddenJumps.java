@@ -18,8 +18,7 @@ final class HiddenJumps {
   private HiddenJumps() {}
 
   /** Replaces the slopes of the rows that a line's last run has left at a jump. */
-  static void follow(
-      LineSearch line, Decision decision, double[][] found, Values out) {
+  static void follow(LineSearch line, Decision decision, double[][] found, Values out) {
     Workspace space = line.space;
     int count = line.jumpCount;
     int choice = line.inputs.length - decision.inputs;

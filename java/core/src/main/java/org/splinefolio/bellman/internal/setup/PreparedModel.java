@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
+import org.splinefolio.base.BadInputException;
 import org.splinefolio.bellman.internal.data.Columns;
 import org.splinefolio.bellman.internal.surface.GridDomain;
 import org.splinefolio.bellman.internal.work.RunContext;
@@ -17,6 +18,7 @@ import org.splinefolio.model.Shocks;
 import org.splinefolio.model.Stage;
 import org.splinefolio.model.internal.Leg;
 import org.splinefolio.model.internal.RuledModel;
+import org.splinefolio.model.internal.SeenShocks;
 import org.splinefolio.model.internal.Specs;
 
 /** A model with its settings, and what follows from the two for every period. */
@@ -34,6 +36,13 @@ public final class PreparedModel implements Serializable {
   public final int markovCount;
   public final int options;
   public final boolean additive;
+
+  /**
+   * Whether it is purely discrete, and solved exactly. Its weights then say nothing of the Markov
+   * states.
+   */
+  public final boolean exact;
+
   public final boolean largeBatches;
   public final boolean differences;
 
@@ -74,6 +83,7 @@ public final class PreparedModel implements Serializable {
     markovCount = whole.markovCount;
     options = whole.options;
     additive = whole.additive;
+    exact = whole.exact;
     largeBatches = whole.largeBatches;
     differences = whole.differences;
     method = whole.method;
@@ -87,7 +97,12 @@ public final class PreparedModel implements Serializable {
     this.model = model;
     this.settings = settings;
     spec = model.spec();
-    recursions = BellmanWeights.of(model);
+    if (!spec.seenShocks().isEmpty() && !(unruled() instanceof SeenShocks)) {
+      throw new BadInputException(
+          "Seen shocks need a model of equations. In Java, make each a state that the transition draws afresh.");
+    }
+    exact = Enumeration.suits(model);
+    recursions = exact ? Enumeration.weights(model) : BellmanWeights.of(model);
     horizon = BellmanWeights.horizon(spec, recursions[0]);
     states = spec.states().size();
     choices = spec.choices().size();
@@ -102,7 +117,7 @@ public final class PreparedModel implements Serializable {
     draws = new int[spec.periods()];
     categories = new int[spec.periods()];
     for (int t = 0; t < draws.length; t++) {
-      Shocks shocks = widestShocks(t);
+      Shocks shocks = exact ? Shocks.none() : widestShocks(t);
       draws[t] = shocks.normalCount();
       categories[t] = shocks.categoryCount();
     }
