@@ -9,7 +9,8 @@ function benchmark(varargin)
     fprintf('| Work | Through the package, s | Baseline | Baseline, s | Ratio |\n');
     fprintf('|---|---|---|---|---|\n');
 
-    parts = struct('solver', @solver, 'toolbox', @toolbox, 'lifeCycle', @lifeCycle, 'tracing', @tracing);
+    parts = struct('solver', @solver, 'toolbox', @toolbox, 'lifeCycle', @lifeCycle, ...
+                   'tracing', @tracing);
     names = varargin;
     if isempty(names)
         names = fieldnames(parts).';
@@ -45,7 +46,7 @@ end
 function lifeCycle()
     file = fullfile(splinefolio.examples(), 'life-cycle.toml');
     functions = lifeCycleModel();
-    compare('Life cycle as traced functions', @() splinefolio.solve(functions, 'progress', false), ...
+    compare('Life cycle, traced', @() splinefolio.solve(functions, 'progress', false), ...
             'as equations', @() splinefolio.solve(file, 'progress', false), 3);
 end
 

@@ -1,7 +1,7 @@
-function F = cakeReturn(c, w, ...
+function u = cakeReturn(c, w, ...
                         gamma)
     % CAKERETURN  A return function as a search over grids has it.
-    F = -Inf(size(c));
+    u = -Inf(size(c));
     eaten = c > 0 & c < w;
-    F(eaten) = c(eaten).^(1 - gamma) / (1 - gamma);
+    u(eaten) = c(eaten).^(1 - gamma) / (1 - gamma);
 end

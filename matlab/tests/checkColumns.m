@@ -10,7 +10,8 @@ function checkColumns(problem, definitions, parameters)
         end
         for name = fieldnames(definitions).'
             own = definitions.(name{1})(v);
-            assert(abs(found.(name{1})(row) - own) <= 1e-11 * (1 + abs(own)), '%s differs.', name{1});
+            assert(abs(found.(name{1})(row) - own) <= 1e-11 * (1 + abs(own)), ...
+                   '%s differs.', name{1});
         end
     end
 end

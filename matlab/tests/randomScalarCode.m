@@ -3,8 +3,8 @@ function handle = randomScalarCode(seed)
     rand('twister', seed); %#ok<RAND>
     name = sprintf('random%d', seed);
     body = block(2, 3);
-    writeText([name '.m'], sprintf('function a = %s(v)\na = v.x; b = 0.5;\n%sa = a + 2 * b;\nend\n', ...
-                                   name, body));
+    frame = 'function a = %s(v)\na = v.x; b = 0.5;\n%sa = a + 2 * b;\nend\n';
+    writeText([name '.m'], sprintf(frame, name, body));
     handle = str2func(name);
 end
 
@@ -13,10 +13,11 @@ function text = block(depth, count)
     for k = 1:count
         if depth > 0 && rand() < 0.6
             other = pick({'', 'else\n', ['elseif ' condition() '\n']});
-            text = [text, 'if ', condition(), '\n', block(depth - 1, 1), other, block(depth - 1, 1), ...
-                    'end\n']; %#ok<AGROW>
+            text = [text, 'if ', condition(), '\n', block(depth - 1, 1), other, ...
+                    block(depth - 1, 1), 'end\n']; %#ok<AGROW>
         else
-            text = [text, pick({'a = ', 'b = ', 'a = a + ', 'b = b - '}), term(2), ';\n']; %#ok<AGROW>
+            target = pick({'a = ', 'b = ', 'a = a + ', 'b = b - '});
+            text = [text, target, term(2), ';\n']; %#ok<AGROW>
         end
     end
     text = strrep(text, '\n', newline);

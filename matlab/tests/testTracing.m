@@ -54,7 +54,8 @@ function whatIsNotTracedIsCalledWithANote()
     cake.choices.c = struct('min', '0.1 * w', 'max', '0.9 * w');
     cake.solver.accuracy = 'draft';
     evalc('s = splinefolio.solve(cake);');
-    assert(~isempty(regexp(s.warnings{1}, 'reward is not traced.*gamma.*testTracing.m, line \d+.*interp', 'once')));
+    expected = 'reward is not traced.*gamma.*testTracing.m, line \d+.*interp';
+    assert(~isempty(regexp(s.warnings{1}, expected, 'once')), s.warnings{1});
     best = s.policy(0, 1);
     near(best.c, eaten(2), 1e-3);
 end

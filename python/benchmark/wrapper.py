@@ -139,7 +139,12 @@ def tracing():
 
 if __name__ == "__main__":
     warnings.simplefilter("ignore", sf.SplinefolioWarning)
-    parts = {"overhead": overhead, "interrupt": interrupt, "life-cycle": life_cycle, "tracing": tracing}
+    parts = {
+        "overhead": overhead,
+        "interrupt": interrupt,
+        "life-cycle": life_cycle,
+        "tracing": tracing,
+    }
     if not set(sys.argv[1:]) <= set(parts):
         sys.exit(__doc__)
     for part in sys.argv[1:] or parts:

@@ -55,7 +55,9 @@ def searched(assets, p):
         best = []
         for a in saved if t else assets:
             c = np.maximum((1 + p.interest) * a + net[:, None] - saved, 1e-9)
-            worth = c ** (1 - p.sigma) / (1 - p.sigma) - p.dislike * hours[:, None] ** 2 + 0.9 * later
+            worth = (
+                c ** (1 - p.sigma) / (1 - p.sigma) - p.dislike * hours[:, None] ** 2 + 0.9 * later
+            )
             h, s = np.unravel_index(worth.argmax(), worth.shape)
             best.append((worth[h, s], hours[h], saved[s]))
         later = np.array(best)[:, 0]

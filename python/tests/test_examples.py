@@ -18,7 +18,9 @@ def test_the_own_loop_agrees_with_the_solver():
 
 
 # Callbacks begin with the last year of work, since the earlier ones only take longer.
-@pytest.mark.parametrize(("skipped", "options"), [(0, {}), (44, {"tracing": False, "accuracy": "draft"})])
+@pytest.mark.parametrize(
+    ("skipped", "options"), [(0, {}), (44, {"tracing": False, "accuracy": "draft"})]
+)
 def test_the_life_cycle_in_numpy_matches_its_reference(checkout, skipped, options):
     reference = pd.read_csv(checkout / "java/core/src/test/resources/reference/life-cycle.csv")
     solution = sf.solve(LifeCycle, first_age=20 + skipped, periods=80 - skipped, **options)

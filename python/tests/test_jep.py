@@ -40,7 +40,9 @@ def column(result, name):
 
 def test_java_solves_it_and_never_runs_it_unasked(command, tmp_path):
     mark = "open('ran', 'w').close(); print('noise')"
-    solved = command("solve", "growth.toml", "--set", "tracing=false", "--out", "out.sfs", extra=mark)
+    solved = command(
+        "solve", "growth.toml", "--set", "tracing=false", "--out", "out.sfs", extra=mark
+    )
     assert solved.returncode == 0, solved.stderr
     (tmp_path / "ran").unlink()
 
@@ -62,7 +64,9 @@ def test_java_solves_it_and_never_runs_it_unasked(command, tmp_path):
 def test_java_traces_it_to_the_same_equations_as_python(command, tmp_path):
     solved = command("solve", "growth.toml", "--out", "out.sfs")
     assert (solved.returncode, solved.stderr) == (0, "")
-    assert_array_equal(column(command(*EVAL), "value"), sf.solve(Growth, alpha=0.4).value(0, STATES))
+    assert_array_equal(
+        column(command(*EVAL), "value"), sf.solve(Growth, alpha=0.4).value(0, STATES)
+    )
 
 
 def test_a_python_exception_gets_one_message(command, tmp_path):

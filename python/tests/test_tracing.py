@@ -25,7 +25,7 @@ def is_symbol(x):
 
 
 def cake(reward=lambda c, gamma: c ** (1 - gamma) / (1 - gamma), **changes):
-    """With the same utility at the end, a share 1 / (1 + b + b^2) is eaten, for b = 0.9^(1/gamma)."""
+    """With this utility at the end too, a share 1 / (1 + b + b^2) is eaten; b = 0.9^(1/gamma)."""
     tastes = {"reward": reward, "discount": 0.9, "terminal": "w^(1 - gamma) / (1 - gamma)"}
     return {
         "periods": 2,
@@ -61,19 +61,25 @@ def test_the_household_matches_a_search_over_grids(solution):
 
 def test_its_file_and_its_text_need_no_code(solution, tmp_path):
     solution.save(tmp_path / "household.sfs")
-    assert_array_equal(sf.load(tmp_path / "household.sfs").value(0, ASSETS), solution.value(0, ASSETS))
+    assert_array_equal(
+        sf.load(tmp_path / "household.sfs").value(0, ASSETS), solution.value(0, ASSETS)
+    )
     again = sf.load(tmp_path / "household.sfs", household.tables())
     assert_array_equal(again.value(0, ASSETS), solution.value(0, ASSETS))
     text = sf.model(household.tables()).to_toml()
     assert 'feasible = "_reward_part' in text
     assert "inf" not in text
     (tmp_path / "household.toml").write_text(text)
-    assert_array_equal(sf.solve(tmp_path / "household.toml").value(0, ASSETS), solution.value(0, ASSETS))
+    assert_array_equal(
+        sf.solve(tmp_path / "household.toml").value(0, ASSETS), solution.value(0, ASSETS)
+    )
     assert_searched(sf.solve(tmp_path / "household.toml", sigma=3), household.Calibration(sigma=3))
 
 
 def test_lambdas_are_pickled_as_their_equations(solution):
-    assert_array_equal(pickle.loads(pickle.dumps(solution)).value(0, ASSETS), solution.value(0, ASSETS))
+    assert_array_equal(
+        pickle.loads(pickle.dumps(solution)).value(0, ASSETS), solution.value(0, ASSETS)
+    )
     assert_cake(sf.solve(pickle.loads(pickle.dumps(sf.model(cake()))), gamma=3), 3)
 
 
@@ -99,7 +105,9 @@ def test_a_fixed_parameter_is_traced_again_or_else_refused(tmp_path):
     assert_cake(sf.solve(problem, gamma=4), 4)
     assert_cake(sf.solve(problem))
     (tmp_path / "cake.toml").write_text(problem.to_toml())
-    with pytest.raises(ValueError, match=r"gamma: the equations were traced with 2.*Python or MATLAB"):
+    with pytest.raises(
+        ValueError, match=r"gamma: the equations were traced with 2.*Python or MATLAB"
+    ):
         sf.model(tmp_path / "cake.toml", gamma=4)
 
 
@@ -154,7 +162,10 @@ def test_every_place_takes_a_function():
             "markov": {
                 "z": {
                     "values": f(lambda n: [1, n], "[1, n]"),
-                    "transition": [[f(lambda t: 0.5 + t / 10, "0.5 + t / 10"), "0.5 - t / 10"], [0, 1]],
+                    "transition": [
+                        [f(lambda t: 0.5 + t / 10, "0.5 + t / 10"), "0.5 - t / 10"],
+                        [0, 1],
+                    ],
                 }
             },
             "shocks": {"r": {"log_mean": 0, "log_sd": f(lambda z: 0.1 * z, "0.1 * z")}},
@@ -163,8 +174,10 @@ def test_every_place_takes_a_function():
                 "room": f(lambda v: 0.9 * v.cash, "0.9 * cash"),
                 "cash": f(lambda w, z: w + 0.1 * z, "w + 0.1 * z"),
             },
-            "constraints": {"floor": f(lambda c, w: 0.1 <= c and not c > w, "0.1 <= c and c <= w")},
-            "transition": {"w": f(lambda v: (v.cash - v.c) * v.r + v.next_z, "(cash - c) * r + next(z)")},
+            "constraints": {"floor": f(lambda c, w: c >= 0.1 and not c > w, "0.1 <= c and c <= w")},
+            "transition": {
+                "w": f(lambda v: (v.cash - v.c) * v.r + v.next_z, "(cash - c) * r + next(z)")
+            },
             "preferences": {
                 "consumption": f(lambda c, growth: c * growth, "c * growth"),
                 "risk_aversion": 2,
@@ -182,7 +195,11 @@ def test_every_place_takes_a_function():
     assert list(traced) == list(written)
     # The constraint comes out in another form, and so the grids differ.
     for name in written:
-        assert_allclose(traced[name], written[name], rtol=errors["value_error" if name == "value" else "choice_error"])
+        assert_allclose(
+            traced[name],
+            written[name],
+            rtol=errors["value_error" if name == "value" else "choice_error"],
+        )
 
 
 def test_an_override_or_a_rule_may_be_a_function(tmp_path):
@@ -231,7 +248,10 @@ def test_a_reward_that_cannot_be_traced_is_solved_by_callbacks(tmp_path):
     )
     with pytest.warns(sf.SplinefolioWarning, match="is not traced") as notes:
         solution = sf.solve(tables)
-    assert [str(note.message).split()[0] for note in notes] == ["definitions.twice", "preferences.reward"]
+    assert [str(note.message).split()[0] for note in notes] == [
+        "definitions.twice",
+        "preferences.reward",
+    ]
     assert_cake(solution)
     assert_allclose(solution.policy(0, WEALTH)["twice"], 2 * WEALTH)
     solution.save(tmp_path / "cake.sfs")
@@ -253,29 +273,70 @@ def test_callbacks_serve_for_bounds_constraints_and_the_future():
         assert_cake(sf.solve(tables, preferences={"terminal": lambda w: inverse(w)}))
 
 
+def test_a_function_may_read_a_seen_shock_but_must_then_be_traced():
+    def build(reward):
+        return cake(reward, shocks={"taste": {"values": [1, 3], "seen": True}}, periods=1)
+
+    best = sf.solve(build(lambda c, taste: -taste / c)).policy(0, {"w": [1, 1], "taste": [1, 3]})
+    assert_allclose(best["c"], 1 / (1 + np.sqrt(0.9 / np.array([1, 3]))), rtol=1e-5)
+    with pytest.raises(ValueError, match=r"taste.seen: needs every function.*reward is not traced"):
+        sf.solve(build(lambda c, taste: taste * inverse(c)))
+
+
+def test_a_law_of_motion_may_be_a_function():
+    def aged(age, renew):
+        return 0 if renew else min(age + 1, 4)
+
+    machine = {
+        "periods": math.inf,
+        "markov": {"age": {"values": "range(5)", "next": aged}},
+        "choices": {"renew": {"values": [0, 1]}},
+        "preferences": {"reward": lambda age, renew: -1.5 if renew else -age, "discount": 0.5},
+    }
+    # It pays to renew at age 1, and so every other period.
+    assert_allclose(sf.solve(machine).value(0, [0, 1, 4]), [-1, -2, -2])
+
+
 def test_where_a_function_raises_an_error_the_solver_stays_away_and_says_so():
     def reward(c, w):
         assert c < 0.8 * w, "too much"
         return -1 / c
 
     line = reward.__code__.co_firstlineno + 1
-    with pytest.warns(sf.SplinefolioWarning, match=rf"fails at c = .*too much.*line {line}\).*undefined"):
+    with pytest.warns(
+        sf.SplinefolioWarning, match=rf"fails at c = .*too much.*line {line}\).*undefined"
+    ):
         assert_cake(sf.solve(cake(reward)))
 
 
 @pytest.mark.parametrize(
     ("changes", "message"),
     [
-        ({"reward": lambda c, gama: c}, "reward: the function's argument gama is no name.*Did you mean gamma"),
-        ({"reward": lambda v: v.eat}, r"reward: the function fails with AttributeError.*'eat' \(test_tracing.py, line"),
+        (
+            {"reward": lambda c, gama: c},
+            "reward: the function's argument gama is no name.*Did you mean gamma",
+        ),
+        (
+            {"reward": lambda v: v.eat},
+            r"reward: the function fails with AttributeError.*'eat' \(test_tracing.py, line",
+        ),
         ({"reward": lambda c: None}, "reward: the function fails with .*None"),
         ({"reward": lambda c: {"u": c}}, "reward: the function returns a table"),
         ({"reward": lambda c: [c, c]}, "reward: must be a single number"),
         ({"reward": max}, "reward: the function's arguments have no names"),
-        ({"definitions": {"a": lambda b: b, "b": lambda a: a}}, "definitions.a, definitions.b need .* each other's"),
+        (
+            {"definitions": {"a": lambda b: b, "b": lambda a: a}},
+            "definitions.a, definitions.b need .* each other's",
+        ),
         ({"constraints": {"floor": lambda c: c - 1}}, "floor: must be an inequality"),
-        ({"shocks": {"r": {"log_sd": lambda w: -inverse(w)}}}, "log_sd: a function in this place must be traced"),
-        ({"parameters": {"gamma": 2, "tax": SimpleNamespace(rate=0.3)}}, "parameters.tax: is a table.*tax_rate"),
+        (
+            {"shocks": {"r": {"log_sd": lambda w: -inverse(w)}}},
+            "log_sd: a function in this place must be traced",
+        ),
+        (
+            {"parameters": {"gamma": 2, "tax": SimpleNamespace(rate=0.3)}},
+            "parameters.tax: is a table.*tax_rate",
+        ),
     ],
 )
 def test_a_fault_gets_one_message(changes, message):
@@ -302,13 +363,39 @@ def random_function(seed, statements):
 
     def term(depth):
         if depth == 0:
-            return draw.choice(["x", "y", "a", "b", "a", "b", "t", "z", "p", "table[t]", f"{draw.uniform(-1, 2):.2f}"])
-        forms = ["({} + {})", "({} - {})", "({} * {} / 4)", "min({}, {})", "max({}, {})", "({} / (1 + abs({})))"]
-        forms += ["math.tanh({} - {})", "({} if {} > 0.6 else p)", "float(np.where({} < 1, {}, 0.5))"]
+            return draw.choice(
+                [
+                    "x",
+                    "y",
+                    "a",
+                    "b",
+                    "a",
+                    "b",
+                    "t",
+                    "z",
+                    "p",
+                    "table[t]",
+                    f"{draw.uniform(-1, 2):.2f}",
+                ]
+            )
+        forms = [
+            "({} + {})",
+            "({} - {})",
+            "({} * {} / 4)",
+            "min({}, {})",
+            "max({}, {})",
+            "({} / (1 + abs({})))",
+        ]
+        forms += [
+            "math.tanh({} - {})",
+            "({} if {} > 0.6 else p)",
+            "float(np.where({} < 1, {}, 0.5))",
+        ]
         return draw.choice(forms).format(term(depth - 1), term(draw.randrange(depth)))
 
     def test():
-        one = f"{term(draw.randrange(2))} {draw.choice(['<', '<=', '>', '>='])} {draw.uniform(0, 2):.3f}"
+        left, order = term(draw.randrange(2)), draw.choice(["<", "<=", ">", ">="])
+        one = f"{left} {order} {draw.uniform(0, 2):.3f}"
         return draw.choice([one, one, f"not {one}", f"{one} and y < p", f"{one} or t == 1"])
 
     def block(depth, length):
@@ -324,7 +411,8 @@ def random_function(seed, statements):
             elif kind < 0.7:
                 yield f"if {test()}: return {term(1)}"
             else:
-                yield f"{draw.choice('ab')} {draw.choice(['=', '+=', '-='])} {term(draw.randrange(3))}"
+                name, op = draw.choice("ab"), draw.choice(["=", "+=", "-="])
+                yield f"{name} {op} {term(draw.randrange(3))}"
 
     lines = ["a, b = x, 0.5", *block(2, statements), "return a + 2 * b"]
     source = "def f(x, y, t, z, p, table):\n" + "".join(f"    {line}\n" for line in lines)

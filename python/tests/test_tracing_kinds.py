@@ -408,9 +408,13 @@ def rare_branch(x):
 )
 def test_what_cannot_be_traced_runs_as_a_callback_and_says_why(function, line, words):
     problem = sf.model(model_with({"own": function}, {}))
-    with pytest.warns(sf.SplinefolioWarning, match=f"definitions.own is not traced.*{words}") as notes:
+    with pytest.warns(
+        sf.SplinefolioWarning, match=f"definitions.own is not traced.*{words}"
+    ) as notes:
         columns = columns_of(problem)
-    assert f"(test_tracing_kinds.py, line {function.__code__.co_firstlineno + line})" in str(notes[0].message)
+    assert f"(test_tracing_kinds.py, line {function.__code__.co_firstlineno + line})" in str(
+        notes[0].message
+    )
     assert_allclose(columns["own"], expected(function), rtol=1e-14)
     with pytest.raises(ValueError, match=r"holds only equations.*definitions.own is not traced"):
         problem.to_toml()

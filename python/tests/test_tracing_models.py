@@ -1,4 +1,4 @@
-"""Models in NumPy: traced where they can be, checked for mixed rows, and as release 0.3.0 saved them."""
+"""Models in NumPy: traced, checked for mixed rows, and as release 0.3.0 saved them."""
 
 import math
 import shutil
@@ -34,22 +34,32 @@ def test_a_traced_solution_needs_no_code(tmp_path):
     assert_growth(solution, 0.5)
     solution.save(tmp_path / "growth.sfs")
     for again in [None, sf.model(Growth, alpha=0.5)]:
-        assert_array_equal(sf.load(tmp_path / "growth.sfs", again).value(0, STATES), solution.value(0, STATES))
+        assert_array_equal(
+            sf.load(tmp_path / "growth.sfs", again).value(0, STATES), solution.value(0, STATES)
+        )
     with pytest.raises(ValueError, match="another model"):
         sf.load(tmp_path / "growth.sfs", Growth)
 
 
 def test_vectors_bounds_and_post_decision_variables_are_traced():
-    assert 'max = ["0.99 * k[0]^alpha[0]", "0.99 * k[1]^alpha[1]"]' in sf.model(TwoSectors).to_toml()
+    assert (
+        'max = ["0.99 * k[0]^alpha[0]", "0.99 * k[1]^alpha[1]"]' in sf.model(TwoSectors).to_toml()
+    )
     k = np.array([[0.2, 1.0], [1.5, 0.4]])
     policy = sf.solve(TwoSectors).policy(0, k)
     for i, alpha in enumerate([0.3, 0.5]):
-        assert_allclose(policy[f"invest{i + 1}"], saving_rate(alpha, 0) * k[:, i] ** alpha, atol=1e-5)
+        assert_allclose(
+            policy[f"invest{i + 1}"], saving_rate(alpha, 0) * k[:, i] ** alpha, atol=1e-5
+        )
 
 
 def test_masks_and_tables_are_traced():
     def decide(v):
-        c = (1 - v.rate) * np.array([0.9, 1.1])[(v.z > 1).astype(int)] * np.asarray(v.k, float) ** v.alpha
+        c = (
+            (1 - v.rate)
+            * np.array([0.9, 1.1])[(v.z > 1).astype(int)]
+            * np.asarray(v.k, float) ** v.alpha
+        )
         reward = np.full(len(c), -np.inf)
         reward[c > 0] = np.log(c[c > 0])
         return {"reward": reward + np.interp(v.t, [0, 5], [1, 2])}
@@ -95,7 +105,7 @@ def test_what_is_not_traced_is_called_with_a_note():
         return np.log(np.ldexp(v.k, 0))
 
     line = terminal.__code__.co_firstlineno + 1
-    note = rf"terminal is not traced.*ldexp needs a plain number.*test_tracing_models.py, line {line}\)"
+    note = rf"terminal is not traced.*ldexp needs a plain number.*models.py, line {line}\)"
     with pytest.warns(sf.SplinefolioWarning, match=note):
         solution = sf.solve(growth_with(terminal=terminal))
     assert_growth(solution)
@@ -113,7 +123,9 @@ def test_what_is_not_traced_is_called_with_a_note():
     ],
 )
 def test_code_that_mixes_rows_is_refused(terminal, tracing):
-    with pytest.raises(ValueError, match=r"terminal \(.*line \d+\) gives value = .* alone, and .* rows are mixed"):
+    with pytest.raises(
+        ValueError, match=r"terminal \(.*line \d+\) gives value = .* alone, and .* rows are mixed"
+    ):
         sf.solve(growth_with(terminal=terminal), tracing=tracing)
 
 
@@ -121,7 +133,9 @@ def test_a_branch_for_the_whole_column_is_taken_row_by_row_or_refused():
     def outputs(v):
         return {"output": v.k if np.all(v.k < 1) else 2 * v.k}
 
-    with pytest.warns(sf.SplinefolioWarning, match="if on a whole column.*as it is for single rows"):
+    with pytest.warns(
+        sf.SplinefolioWarning, match="if on a whole column.*as it is for single rows"
+    ):
         solution = sf.solve(growth_with(outputs=outputs))
     assert_allclose(solution.policy(0, STATES)["output"], [0.1, 0.5, 3])
     with pytest.raises(ValueError, match="rows are mixed"):
@@ -137,8 +151,12 @@ def test_a_solution_of_the_last_release_opens_with_its_code_and_serves_as_before
 
 def test_its_checkpoints_are_resumed(tmp_path):
     shutil.copytree(RELEASED, tmp_path, dirs_exist_ok=True)
-    assert_growth(sf.solve(Growth, accuracy="draft", checkpoint=tmp_path / "growth", resume=True), atol=1e-3)
-    resumed = sf.solve(RELEASED / "underscores.toml", checkpoint=tmp_path / "underscores", resume=True)
+    assert_growth(
+        sf.solve(Growth, accuracy="draft", checkpoint=tmp_path / "growth", resume=True), atol=1e-3
+    )
+    resumed = sf.solve(
+        RELEASED / "underscores.toml", checkpoint=tmp_path / "underscores", resume=True
+    )
     assert_allclose(resumed.policy(1, 1, interpolated=True)["share"], 1 / 1.9, rtol=1e-3)
 
 

@@ -267,7 +267,8 @@ classdef Symbol < splinefolio.internal.SymbolArray
                 return
             end
             beyond = [{NaN}, varargin(~cellfun(@ischar, varargin))];
-            inside = recorded('and', recorded('>=', x, part(xs, 1)), recorded('<=', x, part(xs, numel(xs))));
+            inside = recorded('and', recorded('>=', x, part(xs, 1)), ...
+                              recorded('<=', x, part(xs, numel(xs))));
             s = recorded('if', inside, recorded('interp', x, {xs, ys}), beyond{end});
         end
 
@@ -284,7 +285,8 @@ classdef Symbol < splinefolio.internal.SymbolArray
         end
 
         function answer = isequal(a, b)
-            answer = isequal(size(a), size(b)) && ~ischar(a) && ~ischar(b) && all(part(a == b, ':'));
+            answer = isequal(size(a), size(b)) && ~ischar(a) && ~ischar(b) && ...
+                     all(part(a == b, ':'));
         end
 
     end

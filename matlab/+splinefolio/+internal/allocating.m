@@ -1,7 +1,7 @@
 function result = allocating(action, name, inputs)
     % ALLOCATING  Lets ZEROS and its kin make arrays that can hold symbols, as in u(c > 0) = log(c).
     %   A plain array refuses an object. So once a function has failed on symbols, files of those
-    %   names stand on the path until the call to the core ends. They change nothing outside a trace.
+    %   names stand on the path until the call to the core ends. Only a trace notices them.
     %
     %   ALLOCATING('start') returns what takes them away again, and 'make' is what they call.
     if strcmp(action, 'start')
@@ -25,8 +25,8 @@ function remover = shadow(names)
     for name = names
         file = fopen(fullfile(folders{1 + isstrprop(name{1}(1), 'upper')}, [name{1} '.m']), 'w');
         fprintf(file, ['function x = %s(varargin)\n' ...
-                       'x = splinefolio.internal.allocating(''make'', ''%s'', varargin);\nend\n'], ...
-                name{1}, name{1});
+                       'x = splinefolio.internal.allocating(''make'', ''%s'', varargin);\n' ...
+                       'end\n'], name{1}, name{1});
         fclose(file);
     end
     remover = onCleanup(@() remove(root, folders));

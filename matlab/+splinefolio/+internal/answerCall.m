@@ -120,11 +120,11 @@ function [results, errors] = onNumbers(call, values, varying, details)
     rows = details.varying;
     results = cell(1, size(rows, 1));
     errors = results;
-    single = cellfun('prodofsize', varying(:, 2)) == 1;
-    [positions, columns] = deal([varying{single, 1}], [varying{single, 2}]);
+    lone = cellfun('prodofsize', varying(:, 2)) == 1;
+    [positions, columns] = deal([varying{lone, 1}], [varying{lone, 2}]);
     for row = 1:numel(results)
         values(positions) = num2cell(rows(row, columns));
-        for k = reshape(find(~single), 1, [])
+        for k = reshape(find(~lone), 1, [])
             values{varying{k, 1}} = shaped(rows(row, varying{k, 2}), varying{k, 3});
         end
         [results(row), errors(row)] = attempt(call, values, @realOrNaN, details.strict);
@@ -161,7 +161,8 @@ function report(answer, results, errors, line)
     answer.putText('line', line);
     [messages, lines] = deal(repmat({''}, size(errors)));
     for k = find(~cellfun('isempty', errors))
-        [messages{k}, lines{k}] = deal(strtok(errors{k}.message, newline), usersLine(errors{k}, line));
+        messages{k} = strtok(errors{k}.message, newline);
+        lines{k} = usersLine(errors{k}, line);
     end
     done = find(cellfun('isempty', errors));
     if ~isempty(done)
@@ -198,7 +199,8 @@ function line = usersLine(failure, line)
     for frame = reshape(failure.stack, 1, [])
         if endsWith(frame.file, 'answerCall.m')
             return
-        elseif ~isempty(frame.file) && frame.line > 0 && splinefolio.internal.isUsersFile(frame.file)
+        elseif ~isempty(frame.file) && frame.line > 0 && ...
+               splinefolio.internal.isUsersFile(frame.file)
             [~, stem, ending] = fileparts(frame.file);
             line = sprintf('%s%s, line %d', stem, ending, frame.line);
             return

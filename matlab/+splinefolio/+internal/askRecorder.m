@@ -3,7 +3,8 @@ function answers = askRecorder(question, s, varargin)
     cells = splinefolio.internal.entries(s);
     answers = real(cells);
     for k = reshape(find(imag(cells)), 1, [])
-        answers(k) = javaMethod(question, splinefolio.internal.recorder(), imag(cells(k)), varargin{:});
+        answers(k) = javaMethod(question, splinefolio.internal.recorder(), ...
+                                imag(cells(k)), varargin{:});
         if isnan(answers(k))
             error('splinefolio:tracing', 'The trace ends here.');
         end

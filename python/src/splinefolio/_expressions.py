@@ -36,7 +36,10 @@ class Expressions:
         """A copy of tables or overrides that Java can read. Their functions stay here."""
         tables = {key: _fields(x) if key == "parameters" else x for key, x in tables.items()}
         parameters = tables.get("parameters")
-        for key, value in {**tables, **(parameters if isinstance(parameters, dict) else {})}.items():
+        for key, value in {
+            **tables,
+            **(parameters if isinstance(parameters, dict) else {}),
+        }.items():
             is_kept = isinstance(value, list | tuple) or is_labelled(value)
             self._written[str(key).removeprefix("parameters.")] = value if is_kept else None
         return {key: self._marked(value, 0) for key, value in tables.items()}
@@ -79,7 +82,7 @@ class Expressions:
         return call
 
     def _as_written(self, name: str, value: Any) -> Any:
-        """`edges + [inf]` and `income[age]` mean other things for an array than they were meant to."""
+        """`edges + [inf]` and `income[age]` would mean other things for an array."""
         written: Any = self._written.get(name)
         if written is None or not isinstance(value, np.ndarray) or len(written) != len(value):
             return value
@@ -97,7 +100,11 @@ def _arguments(function: Callable[..., Any]) -> list[inspect.Parameter]:
     fixed = function.keywords if isinstance(function, functools.partial) else {}
     plain = function.pyfunc if isinstance(function, np.vectorize) else function
     parameters = inspect.signature(plain).parameters.values()
-    return [x for x in parameters if x.kind not in (x.VAR_POSITIONAL, x.VAR_KEYWORD) and x.name not in fixed]
+    return [
+        x
+        for x in parameters
+        if x.kind not in (x.VAR_POSITIONAL, x.VAR_KEYWORD) and x.name not in fixed
+    ]
 
 
 def _fields(parameters: Any) -> Any:

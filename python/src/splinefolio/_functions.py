@@ -92,7 +92,9 @@ def _serve_tracing(request: Any, model: FunctionModel | None, expressions: Expre
     elif name in _FUNCTIONS:
         answer_call(request, details, getattr(model, name), call_stage)
     else:
-        answer_call(request, details, expressions.functions[int(name)], expressions.caller(int(name)))
+        answer_call(
+            request, details, expressions.functions[int(name)], expressions.caller(int(name))
+        )
 
 
 def _read_only(parameters: dict[str, Any]) -> dict[str, Any]:

@@ -11,7 +11,18 @@ from typing import Any
 
 import numpy as np
 
-from ._symbols import Symbol, Symbols, adopted, each, holds_symbols, on_numbers, record, symbols, table, where
+from ._symbols import (
+    Symbol,
+    Symbols,
+    adopted,
+    each,
+    holds_symbols,
+    on_numbers,
+    record,
+    symbols,
+    table,
+    where,
+)
 
 
 class _Conversion(type):
@@ -20,7 +31,9 @@ class _Conversion(type):
     original: type
 
     def __instancecheck__(cls, value: Any) -> bool:
-        return isinstance(value, cls.original) or (cls.original is float and isinstance(value, Symbol))
+        return isinstance(value, cls.original) or (
+            cls.original is float and isinstance(value, Symbol)
+        )
 
     def __getattr__(cls, name: str) -> Any:
         return np.dtype(cls.original) if name == "dtype" else getattr(cls.original, name)
@@ -65,10 +78,11 @@ def _mathematical(original: Callable[..., Any]) -> Callable[..., Any]:
     return function
 
 
-_TRACED_MATH = set(
-    "exp expm1 log log2 log10 log1p sqrt pow fabs fmod floor ceil trunc sin cos tan sinh cosh tanh"
-    " erf erfc hypot isinf isfinite isnan fsum prod".split()
-)
+_TRACED_MATH = {
+    *("exp", "expm1", "log", "log2", "log10", "log1p", "sqrt", "pow", "hypot", "erf", "erfc"),
+    *("sin", "cos", "tan", "sinh", "cosh", "tanh", "fabs", "fmod", "floor", "ceil", "trunc"),
+    *("isinf", "isfinite", "isnan", "fsum", "prod"),
+}
 
 
 def _creating(original: Callable[..., Any]) -> Callable[..., Any]:
@@ -109,7 +123,9 @@ class Normal:
 
         def method(*args: Any, **options: Any) -> Any:
             args, options = (*args, *self._args), {**options, **self._options}
-            if name.removeprefix("log") in ("cdf", "sf", "pdf") and holds_symbols([args, *options.values()]):
+            if name.removeprefix("log") in ("cdf", "sf", "pdf") and holds_symbols(
+                [args, *options.values()]
+            ):
                 return _normal(name, *args, **options)
             return on_numbers(original, f"norm.{name}", *args, **options)
 
@@ -126,13 +142,21 @@ def _normal(name: str, x: Any, loc: Any = 0, scale: Any = 1) -> Any:
 
 
 def _interp1d(
-    x: Any, y: Any, kind: Any = "linear", *, bounds_error: Any = None, fill_value: Any = np.nan, **others: Any
+    x: Any,
+    y: Any,
+    kind: Any = "linear",
+    *,
+    bounds_error: Any = None,
+    fill_value: Any = np.nan,
+    **others: Any,
 ) -> Callable[[Any], Any]:
     """Where SciPy's would raise an error, beyond the table, this is undefined."""
     if kind not in ("linear", "slinear", 1) or np.ndim(y) != 1:
         make = sys.modules["scipy.interpolate"].interp1d
         options = {"bounds_error": bounds_error, "fill_value": fill_value, **others}
-        return functools.partial(on_numbers, on_numbers(make, "interp1d", x, y, kind, **options), f"a {kind} interp1d")
+        return functools.partial(
+            on_numbers, on_numbers(make, "interp1d", x, y, kind, **options), f"a {kind} interp1d"
+        )
     if isinstance(fill_value, str):
         return lambda point: table("extrap", point, x, y, None, None)
     ends = fill_value if isinstance(fill_value, tuple) else (fill_value, fill_value)
@@ -170,26 +194,25 @@ BUILTINS = {
     "max": _extreme(max),
 }
 
-_BY_IDENTITY = {
-    id(original): stand_in(original)
-    for stand_in, originals in [
-        (_mathematical, [x for x in vars(math).values() if isinstance(x, type(math.exp))]),
-        (_creating, [np.zeros, np.ones, np.empty, np.full, np.zeros_like, np.full_like]),
-        (_converting, [np.array, np.asarray, np.asanyarray, np.ascontiguousarray]),
-        (_listing, [np.min, np.max, np.amin, np.amax]),
-        (_conversion, [np.float64]),
-        (lambda original: _piecewise, [np.piecewise]),
-        (lambda original: vectorised, [np.vectorize]),
-    ]
-    for original in originals
-}
+_STAND_INS: list[tuple[Callable[[Any], Any], list[Any]]] = [
+    (_mathematical, [x for x in vars(math).values() if isinstance(x, type(math.exp))]),
+    (_creating, [np.zeros, np.ones, np.empty, np.full, np.zeros_like, np.full_like]),
+    (_converting, [np.array, np.asarray, np.asanyarray, np.ascontiguousarray]),
+    (_listing, [np.min, np.max, np.amin, np.amax]),
+    (_conversion, [np.float64]),
+    (lambda original: _piecewise, [np.piecewise]),
+    (lambda original: vectorised, [np.vectorize]),
+]
+_BY_IDENTITY = {id(one): make(one) for make, originals in _STAND_INS for one in originals}
 
 
 def stand_in(value: Any) -> Any:
     """What takes symbols in the place of this object of a library; or None."""
     if id(value) in _BY_IDENTITY:
         return _BY_IDENTITY[id(value)]
-    if not getattr(type(value) if not isinstance(value, type) else value, "__module__", "").startswith("scipy."):
+    if not getattr(
+        type(value) if not isinstance(value, type) else value, "__module__", ""
+    ).startswith("scipy."):
         return None
     kind = value.__name__ if isinstance(value, type) else type(value).__name__
     if kind == "norm_gen":
@@ -199,5 +222,7 @@ def stand_in(value: Any) -> Any:
     if kind == "interp1d" and isinstance(value, type):
         return _interp1d
     if kind == "interp1d" and value._kind == "linear" and value.y.ndim == 1:
-        return _interp1d(value.x, value.y, bounds_error=bool(value.bounds_error), fill_value=value.fill_value)
+        return _interp1d(
+            value.x, value.y, bounds_error=bool(value.bounds_error), fill_value=value.fill_value
+        )
     return None

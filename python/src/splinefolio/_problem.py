@@ -43,7 +43,9 @@ class Problem(Described):
 
     _KEY = "problem"
 
-    def __init__(self, fields: dict[str, Any], code: FunctionModel | None, expressions: Expressions) -> None:
+    def __init__(
+        self, fields: dict[str, Any], code: FunctionModel | None, expressions: Expressions
+    ) -> None:
         super().__init__(fields)
         self._code = code
         self._expressions = expressions
@@ -52,7 +54,9 @@ class Problem(Described):
         """A copy with other parameters or solver settings."""
         expressions = Expressions(self._expressions)
         options = expressions.take(overrides)
-        fields = self._run("with", serve=server(self._code, expressions), options=options, folder=Path.cwd())
+        fields = self._run(
+            "with", serve=server(self._code, expressions), options=options, folder=Path.cwd()
+        )
         return Problem(fields, self._code, expressions)
 
     def to_toml(self) -> str:
@@ -111,8 +115,8 @@ def model(source: Source, /, **overrides: Any) -> Problem:
 
     In a dict or an override, a function may stand wherever an expression may. Its arguments are
     matched by name to `t`, the parameters, the variables and the definitions; or its one argument,
-    `v`, has them all as fields. It is traced into equations. `parameters` may be a dict, a namespace
-    or a dataclass.
+    `v`, has them all as fields. It is traced into equations. `parameters` may be a dict, a
+    namespace or a dataclass.
 
     Keywords override its parameters or solver settings.
     """
@@ -135,8 +139,10 @@ def _problem(code: FunctionModel | None, **arguments: Any) -> Problem:
     if code is not None:
         arguments.update(tables=declared_tables(code), functions=defined_functions(code))
     expressions = Expressions()
-    taken = {key: expressions.take(arguments[key]) for key in ("tables", "options") if key in arguments}
-    given = {"folder": Path.cwd(), **arguments, **taken}
+    taken = {
+        key: expressions.take(arguments[key]) for key in ("tables", "options") if key in arguments
+    }
+    given: dict[str, Any] = {"folder": Path.cwd(), **arguments, **taken}
     fields = run("problem", serve=server(code, expressions), **given, hostsPython=True)
     if "script" not in fields:
         return Problem(fields, code, expressions)

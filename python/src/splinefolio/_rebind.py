@@ -67,7 +67,9 @@ class Rebinder:
             return self(value.__wrapped__)
         if type(value) in (list, tuple, dict) and len(value) <= _LONGEST_SEARCHED:
             is_dict = isinstance(value, dict)
-            return {k: self(x) for k, x in value.items()} if is_dict else type(value)(map(self, value))
+            return (
+                {k: self(x) for k, x in value.items()} if is_dict else type(value)(map(self, value))
+            )
         is_own = package not in _LIBRARIES or isinstance(value, SimpleNamespace)
         has_fields = hasattr(value, "__dict__") and not isinstance(value, type)
         return self._instance(value) if is_own and has_fields else value

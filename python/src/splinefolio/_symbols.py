@@ -161,7 +161,9 @@ class Symbols(_Dispatching, np.ndarray[Any, np.dtype[np.object_]]):
                 rows = [self[(*keys[:axis], i, *keys[axis + 1 :])] for i in range(self.shape[axis])]
                 if isinstance(index, Symbol):
                     return each(functools.partial(record, "element", index), *rows)
-                picked = symbols([each(functools.partial(record, "element", i), *rows) for i in index.flat])
+                picked = symbols(
+                    [each(functools.partial(record, "element", i), *rows) for i in index.flat]
+                )
                 return picked.reshape(index.shape + picked.shape[1:])
         return super().__getitem__(tuple(map(_position, keys)))
 
@@ -179,16 +181,20 @@ class Symbols(_Dispatching, np.ndarray[Any, np.dtype[np.object_]]):
 
 
 def _settled(index: Any) -> Any:
-    """A mask of symbols takes a branch for each entry, since the size of its result depends on it."""
+    """A mask of symbols takes a branch for each entry, since its result's size depends on it."""
     entries = list(np.asarray(index).flat) if isinstance(index, Symbol | Symbols) else []
-    if entries and all(isinstance(x, bool | np.bool_) or getattr(x, "is_logical", 0) for x in entries):
+    if entries and all(
+        isinstance(x, bool | np.bool_) or getattr(x, "is_logical", 0) for x in entries
+    ):
         return np.array([bool(x) for x in entries]).reshape(np.shape(index))
     return index
 
 
 def _position(index: Any) -> Any:
     if isinstance(index, Symbols):
-        return np.array([x.__index__() if isinstance(x, Symbol) else int(x) for x in index.flat], int).reshape(index.shape)
+        return np.array(
+            [x.__index__() if isinstance(x, Symbol) else int(x) for x in index.flat], int
+        ).reshape(index.shape)
     return index
 
 
@@ -224,7 +230,10 @@ def each(function: Callable[..., Any], *arrays: Any) -> Any:
     objects = [np.array(array, dtype=object) for array in arrays]
     if all(array.ndim == 0 for array in objects):
         return function(*(array.item() for array in objects))
-    objects = [np.broadcast_to(a, functools.reduce(np.broadcast_shapes, (b.shape for b in objects))) for a in objects]
+    objects = [
+        np.broadcast_to(a, functools.reduce(np.broadcast_shapes, (b.shape for b in objects)))
+        for a in objects
+    ]
     entries = [function(*operands) for operands in zip(*(a.flat for a in objects), strict=True)]
     return symbols(entries).reshape(objects[0].shape)
 
@@ -267,11 +276,19 @@ def _named(names: str) -> dict[str, Callable[..., Any]]:
 
 
 _UFUNCS: dict[str, Callable[..., Any]] = {
-    **_named("add:+ subtract:- multiply:* divide:/ power:^ float_power:^ negative:neg positive:same"),
+    **_named(
+        "add:+ subtract:- multiply:* divide:/ power:^ float_power:^ negative:neg positive:same"
+    ),
     **_named("less:< less_equal:<= greater:> greater_equal:>= equal:== not_equal:!="),
-    **_named("logical_and:and bitwise_and:and logical_or:or bitwise_or:or logical_not:not invert:not"),
-    **_named("logical_xor:xor bitwise_xor:xor minimum:min fmin:min maximum:max fmax:max absolute:abs"),
-    **_named("fabs:abs floor ceil trunc rint sign floor_divide:floordiv remainder:mod fmod:rem hypot"),
+    **_named(
+        "logical_and:and bitwise_and:and logical_or:or bitwise_or:or logical_not:not invert:not"
+    ),
+    **_named(
+        "logical_xor:xor bitwise_xor:xor minimum:min fmin:min maximum:max fmax:max absolute:abs"
+    ),
+    **_named(
+        "fabs:abs floor ceil trunc rint sign floor_divide:floordiv remainder:mod fmod:rem hypot"
+    ),
     **_named("exp expm1 log log2 log10 log1p sqrt sin cos tan sinh cosh tanh isinf isfinite"),
     **_named("erf erfc ndtr:normcdf conjugate:same"),
     "square": lambda x: x**2,
@@ -307,7 +324,7 @@ def table(op: str, x: Any, xs: Iterable[Any], ys: Iterable[Any], left: Any, righ
 
 def _select(conditions: Any, choices: Any, default: Any = 0) -> Any:
     pairs = reversed(list(zip(conditions, choices, strict=True)))
-    return functools.reduce(lambda rest, pair: where(*pair, rest), pairs, default)
+    return functools.reduce(lambda rest, pair: where(pair[0], pair[1], rest), pairs, default)
 
 
 def _searchsorted(a: Any, v: Any, side: str = "left") -> Any:

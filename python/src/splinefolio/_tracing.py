@@ -24,7 +24,9 @@ _REAL, _WHOLE, _FLAG, _SYMBOL = range(4)
 _INSTALLED = tuple(map(sysconfig.get_path, ["stdlib", "purelib", "platlib"]))
 
 
-def answer_call(request: Any, details: dict[str, Any], function: Callable[..., Any], call: Caller) -> None:
+def answer_call(
+    request: Any, details: dict[str, Any], function: Callable[..., Any], call: Caller
+) -> None:
     outcomes: list[dict[str, Array] | None] = []
     errors, lines = [], []
     token = RECORDER.set(details["recorder"].java if "recorder" in details else None)
@@ -76,32 +78,44 @@ def _calls(details: dict[str, Any]) -> Iterator[dict[str, Any]]:
 def _typed(array: Array, kind: int) -> Any:
     typed: Any = array.copy()
     if kind == _SYMBOL:
-        typed = symbols([Symbol(symbol_id) for symbol_id in array.ravel().tolist()]).reshape(array.shape)
+        typed = symbols([Symbol(symbol_id) for symbol_id in array.ravel().tolist()]).reshape(
+            array.shape
+        )
     elif kind != _REAL and np.array_equal(array, np.rint(array)):
         typed = array.astype(bool if kind == _FLAG else int)
     return typed if typed.ndim else typed.item()
 
 
-def _on_symbols(function: Callable[..., Any], call: Caller, given: dict[str, Any]) -> dict[str, Array]:
+def _on_symbols(
+    function: Callable[..., Any], call: Caller, given: dict[str, Any]
+) -> dict[str, Array]:
     is_object = not inspect.isroutine(function) and inspect.isfunction(type(function).__call__)
     rebind = Rebinder()
     twin = rebind(function)
     if is_object and type(twin) is type(function):
         twin = functools.partial(rebind(type(function).__call__), twin)
     results = _named(call(twin, given))
-    return {name: _entries(x, lambda entry: record("same", entry).id) for name, x in results.items()}
+    return {
+        name: _entries(x, lambda entry: record("same", entry).id) for name, x in results.items()
+    }
 
 
-def _on_numbers(function: Callable[..., Any], call: Caller, given: dict[str, Any]) -> dict[str, Array] | None:
-    """Scalar code is written for Python's floats or for NumPy's, and fails in other places on each."""
+def _on_numbers(
+    function: Callable[..., Any], call: Caller, given: dict[str, Any]
+) -> dict[str, Array] | None:
+    """Scalar code is written for Python's floats or for NumPy's, which fail in other places."""
     try:
         results = call(function, given)
     except Exception:
         try:
-            results = call(function, {k: np.float64(x) if type(x) is float else x for k, x in given.items()})
+            results = call(
+                function, {k: np.float64(x) if type(x) is float else x for k, x in given.items()}
+            )
         except (ArithmeticError, ValueError) as error:
             # These are how math words it.
-            if isinstance(error, ArithmeticError) or str(error).startswith(("math domain", "expected a")):
+            if isinstance(error, ArithmeticError) or str(error).startswith(
+                ("math domain", "expected a")
+            ):
                 return None
             raise
     return {name: _entries(x, _real) for name, x in _named(results).items()}
@@ -129,8 +143,14 @@ def _entries(result: Any, convert: Callable[[Any], float]) -> Array:
 
 def _require_like(outcome: dict[str, Array] | None, earlier: list[dict[str, Array] | None]) -> None:
     first = next(filter(None, earlier), None)
-    if outcome and first and {k: x.shape for k, x in outcome.items()} != {k: x.shape for k, x in first.items()}:
-        raise ValueError("the function's results do not have the same names and sizes in every call")
+    if (
+        outcome
+        and first
+        and {k: x.shape for k, x in outcome.items()} != {k: x.shape for k, x in first.items()}
+    ):
+        raise ValueError(
+            "the function's results do not have the same names and sizes in every call"
+        )
 
 
 def _stacked(outcomes: list[dict[str, Array] | None]) -> dict[str, Array]:

@@ -1,5 +1,6 @@
 package org.splinefolio.tracing.internal;
 
+import org.splinefolio.language.internal.tables.SeenShockStates;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -37,6 +38,11 @@ public final class CallbackModel extends DeclaredModel {
 
   /** The functions are found by the numbers that the tables give them. */
   public static Model of(Section file, IntFunction<? extends UserFunction> functions) {
+    for (FileKey shock : FileKey.all(file, "shocks")) {
+      if (SeenShockStates.isSeen(shock)) {
+        throw shock.child("seen").error("needs every function to be traced. Or make the shock a state.");
+      }
+    }
     List<Callback> callbacks = new ArrayList<>();
     for (FileKey place : FileKey.all(file, KEY)) {
       callbacks.add(new Callback(place.key, place.table.section(place.key)));
