@@ -139,7 +139,7 @@ def _problem(code: FunctionModel | None, **arguments: Any) -> Problem:
     if code is not None:
         arguments.update(tables=declared_tables(code), functions=defined_functions(code))
     expressions = Expressions()
-    taken = {
+    taken: dict[str, Any] = {
         key: expressions.take(arguments[key]) for key in ("tables", "options") if key in arguments
     }
     given: dict[str, Any] = {"folder": Path.cwd(), **arguments, **taken}

@@ -1,6 +1,5 @@
 package org.splinefolio.tracing.internal;
 
-import org.splinefolio.language.internal.tables.SeenShockStates;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -23,6 +22,7 @@ import org.splinefolio.language.internal.scope.Substitution;
 import org.splinefolio.language.internal.scope.Term;
 import org.splinefolio.language.internal.tables.Constraints;
 import org.splinefolio.language.internal.tables.HiddenDefinitions;
+import org.splinefolio.language.internal.tables.SeenShockStates;
 import org.splinefolio.model.Batch;
 import org.splinefolio.model.Model;
 import org.splinefolio.model.ModelSpec.Feature;
@@ -40,7 +40,9 @@ public final class CallbackModel extends DeclaredModel {
   public static Model of(Section file, IntFunction<? extends UserFunction> functions) {
     for (FileKey shock : FileKey.all(file, "shocks")) {
       if (SeenShockStates.isSeen(shock)) {
-        throw shock.child("seen").error("needs every function to be traced. Or make the shock a state.");
+        throw shock
+            .child("seen")
+            .error("needs every function to be traced. Or make the shock a state.");
       }
     }
     List<Callback> callbacks = new ArrayList<>();
