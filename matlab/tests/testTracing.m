@@ -50,14 +50,15 @@ function anOverrideMayBeAFunction()
 end
 
 function whatIsNotTracedIsCalledWithANote()
-    [cake, eaten] = additiveCake(@(c) -gamma(c) / gamma(c + 1));
+    cake = additiveCake(@(c) -gamma(c) / gamma(c + 1));
+    cake.periods = 1;
     cake.choices.c = struct('min', '0.1 * w', 'max', '0.9 * w');
     cake.solver.accuracy = 'draft';
     evalc('s = splinefolio.solve(cake);');
     expected = 'reward is not traced.*gamma.*testTracing.m, line \d+.*interp';
     assert(~isempty(regexp(s.warnings{1}, expected, 'once')), s.warnings{1});
     best = s.policy(0, 1);
-    near(best.c, eaten(2), 1e-3);
+    near(best.c, 1 / (1 + sqrt(0.9)), 1e-3);
 end
 
 function faultsAreNamed()

@@ -323,6 +323,8 @@ def test_where_a_function_raises_an_error_the_solver_stays_away_and_says_so():
         ({"reward": lambda c: None}, "reward: the function fails with .*None"),
         ({"reward": lambda c: {"u": c}}, "reward: the function returns a table"),
         ({"reward": lambda c: [c, c]}, "reward: must be a single number"),
+        ({"reward": "interp(c, [1, 0], [2, 3])"}, "xs of interp must be finite and rise"),
+        ({"reward": "extrap(c, [0, 1], [2, 3, 4])"}, "vectors of one length"),
         ({"reward": max}, "reward: the function's arguments have no names"),
         (
             {"definitions": {"a": lambda b: b, "b": lambda a: a}},

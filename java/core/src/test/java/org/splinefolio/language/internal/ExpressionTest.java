@@ -59,6 +59,11 @@ class ExpressionTest {
           max(v) + min(v * y);                    -16;   0;      8
           sum(if(v > 4, x, y));                   1;     2;      1
           dot(dot(m, v), [x, y]);                 -181;  37;     85
+          interp(x, [1, 3, 4], v) + interp(y, [1, 3, 4], v); 7; 1; 0
+          extrap(3 * x, [1, 3, 4], v) + extrap(y, [1, 3, 4], v); 13; 9; 1
+          interp(x + 0.5, range(20), range(20)^2); 6.5;  5;      0
+          extrap(y, range(20), range(20)^2);      -3;    0;      1
+          interp(t, [0, 2], [x, y]);              -0.5;  0.5;    0.5
           next(w)^2 + next(t);                    6;     -4;     0
           if(y > 0, log(y) * x, x^2);             4;     4;      0
           if(y < 0, x, sqrt(y) / (x - 2));        2;     1;      0
