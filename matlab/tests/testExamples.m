@@ -11,17 +11,24 @@ end
 
 function lifeCycleOfFunctionsMatchesItsReference()
     expected = reference('life-cycle.csv');
-    % The last 20 years, since the earlier ones only take longer.
-    skipped = 60;
-    s = splinefolio.solve(lifeCycleModel(), 'accuracy', 'draft', 'progress', false, ...
-                          'first_age', 20 + skipped, 'periods', 80 - skipped);
-    for t = unique(expected.t(expected.t >= skipped)).'
+    s = splinefolio.solve(lifeCycleModel(), 'progress', false);
+    for t = unique(expected.t).'
         row = expected.t == t;
-        best = s.policy(t - skipped, expected.cash(row));
+        best = s.policy(t, expected.cash(row));
         near(best.value, expected.value(row), 1e-3 * expected.value(row));
         near(best.consumption, expected.consumption(row), 3e-3 * expected.consumption(row));
         near(best.stock, expected.stock(row), 0.02 * expected.cash(row));
     end
+end
+
+function householdOfScalarFunctionsMatchesItsReference()
+    expected = reference('household.csv');
+    s = splinefolio.solve(householdModel(), 'progress', false);
+    assert(isempty(s.warnings));
+    best = s.policy([], struct('t', expected.t, 'assets', expected.a, 'record', expected.e, ...
+                               'skill', expected.z));
+    near(best.value, expected.value, 5e-5 * abs(expected.value));
+    near([best.hours, best.saved], [expected.h, expected.aprime], 3e-3);
 end
 
 function tourRuns()

@@ -46,8 +46,13 @@ public final class RunOptions {
           }
 
           @Override
-          protected List<Path> filesOf(Problem problem) {
-            return problem.recipe().files();
+          protected Recipe recipeOf(Problem problem) {
+            return problem.recipe();
+          }
+
+          @Override
+          protected Problem problemOf(Recipe recipe) {
+            return new Problem(recipe);
           }
 
           @Override
@@ -164,6 +169,11 @@ public final class RunOptions {
 
   void warn(Iterable<String> warnings) {
     warnings.forEach(values.warnings);
+  }
+
+  /** Null unless the solve goes on from checkpoints. */
+  Path resumedFolder() {
+    return values.resume ? values.checkpoints : null;
   }
 
   private Checkpoints checkpoints(Recipe recipe) {

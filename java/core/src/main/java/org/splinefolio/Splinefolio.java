@@ -23,6 +23,7 @@ import org.splinefolio.research.internal.Estimator;
 import org.splinefolio.research.internal.Evidence;
 import org.splinefolio.research.internal.Study;
 import org.splinefolio.store.internal.ArchiveZip;
+import org.splinefolio.store.internal.Forms;
 import org.splinefolio.store.internal.Recipe;
 import org.splinefolio.store.internal.Release;
 import org.splinefolio.store.internal.SolutionFile;
@@ -89,7 +90,7 @@ public final class Splinefolio {
   }
 
   public static Findings check(Problem problem, RunOptions options) {
-    Recipe recipe = given(problem, "problem").recipe();
+    Recipe recipe = Forms.toSolve(given(problem, "problem").recipe(), null, null);
     Settings settings = recipe.settings();
     List<String> warnings = new ArrayList<>(recipe.warnings());
     warnings.addAll(Study.check(recipe));
@@ -119,12 +120,17 @@ public final class Splinefolio {
   }
 
   public static Solution solveLike(Problem problem, Solution earlier, RunOptions options) {
-    return solve(problem, given(earlier, "earlier").solved(), options);
+    return solve(problem, given(earlier, "earlier"), options);
   }
 
-  private static Solution solve(Problem problem, SolvedModel like, RunOptions options) {
+  private static Solution solve(Problem problem, Solution earlier, RunOptions options) {
     long started = System.nanoTime();
-    Recipe recipe = given(problem, "problem").recipe();
+    SolvedModel like = earlier == null ? null : earlier.solved();
+    Recipe recipe =
+        Forms.toSolve(
+            given(problem, "problem").recipe(),
+            earlier == null ? null : earlier.problem().recipe(),
+            given(options, "options").resumedFolder());
     Settings settings = recipe.settings();
     Model model = recipe.model();
     prepare(recipe, options);
@@ -167,7 +173,7 @@ public final class Splinefolio {
   /** With checkpoints, every trial is kept in their folder, so that a broken run can resume. */
   public static Fit estimate(Problem problem, Observations data, RunOptions options) {
     long started = System.nanoTime();
-    Recipe recipe = given(problem, "problem").recipe();
+    Recipe recipe = Forms.toSolve(given(problem, "problem").recipe(), null, null);
     prepare(recipe, options);
     Evidence evidence = given(data, "data").evidence(recipe.model().spec());
     Estimation found =

@@ -49,9 +49,10 @@ class LayersTest {
     "model, base quadrature",
     "models, base input quadrature optimize model",
     "language, base input quadrature optimize model",
+    "tracing, base input model language",
     "bellman, base input grid spline quadrature optimize model language",
     "analysis, base input grid spline quadrature optimize model models language bellman",
-    "store, base input model models language bellman",
+    "store, base input model models language tracing bellman",
     "research, base input model language bellman analysis store",
     "facade, base input model models language bellman analysis store research"
   })
