@@ -60,3 +60,12 @@ def test_one_regime_is_drawn_over_another(checkout):
     assert before.compare_newborn(after)["loss"][0] < 0
     rich = before.distribution(pd.DataFrame({"assets": [1, 5], "z": 0, "weight": [3, 1]}))
     assert rich.stat("mean(assets)", t=0) == 2
+
+
+def test_a_function_in_place_of_an_expression_is_estimated_and_cleared():
+    model = {**LOGIT, "preferences": {**LOGIT["preferences"], "reward": lambda a, buy: a * buy}}
+    fit = sf.estimate(model, panel={"x": [0, 1], "buy": [0, 1], "weight": [80, 20]})
+    assert_allclose(fit.table["estimate"], np.log(0.25), atol=1e-3)
+    target = {"a": {"min": -5, "max": 5, "condition": "mean(buy) == 0.2"}}
+    cleared = sf.solve({**model, "estimate": {}, "equilibrium": target})
+    assert_allclose(cleared.parameters["a"], np.log(0.25), atol=1e-4)

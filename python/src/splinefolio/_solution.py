@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Mapping, Sequence
 from copy import deepcopy
 from importlib.util import find_spec
+from numbers import Real
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -305,6 +306,7 @@ def solve(
         "solve",
         serve=problem._server(),
         progress=progress,
+        progressIsNumber=(isinstance(progress, Real) and not isinstance(progress, bool)) or None,
         options=options,
         folder=Path.cwd(),
         like=like,
