@@ -33,26 +33,6 @@ public final class DifferenceHessian {
     Columns.copy(objective.gradient, gradient, lanes.activeCount);
   }
 
-  /**
-   * For one lane, at whose point the objective has just been evaluated. A choice that presses on
-   * its bound is likely to stay there, and is passed over. Returns the evaluations that it took.
-   */
-  int measureFree(SearchBatch lanes, JointObjective objective) {
-    Columns.copy(objective.gradient, gradient, 1);
-    int evaluations = 0;
-    for (int j = 0; j < choices; j++) {
-      double at = lanes.point[j][0];
-      if (lanes.isFixed(j, 0)
-          || at == (gradient[j][0] > 0 ? lanes.upper[j][0] : lanes.lower[j][0])
-              && gradient[j][0] != 0) {
-        steps[j][0] = 0;
-      } else {
-        measureColumn(j, lanes, objective);
-        evaluations++;
-      }
-    }
-    return evaluations;
-  }
 
   private void measureColumn(int j, SearchBatch lanes, JointObjective objective) {
     lanes.load(objective);

@@ -44,15 +44,6 @@ public final class SqpSearch extends LocalSearch {
     finish();
   }
 
-  /** The same for lane 0 alone, at whose point the objective has just been evaluated. */
-  void runOn(double tolerance) {
-    begin(0);
-    see(0);
-    found.evaluations[0] = curvature.measureFree(lanes, objective);
-    start(0, tolerance);
-    lanes.activeCount = advance(0) ? 1 : 0;
-    finish();
-  }
 
   private void finish() {
     while (lanes.activeCount > 0) {

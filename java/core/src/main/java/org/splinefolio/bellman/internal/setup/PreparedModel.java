@@ -135,10 +135,6 @@ public final class PreparedModel implements Serializable {
     return known;
   }
 
-  /** Whether this leg makes one of the period's normal draws. */
-  public boolean drawsNormal(int t, int draw) {
-    return legDraws[t].normals[draw];
-  }
 
   public int[] legSignatures() {
     return Arrays.stream(legs()).mapToInt(each -> each.leg.signature).toArray();

@@ -46,10 +46,6 @@ public final class Frontier implements Serializable {
         .toArray(double[][]::new);
   }
 
-  /** Whether it is at the same place on every line. */
-  public boolean isLevel() {
-    return level;
-  }
 
   public boolean exists() {
     return axis >= 0;

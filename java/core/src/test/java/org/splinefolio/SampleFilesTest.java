@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -15,27 +16,25 @@ import org.junit.jupiter.params.provider.FieldSource;
 import org.splinefolio.input.internal.CsvTable;
 
 /**
- * Files of format 2, one for each kind of surface, which every later release must read.
+ * Files of formats 2 and 3, one for each kind of surface, which every later release must read.
  * WRITE_FORMAT_SAMPLES=1 in the environment writes those that are missing, and replaces none.
  */
-class FormatTwoTest {
-  private static final Path SAMPLES = Path.of("src/test/resources/format-2");
+class SampleFilesTest {
+  private static final Path SAMPLES = Path.of("src/test/resources");
 
   private static final List<String> SOLUTIONS =
-      List.of(
-          "debt",
-          "ratios",
-          "for-ever",
-          "two-stocks",
-          "six-stocks",
-          "ruled",
-          "habit",
-          "tastes",
-          "in-ratios",
-          "on-sparse-grids");
-
+      join(
+          "debt ratios for-ever two-stocks six-stocks ruled habit tastes in-ratios on-sparse-grids",
+          "debt for-ever ruled habit tastes in-ratios factors discrete naive sophisticated");
   private static final List<String> CHECKPOINTS =
-      List.of("debt", "two-stocks", "six-stocks", "in-ratios", "on-sparse-grids");
+      join("debt two-stocks six-stocks in-ratios on-sparse-grids", "debt factors");
+
+  private static List<String> join(String second, String third) {
+    return Stream.concat(
+            Stream.of(second.split(" ")).map(name -> "format-2/" + name),
+            Stream.of(third.split(" ")).map(name -> "format-3/" + name))
+        .toList();
+  }
 
   private static Problem problem(String name) {
     return Splinefolio.model(SAMPLES.resolve(name + ".toml"));
