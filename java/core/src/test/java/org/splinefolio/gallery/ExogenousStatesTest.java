@@ -30,7 +30,7 @@ class ExogenousStatesTest {
   private static final String SAVER =
       """
       periods = 3
-      parameters = { beta = 0.9 }
+      parameters = { beta = 0.9, n = 3 }
       states.cash = { min = 0.5, max = 6, start = 2 }
       states.z = { size = 3, min = -0.1, max = 0.1, start = 0 }
       choices.c = { min = 0, max = "cash" }
@@ -138,7 +138,10 @@ class ExogenousStatesTest {
     assertEquals(1, slope.applyAsDouble(1e-6) / slope.applyAsDouble(1e-2), 2e-3);
   }
 
-  /** Factors of one persistence that are read only as their sum are one state, on a dense axis. */
+  /**
+   * Factors of one persistence are one state, on a dense axis. A trifle keeps the planner from
+   * summing them.
+   */
   @ParameterizedTest
   @ValueSource(
       strings = {
@@ -152,13 +155,14 @@ class ExogenousStatesTest {
         "rule.c='min(cash,0.7+0.2*cash)'"
       })
   void threeFactorsSolveAsTheirSumDoes(String changes) {
-    Problem problem = changed(changed(fromText(SAVER), "transition.z='0.7*z+news'"), changes);
+    Problem problem =
+        changed(changed(fromText(SAVER), "transition.z='(0.7+1e-9*range(n))*z+news'"), changes);
     Solution three = solveCleanly(problem);
     Solution one =
         solveCleanly(
             changed(
                 problem,
-                "states.z={size=1,min=-0.3,max=0.3} shocks.news.size=1 shocks.news.sd='0.04*sqrt(3)' accuracy='standard'"));
+                "n=1 states.z={size=1,min=-0.3,max=0.3} shocks.news.size=1 shocks.news.sd='0.04*sqrt(3)' accuracy='standard'"));
     int extra = three.stateNames().size() - STATE.length;
     double[] state = Arrays.copyOf(STATE, STATE.length + extra);
     double[] sum =

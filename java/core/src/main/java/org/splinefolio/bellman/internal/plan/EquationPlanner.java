@@ -31,6 +31,9 @@ final class EquationPlanner extends Planner {
 
   final Vocabulary words;
 
+  /** As {@link FactorSums} has them. */
+  final int[] carriers;
+
   private final ModelEquations equations;
   private final Scaling scaling;
   private final Signatures signatures;
@@ -39,11 +42,15 @@ final class EquationPlanner extends Planner {
   /** The equations are in ratios if there is a scaling, which may be null. */
   EquationPlanner(PreparedModel setup, ModelEquations equations, Scaling scaling, double typical) {
     super(setup, typical, equations.isRuledByCode);
-    this.equations = equations;
     this.scaling = scaling;
-
     words = new Vocabulary(equations);
-    signatures = new Signatures(equations, words.context);
+    // With few states every axis is dense, and a sum would save little.
+    FactorSums sums =
+        new FactorSums(
+            equations, words.usesSparseAxes ? words.exogenous : new boolean[words.states.size()]);
+    this.equations = sums.summed;
+    carriers = sums.carriers;
+    signatures = new Signatures(sums.summed, words.context);
   }
 
   /** The values of the inputs that are the same in every row. */

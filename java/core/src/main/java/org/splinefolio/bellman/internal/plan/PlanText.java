@@ -27,6 +27,7 @@ final class PlanText {
     }
     if (planner instanceof EquationPlanner) {
       describeStates(((EquationPlanner) planner).words, lines);
+      describeSums((EquationPlanner) planner, lines);
     }
     if (setup.options > 1) {
       String names =
@@ -94,6 +95,19 @@ final class PlanText {
               + ". No continuous choice moves "
               + (exogenous.size() > 1 ? "these" : "it")
               + (words.usesSparseAxes ? ", so a sparse grid serves." : "."));
+    }
+  }
+
+  private static void describeSums(EquationPlanner planner, List<String> lines) {
+    for (int carrier : IntStream.of(planner.carriers).distinct().toArray()) {
+      List<Node> parts =
+          IntStream.range(0, planner.carriers.length)
+              .filter(k -> planner.carriers[k] == carrier)
+              .mapToObj(planner.words.states::get)
+              .collect(Collectors.toList());
+      if (parts.size() > 1) {
+        lines.add("Only one weighted sum of " + names(parts) + " matters, so they share an axis.");
+      }
     }
   }
 

@@ -10,7 +10,9 @@ public final class StageVariables implements Serializable {
 
   public final int dense;
 
-  /** For each sparse variable, the state whose axis it shares; −1 if it has one of its own. */
+  /**
+   * For each sparse variable, the first state in it, whose axis it may share; −1 if there is none.
+   */
   public final int[] families;
 
   /** Those that no continuous choice moves, as a set of bits. */

@@ -102,7 +102,7 @@ final class Vocabulary {
               .only(states::contains, algebra.zero)
               .terms
               .keySet();
-      families[k] = own.size() == 1 ? states.indexOf(own.iterator().next()) : -1;
+      families[k] = own.stream().mapToInt(states::indexOf).min().orElse(-1);
     }
     long unmoved =
         IntStream.range(0, variables.size())

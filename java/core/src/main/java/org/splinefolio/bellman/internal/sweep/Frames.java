@@ -1,5 +1,6 @@
 package org.splinefolio.bellman.internal.sweep;
 
+import java.util.stream.Stream;
 import org.splinefolio.bellman.internal.cubic.Frame;
 import org.splinefolio.bellman.internal.plan.Plan;
 import org.splinefolio.bellman.internal.plan.StageVariables;
@@ -22,10 +23,16 @@ final class Frames {
   /** A variable that never varies gets a spread of this share of its size, or of 1. */
   private static final double NARROWEST = 1e-3;
 
+  /**
+   * Passes take turns with these factors on the spreads, lest two that use every level should err
+   * alike.
+   */
+  private static final double[] STRETCHES = {1, 0.94, 1.06};
+
   private Frames() {}
 
   /** Gives the visits of every stage with sparse variables their frames. */
-  static void assign(Plan plan, Visits[][] visits) {
+  static void assign(Plan plan, Visits[][] visits, int turn) {
     Frame[] shared = new Frame[plan.sparse.length];
     for (int k = 0; k < shared.length; k++) {
       Visits all = new Visits(1);
@@ -48,7 +55,11 @@ final class Frames {
           Frame usual = variables.families[k] < 0 ? null : shared[variables.families[k]];
           frames[k] = usual != null && serves(usual, along) ? usual : over(along);
         }
-        visits[t][s].frames = frames;
+        double stretch = STRETCHES[turn % STRETCHES.length];
+        visits[t][s].frames =
+            Stream.of(frames)
+                .map(frame -> new Frame(frame.centre, stretch * frame.spread, frame.inLogs))
+                .toArray(Frame[]::new);
       }
     }
   }

@@ -48,6 +48,9 @@ public final class Reaches {
   private final DeclaredStates declared;
   private final List<Start> more;
 
+  /** How many came before it. */
+  private final int turn;
+
   /** A state whose neighbourhood needs care. */
   public static final class Start {
     final int t;
@@ -70,6 +73,7 @@ public final class Reaches {
     this.setup = setup;
     this.plan = plan;
     this.more = more;
+    turn = earlier == null ? 0 : earlier.turn + 1;
     declared = new DeclaredStates(setup);
     visits = new Visits[plan.periods.length][];
     Workspace.use(Workspace.capacityFor(setup.spec), space -> follow(space, solved, earlier));
@@ -106,7 +110,7 @@ public final class Reaches {
       wiring.release();
       space.kept.clear();
     }
-    Frames.assign(plan, visits);
+    Frames.assign(plan, visits, turn);
     followed = solved != null;
     return null;
   }

@@ -26,10 +26,18 @@ final class SparseTabulator {
    * A node is added if those below it had surpluses of this share of what a stage may err by. Many
    * that are left out add up, and the edges of a range lie far out under the normal weight.
    */
-  private static final double SHARE = 0.1;
+  private static final double SHARE = 0.06;
 
   /** One surplus can vanish by symmetry, so it counts as at least this share of the one before. */
   private static final double SYMMETRY = 0.05;
+
+  /**
+   * From this level on each function is local, and the next may meet a kink that the last few did
+   * not. So an axis itself goes on for so many levels after a large surplus.
+   */
+  private static final int FIRST_LOCAL = 7;
+
+  private static final int LOOK_BACK = 8;
 
   /**
    * A boundary's surplus below this share of its axis is dropped. Feasibility goes by the worst
@@ -169,6 +177,12 @@ final class SparseTabulator {
           if (parent >= 0 && lower[k]-- > 0) {
             size = Math.max(size, SYMMETRY * surpluses.get(sum.find(lower)));
           }
+          boolean onAxis = IntStream.of(next).sum() == next[k];
+          while (parent >= 0
+              && onAxis
+              && --lower[k] >= Math.max(FIRST_LOCAL, next[k] - LOOK_BACK)) {
+            size = Math.max(size, surpluses.get(sum.find(lower)) / 2);
+          }
           least = Math.min(least, size);
           most = Math.max(most, size);
         }
@@ -179,15 +193,12 @@ final class SparseTabulator {
     }
   }
 
-  /**
-   * The mean size of what a node adds, as a share of the value. Squares would overrate a kink that
-   * moves, whose ripples the next expectation evens out.
-   */
+  /** The root mean square of what a node adds, as a share of the value. */
   private double size(int node, double[] weights, double[] sizes) {
     double[] surplus = sum.surplus(node);
     double[] usual = sum.surplus(0);
     int length = centre.grid.lineLength();
-    double changes = 0;
+    double squares = 0;
     double total = Double.MIN_NORMAL;
     for (int i = 0; i < weights.length; i++) {
       double change = surplus[i] + surplus[form.scale] * usual[i];
@@ -202,11 +213,11 @@ final class SparseTabulator {
                         * (usual[at + 1] - usual[at])
                         / (x[cell + 1] - x[cell]));
       }
-      changes += sizes[i] > 0 ? weights[i] * Math.abs(change) / sizes[i] : 0;
+      squares += sizes[i] > 0 ? weights[i] * change * change / (sizes[i] * sizes[i]) : 0;
       total += weights[i];
     }
     return IntStream.of(sum.levels(node))
         .mapToDouble(Ladder::norm)
-        .reduce(changes / total, (product, norm) -> product * norm);
+        .reduce(Math.sqrt(squares / total), (product, norm) -> product * norm);
   }
 }

@@ -231,10 +231,7 @@ final class Tabulator {
     return table.toSlice();
   }
 
-  /**
-   * How much each point of the grid matters: the square of its importance, times its share of the
-   * axes on a scale that is nearly in logs.
-   */
+  /** How much each point of the grid matters: the square of its importance. */
   double[] weights() {
     Grid grid = table.grid;
     double[] weights = new double[grid.size()];
@@ -247,9 +244,7 @@ final class Tabulator {
         double own =
             along.within(x[Math.max(knot - 1, 0)], x[Math.min(knot + 1, x.length - 1)])
                 / along.largest;
-        double width = x[Math.min(knot + 1, x.length - 1)] - x[Math.max(knot - 1, 0)];
-        weights[i] *=
-            own * own * width / (x[knot] - x[0] + (along.core(1) - x[0]) / FIRST_KNOTS + width);
+        weights[i] *= own * own;
       }
     }
     return weights;

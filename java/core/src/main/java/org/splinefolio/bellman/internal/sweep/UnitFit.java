@@ -30,7 +30,7 @@ final class UnitFit {
    */
   private static final double LARGEST = 0.6;
 
-  private static final double SMALLEST = 0.02;
+  private static final double SMALLEST = 0.06;
 
   /** Where the value is homogeneous, any units fit. This share of the terms' size favours none. */
   private static final double RIDGE = 1e-3;

@@ -35,7 +35,7 @@ class SparseSumTest {
 
   @Test
   void itGoesThroughEveryNodeAndReadsOnlyThoseBelow() {
-    SparseSum sum = through(Ladder.LEVELS - 1, SparseSumTest::bent);
+    SparseSum sum = through(24, SparseSumTest::bent);
     for (int node = 0; node < sum.size(); node++) {
       int[] levels = sum.levels(node);
       double[] value = new double[1];

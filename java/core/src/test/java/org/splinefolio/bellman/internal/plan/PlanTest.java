@@ -7,6 +7,8 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.splinefolio.bellman.internal.setup.PreparedModel;
 import org.splinefolio.bellman.internal.setup.Settings;
 import org.splinefolio.input.internal.Section;
@@ -79,6 +81,27 @@ class PlanTest {
         stages(plan(INVESTOR + FACTORS + WEALTH + " + exp(sum(next(z))) * pay'")));
     assertEquals(
         "M1s M1/ E- E1s E1s E1s", stages(plan(INVESTOR + FACTORS + WEALTH + " + exp(sum(z))'")));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = ';',
+      value = {
+        "0.9 * z + news; sum(z); 1",
+        "0.9 * z + news; z[0] - 2 * z[1] + z[2]^2; 2",
+        "if(t < 1, 0.9 * z + news, z); sum(next(z)); 1",
+        "0.9 * z + news; sum(z) * z[0] * z[1]; 3",
+        "[0.9, 0.8, 0.9] * z + news; sum(z); 2",
+        "0.9 * z + news; z[0] + t * z[1] + z[2]^2; 3",
+        "0.9 * z + news; sum(z) + next(z[0]) * next(z[1]); 3",
+        "0.9 * z + z[0] * news; sum(z); 2"
+      })
+  void factorsShareAnAxisOnlyIfNothingTellsThemApart(String law, String wage, int axes) {
+    Plan plan =
+        plan(INVESTOR + FACTORS.replace("0.9 * z + news", law) + WEALTH + " + exp(" + wage + ")'");
+    PeriodPlan period = plan.periods[0];
+    assertEquals(
+        axes, period.stages[period.stages[period.first[0]].next[0]].variables.families.length);
   }
 
   @Test
