@@ -23,8 +23,9 @@ final class Axis {
     return i == 0 ? low : origin + (low - origin) * Math.exp(i * step);
   }
 
-  /** The fractional number of a point, held within the axis. */
+  /** The fractional number of a point, held within a cell of the ends. */
   double place(double x) {
-    return x <= low ? 0 : x >= high ? size - 1 : Math.log((x - origin) / (low - origin)) / step;
+    double place = x > origin ? Math.log((x - origin) / (low - origin)) / step : -1;
+    return place < -1 ? -1 : place > size ? size : place;
   }
 }

@@ -35,6 +35,8 @@ return new Best(productivity * Math.sqrt(Math.sqrt(k) * l) - l + best.value(), b
 }
 
 private Best adjust(Axis axis, double kept, double buy, double sell, DoubleUnaryOperator worth) {
-return best(0, axis.high - kept, i -> worth.applyAsDouble(kept + i) - buy * i).or(best(Math.min(axis.low - kept, 0), 0, i -> worth.applyAsDouble(kept + i) - sell * i));
+double least = axis.low - kept;
+Best up = best(Math.max(0, least), axis.high - kept, i -> worth.applyAsDouble(kept + i) - buy * i);
+return least > 0 ? up : up.or(best(least, 0, i -> worth.applyAsDouble(kept + i) - sell * i));
 }
 }

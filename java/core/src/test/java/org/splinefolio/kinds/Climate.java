@@ -8,8 +8,8 @@ private final Axis carbon;
 
 Climate(int fineness) {
 super(80, 1, Risks.rouwenhorst(0.9, 0.03, 5));
-capital = new Axis(1, 25, 0, 10 * fineness);
-carbon = new Axis(0.7, 3.5, 0, 6 * fineness);
+capital = new Axis(0.7, 25, 0, 16 * fineness);
+carbon = new Axis(0.6, 4, 0, 18 * fineness);
 }
 
 @Override
@@ -31,7 +31,7 @@ double gross = Math.exp(z + 0.005 * t) * Math.pow(k, 0.3);
 return best(0, 1, abate -> {
 double net = gross * (1 - cost * Math.pow(abate, 2.6)) / damage(m);
 double air = 0.6 + 0.995 * (m - 0.6) + 0.01 * (1 - abate) * gross;
-return best(0, net, c -> Math.sqrt(c) + 0.97 * future.at(0.92 * k + net - c, air)).value();
+return best(0, net, c -> Math.sqrt(c) + 0.97 * future.at(0.92 * k + net - c, Math.min(air, carbon.high))).value();
 });
 };
 }

@@ -23,7 +23,7 @@ abstract class GridSolver implements Answers {
   /** For ever, the choices of one step are used again in this many, as in Howard's method. */
   private static final int STEPS_PER_SEARCH = 30;
 
-  private static final int MOST_STEPS = 20_000;
+  private static final int MOST_STEPS = 4000;
   private static final double SETTLED = 1e-8;
 
   interface Decision {
@@ -83,9 +83,10 @@ abstract class GridSolver implements Answers {
 
   private void settle() {
     for (int n = 0; n < MOST_STEPS; n++) {
-      replaying = n % STEPS_PER_SEARCH != 0;
+      replaying = n > STEPS_PER_SEARCH && n % STEPS_PER_SEARCH != 0;
       Sheet[][] before = values;
       step(0);
+      if (n % 30 == 0 && Boolean.getBoolean("dbg")) System.out.printf("%.0e ", change(before)); // DBG
       if (!replaying && change(before) < SETTLED) {
         return;
       }
@@ -159,6 +160,9 @@ abstract class GridSolver implements Answers {
     Best best = search(low, high, answering && cells > 1 ? 20 * cells : cells, worth);
     if (periods == FOR_EVER && !answering) {
       tape = taped < tape.length ? tape : Arrays.copyOf(tape, 2 * taped);
+      // A kept choice can leave a second peak, so the new one must beat it.
+      double last = Math.max(low, Math.min(high, tape[taped]));
+      best = best.or(new Best(worth.applyAsDouble(last), last));
       tape[taped++] = best.choice();
     }
     return best;

@@ -9,7 +9,7 @@ private final Axis assets;
 
 SearchEffort(int fineness) {
 super(FOR_EVER, 6, Risks.rouwenhorst(0.97, 0.04, 5));
-assets = new Axis(0, 150, -0.2, 200 * fineness);
+assets = new Axis(0, 60, -0.2, 60 * fineness);
 }
 
 @Override
@@ -26,7 +26,7 @@ return new double[] {0, 12};
 Decision decide(int t, double z, int status, Sheet[] next) {
 double income = Math.exp(z) * REPLACED[status];
 Sheet jobless = next[Math.min(status + 1, 5)];
-return (a, none) -> best(0.1, Math.min(a + income, 5), c -> {
+return (a, none) -> best(Math.max(0.1, a + income - assets.high / 1.002), Math.min(a + income, 3), 4, c -> {
 double saved = 1.002 * (a + income - c);
 double without = 0.995 * jobless.at(saved, 0);
 double gain = 0.995 * next[0].at(saved, 0) - without;

@@ -1,5 +1,7 @@
 package org.splinefolio.bellman.internal.plan;
 
+import org.splinefolio.bellman.internal.cubic.Levelled;
+import org.splinefolio.bellman.internal.cubic.Slice;
 import org.splinefolio.bellman.internal.data.Tape;
 import org.splinefolio.bellman.internal.search.Maximiser;
 import org.splinefolio.bellman.internal.search.Rivals;
@@ -27,8 +29,12 @@ public class MaximiseStage extends PlannedStage {
 
   @Override
   public Maximiser bind(Worth[] following, int[] effort, QuadratureChoice rule) {
+    Worth future =
+        following[0] instanceof Slice && decision.isOpen()
+            ? new Levelled((Slice) following[0])
+            : following[0];
     return new Maximiser(
-        new Objective(decision, following[0]), Rivals.forPoints(effort, variables.count()));
+        new Objective(decision, future), Rivals.forPoints(effort, variables.count()));
   }
 
   @Override

@@ -45,6 +45,12 @@ final class LineSearch {
   /** A choice this many times the size of the states has no maximum. */
   private static final double UNBOUNDED = 1e9;
 
+  /**
+   * A root's slope at zero is held to this, whose products are finite. An infinite one would pass
+   * for a curvature that ends the search at the next point.
+   */
+  static final double STEEPEST = 1e150;
+
   /** Values that differ by less than this share are equal but for the later choices' tolerance. */
   private static final double NOISE = 1e-10;
 
@@ -159,8 +165,9 @@ final class LineSearch {
     double slope = trial.slope[inputs.length][i];
     if (Double.isNaN(slope)) {
       // Such as 0 times infinity, where consumption runs out on a bound.
-      slope = at - interval.low[r] <= interval.high[r] - at ? Double.MAX_VALUE : -Double.MAX_VALUE;
+      slope = at - interval.low[r] <= interval.high[r] - at ? STEEPEST : -STEEPEST;
     }
+    slope = slope > STEEPEST ? STEEPEST : slope < -STEEPEST ? -STEEPEST : slope;
     int side = slope > 0 ? LEFT : slope < 0 || ends.best(r) < 0 ? RIGHT : ends.best(r);
     if (ends.isFeasible(side, r)
         && ends.leansIn(side, r)
@@ -184,6 +191,7 @@ final class LineSearch {
         ends.kind[1 - side][r] != Bracket.UNSEEN
             && Math.abs(newton) > Math.abs(ends.place[1 - side][r] - at);
     if (found[1][r] > 0
+        && found[1][r] < Double.POSITIVE_INFINITY
         && Math.abs(newton) <= tolerance * size
         && at + newton >= from[r]
         && at + newton <= to[r]

@@ -148,7 +148,10 @@ final class Scan {
   /** NaN, as where consumption runs out, counts as pointing inwards from either end. */
   private double slope(int i, int first) {
     double slope = seen.slope[inputs.length][i];
-    return !Double.isNaN(slope) ? slope : i == first ? Double.MAX_VALUE : -Double.MAX_VALUE;
+    double steepest = LineSearch.STEEPEST;
+    return Double.isNaN(slope)
+        ? i == first ? steepest : -steepest
+        : Math.max(-steepest, Math.min(steepest, slope));
   }
 
   private void choose(int r, int first, int end) {

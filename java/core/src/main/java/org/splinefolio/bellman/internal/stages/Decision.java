@@ -31,6 +31,8 @@ public final class Decision implements Serializable {
   /** The size of the states, which is that of a choice if nothing else tells. */
   public final double typical;
 
+  private transient volatile Boolean open;
+
   public Decision(
       int inputs,
       RowMap[] bounds,
@@ -61,6 +63,28 @@ public final class Decision implements Serializable {
         new TimeWeights(
             weights.exponent, weights.flow / sum, bias * weights.future / sum, weights.constant),
         typical);
+  }
+
+  /** Whether the equations leave some choice without a bound on one side. */
+  public boolean isOpen() {
+    Boolean known = open;
+    if (known == null) {
+      known = Workspace.use(Workspace.ROWS, this::hasInfiniteBound);
+      open = known;
+    }
+    return known;
+  }
+
+  private boolean hasInfiniteBound(Workspace space) {
+    for (int j = 0; j < bounds.length && bounds[j] instanceof FormulaMap; j++) {
+      double[][] anywhere = new double[inputs + j][];
+      Arrays.setAll(anywhere, k -> space.filled(1, typical));
+      double[][] ends = bounds[j].apply(space, 1, anywhere, 0).value;
+      if (ends[0][0] == Double.NEGATIVE_INFINITY || ends[1][0] == Double.POSITIVE_INFINITY) {
+        return true;
+      }
+    }
+    return false;
   }
 
   public int choices() {

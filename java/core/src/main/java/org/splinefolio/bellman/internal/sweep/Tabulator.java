@@ -212,7 +212,7 @@ final class Tabulator {
         Table.like(
             last,
             sampler,
-            holds ? Search.held(sampler.choices) : laterSearch(Integer.MAX_VALUE),
+            holds ? Search.held(sampler.choices) : renewedSearch(),
             last.units);
     table.renew(last, holds);
     if (!holds && IntStream.of(rivals).anyMatch(known -> known >= Rivals.SEEN)) {
@@ -221,6 +221,12 @@ final class Tabulator {
     table.transform = last.transform;
     table.trend = last.trend;
     refit(false);
+  }
+
+  /** The step that laid the grid has scanned it, and the value has moved little since. */
+  private Search renewedSearch() {
+    boolean missed = rivals.length > 0 && rivals[0] == Rivals.MISSED;
+    return Rivals.forPoints(missed ? rivals : new int[rivals.length], sampler.variables());
   }
 
   Slice toSlice() {

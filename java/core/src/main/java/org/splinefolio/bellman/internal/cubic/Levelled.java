@@ -1,0 +1,99 @@
+package org.splinefolio.bellman.internal.cubic;
+
+import java.util.Arrays;
+import java.util.stream.DoubleStream;
+import org.splinefolio.bellman.internal.stages.Thresholds;
+import org.splinefolio.bellman.internal.stages.Values;
+import org.splinefolio.bellman.internal.stages.Workspace;
+import org.splinefolio.bellman.internal.stages.Worth;
+
+/**
+ * A surface whose tails stop rising far from its grid. A choice without a bound would follow a
+ * straight tail for ever, whenever the grid ends before the best choice. This way it stops, and the
+ * next grid is laid over where it went.
+ */
+public final class Levelled implements Worth {
+  private static final long serialVersionUID = 1L;
+
+  /** In lengths of the grid. An answer that leads half as far already has a warning. */
+  private static final double REACH = 2.5;
+
+  private final Slice surface;
+
+  /** By variable. */
+  private final double[] least;
+
+  private final double[] most;
+
+  public Levelled(Slice surface) {
+    this.surface = surface;
+    Grid grid = surface.grid;
+    least = new double[grid.axes.length];
+    most = new double[grid.axes.length];
+    for (int k = 0; k < least.length; k++) {
+      double low = grid.axes[k].low();
+      double high = grid.axes[k].high();
+      boolean sheared = k == 0 && grid.side != 0;
+      low += sheared ? DoubleStream.of(surface.boundary).min().getAsDouble() : 0;
+      high += sheared ? DoubleStream.of(surface.boundary).max().getAsDouble() : 0;
+      double room = REACH * (high - low);
+      boolean reversed = sheared && grid.side < 0;
+      least[grid.variables[k]] = (reversed ? -high : low) - room;
+      most[grid.variables[k]] = (reversed ? -low : high) + room;
+    }
+  }
+
+  @Override
+  public void read(Workspace space, int rows, double[][] inputs, Values out) {
+    surface.read(space, rows, inputs, out);
+    long mark = space.mark();
+    int[] far = space.takeWholes();
+    int count = 0;
+    for (int r = 0; r < rows; r++) {
+      boolean outside = false;
+      for (int k = 0; k < least.length; k++) {
+        outside |= inputs[k][r] < least[k] || inputs[k][r] > most[k];
+      }
+      if (outside && out.shortfall[r] == 0) {
+        far[count++] = r;
+      }
+    }
+    if (count > 0) {
+      level(space, inputs, far, count, out);
+    }
+    space.release(mark);
+  }
+
+  private void level(Workspace space, double[][] inputs, int[] far, int count, Values out) {
+    double[][] nearest = space.gather(Arrays.copyOf(inputs, least.length), far, count);
+    Values there = new Values(space, out.slope.length, out.mask);
+    // One variable at a time, since a value may rise along one tail and fall along another.
+    for (int k = 0; k < least.length; k++) {
+      for (int i = 0; i < count; i++) {
+        nearest[k][i] = Math.max(least[k], Math.min(most[k], nearest[k][i]));
+      }
+      surface.read(space, count, nearest, there);
+      for (int i = 0; i < count; i++) {
+        int r = far[i];
+        if (there.shortfall[i] == 0 && there.value[i] < out.value[r]) {
+          out.set(r, there, i);
+          for (int j : out.by) {
+            out.slope[j][r] = nearest[j][i] == inputs[j][r] ? out.slope[j][r] : 0;
+          }
+        } else {
+          nearest[k][i] = inputs[k][r];
+        }
+      }
+    }
+  }
+
+  @Override
+  public Thresholds thresholds() {
+    return surface.thresholds();
+  }
+
+  @Override
+  public void noteOutside(Workspace space, int rows, double[][] inputs, double[] distances) {
+    surface.noteOutside(space, rows, inputs, distances);
+  }
+}
