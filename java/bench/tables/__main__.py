@@ -31,6 +31,8 @@ def others(script: str, method: str) -> Callable[[Options], str]:
 SECTIONS = {
     "accuracy": ("Accuracy", accuracy.against_tables),
     "random": ("Random models", random_models.against_brute_force),
+    "properties": ("Properties of random models", random_models.properties),
+    "kinds": ("Further kinds of model", random_models.kinds),
     "cases": ("Models from the literature", cases.against_tables),
     "exogenous": ("Many exogenous states", exogenous.costs),
     "discrete": ("Purely discrete models", cases.purely_discrete),

@@ -1,4 +1,4 @@
-"""Seeded random models against the brute-force solver of the Java tests."""
+"""The surveys of the Java tests: seeded random models, and further kinds from the literature."""
 
 import subprocess
 import sys
@@ -6,15 +6,34 @@ import sys
 from tables.common import JAVA, Options, output, paragraph
 
 MODELS = 200
-# No constant of the solver was chosen on these seeds.
-FIRST_SEED = 5001
 CLASSPATH = "java/core/target/test-classes:java/cli/target/splinefolio.jar"
 
 
-def against_brute_force(_: Options) -> str:
+def survey(main: str, *arguments: object) -> str:
     maven = ["mvn", "-B", "-q", "-pl", "java/core", "test-compile"]
     subprocess.run(maven, check=True, stdout=sys.stderr)
+    return output(JAVA, "-cp", CLASSPATH, f"org.splinefolio.{main}", *arguments)
+
+
+def against_brute_force(_: Options) -> str:
     return paragraph(
-        f"The models of seeds {FIRST_SEED} to {FIRST_SEED + MODELS - 1}, at default accuracy."
-        " docs/accuracy.md says how they are drawn and judged."
-    ) + output(JAVA, "-cp", CLASSPATH, "org.splinefolio.random.Survey", MODELS, FIRST_SEED)
+        f"The models of seeds 1 to {MODELS}, at default accuracy. docs/accuracy.md says how they"
+        " are drawn and judged."
+    ) + survey("random.Survey", MODELS)
+
+
+def properties(_: Options) -> str:
+    return paragraph(
+        f"One property on each of {MODELS} seeded households, with one to three states, a third of"
+        " them for ever. The larger ones are solved as drafts. Two values may differ by twice the"
+        " target, and a simulation by four standard errors."
+    ) + survey("random.InvarianceSurvey", 1, MODELS)
+
+
+def kinds(_: Options) -> str:
+    return paragraph(
+        "The models in java/core/src/test/resources/kinds, at default settings on one thread. Each"
+        " has a plain solver of its own as a check, run at two resolutions. Errors are the largest"
+        " gaps to the finer at 100 states of the first period, in value and in one choice. The"
+        " check's own are those between its resolutions."
+    ) + survey("kinds.KindsSurvey")

@@ -10,9 +10,9 @@ private final Shock partner;
 
 Career(int fineness) {
 super(40, 1, Risks.rouwenhorst(0.9, 0.13, 5));
-assets = new Axis(0, 60, -1, 60 * fineness);
-skill = new Axis(0.17, 2.4, 0, 30 * fineness);
-partner = Risks.lognormal(0.5, 0.2, 6 * fineness);
+assets = new Axis(0, 40, -0.7, 35 * fineness);
+skill = new Axis(0.17, 2.4, 0, 70 * fineness);
+partner = Risks.lognormal(0.5, 0.2, 5 * fineness);
 }
 
 @Override

@@ -86,7 +86,6 @@ abstract class GridSolver implements Answers {
       replaying = n > STEPS_PER_SEARCH && n % STEPS_PER_SEARCH != 0;
       Sheet[][] before = values;
       step(0);
-      if (n % 30 == 0 && Boolean.getBoolean("dbg")) System.out.printf("%.0e ", change(before)); // DBG
       if (!replaying && change(before) < SETTLED) {
         return;
       }

@@ -28,7 +28,8 @@ record Kind(String name, String choice, IntFunction<Answers> solver) {
           new Kind("addiction", "use", n -> new Addiction(n).solve()),
           new Kind("earnings-history", "c", n -> new EarningsHistory(n).solve()),
           new Kind("liquidity-regimes", "held", LiquidityRegimes::new),
-          new Kind("reservoirs", "first", n -> new Reservoirs(n).solve()));
+          new Kind("reservoirs", "first", n -> new Reservoirs(n).solve()),
+ new Kind("fishery", "effort", n -> new Fishery(n).solve()));
 
   static Kind named(String name) {
     return ALL.stream()

@@ -3,6 +3,7 @@ package org.splinefolio.kinds;
 import java.lang.management.ManagementFactory;
 import java.util.List;
 import java.util.Locale;
+import java.util.concurrent.CancellationException;
 import java.util.stream.Stream;
 import org.splinefolio.RunOptions;
 import org.splinefolio.Solution;
@@ -12,6 +13,9 @@ import org.splinefolio.kinds.Trial.Gaps;
 
 /** Solves the kinds that are named, or all, and prints their gaps as Markdown. */
 public final class KindsSurvey {
+  /** Three times what a model of this size should take. */
+  private static final int MOST_SECONDS = 30;
+
   private KindsSurvey() {}
 
   public static void main(String[] names) {
@@ -28,18 +32,20 @@ public final class KindsSurvey {
     double began = seconds();
     Trial trial = Trial.of(kind);
     String check = cells(seconds() - began, trial.betweenResolutions());
-    began = seconds();
+    double start = seconds();
     try {
-      RunOptions options = RunOptions.defaults().withThreads(1).withWarnings(System.err::println);
+      RunOptions options = RunOptions.defaults().withThreads(1).withWarnings(System.err::println).withCancellation(() -> seconds() - start > MOST_SECONDS);
       Solution solution = Splinefolio.solve(kind.problem(), options);
-      double taken = seconds() - began;
+      double taken = seconds() - start;
       Gaps gaps = trial.gapsOf(solution);
       String verdict =
-          (gaps.meetTargets() ? "right" : "off") + (solution.warnings().isEmpty() ? "" : ", warns");
+          (gaps.meetTargets() ? "right" : trial.provenGapsOf(solution).meetTargets() ? "within the check's gap" : "off") + (solution.warnings().isEmpty() ? "" : ", warns");
       return "| " + String.join(" | ", kind.name(), cells(taken, gaps), check, verdict) + " |";
     } catch (BadInputException refusal) {
       System.err.println(refusal.getMessage());
       return "| " + kind.name() + " | | | | " + check + " | refused |";
+    } catch (CancellationException stopped) {
+      return "| " + kind.name() + " | > " + MOST_SECONDS + " | | | " + check + " | unfinished |";
     }
   }
 

@@ -30,26 +30,40 @@ record Trial(String choice, double[][] states, Best[] coarse, Best[] fine) {
   }
 
   Gaps betweenResolutions() {
-    return gapsOf(coarse);
+    return gapsOf(coarse, 0);
   }
 
   Gaps gapsOf(Solution solution) {
+    return gapsOf(answers(solution), 0);
+  }
+
+  /** What is left of each gap beyond that between the resolutions at the same state. */
+  Gaps provenGapsOf(Solution solution) {
+    return gapsOf(answers(solution), 1);
+  }
+
+  private Best[] answers(Solution solution) {
     Table policy = solution.policy(0, states);
     Best[] found = new Best[states.length];
     for (int i = 0; i < found.length; i++) {
       found[i] = new Best(policy.column("value")[i], policy.column(choice)[i]);
     }
-    return gapsOf(found);
+    return found;
   }
 
-  private Gaps gapsOf(Best[] found) {
+  private Gaps gapsOf(Best[] found, double doubt) {
     double value = 0;
     double chosen = 0;
     for (int i = 0; i < found.length; i++) {
-      value = Math.max(value, Math.abs(found[i].value() / fine[i].value() - 1));
-      double size = Math.max(1, Math.abs(fine[i].choice()));
-      chosen = Math.max(chosen, Math.abs(found[i].choice() - fine[i].choice()) / size);
+      Gaps own = gap(found[i], fine[i]);
+      Gaps unsure = gap(coarse[i], fine[i]);
+      value = Math.max(value, own.value - doubt * unsure.value);
+      chosen = Math.max(chosen, own.choice - doubt * unsure.choice);
     }
     return new Gaps(value, chosen);
+  }
+
+  private static Gaps gap(Best found, Best right) {
+    return new Gaps(Math.abs(found.value() / right.value() - 1), Math.abs(found.choice() - right.choice()) / Math.max(1, Math.abs(right.choice())));
   }
 }

@@ -24,6 +24,10 @@ final class BoundPaths extends RowJob {
 
   private final Market market;
   private final SimulationPolicy policy;
+
+  /** Those to which a rule trades back, or null if the decisions give them. */
+  private final double[] shares;
+
   private final ValueSlopes slopes;
   private final double[] start;
   private final double firstWealth;
@@ -32,6 +36,7 @@ final class BoundPaths extends RowJob {
   BoundPaths(
       Market market,
       SimulationPolicy policy,
+      double[] shares,
       ValueSlopes slopes,
       double[] start,
       double firstWealth,
@@ -39,6 +44,7 @@ final class BoundPaths extends RowJob {
     super(1, 1);
     this.market = market;
     this.policy = policy;
+    this.shares = shares;
     this.slopes = slopes;
     this.start = start.clone();
     this.firstWealth = firstWealth;
@@ -69,7 +75,7 @@ final class BoundPaths extends RowJob {
       consumption[t] = wealth * decision.flow()[0];
       Prospects prospects =
           new Prospects(
-              market, slopes, t, wealth * decision.scale()[0], decision.postDecision()[0]);
+              market, slopes, t, wealth * decision.scale()[0], shares != null ? shares : decision.postDecision()[0]);
       PathRandom random = new PathRandom(seed, path, t);
       double[] draws = new double[market.returns().normalCount()];
       random.normals(draws, draws.length);

@@ -16,6 +16,7 @@ import org.splinefolio.model.Model;
 import org.splinefolio.model.ModelSpec.Feature;
 import org.splinefolio.model.internal.RuledModel;
 import org.splinefolio.models.internal.Market;
+import org.splinefolio.models.internal.Rebalancing;
 import org.splinefolio.models.internal.TransactionCosts;
 
 /**
@@ -44,7 +45,7 @@ public final class ValueBounds {
   private static Market market(SolvedModel solved) {
     Model model = solved.model();
     model = model instanceof RuledModel ? ((RuledModel) model).unruled() : model;
-    if (!(model instanceof TransactionCosts)) {
+    if (!(model instanceof TransactionCosts || model instanceof Rebalancing)) {
       throw new BadInputException(
           "Only model = \"transaction-costs\" has bounds, since the upper one rests on its budget"
               + " and its utility. For another model, see errors, or simulate the policy.");
@@ -53,7 +54,7 @@ public final class ValueBounds {
       throw new BadInputException(
           "The bounds follow whole lives, so they need a finite horizon. Solve with a long one.");
     }
-    return ((TransactionCosts) model).market();
+    return model instanceof Rebalancing ? ((Rebalancing) model).market() : ((TransactionCosts) model).market();
   }
 
   public static long usualPaths(SolvedModel solved) {
@@ -73,8 +74,9 @@ public final class ValueBounds {
     double value = solved.optimise(0, new double[][] {start}, null, run).value()[0];
     // At this wealth, the constant consumption that the solution promises is 1.
     double wealth = solved.valueUnit(0, 0) / value;
+    double[] shares = solved.model() instanceof Rebalancing ? ((Rebalancing) solved.model()).shares() : null;
     RowJob job =
-        new BoundPaths(market, solved.policy(), new ValueSlopes(solved), start, wealth, seed);
+        new BoundPaths(market, solved.policy(), shares, new ValueSlopes(solved), start, wealth, seed);
     SummaryStatistics lower = new SummaryStatistics();
     SummaryStatistics upper = new SummaryStatistics();
     for (int first = 0; first < paths; first += PATHS_PER_REPORT) {

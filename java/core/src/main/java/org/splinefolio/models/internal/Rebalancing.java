@@ -78,6 +78,15 @@ public final class Rebalancing implements Model, Serializable {
     return given;
   }
 
+  public Market market() {
+    return investor.market();
+  }
+
+  /** Each stock's share of savings. */
+  public double[] shares() {
+    return shares.clone();
+  }
+
   @Override
   public ModelSpec spec() {
     return spec;

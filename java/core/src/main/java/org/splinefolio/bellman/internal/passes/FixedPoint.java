@@ -137,7 +137,6 @@ final class FixedPoint {
     work.add(swept.work.toArray(), 0);
     limited = kind == Step.REGRID ? swept.limited : limited;
     steps += kind == Step.HOLD ? 0 : 1;
-    if (Boolean.getBoolean("dbg") && kind != Step.HOLD) { String o = kind.name() + steps + " ev " + swept.work.evaluations; int shown = 0; for (int q = swept.wiring.surfaces.length - 1; q >= 0; q--) if (swept.wiring.surfaces[q] instanceof org.splinefolio.bellman.internal.cubic.Slice && shown++ < Integer.getInteger("sh", 2) || q == 0 && swept.wiring.surfaces[0] != null) { org.splinefolio.bellman.internal.cubic.Slice c = (org.splinefolio.bellman.internal.cubic.Slice) swept.wiring.surfaces[q]; o += " |" + q; for (org.splinefolio.bellman.internal.cubic.Knots a : c.grid.axes) o += String.format(" %d[%.3g,%.3g]", a.size(), a.low(), a.high()); o += String.format(" s%d p%.2g h%d", c.grid.side, c.transform.power, DoubleStream.of(c.straight).filter(Double::isNaN).count()); } System.out.println(o + String.format(" V %.6g res %.2g", probes.utilities(swept.wiring)[5], residual)); } // DBG
     return swept.wiring;
   }
 

@@ -93,7 +93,7 @@ final class OutcomeSums {
     long mark = space.mark();
     Mapped mapped = branch.map.apply(space, count, columns, out.mask);
     Values outcomes = new Values(space, out.slope.length, out.mask);
-    if (branch.alive != 0) {
+    if (branch.alive != 0 && isPossible(mapped)) {
       mapped.read(space, count, branch.onward, next, outcomes);
       mapped.scale(branch.onward + Branch.GROWTH, count, outcomes);
       weigh(mapped, branch.alive, 1, outcomes, means);
@@ -106,6 +106,25 @@ final class OutcomeSums {
     }
     count = 0;
     space.release(mark);
+  }
+
+  /** Where choices move some odds, every Markov state has a branch, though few can follow. */
+  private boolean isPossible(Mapped mapped) {
+    double[] likelihood = mapped.value[branch.onward + Branch.LIKELIHOOD];
+    boolean possible = likelihood == null || !isZero(likelihood);
+    for (int j : out.by) {
+      double[] slope = possible ? null : mapped.slope[branch.onward + Branch.LIKELIHOOD][j];
+      possible |= slope != null && !isZero(slope);
+    }
+    return possible;
+  }
+
+  private boolean isZero(double[] column) {
+    int i = 0;
+    while (i < count && column[i] == 0) {
+      i++;
+    }
+    return i == count;
   }
 
   private Values result(Mapped mapped, int which, Values into) {

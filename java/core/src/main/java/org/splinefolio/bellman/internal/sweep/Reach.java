@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.splinefolio.bellman.internal.cubic.Slice;
 import org.splinefolio.bellman.internal.cubic.Surface;
 import org.splinefolio.bellman.internal.data.Columns;
@@ -63,6 +64,9 @@ final class Reach {
    */
   private static final double[][] INSIDE = {{3e-3, 1}, {1e-5, 0.01}};
 
+  /** So many of the points at which a rule was asked are followed. */
+  private static final int MOST_RULED_POINTS = 500;
+
   private final Workspace space;
   private final Wiring wiring;
   private final boolean solved;
@@ -90,6 +94,9 @@ final class Reach {
       visits[s] = stages[s] instanceof ChooseStage ? visits[s] : visits[s].thinned();
       if (solved && wiring.surfaces[s] != null) {
         addBoundary(visits[s], wiring.surfaces[s]);
+      }
+      if (solved && stages[s] instanceof ChooseStage && wiring.surfaces[s] instanceof Slice) {
+        addPoints(visits[s], wiring.surfaces[s].points());
       }
       int batch = wiring.batch(space.capacity);
       for (int first = 0; first < visits[s].size; first += batch) {
@@ -127,6 +134,28 @@ final class Reach {
           own.add(point, 0, inside[1] * own.weights[i]);
         }
       }
+    }
+  }
+
+  /**
+   * A rule leads to an option only where it takes it, and that may be on a stretch between all the
+   * visits. The points at which the rule was asked show such stretches.
+   */
+  private static void addPoints(Visits own, double[][] points) {
+    if (own.size == 0) {
+      return;
+    }
+    Importance[] along =
+        IntStream.range(0, own.columns.length).mapToObj(own::along).toArray(Importance[]::new);
+    int stride = 1 + points.length / MOST_RULED_POINTS;
+    for (int i = 0; i < points.length; i += stride) {
+      double[] point = points[i];
+      own.add(
+          point,
+          IntStream.range(0, point.length)
+              .mapToDouble(k -> along[k].within(point[k], point[k]))
+              .min()
+              .orElse(0));
     }
   }
 
@@ -222,7 +251,12 @@ final class Reach {
     Decision decision = search.decision;
     double[][] found = Guesses.of(space, rows, points, search, wiring.surfaces[stage]);
     Values values = new Values(space, points.length, 0);
-    search.solve(space, rows, points, search.usualSearch(Search.FOR_VALUES), found, values);
+    // A stationary model is followed for hundreds of steps, and its surface has had the scans.
+    Search how =
+        endless && wiring.surfaces[stage] instanceof Slice
+            ? Search.local(Search.FOR_VALUES, decision.choices())
+            : search.usualSearch(Search.FOR_VALUES);
+    search.solve(space, rows, points, how, found, values);
     double[][] best = new double[decision.choices()][];
     Arrays.setAll(best, j -> found[2 * j]);
     Mapped mapped =
