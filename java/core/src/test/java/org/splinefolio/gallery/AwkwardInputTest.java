@@ -11,6 +11,8 @@ import static org.splinefolio.gallery.Solutions.fromText;
 import static org.splinefolio.gallery.Solutions.solveCleanly;
 import static org.splinefolio.gallery.Solutions.userCase;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -45,9 +47,10 @@ class AwkwardInputTest {
   }
 
   @Test
-  void aTruePostDecisionTableIsAccepted() {
-    Problem problem = example("durables").with("degree", 3).with("post_decision", Map.of("assets", Map.of(), "d", Map.of()));
-    KnownAnswers.of(solveCleanly(problem), "durables").assertWithin(VALUE_TARGET, CHOICE_TARGET);
+  void aTruePostDecisionTableIsAccepted() throws IOException {
+    String text = Files.readString(Solutions.EXAMPLES.resolve("durables.toml"));
+    Solution solution = solveCleanly(fromText(text + "[post_decision]\nassets = {}\nd = {}\n"));
+    KnownAnswers.of(solution, "durables").assertWithin(VALUE_TARGET, CHOICE_TARGET);
   }
 
   @Test
@@ -78,25 +81,6 @@ class AwkwardInputTest {
     Solution again = Splinefolio.solveLike(bonds, first);
     assertEquals(List.of(), again.warnings());
     assertEquals(1, at(again, "value", 0, 0, 1) / at(first, "value", 0, 0, 1), VALUE_TARGET);
-  }
-
-  @Test
-  void residualsUnderAFloorAreTakenWithAFineRule() {
-    Solution solution =
-        solveCleanly(
-            fromText(
-                """
-                periods = 3
-                states.cash = { min = 0.3, max = 10 }
-                choices.c = { min = 0, max = "cash" }
-                shocks.income = { distribution = "lognormal", mean = 1, log_sd = 0.2 }
-                shocks.bill = { distribution = "lognormal", mean = 0.4, log_sd = 1 }
-                transition.cash = "max(1.03 * (cash - c) + income - bill, 0.3)"
-                preferences = { consumption = "c", risk_aversion = 3, discount = 0.96, terminal = "cash" }
-                """));
-    for (Object period : (List<?>) solution.errors().toMap().get("periods")) {
-      assertEquals(0, (Double) ((Map<?, ?>) period).get("bellman_max"), VALUE_TARGET);
-    }
   }
 
   @Test

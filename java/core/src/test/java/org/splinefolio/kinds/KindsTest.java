@@ -9,18 +9,17 @@ import org.junit.jupiter.api.Test;
 import org.splinefolio.Solution;
 import org.splinefolio.Splinefolio;
 
-/** The quickest of the kinds that {@link KindsSurvey} tries. */
+/** One of the kinds that {@link KindsSurvey} tries. */
 class KindsTest {
   @Test
-  void threeStatesForEverAgreeWithRiccatisRecursion() {
-    Kind kind = Kind.named("liquidity-regimes");
+  void climateAgreesWithItsPlainSolverAndAnotherDiscountDoesNot() {
+    Kind kind = Kind.named("climate");
     Trial trial = Trial.of(kind);
-    Solution solution = Splinefolio.solve(kind.problem().with("accuracy", "draft"));
+    Solution solution = Splinefolio.solve(kind.problem());
     assertEquals(List.of(), solution.warnings());
-    Trial.Gaps gaps = trial.gapsOf(solution);
-    assertTrue(gaps.value() < 1e-3 && gaps.choice() < 2e-2, gaps.toString());
+    assertTrue(trial.gapsOf(solution).meetTargets(), trial.gapsOf(solution).toString());
 
-    Solution other = Splinefolio.solveLike(kind.problem().with("accuracy", "draft").with("preferences.discount", 0.979), solution);
+    Solution other = Splinefolio.solveLike(kind.problem().with("preferences.discount", 0.96999), solution);
     assertFalse(trial.provenGapsOf(other).meetTargets());
   }
 }

@@ -2,6 +2,7 @@ package org.splinefolio.bellman.internal.cubic;
 
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
+import org.splinefolio.bellman.internal.stages.Options;
 import org.splinefolio.bellman.internal.stages.Thresholds;
 import org.splinefolio.bellman.internal.stages.Values;
 import org.splinefolio.bellman.internal.stages.Workspace;
@@ -25,7 +26,17 @@ public final class Levelled implements Worth {
 
   private final double[] most;
 
-  public Levelled(Slice surface) {
+  /** What a choice reads, with the surfaces levelled that no shock stands before. It may be null. */
+  public static Worth of(Worth future) {
+    if (future != null && future.getClass() == Options.class) {
+      Options options = (Options) future;
+      Worth[] next = Arrays.stream(options.next).map(Levelled::of).toArray(Worth[]::new);
+      return new Options(options.maps, options.widths, next, options.tasteShocks);
+    }
+    return future instanceof Slice ? new Levelled((Slice) future) : future;
+  }
+
+  private Levelled(Slice surface) {
     this.surface = surface;
     Grid grid = surface.grid;
     least = new double[grid.axes.length];

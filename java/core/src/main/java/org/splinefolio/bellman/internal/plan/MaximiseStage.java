@@ -1,7 +1,6 @@
 package org.splinefolio.bellman.internal.plan;
 
 import org.splinefolio.bellman.internal.cubic.Levelled;
-import org.splinefolio.bellman.internal.cubic.Slice;
 import org.splinefolio.bellman.internal.data.Tape;
 import org.splinefolio.bellman.internal.search.Maximiser;
 import org.splinefolio.bellman.internal.search.Rivals;
@@ -29,10 +28,7 @@ public class MaximiseStage extends PlannedStage {
 
   @Override
   public Maximiser bind(Worth[] following, int[] effort, QuadratureChoice rule) {
-    Worth future =
-        following[0] instanceof Slice && decision.isOpen()
-            ? new Levelled((Slice) following[0])
-            : following[0];
+    Worth future = decision.isOpen() ? Levelled.of(following[0]) : following[0];
     return new Maximiser(
         new Objective(decision, future), Rivals.forPoints(effort, variables.count()));
   }
