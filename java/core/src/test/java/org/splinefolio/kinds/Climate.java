@@ -8,8 +8,8 @@ private final Axis carbon;
 
 Climate(int fineness) {
 super(80, 1, Risks.rouwenhorst(0.9, 0.03, 5));
-capital = new Axis(0.7, 25, 0, 16 * fineness);
-carbon = new Axis(0.6, 4, 0, 18 * fineness);
+capital = new Axis(0.7, 25, 0, 12 * fineness);
+carbon = new Axis(0.6, 4, 0, 10 * fineness);
 }
 
 @Override

@@ -13,10 +13,10 @@ private final Shock rise;
 
 EarningsHistory(int fineness) {
 super(60, 1, Risks.rouwenhorst(0.85, 0.008, 5));
-cash = new Axis(0.05, 400, 0, 60 * fineness);
-average = new Axis(0.15, 5, 0, 20 * fineness);
-saved = new Axis(0, 300, -0.2, 30 * fineness);
-rise = Risks.lognormal(1.01, 0.08, 5 * fineness);
+cash = new Axis(0.08, 200, 0, 130 * fineness);
+average = new Axis(0.15, 5, 0, 14 * fineness);
+saved = new Axis(0, 200, -0.2, 40 * fineness);
+rise = Risks.lognormal(1.01, 0.08, 7);
 }
 
 @Override

@@ -25,12 +25,12 @@ abstract class GridSolver implements Answers {
 
   private static final int MOST_STEPS = 4000;
   private static final double SETTLED = 1e-8;
+  private static final double TOLERANCE = 1e-7;
 
   interface Decision {
     Best at(double x, double y);
   }
 
-  private final BrentOptimizer brent = new BrentOptimizer(1e-7, 1e-7);
   private final int periods;
   private final int statuses;
   private final Chain chain;
@@ -182,9 +182,8 @@ abstract class GridSolver implements Answers {
     if (inwards != 0 && worth.applyAsDouble(at + inwards) < best.value()) {
       return best;
     }
-    // An answer nests one search in another, and an optimiser holds the state of one.
     UnivariatePointValuePair peak =
-        (answering ? new BrentOptimizer(1e-9, 1e-9) : brent)
+        new BrentOptimizer(TOLERANCE, TOLERANCE)
             .optimize(
                 new MaxEval(200),
                 new UnivariateObjectiveFunction(worth::applyAsDouble),

@@ -10,9 +10,9 @@ private final Axis left;
 
 HealthCapital(int fineness) {
 super(40, 1, Risks.rouwenhorst(0.7, 0.3, 5));
-cash = new Axis(1, 30, 0, 40 * fineness);
-health = new Axis(0.03, 4, 0, 40 * fineness);
-left = new Axis(0.2, 30, 0, 80 * fineness);
+cash = new Axis(1, 25, 0.7, 50 * fineness);
+health = new Axis(0.03, 4, 0, 25 * fineness);
+left = new Axis(0.2, 25, 0, 130 * fineness);
 }
 
 @Override

@@ -12,9 +12,9 @@ private final Shock luck = Risks.lognormal(1, 0.08, 5);
 
 HumanCapital(int fineness) {
 super(45, 1, Risks.rouwenhorst(0.9, 0.1, 5));
-assets = new Axis(0, 500, -0.2, 40 * fineness);
+assets = new Axis(0, 300, -0.1, 60 * fineness);
 skill = new Axis(0.08, 50, 0, 40 * fineness);
-cash = new Axis(0.008, 500, 0, 80 * fineness);
+cash = new Axis(0.008, 300, 0, 130 * fineness);
 }
 
 @Override
