@@ -58,7 +58,10 @@ class AwkwardInputTest {
     Problem problem = example("life-cycle").with("gamma", 6).with("beta", 0.94);
     Solution first = solveCleanly(problem);
     DoubleUnaryOperator consumption =
-        gamma -> Splinefolio.solveLike(problem.with("gamma", gamma), first).interpolated(20, new double[][] {{5}}).column("consumption")[0];
+        gamma ->
+            Splinefolio.solveLike(problem.with("gamma", gamma), first)
+                .interpolated(20, new double[][] {{5}})
+                .column("consumption")[0];
     for (double step : new double[] {1e-4, 1e-6}) {
       double rise = consumption.applyAsDouble(6 + step) - consumption.applyAsDouble(6 - step);
       assertEquals(-0.1306, rise / (2 * step), 1e-3);
@@ -95,7 +98,8 @@ class AwkwardInputTest {
   void aRuleThatJumpsIsWorthWhatItsLivesAre(String work) {
     Problem problem = fromText(WORKER).with("rule.work", work);
     boolean narrow = work.startsWith("1.2");
-    Solution solution = Solutions.solve(narrow ? problem.with("rule.c", "min(cash, 0.5 + 0.4 * cash)") : problem);
+    Solution solution =
+        Solutions.solve(narrow ? problem.with("rule.c", "min(cash, 0.5 + 0.4 * cash)") : problem);
     Solutions.assertSimulationAgrees(solution.simulate(20_000, 1));
   }
 
@@ -112,10 +116,14 @@ class AwkwardInputTest {
             preferences = { consumption = "c", risk_aversion = 3, discount = "beta", terminal = "wealth" }
             """);
     Solution hasty = Solutions.solve(cake.with("beta", 0.8));
-    Problem asking = cake.withRule((t, states) -> {
-      assertTrue(Arrays.stream(states).allMatch(state -> state[0] >= 0), Arrays.deepToString(states));
-      return Map.of("c", hasty.policy(t, states).column("c"));
-    });
+    Problem asking =
+        cake.withRule(
+            (t, states) -> {
+              assertTrue(
+                  Arrays.stream(states).allMatch(state -> state[0] >= 0),
+                  Arrays.deepToString(states));
+              return Map.of("c", hasty.policy(t, states).column("c"));
+            });
     for (Problem problem : List.of(cake.withRule(hasty), asking)) {
       assertEquals(0.122308, at(solveCleanly(problem), "value", 0, 2), 1e-6);
     }

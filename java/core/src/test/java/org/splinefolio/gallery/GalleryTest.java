@@ -127,7 +127,12 @@ class GalleryTest {
 
   /** The tables of the households hold their last years, which do not depend on earlier ones. */
   @ParameterizedTest
-  @CsvSource({"mortgage, first_age=61", "two-assets, first_age=63", "medical, first_age=98", "firm,"})
+  @CsvSource({
+    "mortgage, first_age=61",
+    "two-assets, first_age=63",
+    "medical, first_age=98",
+    "firm,"
+  })
   void householdsAndTheFirmMatchDenseGrids(String name, String changes) {
     Solution solution = solveCleanly(changed(example(name), changes));
     KnownAnswers.of(solution, name).assertWithin(VALUE_TARGET, CHOICE_TARGET);

@@ -25,11 +25,25 @@ final class Fishery extends GridSolver {
 
   @Override
   Decision decide(int t, double z, int status, Sheet[] next) {
-    DoubleBinaryOperator build = stage(fish, fleet, (x, k) -> best(Math.max(0, fleet.low - 0.85 * k), fleet.high - 0.85 * k, b -> 0.93 * next[0].at(x, 0.85 * k + b) - b * (0.5 + b)));
-    return (x, k) -> best(0, k, effort -> {
-      double escaped = x * Math.exp(-effort);
-      double landed = x - escaped;
-      return landed * (1 - landed / 2) - 0.1 * effort + build.applyAsDouble(escaped * Math.exp(z + 0.6 * (1 - escaped)), k);
-    });
+    DoubleBinaryOperator build =
+        stage(
+            fish,
+            fleet,
+            (x, k) ->
+                best(
+                    Math.max(0, fleet.low - 0.85 * k),
+                    fleet.high - 0.85 * k,
+                    b -> 0.93 * next[0].at(x, 0.85 * k + b) - b * (0.5 + b)));
+    return (x, k) ->
+        best(
+            0,
+            k,
+            effort -> {
+              double escaped = x * Math.exp(-effort);
+              double landed = x - escaped;
+              return landed * (1 - landed / 2)
+                  - 0.1 * effort
+                  + build.applyAsDouble(escaped * Math.exp(z + 0.6 * (1 - escaped)), k);
+            });
   }
 }

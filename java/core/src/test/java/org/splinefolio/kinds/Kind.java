@@ -29,7 +29,7 @@ record Kind(String name, String choice, IntFunction<Answers> solver) {
           new Kind("earnings-history", "c", n -> new EarningsHistory(n).solve()),
           new Kind("liquidity-regimes", "held", LiquidityRegimes::new),
           new Kind("reservoirs", "first", n -> new Reservoirs(n).solve()),
- new Kind("fishery", "effort", n -> new Fishery(n).solve()));
+          new Kind("fishery", "effort", n -> new Fishery(n).solve()));
 
   static Kind named(String name) {
     return ALL.stream()

@@ -34,12 +34,19 @@ public final class KindsSurvey {
     String check = cells(seconds() - began, trial.betweenResolutions());
     double start = seconds();
     try {
-      RunOptions options = RunOptions.defaults().withThreads(1).withWarnings(System.err::println).withCancellation(() -> seconds() - start > MOST_SECONDS);
+      RunOptions options =
+          RunOptions.defaults()
+              .withThreads(1)
+              .withWarnings(System.err::println)
+              .withCancellation(() -> seconds() - start > MOST_SECONDS);
       Solution solution = Splinefolio.solve(kind.problem(), options);
       double taken = seconds() - start;
       Gaps gaps = trial.gapsOf(solution);
       String verdict =
-          (gaps.meetTargets() ? "right" : trial.provenGapsOf(solution).meetTargets() ? "within the check's gap" : "off") + (solution.warnings().isEmpty() ? "" : ", warns");
+          (gaps.meetTargets()
+                  ? "right"
+                  : trial.provenGapsOf(solution).meetTargets() ? "within the check's gap" : "off")
+              + (solution.warnings().isEmpty() ? "" : ", warns");
       return "| " + String.join(" | ", kind.name(), cells(taken, gaps), check, verdict) + " |";
     } catch (BadInputException refusal) {
       System.err.println(refusal.getMessage());

@@ -19,7 +19,8 @@ class KindsTest {
     assertEquals(List.of(), solution.warnings());
     assertTrue(trial.gapsOf(solution).meetTargets(), trial.gapsOf(solution).toString());
 
-    Solution other = Splinefolio.solveLike(kind.problem().with("preferences.discount", 0.96999), solution);
+    Solution other =
+        Splinefolio.solveLike(kind.problem().with("preferences.discount", 0.96999), solution);
     assertFalse(trial.provenGapsOf(other).meetTargets());
   }
 }

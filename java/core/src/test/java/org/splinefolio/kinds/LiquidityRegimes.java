@@ -26,15 +26,21 @@ final class LiquidityRegimes implements Answers {
 
   private void step() {
     // From the three states and the holding to the mean of the next states.
-    RealMatrix motion = MatrixUtils.createRealMatrix(new double[][] {{0, 0, 0, 1}, {0, 0.5, 0, 0}, {0, 0, 0.9, 0}});
+    RealMatrix motion =
+        MatrixUtils.createRealMatrix(new double[][] {{0, 0, 0, 1}, {0, 0.5, 0, 0}, {0, 0, 0.9, 0}});
     RealMatrix[] newForms = new RealMatrix[REGIMES];
     double[] newConstants = new double[REGIMES];
     for (int m = 0; m < REGIMES; m++) {
       double cost = 0.25 * Math.exp(chain.values()[m]);
-      RealMatrix all = MatrixUtils.createRealMatrix(new double[][] {{-cost, 0, 0, cost}, {0, 0, 0, 0.5}, {0, 0, 0, 0.5}, {cost, 0.5, 0.5, -0.5 - cost}});
+      RealMatrix all =
+          MatrixUtils.createRealMatrix(
+              new double[][] {
+                {-cost, 0, 0, cost}, {0, 0, 0, 0.5}, {0, 0, 0, 0.5}, {cost, 0.5, 0.5, -0.5 - cost}
+              });
       for (int n = 0; n < REGIMES; n++) {
         double weight = DISCOUNT * chain.moves()[m][n];
-        all = all.add(motion.transpose().multiply(forms[n]).multiply(motion).scalarMultiply(weight));
+        all =
+            all.add(motion.transpose().multiply(forms[n]).multiply(motion).scalarMultiply(weight));
         double news = 0.3 * 0.3 * forms[n].getEntry(1, 1) + 0.15 * 0.15 * forms[n].getEntry(2, 2);
         newConstants[m] += weight * (constants[n] + news);
       }
@@ -48,7 +54,12 @@ final class LiquidityRegimes implements Answers {
 
   @Override
   public double[] draw(Random random) {
-    return new double[] {random.nextDouble(-2, 2), random.nextDouble(-1, 1), random.nextDouble(-1, 1), chain.values()[random.nextInt(REGIMES)]};
+    return new double[] {
+      random.nextDouble(-2, 2),
+      random.nextDouble(-1, 1),
+      random.nextDouble(-1, 1),
+      chain.values()[random.nextInt(REGIMES)]
+    };
   }
 
   @Override

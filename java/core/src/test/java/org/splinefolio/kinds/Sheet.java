@@ -2,7 +2,9 @@ package org.splinefolio.kinds;
 
 import java.util.function.DoubleBinaryOperator;
 
-/** A table over two axes, read by Lagrange's cubic through four points. Far beyond them it is flat. */
+/**
+ * A table over two axes, read by Lagrange's cubic through four points. Far beyond them it is flat.
+ */
 final class Sheet {
   final Axis first;
   final Axis second;

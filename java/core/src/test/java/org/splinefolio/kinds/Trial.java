@@ -21,7 +21,8 @@ record Trial(String choice, double[][] states, Best[] coarse, Best[] fine) {
     Answers coarse = kind.solver().apply(1);
     Answers fine = kind.solver().apply(2);
     Random random = new Random(1);
-    double[][] states = Stream.generate(() -> fine.draw(random)).limit(STATES).toArray(double[][]::new);
+    double[][] states =
+        Stream.generate(() -> fine.draw(random)).limit(STATES).toArray(double[][]::new);
     return new Trial(
         kind.choice(),
         states,
@@ -64,6 +65,8 @@ record Trial(String choice, double[][] states, Best[] coarse, Best[] fine) {
   }
 
   private static Gaps gap(Best found, Best right) {
-    return new Gaps(Math.abs(found.value() / right.value() - 1), Math.abs(found.choice() - right.choice()) / Math.max(1, Math.abs(right.choice())));
+    return new Gaps(
+        Math.abs(found.value() / right.value() - 1),
+        Math.abs(found.choice() - right.choice()) / Math.max(1, Math.abs(right.choice())));
   }
 }

@@ -56,7 +56,9 @@ enum Invariance {
     Life other = new Life(seed);
     rewriting().accept(other);
     Problem problem = other.problem().with("accuracy", life.isDraft() ? "draft" : "standard");
-    Solution second = Splinefolio.solve(this == OWN_POLICY_AS_A_RULE ? problem.withRule(first) : problem, options);
+    Solution second =
+        Splinefolio.solve(
+            this == OWN_POLICY_AS_A_RULE ? problem.withRule(first) : problem, options);
     return new Outcome(gap(life, first, other, second) / (2 * target), warnings);
   }
 
@@ -98,7 +100,8 @@ enum Invariance {
 
   private static double simulatedGap(Life life, Solution solution, long seed, double target) {
     SimulationOptions what = SimulationOptions.defaults().withPaths(PATHS).withSeed(seed);
-    Map<String, Object> lives = solution.simulate(life.periods == 0 ? what.withPeriods(Life.LONG / 3) : what).summary();
+    Map<String, Object> lives =
+        solution.simulate(life.periods == 0 ? what.withPeriods(Life.LONG / 3) : what).summary();
     double value = (Double) lives.get("start_value");
     return Math.abs((Double) lives.get("certainty_equivalent") - value)
         / (STANDARD_ERRORS * (Double) lives.get("standard_error") + target * Math.abs(value));

@@ -8,7 +8,8 @@ import org.splinefolio.random.Invariance.Outcome;
 
 /** Tries one property on each model of a range of seeds, and prints the counts as Markdown. */
 public final class InvarianceSurvey {
-  private static final List<String> VERDICTS = List.of("Holds", "Holds, but warned", "Fails, with a warning", "Fails in silence", "Refused");
+  private static final List<String> VERDICTS =
+      List.of("Holds", "Holds, but warned", "Fails, with a warning", "Fails in silence", "Refused");
 
   private InvarianceSurvey() {}
 
@@ -21,7 +22,9 @@ public final class InvarianceSurvey {
     Invariance[] all = Invariance.values();
     int[][] counts = new int[all.length][VERDICTS.size()];
     List<String> odd = new ArrayList<>();
-    for (int seed = Integer.parseInt(arguments[0]); seed <= Integer.parseInt(arguments[1]); seed++) {
+    for (int seed = Integer.parseInt(arguments[0]);
+        seed <= Integer.parseInt(arguments[1]);
+        seed++) {
       int turn = seed;
       while (!all[turn % all.length].suits(new Life(seed))) {
         turn++;
@@ -35,13 +38,15 @@ public final class InvarianceSurvey {
     System.out.println("| Property | " + String.join(" | ", VERDICTS) + " |");
     System.out.println("|---|" + "--:|".repeat(VERDICTS.size()));
     for (int i = 0; i < all.length; i++) {
-      StringBuilder row = new StringBuilder("| " + all[i].name().toLowerCase(Locale.ROOT).replace('_', ' ') + " |");
+      StringBuilder row =
+          new StringBuilder("| " + all[i].name().toLowerCase(Locale.ROOT).replace('_', ' ') + " |");
       for (int count : counts[i]) {
         row.append(' ').append(count).append(" |");
       }
       System.out.println(row);
     }
-    System.out.println("\nSeeds that are not in order: " + (odd.isEmpty() ? "none" : String.join(", ", odd)));
+    System.out.println(
+        "\nSeeds that are not in order: " + (odd.isEmpty() ? "none" : String.join(", ", odd)));
   }
 
   private static int verdict(Invariance property, long seed) {

@@ -35,7 +35,12 @@ class InvarianceTest {
     Life forEver = new Life(5);
     Life brief = new Life(5);
     brief.periods = 10;
-    double gap = Invariance.gap(forEver, Splinefolio.solve(forEver.problem()), brief, Splinefolio.solve(brief.problem()));
+    double gap =
+        Invariance.gap(
+            forEver,
+            Splinefolio.solve(forEver.problem()),
+            brief,
+            Splinefolio.solve(brief.problem()));
     assertTrue(gap > 2e-3, "the gap is only " + gap);
   }
 }

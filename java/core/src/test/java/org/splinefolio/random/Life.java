@@ -96,8 +96,18 @@ final class Life {
       Collections.reverse(lines);
     }
     lines.add("periods = " + (periods == 0 ? "inf" : periods));
-    lines.add(String.format(Locale.ROOT, "parameters = { unit = %s, gamma = %.2f, R = %.3f, risk = %.3f }", unit, aversion, rate, risk));
-    add(lines, chain, "markov.chain = { values = [0.8, 1.1], transition = [[0.7, 0.3], [0.2, 0.8]] }");
+    lines.add(
+        String.format(
+            Locale.ROOT,
+            "parameters = { unit = %s, gamma = %.2f, R = %.3f, risk = %.3f }",
+            unit,
+            aversion,
+            rate,
+            risk));
+    add(
+        lines,
+        chain,
+        "markov.chain = { values = [0.8, 1.1], transition = [[0.7, 0.3], [0.2, 0.8]] }");
     lines.add("choices.c = { min = 0, max = 'cash' }");
     add(lines, stock, "choices.share = { min = 0, max = 1 }");
     add(lines, work, "choices.work = { values = [0, 1] }");
@@ -111,7 +121,9 @@ final class Life {
     add(lines, declared && stock, "post_decision.share = {}");
     add(lines, declared && wage, "post_decision.wage = {}");
     String cash =
-        "R * saved" + (stock ? " * (1 + share * (gain - 1))" : "") + " + unit * luck"
+        "R * saved"
+            + (stock ? " * (1 + share * (gain - 1))" : "")
+            + " + unit * luck"
             + (wage ? " * exp(next(wage))" : "")
             + (chain ? " * next(chain)" : "")
             + (work ? " * (0.6 + 0.5 * work)" : "");
@@ -125,7 +137,8 @@ final class Life {
   }
 
   private List<String> preferences() {
-    String flow = "c" + (habit ? " * (unit / habit)^0.2" : "") + (work ? " * (1 - 0.2 * work)" : "");
+    String flow =
+        "c" + (habit ? " * (unit / habit)^0.2" : "") + (work ? " * (1 - 0.2 * work)" : "");
     List<String> keys = new ArrayList<>();
     keys.add(String.format(Locale.ROOT, "discount = %.3f", discount));
     if (additive) {
@@ -133,7 +146,8 @@ final class Life {
       keys.add("reward = '(" + flow + " / unit)^(1 - gamma) / (1 - gamma)'");
       keys.add("terminal = '(cash / unit)^(1 - gamma) / (1 - gamma)'");
     } else {
-      keys.addAll(List.of("consumption = '" + flow + "'", "risk_aversion = 'gamma'", "terminal = 'cash'"));
+      keys.addAll(
+          List.of("consumption = '" + flow + "'", "risk_aversion = 'gamma'", "terminal = 'cash'"));
       add(keys, recursive, "type = 'epstein-zin'");
       add(keys, recursive, "eis = 0.6");
     }

@@ -75,7 +75,11 @@ final class BoundPaths extends RowJob {
       consumption[t] = wealth * decision.flow()[0];
       Prospects prospects =
           new Prospects(
-              market, slopes, t, wealth * decision.scale()[0], shares != null ? shares : decision.postDecision()[0]);
+              market,
+              slopes,
+              t,
+              wealth * decision.scale()[0],
+              shares != null ? shares : decision.postDecision()[0]);
       PathRandom random = new PathRandom(seed, path, t);
       double[] draws = new double[market.returns().normalCount()];
       random.normals(draws, draws.length);

@@ -54,7 +54,9 @@ public final class ValueBounds {
       throw new BadInputException(
           "The bounds follow whole lives, so they need a finite horizon. Solve with a long one.");
     }
-    return model instanceof Rebalancing ? ((Rebalancing) model).market() : ((TransactionCosts) model).market();
+    return model instanceof Rebalancing
+        ? ((Rebalancing) model).market()
+        : ((TransactionCosts) model).market();
   }
 
   public static long usualPaths(SolvedModel solved) {
@@ -74,9 +76,11 @@ public final class ValueBounds {
     double value = solved.optimise(0, new double[][] {start}, null, run).value()[0];
     // At this wealth, the constant consumption that the solution promises is 1.
     double wealth = solved.valueUnit(0, 0) / value;
-    double[] shares = solved.model() instanceof Rebalancing ? ((Rebalancing) solved.model()).shares() : null;
+    double[] shares =
+        solved.model() instanceof Rebalancing ? ((Rebalancing) solved.model()).shares() : null;
     RowJob job =
-        new BoundPaths(market, solved.policy(), shares, new ValueSlopes(solved), start, wealth, seed);
+        new BoundPaths(
+            market, solved.policy(), shares, new ValueSlopes(solved), start, wealth, seed);
     SummaryStatistics lower = new SummaryStatistics();
     SummaryStatistics upper = new SummaryStatistics();
     for (int first = 0; first < paths; first += PATHS_PER_REPORT) {

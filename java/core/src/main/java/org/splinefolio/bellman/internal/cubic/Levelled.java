@@ -26,7 +26,9 @@ public final class Levelled implements Worth {
 
   private final double[] most;
 
-  /** What a choice reads, with the surfaces levelled that no shock stands before. It may be null. */
+  /**
+   * What a choice reads, with the surfaces levelled that no shock stands before. It may be null.
+   */
   public static Worth of(Worth future) {
     if (future != null && future.getClass() == Options.class) {
       Options options = (Options) future;

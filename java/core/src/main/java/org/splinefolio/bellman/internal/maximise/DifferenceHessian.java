@@ -33,7 +33,6 @@ public final class DifferenceHessian {
     Columns.copy(objective.gradient, gradient, lanes.activeCount);
   }
 
-
   private void measureColumn(int j, SearchBatch lanes, JointObjective objective) {
     lanes.load(objective);
     for (int r = 0; r < lanes.activeCount; r++) {

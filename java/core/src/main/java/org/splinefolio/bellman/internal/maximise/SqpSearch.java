@@ -44,7 +44,6 @@ public final class SqpSearch extends LocalSearch {
     finish();
   }
 
-
   private void finish() {
     while (lanes.activeCount > 0) {
       lanes.evaluate(objective, true);

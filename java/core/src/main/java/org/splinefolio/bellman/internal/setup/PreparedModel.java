@@ -135,7 +135,6 @@ public final class PreparedModel implements Serializable {
     return known;
   }
 
-
   public int[] legSignatures() {
     return Arrays.stream(legs()).mapToInt(each -> each.leg.signature).toArray();
   }

@@ -1,7 +1,5 @@
 package org.splinefolio.bellman.internal.sweep;
 
-import org.splinefolio.bellman.internal.stages.Branch;
-import org.splinefolio.bellman.internal.stages.Lottery;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -12,7 +10,9 @@ import org.splinefolio.bellman.internal.cubic.SliceReader;
 import org.splinefolio.bellman.internal.cubic.SparseAxes;
 import org.splinefolio.bellman.internal.data.Columns;
 import org.splinefolio.bellman.internal.plan.PlannedStage;
+import org.splinefolio.bellman.internal.stages.Branch;
 import org.splinefolio.bellman.internal.stages.Expectation;
+import org.splinefolio.bellman.internal.stages.Lottery;
 import org.splinefolio.bellman.internal.stages.Nodes;
 import org.splinefolio.bellman.internal.stages.Values;
 import org.splinefolio.bellman.internal.stages.Workspace;
@@ -36,12 +36,15 @@ final class LevelChoice {
 
   private static final int MOST_REPEATED = 1500;
 
-  /** With sparse axes a sum is repeated for every slice, and the errors at its kinks even out. So it gets no more than 32 nodes a draw, or 9 if each needs a slice of its own. */
-private static final int WITHIN_SLICES = 7;
+  /**
+   * With sparse axes a sum is repeated for every slice, and the errors at its kinks even out. So it
+   * gets no more than 32 nodes a draw, or 9 if each needs a slice of its own.
+   */
+  private static final int WITHIN_SLICES = 7;
 
-private static final int ACROSS_SLICES = 3;
+  private static final int ACROSS_SLICES = 3;
 
-/** A slope counts as at least this share of the value over the variable's size. */
+  /** A slope counts as at least this share of the value over the variable's size. */
   private static final double LEAST_SLOPE = 0.02;
 
   /** Errors at kinks have either sign, and largely cancel in the stages before. */
@@ -58,8 +61,8 @@ private static final int ACROSS_SLICES = 3;
   private final Map<List<Integer>, Values> known = new HashMap<>();
   private final int most;
 
-/** No level is raised above this, but to be finer than the pass before. */
-private final int highest;
+  /** No level is raised above this, but to be finer than the pass before. */
+  private final int highest;
 
   /** Whether it is interpolated across sparse axes, which evens out the errors of its slopes. */
   private final boolean smoothed;
@@ -85,7 +88,10 @@ private final int highest;
             : planned.variables.hasSparse() ? SliceReader.LEAST_SLICES / 2 : MOST_REPEATED;
     smoothed = tabulated && planned.variables.hasSparse();
     int dense = planned.variables.dense;
-highest = !smoothed ? Integer.MAX_VALUE : movesSparse(stage.lottery, dense) ? ACROSS_SLICES : WITHIN_SLICES;
+    highest =
+        !smoothed
+            ? Integer.MAX_VALUE
+            : movesSparse(stage.lottery, dense) ? ACROSS_SLICES : WITHIN_SLICES;
     Visits sample = new Visits(visits.columns.length);
     sizes = new double[dense];
     Importance[] along =
@@ -146,7 +152,9 @@ highest = !smoothed ? Integer.MAX_VALUE : movesSparse(stage.lottery, dense) ? AC
         levels[k]--;
         excess = excess(levels, k, step, top);
       }
-      while (excess > 1 && levels[k] < highest && levels[k] + step < top
+      while (excess > 1
+          && levels[k] < highest
+          && levels[k] + step < top
           && stage.withLevels(with(levels, k, 1)).outcomes() <= most) {
         levels[k]++;
         excess = excess(levels, k, step, top);
@@ -220,9 +228,11 @@ highest = !smoothed ? Integer.MAX_VALUE : movesSparse(stage.lottery, dense) ? AC
   /** A cubic's slope misses by so many times its value's error over the cell's rise. */
   private static final double SLOPES = 3;
 
-/** Whether a draw moves a next variable that reads no dense one. */
-private static boolean movesSparse(Lottery lottery, int dense) {
-Branch branch = lottery.branches[0];
-return IntStream.range(0, branch.onward).mapToLong(branch.map::reads).anyMatch(reads -> reads >> lottery.inputs != 0 && (reads & (1L << dense) - 1) == 0);
-}
+  /** Whether a draw moves a next variable that reads no dense one. */
+  private static boolean movesSparse(Lottery lottery, int dense) {
+    Branch branch = lottery.branches[0];
+    return IntStream.range(0, branch.onward)
+        .mapToLong(branch.map::reads)
+        .anyMatch(reads -> reads >> lottery.inputs != 0 && (reads & (1L << dense) - 1) == 0);
+  }
 }

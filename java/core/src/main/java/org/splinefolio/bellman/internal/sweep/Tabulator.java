@@ -214,10 +214,7 @@ final class Tabulator {
   void renew(Slice last, boolean holds) {
     table =
         Table.like(
-            last,
-            sampler,
-            holds ? Search.held(sampler.choices) : renewedSearch(),
-            last.units);
+            last, sampler, holds ? Search.held(sampler.choices) : renewedSearch(), last.units);
     table.renew(last, holds);
     if (!holds && IntStream.of(rivals).anyMatch(known -> known >= Rivals.SEEN)) {
       table.shareChoices();

@@ -46,7 +46,6 @@ public final class Frontier implements Serializable {
         .toArray(double[][]::new);
   }
 
-
   public boolean exists() {
     return axis >= 0;
   }
