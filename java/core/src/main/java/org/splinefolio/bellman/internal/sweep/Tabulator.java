@@ -214,10 +214,7 @@ final class Tabulator {
   void renew(Slice last, boolean holds) {
     table =
         Table.like(
-            last,
-            sampler,
-            holds ? Search.held(sampler.choices) : laterSearch(Integer.MAX_VALUE),
-            last.units);
+            last, sampler, holds ? Search.held(sampler.choices) : renewedSearch(), last.units);
     table.renew(last, holds);
     if (!holds && IntStream.of(rivals).anyMatch(known -> known >= Rivals.SEEN)) {
       table.shareChoices();
@@ -227,14 +224,17 @@ final class Tabulator {
     refit(false);
   }
 
+  /** The step that laid the grid has scanned it, and the value has moved little since. */
+  private Search renewedSearch() {
+    boolean missed = rivals.length > 0 && rivals[0] == Rivals.MISSED;
+    return Rivals.forPoints(missed ? rivals : new int[rivals.length], sampler.variables());
+  }
+
   Slice toSlice() {
     return table.toSlice();
   }
 
-  /**
-   * How much each point of the grid matters: the square of its importance, times its share of the
-   * axes on a scale that is nearly in logs.
-   */
+  /** How much each point of the grid matters: the square of its importance. */
   double[] weights() {
     Grid grid = table.grid;
     double[] weights = new double[grid.size()];
@@ -247,9 +247,7 @@ final class Tabulator {
         double own =
             along.within(x[Math.max(knot - 1, 0)], x[Math.min(knot + 1, x.length - 1)])
                 / along.largest;
-        double width = x[Math.min(knot + 1, x.length - 1)] - x[Math.max(knot - 1, 0)];
-        weights[i] *=
-            own * own * width / (x[knot] - x[0] + (along.core(1) - x[0]) / FIRST_KNOTS + width);
+        weights[i] *= own * own;
       }
     }
     return weights;
