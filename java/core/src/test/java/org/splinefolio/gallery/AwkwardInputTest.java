@@ -49,7 +49,8 @@ class AwkwardInputTest {
   @Test
   void aTruePostDecisionTableIsAccepted() throws IOException {
     String text = Files.readString(Solutions.EXAMPLES.resolve("durables.toml"));
-    Solution solution = solveCleanly(fromText(text + "[post_decision]\nassets = {}\nd = {}\n"));
+    String table = "[post_decision]\nassets = { min = -5, max = 10 }\nd = { min = 0.1, max = 7 }\n";
+    Solution solution = solveCleanly(fromText(text + table).with("degree", 3));
     KnownAnswers.of(solution, "durables").assertWithin(VALUE_TARGET, CHOICE_TARGET);
   }
 

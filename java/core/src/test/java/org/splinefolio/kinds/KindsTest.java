@@ -12,15 +12,15 @@ import org.splinefolio.Splinefolio;
 /** One of the kinds that {@link KindsSurvey} tries. */
 class KindsTest {
   @Test
-  void climateAgreesWithItsPlainSolverAndAnotherDiscountDoesNot() {
-    Kind kind = Kind.named("climate");
+  void theFisheryAgreesWithItsPlainSolverAndAnotherDiscountDoesNot() {
+    Kind kind = Kind.named("fishery");
     Trial trial = Trial.of(kind);
     Solution solution = Splinefolio.solve(kind.problem());
     assertEquals(List.of(), solution.warnings());
     assertTrue(trial.gapsOf(solution).meetTargets(), trial.gapsOf(solution).toString());
 
     Solution other =
-        Splinefolio.solveLike(kind.problem().with("preferences.discount", 0.96999), solution);
+        Splinefolio.solveLike(kind.problem().with("preferences.discount", 0.9299), solution);
     assertFalse(trial.provenGapsOf(other).meetTargets());
   }
 }
