@@ -1,10 +1,13 @@
 package org.splinefolio.random;
 
+import java.lang.management.ManagementFactory;
+import java.lang.management.ThreadMXBean;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -23,6 +26,8 @@ public final class Survey {
           "kink",
           "stock",
           "lognormal");
+
+  private static final int PATIENCE_SECONDS = 30;
 
   private Survey() {}
 
@@ -44,10 +49,18 @@ public final class Survey {
 
   /** Two coarse grids can agree by chance, so a miss is judged again by a finer pair. */
   private static Verdict judge(Household household) {
-    Verdict first = new Verdict(household, Reference.of(household), RunOptions.defaults());
-    return first.isRight() && !first.isUnderstated()
+    Verdict first = new Verdict(household, Reference.of(household), patient());
+    return first.unfinished || first.isRight() && !first.isUnderstated()
         ? first
-        : new Verdict(household, Reference.of(household, 2), RunOptions.defaults());
+        : new Verdict(household, Reference.of(household, 2), patient());
+  }
+
+  private static RunOptions patient() {
+    ThreadMXBean clock = ManagementFactory.getThreadMXBean();
+    long end = clock.getCurrentThreadCpuTime() + TimeUnit.SECONDS.toNanos(PATIENCE_SECONDS);
+    return RunOptions.defaults()
+        .withThreads(1)
+        .withCancellation(() -> clock.getCurrentThreadCpuTime() > end);
   }
 
   static String report(List<Verdict> verdicts) {
@@ -55,7 +68,8 @@ public final class Survey {
     columns.put("Models", verdict -> true);
     columns.put("Target met", Verdict::isRight);
     columns.put("Missed, with a warning", v -> !v.isRight() && !v.warnings.isEmpty());
-    columns.put("Missed in silence", v -> !v.isRight() && v.warnings.isEmpty());
+    columns.put("Missed in silence", v -> !v.isRight() && v.warnings.isEmpty() && !v.unfinished);
+    columns.put("Stopped after " + PATIENCE_SECONDS + " CPU s", v -> v.unfinished);
     columns.put("Met, but warned", v -> v.isRight() && !v.warnings.isEmpty());
     columns.put(
         "Over 3 times the estimate", v -> v.value.exceedsEstimate() || v.choices.exceedsEstimate());

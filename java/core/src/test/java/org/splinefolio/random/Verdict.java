@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.concurrent.CancellationException;
 import org.splinefolio.RunOptions;
 import org.splinefolio.Solution;
 import org.splinefolio.Splinefolio;
@@ -83,14 +84,22 @@ final class Verdict {
   /** Feasible states that were refused, and infeasible ones that were answered. */
   final List<String> misjudged = new ArrayList<>();
 
+  /** Whether the solve was cancelled. */
+  boolean unfinished;
+
   Verdict(Household household, List<Reference> reference, RunOptions options) {
     this.household = household;
     Map<String, Object> tables = Section.fromToml(ModelText.of(household), "random.toml").toMap();
     Solution solution;
     try {
-      solution = Splinefolio.solve(Splinefolio.model(tables), options.withWarnings(warnings::add));
+      solution =
+          Splinefolio.solve(Splinefolio.model(tables), options.withWarnings(warnings::add))
+              .withOptions(RunOptions.defaults().withThreads(1).withWarnings(warnings::add));
     } catch (BadInputException refusal) {
       misjudged.add(refusal.getMessage());
+      return;
+    } catch (CancellationException stop) {
+      unfinished = true;
       return;
     }
     Map<String, Object> said = solution.diagnostics().toMap();
@@ -154,7 +163,10 @@ final class Verdict {
   }
 
   boolean isRight() {
-    return misjudged.isEmpty() && value.error <= value.target && choices.error <= choices.target;
+    return !unfinished
+        && misjudged.isEmpty()
+        && value.error <= value.target
+        && choices.error <= choices.target;
   }
 
   boolean isUnderstated() {
@@ -163,6 +175,9 @@ final class Verdict {
 
   /** "ok", or what is amiss. */
   String word() {
+    if (unfinished) {
+      return "stopped";
+    }
     if (!misjudged.isEmpty()) {
       return "misjudged";
     }
