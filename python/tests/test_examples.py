@@ -16,9 +16,9 @@ def test_the_own_loop_agrees_with_the_solver():
     assert_allclose(own_bellman_loop.solve()(shares), built_in.value(0, shares), rtol=1e-5)
 
 
-# Callbacks begin with the last year of work, since the earlier ones only take longer.
+# Callbacks solve only the last years, since the earlier ones only take longer.
 @pytest.mark.parametrize(
-    ("skipped", "options"), [(0, {}), (44, {"tracing": False, "accuracy": "draft"})]
+    ("skipped", "options"), [(0, {}), (60, {"tracing": False, "accuracy": "draft"})]
 )
 def test_the_life_cycle_in_numpy_matches_its_reference(checkout, skipped, options):
     reference = pd.read_csv(checkout / "java/core/src/test/resources/reference/life-cycle.csv")

@@ -193,4 +193,23 @@ class AwkwardInputTest {
     assertEquals(best - 0.9, at(solution, "invest", 0, 1), CHOICE_TARGET * best);
     assertEquals(value, at(solution, "value", 0, 1), VALUE_TARGET * value);
   }
+
+  @Test
+  void theResidualOfAFloorUnderAShockIsOfTheSolvesOwnSize() {
+    Solution solution =
+        Solutions.solveCleanly(
+            Solutions.fromText(
+"""
+periods = 3
+states.cash = { min = 0.3, max = 10, start = 2 }
+choices.c = { min = 0, max = "cash" }
+shocks.y = { distribution = "lognormal", mean = 1, log_sd = 0.2 }
+shocks.m = { distribution = "lognormal", mean = 0.4, log_sd = 1.0 }
+transition.cash = "max(1.03 * (cash - c) + y - m, 0.3)"
+preferences = { consumption = "c", risk_aversion = 3, discount = 0.96, terminal = "cash" }
+"""));
+    for (Object period : (List<?>) solution.errors().toMap().get("periods")) {
+      assertEquals(0, (Double) ((Map<?, ?>) period).get("bellman_max"), 2e-5);
+    }
+  }
 }

@@ -43,11 +43,12 @@ class ExogenousStatesTest {
       """;
   private static final double[] STATE = {2.5, 0.05, -0.08, 0.02};
 
+  /** The benchmarks solve it at default accuracy, as couple6. */
   @Test
-  void twoEarnersWithSixStates() {
-    Solution solution = solveCleanly(Solutions.example("two-earners"));
+  void twoEarnersWithSixStatesAsADraft() {
+    Solution solution = solveCleanly(Solutions.example("two-earners").with("accuracy", "draft"));
     KnownAnswers errors = KnownAnswers.of(solution, "two-earners");
-    errors.assertWithin(VALUE_TARGET, CHOICE_TARGET);
+    errors.assertWithin(1e-3, 2e-2);
     errors.assertForeseenBy(solution);
   }
 

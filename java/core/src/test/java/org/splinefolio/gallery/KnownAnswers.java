@@ -13,7 +13,7 @@ import org.splinefolio.input.internal.CsvTable;
 /**
  * The largest errors of a solution against a table of right answers, whose columns are t, the
  * states and some results. The value's is relative. A choice's is a share of the largest amount in
- * its row, or absolute if it has no unit.
+ * its row, or absolute if it has no unit. A blank choice is not judged.
  */
 record KnownAnswers(double value, double choices) {
   static final double VALUE_TARGET = 5e-5;
@@ -34,7 +34,7 @@ record KnownAnswers(double value, double choices) {
     CsvTable known = CsvTable.read(Solutions.CASES.resolve(table + ".csv"), List.of("t"));
     List<String> states = solution.stateNames();
     double[] periods = known.column("t");
-    double[][] columns = known.names().stream().map(known::column).toArray(double[][]::new);
+    double[][] columns = known.names().stream().map(known::columnWithGaps).toArray(double[][]::new);
     double value = 0;
     double choices = 0;
     assertTrue(known.rows() > 0);
@@ -53,7 +53,8 @@ record KnownAnswers(double value, double choices) {
       double size = Double.MIN_NORMAL;
       for (int i = 1; i < columns.length; i++) {
         String name = known.names().get(i);
-        boolean amount = !name.equals("value") && !UNIT_FREE.contains(name);
+        boolean amount =
+            !Double.isNaN(columns[i][row]) && !name.equals("value") && !UNIT_FREE.contains(name);
         size = amount ? Math.max(size, Math.abs(columns[i][row])) : size;
       }
       for (int i = 1; i < columns.length; i++) {
@@ -62,7 +63,7 @@ record KnownAnswers(double value, double choices) {
         double gap = found.column(name)[0] == right ? 0 : Math.abs(found.column(name)[0] - right);
         if (name.equals("value")) {
           value = Math.max(value, gap / (right == 0 ? 1 : Math.abs(right)));
-        } else {
+        } else if (!Double.isNaN(right)) {
           choices = Math.max(choices, UNIT_FREE.contains(name) ? gap : gap / size);
         }
       }

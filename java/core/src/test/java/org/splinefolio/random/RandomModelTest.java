@@ -50,7 +50,8 @@ class RandomModelTest {
       Reference off = new Reference(0, List.of(new Row(row.state(), wrong, wrong)), List.of());
       Verdict verdict = new Verdict(household, List.of(off), RunOptions.defaults());
       assertEquals("silent", verdict.word());
-      assertTrue(Survey.report(List.of(verdict)).contains("| all | 1 | 0 | 0 | 1 | 0 | 1 | 1 |"));
+      assertTrue(
+          Survey.report(List.of(verdict)).contains("| all | 1 | 0 | 0 | 1 | 0 | 0 | 1 | 1 |"));
     }
     Reference denied = new Reference(0, List.of(row), List.of(row.state()));
     assertEquals(

@@ -2,6 +2,7 @@ package org.splinefolio.bellman.internal.sweep;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.splinefolio.bellman.internal.cubic.Surface;
 import org.splinefolio.bellman.internal.data.DecisionRow;
 import org.splinefolio.bellman.internal.search.Maximiser;
 import org.splinefolio.bellman.internal.stages.Decision;
@@ -40,18 +41,36 @@ public final class StageResiduals {
   /** The next period is null after the last. */
   public StageResiduals(StagedDecisions used, Wiring next) {
     this.used = used;
-    Wiring finer = used.wiring.direct(null);
-    double outcomes =
-        IntStream.of(finer.plan.first).mapToDouble(stage -> outcomes(finer, stage)).max().orElse(0);
-    direct = outcomes <= MOST_FOR_BELLMAN ? finer : null;
+    Wiring finer = used.wiring.direct(null, 0);
+    double outcomes = outcomes(finer);
+    // Where the joint sum is too long, the last shocks are left to their surfaces.
+    Wiring shorter = finer;
+    for (int kept = 1;
+        outcomes(shorter) > MOST_FOR_BELLMAN
+            && !finer.plan.hasSparseAxes()
+            && kept < finer.plan.stages.length;
+        kept++) {
+      shorter = used.wiring.direct(null, kept);
+    }
+    direct =
+        outcomes(shorter) <= MOST_FOR_BELLMAN && (shorter == finer || outcomes(shorter) > 1)
+            ? shorter
+            : null;
     twoPeriods =
         outcomes > MOST_FOR_EULER || used.spec.presentBias() != 1
             ? null
-            : next == null ? finer : used.wiring.direct(next.optimisedValues());
+            : next == null ? finer : used.wiring.direct(next.optimisedValues(), 0);
+  }
+
+  private static double outcomes(Wiring wiring) {
+    return IntStream.of(wiring.plan.first)
+        .mapToDouble(stage -> outcomes(wiring, stage))
+        .max()
+        .orElse(0);
   }
 
   private static double outcomes(Wiring wiring, int stage) {
-    if (stage < 0) {
+    if (stage < 0 || wiring.read[stage] instanceof Surface) {
       return 1;
     }
     double later =

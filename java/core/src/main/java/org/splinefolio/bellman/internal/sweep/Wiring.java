@@ -95,8 +95,10 @@ public final class Wiring implements Serializable {
    * The same stages, each worked out whenever it is read, and over more nodes.
    *
    * @param others other values of next period, or null
+   * @param kept so many of the last stages are still read from their surfaces
    */
-  Wiring direct(Worth[] others) {
+  Wiring direct(Worth[] others, int kept) {
+    int[] depths = plan.depths();
     Wiring direct = new Wiring(plan, others == null ? nextPeriod : others, null);
     for (int s = 0; s < worked.length; s++) {
       int top =
@@ -108,7 +110,7 @@ public final class Wiring implements Serializable {
           top < 0
               ? efforts[s]
               : IntStream.of(efforts[s]).map(level -> Math.min(top, level + FINER)).toArray(),
-          null);
+          depths[s] < kept ? surfaces[s] : null);
       direct.surfaces[s] = surfaces[s];
     }
     return direct;
