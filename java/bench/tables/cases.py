@@ -6,7 +6,18 @@ import statistics
 from dataclasses import dataclass
 from pathlib import Path
 
-from tables.common import LAUNCHER, Options, Solve, error, output, paragraph, solve, table
+from tables.common import (
+    LAUNCHER,
+    Options,
+    Solve,
+    cell,
+    error,
+    output,
+    paragraph,
+    say,
+    solve,
+    table,
+)
 
 FOLDERS = [Path("java/core/src/test/resources/cases"), Path("java/bench/cases")]
 TARGETS = (5e-5, 3e-3)
@@ -67,7 +78,9 @@ def largest_errors(run: Solve, answers: Path, in_units_of_one: bool) -> tuple[fl
 def judge(options: Options, model: Path) -> Judged:
     run = solve(options, model, "", "--threads", 1, "--quiet")
     errors = largest_errors(run, model.with_suffix(".csv"), model.stem.startswith(IN_UNITS_OF_ONE))
-    return Judged(model.stem, run, run.file.stat().st_size / 1e6, errors)
+    case = Judged(model.stem, run, run.file.stat().st_size / 1e6, errors)
+    say(" ".join(map(cell, row(case))))
+    return case
 
 
 def against_tables(options: Options) -> str:

@@ -43,12 +43,11 @@ class ExogenousStatesTest {
       """;
   private static final double[] STATE = {2.5, 0.05, -0.08, 0.02};
 
-  /** The benchmarks solve it at default accuracy, as couple6. */
   @Test
-  void twoEarnersWithSixStatesAsADraft() {
-    Solution solution = solveCleanly(Solutions.example("two-earners").with("accuracy", "draft"));
+  void twoEarnersWithSixStates() {
+    Solution solution = solveCleanly(Solutions.example("two-earners"));
     KnownAnswers errors = KnownAnswers.of(solution, "two-earners");
-    errors.assertWithin(1e-3, 2e-2);
+    errors.assertWithin(VALUE_TARGET, CHOICE_TARGET);
     errors.assertForeseenBy(solution);
   }
 
