@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from tables.common import (
+    JAVA,
     LAUNCHER,
     Options,
     Solve,
@@ -149,3 +150,9 @@ def row(case: Judged) -> list[object]:
         case.file_megabytes,
         *figures,
     ]
+
+
+def purely_discrete(_: Options) -> str:
+    return paragraph("CPU seconds in one JVM, from reading the model to its solution.") + output(
+        JAVA, "-cp", "java/cli/target/splinefolio.jar", "java/bench/discrete/Solves.java"
+    )

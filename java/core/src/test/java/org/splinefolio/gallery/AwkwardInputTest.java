@@ -212,4 +212,23 @@ preferences = { consumption = "c", risk_aversion = 3, discount = 0.96, terminal 
       assertEquals(0, (Double) ((Map<?, ?>) period).get("bellman_max"), 2e-5);
     }
   }
+
+  /** A benefit that tapers off bends the constraint, so that its tangent misses the limit. */
+  @Test
+  void aLimitBehindATaperedBenefitIsFoundWhereItLies() {
+    Solution solution =
+        Solutions.solveCleanly(
+            Solutions.fromText(
+"""
+periods = 2
+states.cash = { min = 0.3, max = 8 }
+choices.c = { min = 0, max = "cash" }
+definitions.saved = "cash - c"
+transition.cash = "saved + max(0, 0.28 - 0.53 * saved) - 0.55"
+preferences = { consumption = "c", risk_aversion = 3, discount = 1, terminal = "cash" }
+"""));
+    // Savings of 0.55 are the least in the last period, and so 1.1 in the first.
+    assertEquals(0.003 / 2, Solutions.at(solution, "c", 1, 0.553), 1e-7);
+    assertEquals(0.003 / 3, Solutions.at(solution, "c", 0, 1.103), 1e-6);
+  }
 }

@@ -136,7 +136,7 @@ final class StagedSolver {
     double aim =
         setup.settings.accuracy == Accuracy.DRAFT
             ? 1
-            : cost < SPARE_COST && !plan.hasCode()
+            : cost < SPARE_COST && !plan.hasCode() && !fine.wasLimited()
                 ? BEYOND_TARGET
                 : cost < MODEST_COST ? MARGIN : 1;
     if (miss <= 1) {

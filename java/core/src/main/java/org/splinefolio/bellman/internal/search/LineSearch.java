@@ -308,8 +308,14 @@ final class LineSearch {
     } else {
       double edge =
           ends.kind[1 - best][r] == Bracket.INFEASIBLE ? ends.edge(1 - best, r) : Double.NaN;
-      if (width <= JUMP_WIDTH * size || Math.abs(edge - ends.place[best][r]) <= JUMP_WIDTH * size) {
+      boolean onEdge = Math.abs(edge - ends.place[best][r]) <= JUMP_WIDTH * size;
+      if (width <= (onEdge ? 2 * KINK_WIDTH : JUMP_WIDTH) * size) {
         return close(r, edge);
+      }
+      if (onEdge) {
+        // A tangent from afar can fall short of the edge, so a point just beyond must fail.
+        found[0][r] = ends.place[best][r] + (best == LEFT ? size : -size) * KINK_WIDTH;
+        return false;
       }
       double inside = edge + (best == LEFT ? -size : size) * Bracket.INSIDE;
       next =

@@ -16,6 +16,12 @@ final class BoundarySearch {
   /** The boundary is found to this share of the numbers around it. */
   private static final double PRECISION = 1e-12;
 
+  /**
+   * A tangent from afar can overshoot the boundary. So its root counts only if a point so many
+   * times that precision short of it is infeasible.
+   */
+  private static final double CHECK = 1e6;
+
   /** It is sought so many lengths of the box beyond each end. */
   private static final double BELOW = 1;
 
@@ -122,15 +128,17 @@ final class BoundarySearch {
                   : Double.NaN;
         }
         double close = PRECISION * (Math.abs(at[line]) + FIRST_STEP * FIRST_STEP * length);
-        if (inside[line] - outside[line] <= close
-            || Math.abs(inside[line] - edge[line]) <= 2 * close
+        boolean onEdge = Math.abs(inside[line] - edge[line]) <= 2 * close;
+        if (inside[line] - outside[line] <= (onEdge ? 2 * CHECK : 1) * close
             || inside[line] <= low - BELOW * length
             || outside[line] >= low + ABOVE * length) {
           continue;
         }
         // A tangent's root is tried as it is, and once it no longer moves, a little inside.
         double aimed = edge[line] - outside[line] < close ? edge[line] + close : edge[line];
-        if (aimed > outside[line]
+        if (onEdge) {
+          at[line] = inside[line] - CHECK * close;
+        } else if (aimed > outside[line]
             && aimed < inside[line]
             && (step % 8 != 7 || Double.isInfinite(inside[line]))) {
           at[line] = Math.min(aimed, low + ABOVE * length);
