@@ -36,6 +36,9 @@ public final class Schedule {
   /** A grid of one axis is so cheap that it is made this much more accurate. */
   private static final double ONE_AXIS = 4;
 
+  /** With sparse axes each factor has a stage, and their errors add up. */
+  private static final double MANY_STAGES = 1.8;
+
   /** Each pass is at least so many times as accurate as the one before, and at most the next. */
   private static final double LEAST_STEP = 6;
 
@@ -124,7 +127,8 @@ public final class Schedule {
         !Double.isNaN(settings.tolerance)
             ? settings.tolerance
             : settings.choosesGrid()
-                ? usual / (plan.sparse.length == 1 ? ONE_AXIS : 1)
+                ? usual
+                    / (plan.sparse.length == 1 ? ONE_AXIS : plan.hasSparseAxes() ? MANY_STAGES : 1)
                 : usual / BY_LEVEL;
     slope = SLOPE_SHARE * settings.accuracy.choiceTarget * Math.pow(value / usual, SLOPE_ORDER);
     value *= LEAST_STEP;
