@@ -39,13 +39,8 @@ final class StagedSolver {
 
   private static final double BEYOND_TARGET = 1000;
 
-  /**
-   * The worst state errs by more than the estimate. So up to this cost, about two seconds, passes
-   * aim for the margin below it.
-   */
-  private static final double MODEST_COST = 4e7;
-
-  private static final double MARGIN = 1.5;
+  /** The worst state errs by more than the estimate. So passes of modest cost aim this far below. */
+private static final double MARGIN = 1.5;
 
   /** Two passes that together have not cut the miss to this share end the solve. */
   private static final double GAIN = 0.5;
@@ -103,7 +98,7 @@ final class StagedSolver {
       // nothing.
       double kept =
           Math.max(
-              gap > 0 ? gap / lastGap : 0,
+              Math.max(schedule.kept(), gap > 0 ? gap / lastGap : 0),
               fine.wasLimited() ? (double) coarse.points() / fine.points() : 0);
       Verdict verdict =
           new Verdict(
@@ -138,7 +133,7 @@ final class StagedSolver {
             ? 1
             : cost < SPARE_COST && !plan.hasCode() && !fine.wasLimited()
                 ? BEYOND_TARGET
-                : cost < MODEST_COST ? MARGIN : 1;
+                : cost < Schedule.MODEST_COST ? MARGIN : 1;
     if (miss <= 1) {
       return miss * aim > 1 && !last ? null : "the target is met";
     }

@@ -31,7 +31,10 @@ public final class Frame implements Serializable {
     return inLogs ? Math.exp(centre + spread * place) : centre + spread * place;
   }
 
-  void save(Tape tape) {
+  /** The same with a wider spread. */
+ public Frame times(double factor) { return new Frame(centre, factor * spread, inLogs); }
+
+ void save(Tape tape) {
     tape.putReal(centre).putReal(spread).putFlag(inLogs);
   }
 

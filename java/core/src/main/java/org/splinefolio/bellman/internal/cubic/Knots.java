@@ -16,6 +16,7 @@ public final class Knots implements Serializable {
   static final int STENCIL = 5;
 
   private static final int BUCKETS_TO_A_KNOT = 6;
+  private static final int THINNING = 3;
 
   public final double[] x;
 
@@ -44,6 +45,7 @@ public final class Knots implements Serializable {
   private final double shift;
   private final long firstBits;
   private final int bucketBits;
+  private transient volatile Knots coarser;
 
   public Knots(double[] x, int[] breaks, boolean lowTail, boolean highTail) {
     this.x = x;
@@ -131,17 +133,16 @@ public final class Knots implements Serializable {
     return new Knots(others, otherBreaks, tails[0], tails[1]);
   }
 
-  /** Every so many of the knots, with the ends and the breaks. */
-  public Knots thinned(int stride) {
-    return with(
-        IntStream.range(0, x.length)
-            .filter(
-                i ->
-                    i == end[i]
-                        || (i - start[i]) % stride == 0
-                            && (i == start[i] || end[i] - i > stride / 2))
-            .mapToDouble(i -> x[i])
-            .toArray());
+  /** Every third knot, with the ends and the breaks. */
+  public Knots coarser() {
+    Knots known = coarser;
+    if (known == null) {
+      known = with(IntStream.range(0, x.length)
+          .filter(i -> i == end[i] || (i - start[i]) % THINNING == 0 && (i == start[i] || end[i] - i > 1))
+          .mapToDouble(i -> x[i]).toArray());
+      coarser = known;
+    }
+    return known;
   }
 
   /** The cell of a point, or the first or last one. It tries a given cell first. */

@@ -38,7 +38,7 @@ public final class Ladder {
 
   public static final int LEVELS = DEGREE + 1 + KNOTS.length;
 
-  /** Norms are summed at so many steps to a spread. */
+  /** Norms are summed at so many steps to a spread, and every point is on one. */
   private static final int STEPS = 16;
 
   /** A place so near to a point is on it but for rounding. */
@@ -51,9 +51,15 @@ public final class Ladder {
 
   private static final double[] NORMS = new double[LEVELS];
 
+  private static final double[][] AT_POINTS = new double[LEVELS][LEVELS];
+  private static final int[] LEVELS_AT_STEPS = new int[(int) (2 * REACH * STEPS) + 1];
+
   static {
+    Arrays.fill(LEVELS_AT_STEPS, -1);
     for (int level = 0; level < LEVELS; level++) {
       add(level);
+      values(POINTS[level], level, AT_POINTS[level]);
+      LEVELS_AT_STEPS[(int) ((POINTS[level] + REACH) * STEPS)] = level;
     }
   }
 
@@ -142,23 +148,27 @@ public final class Ladder {
     return NORMS[level];
   }
 
-  /**
-   * Writes the functions up to a level at one place. Returns how many count: at a level's own
-   * point, the higher ones are zero.
-   */
-  static int values(double at, int top, double[] into) {
-    int count = top + 1;
-    for (int level = 0; level < count; level++) {
-      count = Math.abs(at - POINTS[level]) < ON_POINT ? level + 1 : count;
-      into[level] = plain(level, at);
-    }
-    for (int level = count - 1; level > 0; level--) {
-      double sum = 0;
-      for (int k = 0; k <= level; k++) {
-        sum += MIXTURES[level][k] * into[k];
+  /** The level whose point a place is on, or −1. */
+  static int levelAt(double at) {
+    double steps = Math.rint(at * STEPS);
+    return Math.abs(at) <= REACH + ON_POINT && Math.abs(at - steps / STEPS) < ON_POINT
+        ? LEVELS_AT_STEPS[(int) (steps + REACH * STEPS)]
+        : -1;
+  }
+
+  /** The functions up to a level, at its point. The higher ones are zero there. */
+  static double[] valuesAt(int level) {
+    return AT_POINTS[level];
+  }
+
+  /** Writes the functions up to a level at one place. */
+  static void values(double at, int top, double[] into) {
+    Arrays.fill(into, 0, top + 1, 0);
+    for (int k = 0; k <= top; k++) {
+      double own = plain(k, at);
+      for (int level = k; own != 0 && level <= top; level++) {
+        into[level] += MIXTURES[level][k] * own;
       }
-      into[level] = sum;
     }
-    return count;
   }
 }

@@ -17,19 +17,23 @@ public final class SparseSum implements Serializable {
 
   public final int axes;
   private final ArrayList<int[]> levels = new ArrayList<>();
-  private final ArrayList<double[]> surpluses = new ArrayList<>();
+  private double[][] surpluses = new double[1][];
 
   /**
-   * The nodes as a tree, so that a read can pass over all that vanish. For each node and each axis
-   * from its last one on: the node that is one level higher there, or 0.
+   * For each node and axis: the node that is one level higher there, or 0. By it a read passes over
+   * all that vanish.
    */
   private int[] above;
+
+  /** Likewise, the node that is one level lower. */
+  private int[] below;
 
   private final int[] tops;
 
   public SparseSum(int axes) {
     this.axes = axes;
     above = new int[axes];
+ below = new int[axes];
     tops = new int[axes];
   }
 
@@ -42,8 +46,18 @@ public final class SparseSum implements Serializable {
   }
 
   public double[] surplus(int node) {
-    return surpluses.get(node);
-  }
+    return surpluses[node]; }
+
+  double[][] surpluses() { return surpluses; }
+
+  /** The node that is one level higher along an axis, or 0. */
+  public int above(int node, int axis) { return above[node * axes + axis]; }
+
+  public int below(int node, int axis) { return below[node * axes + axis]; }
+
+  /** The highest level along an axis. */
+  int top(int axis) { return tops[axis]; }
+
 
   public static double[] place(int[] node) {
     return IntStream.of(node).mapToDouble(Ladder::point).toArray();
@@ -63,96 +77,43 @@ public final class SparseSum implements Serializable {
     return at;
   }
 
-  /** Adds a node with its values, or with null for those that the lower nodes give there. */
+  /** Adds a node with its values. */
   public void interpolate(int[] node, double[] values) {
-    double[] surplus = levels.isEmpty() ? values.clone() : new double[surplus(0).length];
-    if (!levels.isEmpty() && values != null) {
-      read(place(node), surplus);
-      Arrays.setAll(surplus, i -> values[i] - surplus[i]);
+    double[] surplus = new double[values.length];
+    if (!levels.isEmpty()) {
+      SparseTerms lower = new SparseTerms(this);
+      for (int k = 0; k < axes; k++) {
+        lower.climb(k, Ladder.valuesAt(node[k]), node[k] + 1);
+      }
+      lower.collect(0);
+      lower.addTo(surplus);
     }
+    Arrays.setAll(surplus, i -> values[i] - surplus[i]);
     add(node, surplus);
   }
 
   void add(int[] node, double[] surplus) {
-    if (above.length == size() * axes) {
+    if (surpluses.length == size()) {
+      surpluses = Arrays.copyOf(surpluses, 2 * size());
       above = Arrays.copyOf(above, 2 * above.length);
+ below = Arrays.copyOf(below, above.length);
     }
-    int last = axes - 1;
-    while (last >= 0 && node[last] == 0) {
-      last--;
+    int[] lower = node.clone();
+    for (int k = 0; k < axes; k++) {
+      if (lower[k]-- > 0) {
+        below[size() * axes + k] = find(lower);
+ above[below(size(), k) * axes + k] = size();
+        tops[k] = Math.max(tops[k], node[k]);
+      }
+      lower[k]++;
     }
-    if (last >= 0) {
-      int[] parent = node.clone();
-      parent[last]--;
-      above[find(parent) * axes + last] = size();
-      tops[last] = Math.max(tops[last], node[last]);
-    }
+    surpluses[size()] = surplus;
     levels.add(node);
-    surpluses.add(surplus);
   }
 
-  /** Adds the vector at a place to another, and returns the number of nodes that counted. */
+  /** Adds the vector at a place to another, and returns the number of terms that it took. */
   public int read(double[] place, double[] into) {
-    Terms terms = new Terms(place, into);
-    terms.visit(0, 0, 1);
-    terms.flush();
-    return terms.count;
-  }
-
-  /** One read. Terms are added four at a time, which saves most of the traffic to memory. */
-  private final class Terms {
-    private final double[][] factors = new double[axes][];
-    private final int[] counts = new int[axes];
-    private final double[] sum;
-    private final double[][] rows = new double[4][];
-    private final double[] weights = new double[4];
-    int count;
-
-    Terms(double[] place, double[] sum) {
-      this.sum = sum;
-      for (int k = 0; k < axes; k++) {
-        factors[k] = new double[tops[k] + 1];
-        counts[k] = Ladder.values(place[k], tops[k], factors[k]);
-      }
-    }
-
-    void visit(int node, int firstAxis, double weight) {
-      rows[count & 3] = surpluses.get(node);
-      weights[count & 3] = weight;
-      if ((++count & 3) == 0) {
-        addFour();
-      }
-      for (int k = firstAxis; k < axes; k++) {
-        int next = above[node * axes + k];
-        for (int level = 1; next != 0 && level < counts[k]; level++) {
-          visit(next, k + 1, weight * factors[k][level]);
-          next = above[next * axes + k];
-        }
-      }
-    }
-
-    void flush() {
-      if ((count & 3) != 0) {
-        Arrays.fill(rows, count & 3, 4, rows[0]);
-        Arrays.fill(weights, count & 3, 4, 0);
-        addFour();
-      }
-    }
-
-    private void addFour() {
-      double[] a = rows[0];
-      double[] b = rows[1];
-      double[] c = rows[2];
-      double[] d = rows[3];
-      double p = weights[0];
-      double q = weights[1];
-      double r = weights[2];
-      double s = weights[3];
-      double[] total = sum;
-      for (int i = 0; i < total.length; i++) {
-        total[i] += p * a[i] + q * b[i] + (r * c[i] + s * d[i]);
-      }
-    }
+    return new SparseReader(this).read(place, into);
   }
 
   /** The same nodes with other surpluses. */

@@ -45,7 +45,8 @@ public final class SparseSurface implements Surface {
   private Slice collapse(Workspace space, double[] variables) {
     double[] place = axes.place(variables);
     double[] vector = new double[form.length()];
-    space.work.splineReads += (sum.read(place, vector) / PRODUCTS_TO_A_READ + 1) * vector.length;
+    SparseReader reader = (SparseReader) space.kept.computeIfAbsent(sum, absent -> new SparseReader(sum));
+    space.work.splineReads += (reader.read(place, vector) / PRODUCTS_TO_A_READ + 1) * vector.length;
     return form.slice(vector, axes.units(place));
   }
 
@@ -67,8 +68,7 @@ public final class SparseSurface implements Surface {
 
   @Override
   public double distanceOutside(Workspace space, double[][] inputs, int row) {
-    double distance = slice(space, inputs, row).distanceOutside(space, inputs, row);
-    for (double place : axes.place(axes.variables(inputs, row))) {
+    double distance = slice(space, inputs, row).distanceOutside(space, inputs, row); for (double place : axes.place(axes.variables(inputs, row))) {
       distance = Math.max(distance, (Math.abs(place) - Ladder.REACH) / LENGTH);
     }
     return distance;
@@ -154,8 +154,4 @@ public final class SparseSurface implements Surface {
     return new SparseSurface(axes, form, SparseSum.load(tape, axes.frames.length));
   }
 
-  @Override
-  public String toString() {
-    return sum.size() + " nodes of " + form.centre.size() + " points";
-  }
 }

@@ -2,7 +2,6 @@ package org.splinefolio.bellman.internal.cubic;
 
 import java.io.Serializable;
 import java.util.Arrays;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.regression.OLSMultipleLinearRegression;
 import org.splinefolio.bellman.internal.data.Tape;
@@ -19,10 +18,10 @@ public final class Trend implements Serializable {
   private static final long serialVersionUID = 1L;
 
   /** A trend is used if its curvature moves the log of the value by this much over the grid. */
-  private static final double MATTERS = 0.2;
+  private static final double MATTERS = 0.01;
 
-  /** It must also leave no more than this share of that unexplained. */
-  private static final double UNEXPLAINED = 0.05;
+  /** What it leaves unexplained, as a root mean square, must be no more than this share of that. */
+  private static final double UNEXPLAINED = 0.08;
 
   /** Beyond this the exponential would overflow. */
   private static final double LARGEST = 300;
@@ -92,8 +91,7 @@ public final class Trend implements Serializable {
             .getAsDouble();
     boolean fits =
         curvature > MATTERS
-            && DoubleStream.of(regression.estimateResiduals())
-                .allMatch(residual -> Math.abs(residual) < UNEXPLAINED * curvature);
+            && Math.sqrt(regression.calculateResidualSumOfSquares() / points.length) < UNEXPLAINED * curvature;
     return fits || !onlyIfItFits
         ? new Trend(
             IntStream.of(axes).map(k -> grid.variables[k]).toArray(),

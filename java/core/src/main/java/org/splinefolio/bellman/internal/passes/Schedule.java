@@ -1,5 +1,6 @@
 package org.splinefolio.bellman.internal.passes;
 
+import java.util.stream.IntStream;
 import java.util.Arrays;
 import org.splinefolio.bellman.internal.plan.Plan;
 import org.splinefolio.bellman.internal.plan.PlannedStage;
@@ -19,6 +20,9 @@ public final class Schedule {
 
   private static final int PILOT_NUMBERS = 5_000;
 
+  /** Its first choices are blind, and no number of nodes would do for the wildest. This is 12. */
+  private static final int PILOT_LEVEL = 4;
+
   /** With sparse axes the limits on points and cost are so many times as high. */
   private static final double SPARSE_BUDGET = 5;
 
@@ -36,13 +40,19 @@ public final class Schedule {
   /** A grid of one axis is so cheap that it is made this much more accurate. */
   private static final double ONE_AXIS = 4;
 
-  /** With sparse axes each factor has a stage, and their errors add up. */
-  private static final double MANY_STAGES = 1.8;
 
   /** Each pass is at least so many times as accurate as the one before, and at most the next. */
   private static final double LEAST_STEP = 6;
 
   private static final double LARGEST_STEP = 16;
+
+  /** A dear pass that misses by no more than the next factor is followed by a shorter step. */
+  private static final double SHORT_STEP = 3;
+
+  private static final double NEAR_MISS = 2.5;
+
+  /** About two seconds, in reads of a surface. */
+  public static final double MODEST_COST = 4e7;
 
   /** A cubic's slope errs by this power of its value's error. */
   public static final double SLOPE_ORDER = 0.75;
@@ -127,12 +137,22 @@ public final class Schedule {
         !Double.isNaN(settings.tolerance)
             ? settings.tolerance
             : settings.choosesGrid()
-                ? usual
-                    / (plan.sparse.length == 1 ? ONE_AXIS : plan.hasSparseAxes() ? MANY_STAGES : 1)
+                ? usual / (plan.sparse.length == 1 ? ONE_AXIS : repetitions(plan))
                 : usual / BY_LEVEL;
     slope = SLOPE_SHARE * settings.accuracy.choiceTarget * Math.pow(value / usual, SLOPE_ORDER);
     value *= LEAST_STEP;
     slope *= Math.pow(LEAST_STEP, SLOPE_ORDER);
+  }
+
+  /**
+   * With sparse axes each factor has a stage, and all hold nearly the same function. On one dense
+   * axis they err alike, so they share a period's tolerance. On more, their knots differ and their
+   * errors partly cancel.
+   */
+  private static double repetitions(Plan plan) {
+    int dense = (int) IntStream.range(0, plan.sparse.length).filter(k -> !plan.sparse[k]).count();
+    int stages = Arrays.stream(plan.periods).flatMapToInt(period -> IntStream.of(period.depths())).max().orElse(1);
+    return plan.hasSparseAxes() ? Math.pow(stages, 1.0 / dense) : 1;
   }
 
   public Tolerance pilot() {
@@ -143,8 +163,7 @@ public final class Schedule {
         PILOT_CELLS,
         CUTOFF,
         PILOT_POINTS,
-        PILOT_NUMBERS,
-        setup.settings.refinements);
+        PILOT_NUMBERS, setup.settings.refinements, PILOT_LEVEL);
   }
 
   /**
@@ -156,7 +175,7 @@ public final class Schedule {
   public Tolerance next(double miss, Pass last) {
     if (++number > 0) {
       // The next gap is the last pass's own error, which is already a step below the last gap.
-      step = Math.max(LEAST_STEP, Math.min(LARGEST_STEP, miss / step));
+      step = miss > 0 && miss <= NEAR_MISS && cost(last) > MODEST_COST ? SHORT_STEP : Math.max(LEAST_STEP, Math.min(LARGEST_STEP, miss / step));
       value /= step;
       slope /= Math.pow(step, SLOPE_ORDER);
     }
@@ -185,8 +204,12 @@ public final class Schedule {
         CELLS[number % CELLS.length],
         CUTOFF / Math.pow(FURTHER, number),
         most,
-        (int) (number == 0 ? affordable / 2 : affordable),
-        setup.settings.refinements);
+        (int) (number == 0 ? affordable / 2 : affordable), setup.settings.refinements, Integer.MAX_VALUE);
+  }
+
+  /** The share of the last pass's error that the latest should keep, to go by their tolerances. */
+  public double kept() {
+    return Math.pow(step, -SLOPE_ORDER);
   }
 
   /** Whether a pass could be clearly finer than this one, within the limits. */

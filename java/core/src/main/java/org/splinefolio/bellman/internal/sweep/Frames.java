@@ -1,5 +1,11 @@
 package org.splinefolio.bellman.internal.sweep;
 
+import java.util.Arrays;
+import org.splinefolio.bellman.internal.stages.Branch;
+import org.splinefolio.bellman.internal.plan.ExpectStage;
+import org.splinefolio.bellman.internal.stages.Lottery;
+import org.splinefolio.bellman.internal.plan.PlannedStage;
+import org.splinefolio.bellman.internal.stages.Workspace;
 import java.util.stream.Stream;
 import org.splinefolio.bellman.internal.cubic.Frame;
 import org.splinefolio.bellman.internal.plan.Plan;
@@ -29,10 +35,14 @@ final class Frames {
    */
   private static final double[] STRETCHES = {1, 0.94, 1.06};
 
+  /** A map is straight if two steps of a spread differ by no more than this. */
+  private static final double STRAIGHT = 1e-12;
+
   private Frames() {}
 
   /** Gives the visits of every stage with sparse variables their frames. */
-  static void assign(Plan plan, Visits[][] visits, int turn) {
+  static void assign(Workspace space, Plan plan, Visits[][] visits, int turn) {
+ double stretch = STRETCHES[turn % STRETCHES.length];
     Frame[] shared = new Frame[plan.sparse.length];
     for (int k = 0; k < shared.length; k++) {
       Visits all = new Visits(1);
@@ -46,22 +56,56 @@ final class Frames {
       }
       shared[k] = all.size == 0 ? null : over(all.along(0));
     }
+    Frame[] ofStates = Stream.of(shared).map(frame -> frame == null ? null : frame.times(stretch)).toArray(Frame[]::new);
     for (int t = 0; t < visits.length; t++) {
       for (int s = 0; s < visits[t].length; s++) {
-        StageVariables variables = plan.periods[t].stages[s].variables;
+        PlannedStage stage = plan.periods[t].stages[s];
+        StageVariables variables = stage.variables;
         Frame[] frames = new Frame[variables.families.length];
         for (int k = 0; k < frames.length; k++) {
           Importance along = visits[t][s].along(variables.dense + k);
           Frame usual = variables.families[k] < 0 ? null : shared[variables.families[k]];
-          frames[k] = usual != null && serves(usual, along) ? usual : over(along);
+          frames[k] = (usual != null && serves(usual, along) ? usual : over(along)).times(stretch);
         }
-        double stretch = STRETCHES[turn % STRETCHES.length];
-        visits[t][s].frames =
-            Stream.of(frames)
-                .map(frame -> new Frame(frame.centre, stretch * frame.spread, frame.inLogs))
-                .toArray(Frame[]::new);
+        for (int b = 0; stage instanceof ExpectStage && b < stage.next.length && frames.length > 0; b++) {
+          int next = stage.next[b];
+          if (next != PlannedStage.NOTHING) {
+            pullBack(space, (ExpectStage) stage, b, next < 0 ? ofStates : visits[t][next].frames, frames);
+          }
+        }
+        visits[t][s].frames = frames;
       }
     }
+  }
+
+  /** A variable that a stage only scales or shifts gets the frame that takes nodes to nodes. */
+  private static void pullBack(Workspace space, ExpectStage stage, int b, Frame[] later, Frame[] frames) {
+    Lottery lottery = stage.lottery;
+    Branch branch = lottery.branches[b];
+    int dense = stage.variables.dense;
+    long mark = space.mark();
+    double[][] inputs = new double[lottery.inputs + lottery.normals + lottery.outcomes.length][];
+    Arrays.setAll(inputs, k -> space.filled(3, 1));
+    for (int k = 0; k < frames.length; k++) {
+      for (int i = 0; i < 3; i++) {
+        inputs[dense + k][i] = frames[k].variable(i - 1);
+      }
+    }
+    double[][] results = branch.map.apply(space, 3, inputs, 0).value;
+    for (int j = 0; j < later.length; j++) {
+      int result = branch.onward - later.length + j;
+      long reads = branch.map.reads(result);
+      int k = Long.numberOfTrailingZeros(reads) - dense;
+      if (later[j] != null && Long.bitCount(reads) == 1 && k >= 0 && k < frames.length) {
+        double[] places = Arrays.stream(results[result], 0, 3).map(later[j]::place).toArray();
+        double step = places[2] - places[1];
+        if (step > 1 / SLACK && step < SLACK && Math.abs(places[1] - places[0] - step) < STRAIGHT) {
+          Frame own = frames[k];
+          frames[k] = new Frame(own.centre - places[1] * own.spread / step, own.spread / step, own.inLogs);
+        }
+      }
+    }
+    space.release(mark);
   }
 
   private static Frame over(Importance along) {

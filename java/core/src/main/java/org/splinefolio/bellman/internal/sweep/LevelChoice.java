@@ -88,10 +88,7 @@ final class LevelChoice {
             : planned.variables.hasSparse() ? SliceReader.LEAST_SLICES / 2 : MOST_REPEATED;
     smoothed = tabulated && planned.variables.hasSparse();
     int dense = planned.variables.dense;
-    highest =
-        !smoothed
-            ? Integer.MAX_VALUE
-            : movesSparse(stage.lottery, dense) ? ACROSS_SLICES : WITHIN_SLICES;
+    highest = Math.min(tolerance.highestLevel, !smoothed ? Integer.MAX_VALUE : movesSparse(stage.lottery, dense) ? ACROSS_SLICES : WITHIN_SLICES);
     Visits sample = new Visits(visits.columns.length);
     sizes = new double[dense];
     Importance[] along =
@@ -191,7 +188,7 @@ final class LevelChoice {
                 .mapToDouble(r -> finer.value[r])
                 .toArray(),
             Double.isNaN(stage.lottery.exponent));
-    double squares = 0;
+    double squares = 0; double bias = 0;
     int count = 0;
     for (int r = 0; r < rows; r++) {
       if (own.shortfall[r] != 0 || finer.shortfall[r] != 0) {
@@ -214,16 +211,17 @@ final class LevelChoice {
                 ? Math.max(size, LEAST_SLOPE * slope * Math.min(sizes[j], Math.abs(points[j][r])))
                 : size;
       }
-      ratio =
-          Math.max(
-              ratio >= 0 ? ratio : 0,
-              Math.abs(own.value[r] - finer.value[r])
-                  / (ALLOWANCE * tolerance.value * size + Double.MIN_NORMAL));
+      double signed = (own.value[r] - finer.value[r]) / (ALLOWANCE * tolerance.value * size + Double.MIN_NORMAL);
+      ratio = Math.max(ratio >= 0 ? ratio : 0, Math.abs(signed));
       squares += weights[r] * weights[r] * ratio * ratio;
+      bias += weights[r] * signed;
       count++;
     }
-    return count == 0 ? 0 : Math.sqrt(squares / count);
+    return count == 0 ? 0 : Math.max(Math.sqrt(squares / count), BIAS * Math.abs(bias) / count);
   }
+
+  /** An error that has the same sign everywhere adds up over the periods, and counts so many times. */
+  private static final double BIAS = 5;
 
   /** A cubic's slope misses by so many times its value's error over the cell's rise. */
   private static final double SLOPES = 3;

@@ -1,5 +1,6 @@
 package org.splinefolio.bellman.internal.sweep;
 
+import org.splinefolio.bellman.internal.plan.MaximiseStage;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -91,7 +92,8 @@ final class Reach {
       visits[wiring.plan.first[markov]].addAll(starts[markov], 1);
     }
     for (int s = stages.length - 1; s >= 0; s--) {
-      visits[s] = stages[s] instanceof ChooseStage ? visits[s] : visits[s].thinned();
+      // A choice need not be extreme where the state is, so every start is followed through it.
+      visits[s] = stages[s] instanceof ChooseStage ? visits[s] : visits[s].thinned(stages[s] instanceof MaximiseStage ? 1 : Double.POSITIVE_INFINITY);
       if (solved && wiring.surfaces[s] != null) {
         addBoundary(visits[s], wiring.surfaces[s]);
       }

@@ -110,7 +110,7 @@ public final class Reaches {
       wiring.release();
       space.kept.clear();
     }
-    Frames.assign(plan, visits, turn);
+    Frames.assign(space, plan, visits, turn);
     followed = solved != null;
     return null;
   }

@@ -26,7 +26,7 @@ final class SparseTabulator {
    * A node is added if those below it had surpluses of this share of what a stage may err by. Many
    * that are left out add up, and the edges of a range lie far out under the normal weight.
    */
-  private static final double SHARE = 0.06;
+  private static final double SHARE = 0.08;
 
   /** One surplus can vanish by symmetry, so it counts as at least this share of the one before. */
   private static final double SYMMETRY = 0.05;
@@ -45,8 +45,9 @@ final class SparseTabulator {
    */
   private static final double BOUNDARY_NOISE = 1e-8;
 
-  /** Whether the limit on nodes stopped the refinement. */
-  boolean limited;
+
+ /** Whether the limit on nodes stopped the refinement. */
+  boolean limited; 
 
   private final SparseAxes axes;
   private final Table centre;
@@ -154,7 +155,8 @@ final class SparseTabulator {
               .collect(Collectors.toList()));
       sizes = centre.transform == before ? sizes : grid.sizes();
       while (surpluses.size() < sum.size()) {
-        surpluses.add(size(surpluses.size(), weights, sizes));
+        int node = surpluses.size();
+ surpluses.add(norm(node) * size(node, weights, sizes));
       }
     }
     limited = !waiting.isEmpty();
@@ -164,33 +166,38 @@ final class SparseTabulator {
   /** Notes each node above one whose parents are all there, and are large on average. */
   private void propose(
       int node, List<Double> surpluses, Map<List<Integer>, Double> waiting, double threshold) {
+    int[] levels = sum.levels(node);
     for (int axis = 0; axis < sum.axes; axis++) {
-      int[] next = sum.levels(node).clone();
-      double least = ++next[axis] < Ladder.LEVELS && sum.find(next) < 0 ? 1 : 0;
-      double most = 0;
+      double most = promise(node, axis, surpluses);
+      double least = levels[axis] + 1 < Ladder.LEVELS && sum.above(node, axis) == 0 ? most : 0;
       for (int k = 0; k < sum.axes && least > 0; k++) {
-        if (next[k] > 0) {
-          int[] lower = next.clone();
-          lower[k]--;
-          int parent = sum.find(lower);
-          double size = parent < 0 ? 0 : surpluses.get(parent) + Double.MIN_NORMAL;
-          if (parent >= 0 && lower[k]-- > 0) {
-            size = Math.max(size, SYMMETRY * surpluses.get(sum.find(lower)));
-          }
-          boolean onAxis = IntStream.of(next).sum() == next[k];
-          while (parent >= 0
-              && onAxis
-              && --lower[k] >= Math.max(FIRST_LOCAL, next[k] - LOOK_BACK)) {
-            size = Math.max(size, surpluses.get(sum.find(lower)) / 2);
-          }
+        if (k != axis && levels[k] > 0) {
+          int parent = sum.above(sum.below(node, k), axis);
+          double size = parent == 0 ? 0 : promise(parent, k, surpluses);
           least = Math.min(least, size);
           most = Math.max(most, size);
         }
       }
       if (Math.sqrt(least * most) > threshold) {
+        int[] next = levels.clone();
+        next[axis]++;
         waiting.put(IntStream.of(next).boxed().collect(Collectors.toList()), least * most);
       }
     }
+  }
+
+  /** What a node suggests for the surplus of the one above it along an axis. */
+  private double promise(int node, int axis, List<Double> surpluses) {
+    int[] levels = sum.levels(node);
+    double size = surpluses.get(node) + Double.MIN_NORMAL;
+    int lower = sum.below(node, axis);
+    size = levels[axis] == 0 ? size : Math.max(size, SYMMETRY * surpluses.get(lower));
+    int last = Math.max(FIRST_LOCAL, levels[axis] + 1 - LOOK_BACK);
+    for (int level = levels[axis] - 2; level >= last && IntStream.of(levels).sum() == levels[axis]; level--) {
+      lower = sum.below(lower, axis);
+      size = Math.max(size, surpluses.get(lower) / 2);
+    }
+    return size;
   }
 
   /** The root mean square of what a node adds, as a share of the value. */
@@ -216,8 +223,15 @@ final class SparseTabulator {
       squares += sizes[i] > 0 ? weights[i] * change * change / (sizes[i] * sizes[i]) : 0;
       total += weights[i];
     }
-    return IntStream.of(sum.levels(node))
-        .mapToDouble(Ladder::norm)
-        .reduce(Math.sqrt(squares / total), (product, norm) -> product * norm);
+    return Math.sqrt(squares / total);
+  }
+
+
+  private double norm(int node) {
+    double norm = 1;
+    for (int level : sum.levels(node)) {
+      norm *= Ladder.norm(level);
+    }
+    return norm;
   }
 }

@@ -1,5 +1,8 @@
 package org.splinefolio.bellman.internal.sweep;
 
+import java.util.ArrayDeque;
+import java.util.Collections;
+import java.util.Deque;
 import java.util.Arrays;
 import java.util.List;
 import java.util.TreeSet;
@@ -22,8 +25,6 @@ final class Tabulator {
 
   private static final int FIRST_OF_A_SLICE = 5;
 
-  /** Each later round has so many times the knots. */
-  private static final int STEP = 3;
 
   /** A round that adds less than this share to a grid of several axes is the last. */
   private static final double LAST_ROUND = 0.03;
@@ -169,17 +170,9 @@ final class Tabulator {
   /** On the knots of another surface, coarse to fine, so that each search has a near guess. */
   void follow(Slice pattern, double[] units) {
     isOneOfMany = sampler.variables() > sampler.dense;
-    Grid grid = pattern.grid;
-    int[] strides = new int[grid.axes.length];
-    Grid coarse = grid;
-    for (int axis = 0; axis < strides.length; axis++) {
-      for (strides[axis] = 1;
-          sampler.choices > 0
-              && grid.axes[axis].size()
-                  > (isOneOfMany ? FIRST_OF_A_SLICE : FIRST_KNOTS) * strides[axis] * 2; ) {
-        strides[axis] *= STEP;
-      }
-      coarse = coarse.with(axis, grid.axes[axis].thinned(strides[axis]));
+    Deque<Grid> rounds = new ArrayDeque<>(Collections.singleton(pattern.grid));
+    for (Grid coarse = coarser(pattern.grid); coarse != rounds.peek(); coarse = coarser(coarse)) {
+      rounds.push(coarse);
     }
     table =
         Table.like(
@@ -187,17 +180,13 @@ final class Tabulator {
             sampler,
             isOneOfMany ? Rivals.forPoints(rivals, sampler.variables()) : firstSearch(),
             units);
-    table.layLines(coarse);
+    table.layLines(rounds.pop());
     table.fill(null);
     noteRivals();
-    while (IntStream.of(strides).anyMatch(stride -> stride > 1)) {
-      for (int axis = strides.length - 1; axis >= 0; axis--) {
-        if (strides[axis] > 1) {
-          strides[axis] /= STEP;
-          TreeSet<Double> knots = new TreeSet<>();
-          Stream.of(grid.axes[axis].thinned(strides[axis]), table.grid.axes[axis])
-              .forEach(some -> DoubleStream.of(some.x).forEach(knots::add));
-          table.refine(axis, grid.axes[axis].with(knots.stream().mapToDouble(x -> x).toArray()));
+    for (Grid finer : rounds) {
+      for (int axis = finer.axes.length - 1; axis >= 0; axis--) {
+        if (finer.axes[axis] != table.grid.axes[axis]) {
+          table.refine(axis, finer.axes[axis]);
         }
       }
       noteRivals();
@@ -208,6 +197,18 @@ final class Tabulator {
             : ValueTransform.EQUIVALENT;
     table.fitTrend(pattern.trend == null ? 0 : exogenous, false);
     refit(false);
+  }
+
+  /** The same grid if it is coarse enough to begin with. */
+  private Grid coarser(Grid grid) {
+    Grid coarse = grid;
+    for (int axis = 0; axis < grid.axes.length && sampler.choices > 0; axis++) {
+      Knots knots = grid.axes[axis];
+      if (knots.size() - 2 * knots.breaks.length > 2 * (isOneOfMany ? FIRST_OF_A_SLICE : FIRST_KNOTS)) {
+        coarse = coarse.with(axis, knots.coarser());
+      }
+    }
+    return coarse;
   }
 
   /** On the knots of the last step towards a fixed point, from its choices. */

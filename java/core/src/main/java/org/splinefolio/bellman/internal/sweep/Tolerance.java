@@ -30,6 +30,9 @@ public final class Tolerance implements Serializable {
   /** How often a grid may be refined. */
   final int mostRounds;
 
+  /** No draw gets a higher quadrature level, but to be finer than the pass before. */
+  final int highestLevel;
+
   public Tolerance(
       double detail,
       double value,
@@ -38,7 +41,7 @@ public final class Tolerance implements Serializable {
       double cutoff,
       int[] mostPoints,
       int mostNumbers,
-      int mostRounds) {
+      int mostRounds, int highestLevel) { this.highestLevel = highestLevel;
     this.mostNumbers = mostNumbers;
     this.mostRounds = mostRounds;
     this.detail = detail;

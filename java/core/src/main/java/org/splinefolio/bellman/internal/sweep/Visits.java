@@ -86,6 +86,11 @@ public final class Visits implements Serializable {
 
   /** The same reach with few points. */
   Visits thinned() {
+    return thinned(Double.POSITIVE_INFINITY);
+  }
+
+  /** The same, but with all points that have at least this weight. */
+  Visits thinned(double spared) {
     double largest = largestWeight();
     int[] bands = new int[size];
     int likeliest = 0;
@@ -111,7 +116,7 @@ public final class Visits implements Serializable {
     int wanted = MIDDLE * (1 + Math.min(columns.length, Grid.MOST_AXES));
     for (int i = 0, seen = 0; i < size; i++) {
       boolean middle = bands[i] == 0 && (long) seen++ * wanted % likeliest < wanted;
-      if (kept[i] || middle) {
+      if (kept[i] || middle || weights[i] >= spared) {
         few.add(columns, i, weights[i]);
       }
     }
