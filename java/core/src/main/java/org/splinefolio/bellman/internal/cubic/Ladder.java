@@ -51,14 +51,14 @@ public final class Ladder {
 
   private static final double[] NORMS = new double[LEVELS];
 
-  private static final double[][] AT_POINTS = new double[LEVELS][LEVELS];
+  private static final double[][] AT_POINTS = new double[LEVELS][];
   private static final int[] LEVELS_AT_STEPS = new int[(int) (2 * REACH * STEPS) + 1];
 
   static {
     Arrays.fill(LEVELS_AT_STEPS, -1);
     for (int level = 0; level < LEVELS; level++) {
       add(level);
-      values(POINTS[level], level, AT_POINTS[level]);
+      AT_POINTS[level] = values(POINTS[level], level);
       LEVELS_AT_STEPS[(int) ((POINTS[level] + REACH) * STEPS)] = level;
     }
   }
@@ -161,14 +161,15 @@ public final class Ladder {
     return AT_POINTS[level];
   }
 
-  /** Writes the functions up to a level at one place. */
-  static void values(double at, int top, double[] into) {
-    Arrays.fill(into, 0, top + 1, 0);
+  /** The functions up to a level at one place. */
+  static double[] values(double at, int top) {
+    double[] values = new double[top + 1];
     for (int k = 0; k <= top; k++) {
       double own = plain(k, at);
       for (int level = k; own != 0 && level <= top; level++) {
-        into[level] += MIXTURES[level][k] * own;
+        values[level] += MIXTURES[level][k] * own;
       }
     }
+    return values;
   }
 }

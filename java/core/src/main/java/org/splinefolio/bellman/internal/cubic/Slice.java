@@ -151,10 +151,11 @@ public final class Slice implements Surface {
    * slower, unless it is heading for the origin, as a homothetic value is.
    */
   private void keepPositive(Workspace space, int rows, double[][] at, Values out) {
-    int[] beyond = space.takeWholes();
-    int count = 0;
-    for (int r = 0; r < rows; r++) {
-      boolean outside = out.value[r] < 0;
+    boolean inside = areWithin(out.value, rows, 0, Double.POSITIVE_INFINITY);
+    for (int k = grid.side == 0 ? 0 : 1; k < at.length; k++) {
+      inside = inside && areWithin(at[k], rows, ends[2 * k], k > 0 ? ends[2 * k + 1] : Double.POSITIVE_INFINITY);
+    }
+    int[] beyond = space.takeWholes(); int count = 0; for (int r = 0; !inside && r < rows; r++) { boolean outside = out.value[r] < 0;
       for (int k = grid.side == 0 ? 0 : 1; k < at.length; k++) {
         outside |= at[k][r] < ends[2 * k] || k > 0 && at[k][r] > ends[2 * k + 1];
       }
@@ -165,6 +166,15 @@ public final class Slice implements Surface {
     if (count > 0) {
       bendTails(space, at, beyond, count, out);
     }
+  }
+
+  private static boolean areWithin(double[] column, int rows, double low, double high) {
+    for (int r = 0; r < rows; r++) {
+      if (column[r] < low || column[r] > high) {
+        return false;
+      }
+    }
+    return true;
   }
 
   private void bendTails(Workspace space, double[][] at, int[] beyond, int count, Values out) {
@@ -287,6 +297,11 @@ public final class Slice implements Surface {
       }
     }
     return all;
+  }
+
+  @Override
+  public long acrossLines() {
+    return grid.axes.length == 0 ? -1 : ~(1L << grid.variables[0]);
   }
 
   private boolean jumpsAt(int axis, int cell) {

@@ -48,7 +48,6 @@ public final class SparseSum implements Serializable {
   public double[] surplus(int node) {
     return surpluses[node]; }
 
-  double[][] surpluses() { return surpluses; }
 
   /** The node that is one level higher along an axis, or 0. */
   public int above(int node, int axis) { return above[node * axes + axis]; }
@@ -79,15 +78,14 @@ public final class SparseSum implements Serializable {
 
   /** Adds a node with its values. */
   public void interpolate(int[] node, double[] values) {
-    double[] surplus = new double[values.length];
-    if (!levels.isEmpty()) {
-      SparseTerms lower = new SparseTerms(this);
-      for (int k = 0; k < axes; k++) {
-        lower.climb(k, Ladder.valuesAt(node[k]), node[k] + 1);
-      }
-      lower.collect(0);
-      lower.addTo(surplus);
+    SparseTerms lower = new SparseTerms(this);
+    double[][] factors = new double[axes][];
+    for (int k = 0; k < axes; k++) {
+      lower.climb(k, node[k]);
+      factors[k] = Ladder.valuesAt(node[k]);
     }
+    lower.collect(0);
+    double[] surplus = levels.isEmpty() ? new double[values.length] : lower.total(factors);
     Arrays.setAll(surplus, i -> values[i] - surplus[i]);
     add(node, surplus);
   }
@@ -113,7 +111,7 @@ public final class SparseSum implements Serializable {
 
   /** Adds the vector at a place to another, and returns the number of terms that it took. */
   public int read(double[] place, double[] into) {
-    return new SparseReader(this).read(place, into);
+    return new Sections(this).read(place, into);
   }
 
   /** The same nodes with other surpluses. */

@@ -24,6 +24,7 @@ public final class SparseSurface implements Surface {
   public final SparseAxes axes;
   public final SliceVector form;
   public final SparseSum sum;
+ private transient volatile Sections sections;
 
   public SparseSurface(SparseAxes axes, SliceVector form, SparseSum sum) {
     this.axes = axes;
@@ -45,7 +46,11 @@ public final class SparseSurface implements Surface {
   private Slice collapse(Workspace space, double[] variables) {
     double[] place = axes.place(variables);
     double[] vector = new double[form.length()];
-    SparseReader reader = (SparseReader) space.kept.computeIfAbsent(sum, absent -> new SparseReader(sum));
+    Sections reader = sections;
+    if (reader == null) {
+      reader = new Sections(sum);
+      sections = reader;
+    }
     space.work.splineReads += (reader.read(place, vector) / PRODUCTS_TO_A_READ + 1) * vector.length;
     return form.slice(vector, axes.units(place));
   }
@@ -82,6 +87,11 @@ public final class SparseSurface implements Surface {
   @Override
   public int size() {
     return form.centre.size() * (isPattern() ? 1 : sum.size());
+  }
+
+  @Override
+  public long acrossLines() {
+    return form.centre.acrossLines();
   }
 
   /** Those of the centre's slice. */
@@ -139,6 +149,7 @@ public final class SparseSurface implements Surface {
   @Override
   public void release() {
     form.centre.release();
+ sections = null;
   }
 
   @Override

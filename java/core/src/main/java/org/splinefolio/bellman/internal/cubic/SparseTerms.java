@@ -2,81 +2,97 @@ package org.splinefolio.bellman.internal.cubic;
 
 import java.util.Arrays;
 
-/** The nodes of a {@link SparseSum} that count at a place, with their weights. One thread uses it. */
+/** Some nodes of a {@link SparseSum}: one, and those above it along some axes. */
 final class SparseTerms {
-  private static final int FIRST_ROOM = 32;
+  private static final int FIRST_ROOM = 16;
 
   int count;
   int[] nodes = new int[FIRST_ROOM];
-  private double[] weights = new double[FIRST_ROOM];
+
+  /** For each node but the first: the term from which it was reached, and by what step. */
+  private int[] steps = new int[3 * FIRST_ROOM];
+
   private final SparseSum sum;
 
-  /** The axes along which it climbs, and the functions of each that are not zero. */
+  /** The axes along which it climbs, and how far. */
   private final int[] axes;
 
-  private final double[][] factors;
-  private final int[] lengths;
+  private final int[] tops;
   private int climbed;
 
   SparseTerms(SparseSum sum) {
     this.sum = sum;
     axes = new int[sum.axes];
-    factors = new double[sum.axes][];
-    lengths = new int[sum.axes];
+    tops = new int[sum.axes];
   }
 
-  void clear() {
-    climbed = 0;
-  }
-
-  /** Takes in one more axis, with its functions at the place. */
-  void climb(int axis, double[] values, int length) {
-    if (length > 1) {
+  /** Takes in one more axis, up to a level. */
+  void climb(int axis, int top) {
+    if (top > 0) {
       axes[climbed] = axis;
-      factors[climbed] = values;
-      lengths[climbed++] = length;
+      tops[climbed++] = top;
     }
   }
 
   /** Lists a node, and all above it along those axes. */
   void collect(int first) {
-    count = 0;
-    visit(first, 0, 1);
-  }
-
-  private void visit(int node, int from, double weight) {
-    if (count == nodes.length) {
-      nodes = Arrays.copyOf(nodes, 2 * count);
-      weights = Arrays.copyOf(weights, 2 * count);
-    }
-    nodes[count] = node;
-    weights[count++] = weight;
-    for (int i = from; i < climbed; i++) {
-      int next = sum.above(node, axes[i]);
-      for (int level = 1; next != 0 && level < lengths[i]; level++) {
-        visit(next, i + 1, weight * factors[i][level]);
-        next = sum.above(next, axes[i]);
+    nodes[0] = first;
+    count = 1;
+    for (int i = 0; i < climbed; i++) {
+      int axis = axes[i];
+      for (int term = 0, known = count; term < known; term++) {
+        int next = sum.above(nodes[term], axis);
+        for (int level = 1; next != 0 && level <= tops[i]; level++) {
+          list(next, term, axis, level);
+          next = sum.above(next, axis);
+        }
       }
     }
   }
 
-  /** Adds the listed nodes' surpluses to a vector. */
-  void addTo(double[] total) {
-    add(sum.surpluses(), nodes, total);
+  private void list(int node, int from, int axis, int level) {
+    if (count == nodes.length) {
+      nodes = Arrays.copyOf(nodes, 2 * count);
+      steps = Arrays.copyOf(steps, 2 * steps.length);
+    }
+    steps[3 * count] = from;
+    steps[3 * count + 1] = axis;
+    steps[3 * count + 2] = level;
+    nodes[count++] = node;
   }
 
-  /** The same with other rows, at given places. Four at a time save most of the traffic to memory. */
-  void add(double[][] rows, int[] places, double[] total) {
+  /** The sum of their surpluses, given each axis's functions at a place. */
+  double[] total(double[][] factors) {
+    double[][] rows = new double[count][];
+    for (int i = 0; i < count; i++) {
+      rows[i] = sum.surplus(nodes[i]);
+    }
+    double[] total = new double[rows[0].length];
+    add(rows, factors, total);
+    return total;
+  }
+
+  /** The same with a given row for each. Four at a time save most of the traffic to memory. */
+  void add(double[][] rows, double[][] factors, double[] total) {
+    double[] weights = new double[count];
+    weights[0] = 1;
+    for (int i = 1; i < count; i++) {
+      weights[i] = weights[steps[3 * i]] * factors[steps[3 * i + 1]][steps[3 * i + 2]];
+    }
     int i = 0;
     for (; i + 4 <= count; i += 4) {
-      addFour(rows[places[i]], rows[places[i + 1]], rows[places[i + 2]], rows[places[i + 3]], i, total);
+      addFour(rows, weights, i, total);
     }
     for (; i < count; i++) {
-      addOne(rows[places[i]], weights[i], total);
+      addOne(rows[i], weights[i], total);
     }
   }
 
-  private void addFour(double[] a, double[] b, double[] c, double[] d, int first, double[] total) {
+  private static void addFour(double[][] rows, double[] weights, int first, double[] total) {
+    double[] a = rows[first];
+    double[] b = rows[first + 1];
+    double[] c = rows[first + 2];
+    double[] d = rows[first + 3];
     double p = weights[first];
     double q = weights[first + 1];
     double r = weights[first + 2];

@@ -1,5 +1,6 @@
 package org.splinefolio.bellman.internal.passes;
 
+import org.splinefolio.bellman.internal.plan.PeriodPlan;
 import java.util.stream.IntStream;
 import java.util.Arrays;
 import org.splinefolio.bellman.internal.plan.Plan;
@@ -46,7 +47,7 @@ public final class Schedule {
 
   private static final double LARGEST_STEP = 16;
 
-  /** A dear pass that misses by no more than the next factor is followed by a shorter step. */
+  /** Where a full step would be dear, a miss by no more than the next factor gets a shorter one. */
   private static final double SHORT_STEP = 3;
 
   private static final double NEAR_MISS = 2.5;
@@ -106,7 +107,8 @@ public final class Schedule {
   private double value;
 
   private double slope;
-  private int number = -1;
+  private double costBefore = Double.POSITIVE_INFINITY;
+ private int number = -1;
   private double step = LEAST_STEP;
 
   public Schedule(PreparedModel setup, Plan plan) {
@@ -145,14 +147,11 @@ public final class Schedule {
   }
 
   /**
-   * With sparse axes each factor has a stage, and all hold nearly the same function. On one dense
-   * axis they err alike, so they share a period's tolerance. On more, their knots differ and their
-   * errors partly cancel.
+   * With sparse axes each factor has a stage, and all hold nearly the same function. They err alike,
+   * so they share a period's tolerance.
    */
-  private static double repetitions(Plan plan) {
-    int dense = (int) IntStream.range(0, plan.sparse.length).filter(k -> !plan.sparse[k]).count();
-    int stages = Arrays.stream(plan.periods).flatMapToInt(period -> IntStream.of(period.depths())).max().orElse(1);
-    return plan.hasSparseAxes() ? Math.pow(stages, 1.0 / dense) : 1;
+  private static int repetitions(Plan plan) {
+    return Arrays.stream(plan.periods).filter(PeriodPlan::hasSparseAxes).flatMapToInt(period -> IntStream.of(period.depths())).max().orElse(1);
   }
 
   public Tolerance pilot() {
@@ -174,8 +173,10 @@ public final class Schedule {
    */
   public Tolerance next(double miss, Pass last) {
     if (++number > 0) {
+      double growth = cost(last) / Math.min(costBefore, cost(last));
+      costBefore = cost(last);
       // The next gap is the last pass's own error, which is already a step below the last gap.
-      step = miss > 0 && miss <= NEAR_MISS && cost(last) > MODEST_COST ? SHORT_STEP : Math.max(LEAST_STEP, Math.min(LARGEST_STEP, miss / step));
+      step = miss > 0 && miss <= NEAR_MISS && cost(last) * growth > MODEST_COST ? SHORT_STEP : Math.max(LEAST_STEP, Math.min(LARGEST_STEP, miss / step));
       value /= step;
       slope /= Math.pow(step, SLOPE_ORDER);
     }

@@ -35,7 +35,15 @@ public final class Expectation implements Worth {
     boolean jumps;
     Nodes unsplit;
 
+    /** For each branch, whether all of a row's outcomes lie on one line of a grid of several. */
+    final boolean[] onOneLine = new boolean[next.length];
+
     Prepared() {
+      for (int b = 0; b < next.length; b++) {
+        Branch branch = lottery.branches[b];
+        long across = next[b] == null ? 0 : branch.map.reads(next[b].acrossLines(), branch.onward);
+        onOneLine[b] = across != 0 && across >>> lottery.inputs == 0;
+      }
       int normals = lottery.normals;
       Nodes normal =
           rule == null || normals == 0 ? Nodes.normal(normals, levels) : Nodes.of(rule.in(normals));
@@ -118,8 +126,8 @@ public final class Expectation implements Worth {
       sums.begin(lottery.branches[b], next[b]);
       if (plan.split >= 0 && plan.kinks[b].count() > 0) {
         addSplit(space, rows, inputs, plan, plan.kinks[b], sums);
-      } else {
-        sums.addAll(inputs, plan.nodes);
+      } else if (plan.onOneLine[b] && plan.nodes.size() > 1) {
+ sums.addByRows(inputs, plan.nodes); } else { sums.addAll(inputs, plan.nodes);
       }
     }
     sums.finish();

@@ -78,6 +78,15 @@ public class Options implements Worth {
     return all;
   }
 
+  @Override
+  public long acrossLines() {
+    long inputs = 0;
+    for (int option = 0; option < next.length; option++) {
+      inputs |= maps[option].reads(next[option].acrossLines(), widths[option]);
+    }
+    return inputs;
+  }
+
   /** That of the best option. */
   @Override
   public void noteOutside(Workspace space, int rows, double[][] inputs, double[] distances) {

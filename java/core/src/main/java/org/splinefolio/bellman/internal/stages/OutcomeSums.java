@@ -70,6 +70,29 @@ final class OutcomeSums {
     }
   }
 
+  /** The same with a row's nodes together, for draws that move it along a line. */
+  void addByRows(double[][] inputs, Nodes nodes) {
+    tiled = false;
+    for (int r = 0; r < rows; r++) {
+      for (int first = 0, some; first < nodes.size(); first += some) {
+        some = Math.min(nodes.size() - first, space.capacity - count);
+        for (int k = 0; k < inputCount; k++) {
+          Arrays.fill(columns[k], count, count + some, inputs[k][r]);
+        }
+        for (int k = 0; k < nodes.draws.length; k++) {
+          System.arraycopy(nodes.draws[k], first, columns[inputCount + k], count, some);
+        }
+        System.arraycopy(nodes.weights, first, weights, count, some);
+        Arrays.fill(owners, count, count + some, r);
+        count += some;
+        if (count == space.capacity) {
+          flush();
+        }
+      }
+    }
+    flush();
+  }
+
   /** One outcome of one row. */
   void add(double[][] inputs, int row, double[] draws, double weight) {
     tiled = false;

@@ -10,6 +10,15 @@ public interface RowMap extends Serializable {
   /** The inputs that a result may depend on, as a set of bits. */
   long reads(int output);
 
+  /** The inputs that some of the first results may depend on. Both are sets of bits. */
+  default long reads(long results, int count) {
+    long inputs = 0;
+    for (int k = 0; k < count; k++) {
+      inputs |= (results >> k & 1) == 0 ? 0 : reads(k);
+    }
+    return inputs;
+  }
+
   /** Whether it is code, which may have jumps that its thresholds do not tell of. */
   default boolean isOpaque() {
     return false;

@@ -112,12 +112,8 @@ public final class Thresholds {
       return NONE;
     }
     long[] composed = new long[count()];
-    for (int i = 0; i < composed.length; i++) {
-      for (int k = 0; k < results; k++) {
-        composed[i] |= (reads[i] >> k & 1) == 0 ? 0 : map.reads(k);
-      }
-    }
-    return new Thresholds(
+    Arrays.setAll(composed, i -> map.reads(reads[i], results));
+return new Thresholds(
         composed,
         jumps,
         (space, rows, inputs) ->

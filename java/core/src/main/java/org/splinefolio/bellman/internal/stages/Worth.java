@@ -16,6 +16,11 @@ public interface Worth extends Serializable {
     return Thresholds.NONE;
   }
 
+  /** The inputs, as a set of bits, whose change takes a read off its line of a grid. */
+  default long acrossLines() {
+    return -1;
+  }
+
   /**
    * Raises each entry to how far outside a grid a typical read at that row lies, as a share of its
    * length.

@@ -61,4 +61,9 @@ final class Sliced implements Worth {
   public void noteOutside(Workspace space, int rows, double[][] inputs, double[] distances) {
     pattern.noteOutside(space, rows, inputs, distances);
   }
+
+@Override
+  public long acrossLines() {
+    return pattern.acrossLines();
+  }
 }

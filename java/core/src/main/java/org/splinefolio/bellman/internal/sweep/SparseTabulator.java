@@ -23,10 +23,15 @@ import org.splinefolio.bellman.internal.work.WorkCounts;
 /** Tabulates a stage across its sparse axes: on nodes that it adds, or on those of a pattern. */
 final class SparseTabulator {
   /**
-   * A node is added if those below it had surpluses of this share of what a stage may err by. Many
-   * that are left out add up, and the edges of a range lie far out under the normal weight.
+   * A node is added if those below it had surpluses of this share of what a stage may err by. Many that are left out add up.
    */
-  private static final double SHARE = 0.08;
+  private static final double SHARE = 0.27;
+
+  /**
+   * At the edge of a range a function is about so many times its root mean square. In the corners
+   * that multiplies over the axes.
+   */
+  private static final double AT_EDGE = 1.7;
 
   /** One surplus can vanish by symmetry, so it counts as at least this share of the one before. */
   private static final double SYMMETRY = 0.05;
@@ -230,7 +235,7 @@ final class SparseTabulator {
   private double norm(int node) {
     double norm = 1;
     for (int level : sum.levels(node)) {
-      norm *= Ladder.norm(level);
+      norm *= level == 0 ? 1 : AT_EDGE * Ladder.norm(level);
     }
     return norm;
   }
