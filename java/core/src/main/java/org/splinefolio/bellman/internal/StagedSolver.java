@@ -231,8 +231,11 @@ private static final double MARGIN = 1.5;
       if (earlier != null) {
         guidance.beginningAs(plan.periods[t], earlier.periods[t].wiring);
       }
-      if (isCompared) {
-        guidance.finerThan(earlier.periods[t].wiring);
+      // The first pilot's scans are on blind grids, so the first pass repeats them.
+      if (earlier != null && (isCompared || tolerance.isRough())) {
+        guidance.trusting(earlier.periods[t].wiring);
+      }
+      if (isCompared) { guidance.finerThan(earlier.periods[t].wiring);
       }
     };
   }

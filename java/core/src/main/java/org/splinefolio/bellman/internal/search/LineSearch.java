@@ -24,6 +24,7 @@ final class LineSearch {
   private static final double KINK_WIDTH = 1e-6;
 
   private static final double JUMP_WIDTH = 1e-10;
+ private static final double PROBE = 0.9 * KINK_WIDTH;
 
   /**
    * Without a curvature the first step is this share, and each one after it so many times longer.
@@ -86,6 +87,9 @@ final class LineSearch {
 
   /** Whether one evaluation may end a search, on the curvature that came with its guess. */
   boolean trusting;
+
+  /** Whether the equations put kinks along this choice, so that a guess may well be on one. */
+  boolean kinked;
 
   LineSearch(
       Workspace space,
@@ -289,7 +293,10 @@ final class LineSearch {
       return close(r, Double.NaN);
     }
     if (!ends.isClosed(r)) {
-      found[0][r] = Math.max(from[r], Math.min(to[r], outward(r, at, newton, size)));
+      // A very short step shows a kink at once, and otherwise gives the curvature.
+      boolean probes = kinked && step == 0 && trial.shortfall[i] == 0 && Double.isNaN(newton);
+      double next = probes ? at + (ends.isFeasible(LEFT, r) ? size : -size) * PROBE : outward(r, at, newton, size);
+      found[0][r] = Math.max(from[r], Math.min(to[r], next));
       return false;
     }
     double width = ends.width(r);

@@ -54,11 +54,4 @@ public final class LongRunValue extends Maximiser {
     space.release(mark);
   }
 
-  /**
-   * At the variables and choices that a search has found, which may break a constraint by rounding.
-   */
-  public void value(Workspace space, int rows, double[][] decisions, Values out) {
-    objective.read(
-        space, rows, decision.outcome.apply(space, rows, decisions, out.mask), false, out);
-  }
 }

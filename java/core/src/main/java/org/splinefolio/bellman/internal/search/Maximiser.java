@@ -72,8 +72,8 @@ public class Maximiser implements Worth {
           IntStream.range(0, decision.choices())
               .mapToObj(j -> found[2 * j])
               .toArray(double[][]::new);
-      objective.read(space, rows, withChoices(space, rows, inputs, choices), out);
-    } else if (decision.choices() > MOST_NESTED) {
+      value(space, rows, withChoices(space, rows, inputs, choices), out);
+    } else if (decision.choices() > (search.isNested ? MOST_RESCUED : MOST_NESTED) ) {
       rescue(
           space,
           new JointSearch(space, rows, inputs, objective, search).run(found, out),
@@ -85,6 +85,14 @@ public class Maximiser implements Worth {
       solveFrom(0, space, rows, inputs, search, found, out);
     }
     space.release(mark);
+  }
+
+  /**
+   * At the variables and choices that a search has found, which may break a constraint by rounding.
+   */
+  public final void value(Workspace space, int rows, double[][] decisions, Values out) {
+    objective.read(
+        space, rows, decision.outcome.apply(space, rows, decisions, out.mask), false, out);
   }
 
   private void rescue(
@@ -204,7 +212,8 @@ public class Maximiser implements Worth {
         open[count++] = r;
       }
     }
-    line.trusting = search.trustsCurvatures && choice == 0;
+    line.kinked = along(choice).count() > 0;
+ line.trusting = search.trustsCurvatures && choice == 0;
     run(line, choice, open, count, interval.low, interval.high, found, out);
     line.trusting = false;
     count = 0;

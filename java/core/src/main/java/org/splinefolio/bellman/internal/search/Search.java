@@ -29,6 +29,9 @@ public final class Search implements Serializable {
   /** Whether the guesses' curvatures come from near neighbours, so that one evaluation may do. */
   boolean trustsCurvatures;
 
+  /** Whether choices are searched one within another wherever they can be. */
+  boolean isNested;
+
   Search(double tolerance, int[] scans, int zooms) {
     this.tolerance = tolerance;
     this.scans = scans;
@@ -56,7 +59,22 @@ public final class Search implements Serializable {
   }
 
   public Search copy() {
-    return to(tolerance).trustingCurvatures(trustsCurvatures);
+    Search copy = to(tolerance).trustingCurvatures(trustsCurvatures);
+    copy.isNested = isNested;
+    return copy;
+  }
+
+  /**
+   * One for points that may be infeasible. Searches within searches find that out quickly, and tell
+   * how far the feasible points are. Scans would make more than a few of them too dear.
+   */
+  public Search forBoundary() {
+    if (scans.length <= Maximiser.MOST_NESTED) {
+      return this;
+    }
+    Search local = local(tolerance, scans.length);
+    local.isNested = true;
+    return local;
   }
 
   public Search trustingCurvatures(boolean trusting) {

@@ -40,7 +40,7 @@ final class BoundarySearch {
 
   BoundarySearch(Sampler sampler, Search search) {
     this.sampler = sampler;
-    this.search = search;
+    this.search = search.forBoundary();
   }
 
   /**
@@ -91,7 +91,7 @@ final class BoundarySearch {
    * The first feasible point of each line, in the direction of the side. It is NaN if there is
    * none.
    *
-   * @param lines the other variables, and a guess at the first
+   * @param lines the other variables, and a guess at the first. They get the values and choices there.
    * @param low the box's end on the infeasible side, in that direction too
    */
   double[] locate(Points lines, int variable, int side, double low, double length) {
@@ -119,7 +119,8 @@ final class BoundarySearch {
         int line = open[i];
         if (trial.shortfall[i] == 0) {
           inside[line] = at[line];
-          Columns.copyRow(trial.found, i, lines.found, line);
+          lines.value[line] = trial.value[i];
+ Columns.copyRow(trial.found, i, lines.found, line);
         } else {
           outside[line] = at[line];
           edge[line] =

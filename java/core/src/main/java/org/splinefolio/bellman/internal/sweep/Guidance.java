@@ -1,5 +1,6 @@
 package org.splinefolio.bellman.internal.sweep;
 
+import org.splinefolio.model.ModelSpec.Feature;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -15,7 +16,7 @@ import org.splinefolio.bellman.internal.stages.Workspace;
 public final class Guidance implements Serializable {
   private static final long serialVersionUID = 1L;
 
-  final boolean additive;
+  final boolean additive; 
   final int capacity;
 
   /** What is known of every first choice's {@link Rivals}, at the least. */
@@ -46,15 +47,19 @@ public final class Guidance implements Serializable {
    */
   final Surface[] patterns;
 
+  /** For each stage: an earlier pass's surface, whose choices stand in for a scan; or null. */
+  final Surface[] guesses;
+
   /** The rule is the user's own, or null. */
   public Guidance(PreparedModel setup, PeriodPlan plan, int seed, QuadratureChoice rule) {
     this.seed = seed;
-    additive = setup.additive;
+    additive = setup.additive; 
     capacity = Workspace.capacityFor(setup.spec);
     choosesRule = rule == null;
     efforts = new int[plan.stages.length][];
     patterns = new Surface[plan.stages.length];
     floors = new int[plan.stages.length][];
+ guesses = new Surface[plan.stages.length];
   }
 
   public Guidance refining(Visits[] where, Tolerance fineness, int knownRivals) {
@@ -79,6 +84,12 @@ public final class Guidance implements Serializable {
                 : IntStream.range(0, own.length).map(k -> Math.max(own[k], theirs[k])).toArray();
       }
     }
+    return this;
+  }
+
+  /** A choice in which an earlier pass's scans have met no rival is searched from that pass's. */
+  public Guidance trusting(Wiring earlier) {
+    System.arraycopy(earlier.surfaces, 0, guesses, 0, guesses.length);
     return this;
   }
 

@@ -1,5 +1,6 @@
 package org.splinefolio.bellman.internal.sweep;
 
+import org.splinefolio.bellman.internal.cubic.Slice;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -20,6 +21,9 @@ final class Sampler {
   final int dense;
   final int choices;
   final Workspace space;
+  /** Holds the choices from which every search begins; or null. */
+  Slice guesses;
+
   private final double[] sparse;
 
   /** Null if all is done on this thread. */
@@ -55,6 +59,7 @@ final class Sampler {
 
   /** With the slope by one variable, or by none if that is −1. */
   void evaluate(Points points, Search search, int by) {
+ guess(points);
     if (run != null && by < 0 && points.count > space.capacity) {
       share(points, search);
       return;
@@ -77,6 +82,16 @@ final class Sampler {
       if (by >= 0) {
         System.arraycopy(values.slope[by], 0, points.slope, first, rows);
       }
+      space.release(mark);
+    }
+  }
+
+  private void guess(Points points) {
+    for (int first = 0; guesses != null && first < points.count; first += space.capacity) {
+      int rows = Math.min(space.capacity, points.count - first);
+      long mark = space.mark();
+      double[][] found = Guesses.of(space, rows, inputs(points.variables, first, rows), (Maximiser) stage, guesses);
+      Columns.copy(found, 0, points.found, first, rows);
       space.release(mark);
     }
   }

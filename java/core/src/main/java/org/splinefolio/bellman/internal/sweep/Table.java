@@ -1,5 +1,7 @@
 package org.splinefolio.bellman.internal.sweep;
 
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -39,6 +41,12 @@ final class Table {
 
   /** Whether the boundary breaks off, so that no curve follows it. */
   boolean ragged;
+
+  /**
+   * By line: the value and then the choices that were found where it begins, or null. Only a sliver
+   * of choices is feasible there, which another search may miss.
+   */
+  private final Map<Integer, double[]> atBoundary = new HashMap<>();
 
   /** The low end and the length of the box along the first axis, in its direction and units. */
   private final double low;
@@ -97,7 +105,7 @@ final class Table {
     evaluate(IntStream.range(0, values.length).toArray());
     double[] before = null;
     for (int i = 0; holds && i < values.length; i++) {
-      // A choice that pressed on a constraint may now break it by rounding.
+      // A choice that led to the edge of the feasible states may now pass it by rounding.
       if (Double.isNaN(values[i]) && !Double.isNaN(last.straight[i])) {
         before = before == null ? last.numbers(1) : before;
         values[i] = before[i];
@@ -117,7 +125,11 @@ final class Table {
     BoundarySearch finder = new BoundarySearch(sampler, search);
     double[] begins = finder.locate(points, variable, grid.side, low * unit, length * unit);
     ragged |= finder.metOpenLine;
+    atBoundary.clear();
     for (int i = 0; i < lines.length; i++) {
+      if (!Double.isNaN(begins[i])) {
+        atBoundary.put(lines[i], DoubleStream.concat(DoubleStream.of(points.value[i]), DoubleStream.of(Columns.row(points.found, i))).toArray());
+      }
       boundary[lines[i]] = begins[i] / unit;
     }
     // A line with no feasible point lies level with its neighbours, and is all holes.
@@ -140,6 +152,14 @@ final class Table {
     sampler.evaluate(points, search.trustingCurvatures(true), -1);
     search.trustingCurvatures(false);
     for (int i = 0; i < numbers.length; i++) {
+      double[] known = points.shortfall[i] == 0 || numbers[i] % grid.lineLength() > 0 ? null : atBoundary.get(numbers[i] / grid.lineLength());
+      if (known != null) {
+        points.shortfall[i] = 0;
+        points.value[i] = known[0];
+        for (int c = 0; c < found.length; c++) {
+          points.found[c][i] = known[1 + c];
+        }
+      }
       values[numbers[i]] = points.shortfall[i] == 0 ? points.value[i] : Double.NaN;
     }
     for (int c = 0; c < found.length; c++) {

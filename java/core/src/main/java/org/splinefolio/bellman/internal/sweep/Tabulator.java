@@ -66,7 +66,11 @@ final class Tabulator {
   }
 
   private Search firstSearch() {
-    return Rivals.forFirstPoints(rivals, sampler.variables());
+    return sampler.guesses != null ? Rivals.forPoints(rivals, sampler.variables()) : Rivals.forFirstPoints(rivals, sampler.variables()); }
+
+  /** The surface is an earlier pass's, or null. It serves only if no rival is known or suspected. */
+  void guessFrom(Slice earlier) {
+    sampler.guesses = rivals.length > 0 && IntStream.of(rivals).allMatch(known -> known == Rivals.NONE) ? earlier : null;
   }
 
   private void noteRivals() {
@@ -96,7 +100,8 @@ final class Tabulator {
   void begin(Visits visits, double[] units, Tolerance tolerance, Slice coarser) {
     FirstGrid first =
         new FirstGrid(sampler, firstSearch(), visits, units, tolerance, exogenous, coarser);
-    table = first.table;
+    sampler.guesses = null;
+ table = first.table;
     importance = first.importance;
     noteRivals();
     refit(true);

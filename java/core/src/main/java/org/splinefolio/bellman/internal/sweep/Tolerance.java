@@ -33,6 +33,7 @@ public final class Tolerance implements Serializable {
   /** No draw gets a higher quadrature level, but to be finer than the pass before. */
   final int highestLevel;
 
+
   public Tolerance(
       double detail,
       double value,
@@ -51,4 +52,7 @@ public final class Tolerance implements Serializable {
     this.cutoff = cutoff;
     this.mostPoints = mostPoints;
   }
+
+/** Whether it is a pilot's. */
+  public boolean isRough() { return highestLevel < Integer.MAX_VALUE; }
 }
