@@ -43,6 +43,9 @@ final class LineSearch {
    */
   private static final double GAINS = 4;
 
+  /** Tangents that meet this share above the value lie beside poles, and tell nothing of the top. */
+  private static final double MOST_GAIN = 0.01;
+
   /** A choice this many times the size of the states has no maximum. */
   private static final double UNBOUNDED = 1e9;
 
@@ -415,6 +418,7 @@ final class LineSearch {
                       0, Math.min(1, sharp || !feasible ? ends.tangentShare(r) : ends.balance(r)))
                   * ends.width(r);
       gain = (top - ends.place[best][r]) * ends.slope[best][r];
+      gain = feasible && gain > MOST_GAIN * Math.abs(ends.height[best][r]) ? 0 : gain;
       found[0][r] = top;
     }
     out.value[r] = ends.height[best][r] + gain;

@@ -39,6 +39,9 @@ final class TransformFit {
   /** A transformed value below this, where the best is 1, has lost its digits. */
   private static final double SMALLEST = 1e-13;
 
+  /** A value so many times the size of most others lies at a pole. */
+ private static final double POLE = 1e3;
+
   private final Table table;
 
   /** The lines by which a transform is judged, each with the knots that it lies along. */
@@ -85,14 +88,14 @@ final class TransformFit {
       }
     }
     share = Double.NaN;
-    boolean rising = line[n - 1] > line[0];
-    if (n > 3
-        && IntStream.range(1, n)
-            .allMatch(i -> rising ? line[i] > line[i - 1] : line[i] < line[i - 1])) {
-      int[] at = rising ? new int[] {1, n / 2, n - 1} : new int[] {n - 2, n / 2 - 1, 0};
+    // Jumps and holes may lie between the three points, so only those need be in order.
+    int[] known = IntStream.range(0, n).filter(i -> !Double.isNaN(line[i])).toArray();
+    int m = known.length;
+    if (m > 3) {
+      int[] at = line[known[m - 1]] > line[known[0]] ? new int[] {known[1], known[m / 2], known[m - 1]} : new int[] {known[m - 2], known[m / 2 - 1], known[0]};
       double[] x = table.grid.axes[0].x;
       Arrays.setAll(three, i -> line[at[i]]);
-      share = (x[at[1]] - x[at[0]]) / (x[at[2]] - x[at[0]]);
+      share = three[0] < three[1] && three[1] < three[2] ? (x[at[1]] - x[at[0]]) / (x[at[2]] - x[at[0]]) : share;
     }
   }
 
@@ -108,13 +111,41 @@ final class TransformFit {
               && (straight > SMALLEST
                   || !transform.isPositive()
                   || table.grid.isFirstOnAnAxis(i)))) {
-        return false;
-      }
-    }
-    return true;
-  }
+        return false; } } return transform.equivalent || transform.power <= 0 || !hasPole(table.values); }
 
   ValueTransform best() {
+    ValueTransform fitted = fitted();
+    return fitted.power > 0 && hasPole(table.values) ? againstPoles() : fitted;
+  }
+
+  /** Whether most values are as nothing beside the lowest. */
+  private static boolean hasPole(double[] values) {
+    double lowest = 0;
+    for (double value : values) {
+      lowest = value < lowest ? value : lowest;
+    }
+    int balance = 0;
+    for (double value : values) {
+      balance += Math.abs(value) * POLE < -lowest ? 1 : Double.isNaN(value) ? 0 : -1;
+    }
+    return balance > 0;
+  }
+
+  /**
+   * A cubic through a pole rings with the pole's own size, and a search would feed on that. So where
+   * no negative power fits, one still serves to keep the value below a ceiling.
+   */
+  private ValueTransform againstPoles() {
+    double[] sorted = DoubleStream.of(table.values).filter(value -> !Double.isNaN(value)).sorted().toArray();
+    double ceiling = most < 0 ? 0 : 2 * most - Math.min(sorted[sorted.length / 2], least * Power.TINY);
+    return DoubleStream.of(POWERS)
+        .filter(power -> power <= -1)
+        .mapToObj(power -> new ValueTransform(power, ceiling, most - ceiling, false))
+        .min(Comparator.comparingDouble(this::cost))
+        .get();
+  }
+
+  private ValueTransform fitted() {
     if (!((three[1] - three[0]) / (three[2] - three[0]) > share + ROUND)) {
       return ValueTransform.NONE;
     }
