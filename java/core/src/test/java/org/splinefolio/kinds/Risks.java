@@ -1,6 +1,8 @@
 package org.splinefolio.kinds;
 
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.analysis.integration.gauss.GaussIntegrator;
 import org.apache.commons.math3.analysis.integration.gauss.GaussIntegratorFactory;
 
@@ -28,6 +30,13 @@ final class Risks {
       shock.weights[i] = rule.getWeight(i) / Math.sqrt(Math.PI);
     }
     return shock;
+  }
+
+  /** Even steps over five standard deviations each way, which bear kinks well. */
+  static Shock evenNormal(double sd, int count) {
+    double[] draws = IntStream.range(0, count).mapToDouble(i -> 10.0 * i / (count - 1) - 5).toArray();
+    double total = DoubleStream.of(draws).map(draw -> Math.exp(-draw * draw / 2)).sum();
+    return new Shock(DoubleStream.of(draws).map(draw -> sd * draw).toArray(), DoubleStream.of(draws).map(draw -> Math.exp(-draw * draw / 2) / total).toArray());
   }
 
   /** Rouwenhorst's chain counts the heads among coins, each of which may turn over. */

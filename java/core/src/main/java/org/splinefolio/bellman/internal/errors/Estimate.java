@@ -26,12 +26,14 @@ public final class Estimate {
 
   static final double CHOICES_LEFT_OUT = 0.05;
 
-  /**
-   * But it counts as at least this share of the largest gap in value, and of the largest in choices
-   * but for the first share above. With one state a kink is a point, which few states lie beside,
-   * and that gap counts in full.
-   */
+  /** But in value it counts as at least this share of the largest gap. */
   private static final double OF_LARGEST = 0.25;
+
+  /**
+   * In choices it counts as at least this share of the largest but for the first share above. With
+   * one state a kink is a point, which few states lie beside, and that gap counts in full.
+   */
+  private static final double OF_RARE = 0.4;
 
   /** The gaps that count. */
   public final double valueGap;
@@ -62,7 +64,7 @@ public final class Estimate {
     choiceGap =
         Math.max(
             allBut(CHOICES_LEFT_OUT, gaps -> gaps.choices),
-            (setup.states == 1 ? 1 : OF_LARGEST) * allBut(VALUES_LEFT_OUT, gaps -> gaps.choices));
+            (setup.states == 1 ? 1 : OF_RARE) * allBut(VALUES_LEFT_OUT, gaps -> gaps.choices));
     search = periods.stream().mapToDouble(gaps -> gaps.search).max().orElse(0);
   }
 
