@@ -64,7 +64,7 @@ final class LevelChoice {
   /** No level is raised above this, but to be finer than the pass before. */
   private final int highest;
 
-  /** Whether it is interpolated across sparse axes, which evens out the errors of its slopes. */
+  /** Whether it gets a grid of several axes, which is too coarse to follow the errors of its slopes. */
   private final boolean smoothed;
 
   /** Whether the limit on nodes was reached. */
@@ -86,9 +86,9 @@ final class LevelChoice {
         tabulated
             ? MOST_TABULATED
             : planned.variables.hasSparse() ? SliceReader.LEAST_SLICES / 2 : MOST_REPEATED;
-    smoothed = tabulated && planned.variables.hasSparse();
+    smoothed = tabulated && planned.variables.count() > 1;
     int dense = planned.variables.dense;
-    highest = Math.min(tolerance.highestLevel, !smoothed ? Integer.MAX_VALUE : movesSparse(stage.lottery, dense) ? ACROSS_SLICES : WITHIN_SLICES);
+    highest = Math.min(tolerance.highestLevel, !smoothed || !planned.variables.hasSparse() ? Integer.MAX_VALUE : movesSparse(stage.lottery, dense) ? ACROSS_SLICES : WITHIN_SLICES);
     Visits sample = new Visits(visits.columns.length);
     sizes = new double[dense];
     Importance[] along =
