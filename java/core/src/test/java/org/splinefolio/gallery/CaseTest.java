@@ -50,7 +50,14 @@ class CaseTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"buffer-stock-linear", "flat-value", "huge-range", "predictors-wealth"})
+  @ValueSource(
+      strings = {
+        "buffer-stock-linear",
+        "flat-value",
+        "huge-range",
+        "predictors-wealth",
+        "predictors-quarterly"
+      })
   void tailsAndAwkwardRanges(String name) {
     assertRightAndHonest(name);
   }

@@ -1,7 +1,7 @@
 package org.splinefolio.kinds;
 
-import org.splinefolio.bellman.internal.stages.Decision;
 import java.util.function.DoubleBinaryOperator;
+import org.splinefolio.bellman.internal.stages.Decision;
 
 /** What to order, and then what to use of all that is in store. */
 final class Inventory extends GridSolver {
@@ -25,11 +25,21 @@ final class Inventory extends GridSolver {
   @Override
   Decision decide(int t, double z, int status, Sheet[] next) {
     double sales = 2 * Math.exp(z);
-    Decision use = (x, none) -> best(0, x, 30,
-        used -> sales * Math.sqrt(used) - 0.03 * (x - used) + 0.95 * next[0].at(0.97 * (x - used), 0));
+    Decision use =
+        (x, none) ->
+            best(
+                0,
+                x,
+                30,
+                used ->
+                    sales * Math.sqrt(used)
+                        - 0.03 * (x - used)
+                        + 0.95 * next[0].at(0.97 * (x - used), 0));
     DoubleBinaryOperator worth = stage(stock, Axis.NONE, use);
     double filled = best(0.5, stock.high, 60, x -> worth.applyAsDouble(x, 0) - x).choice();
     Best afterwards = use.at(filled, 0);
-    return (x, none) -> use.at(x, 0).or(new Best(afterwards.value() - 0.4 - Math.abs(filled - x), afterwards.choice()));
+    return (x, none) ->
+        use.at(x, 0)
+            .or(new Best(afterwards.value() - 0.4 - Math.abs(filled - x), afterwards.choice()));
   }
 }

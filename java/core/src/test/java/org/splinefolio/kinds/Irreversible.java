@@ -1,6 +1,7 @@
 package org.splinefolio.kinds;
 
 import org.splinefolio.bellman.internal.stages.Decision;
+
 /** Hours are searched for within the search for investment. */
 final class Irreversible extends GridSolver {
   private final Axis capital;
@@ -24,7 +25,10 @@ final class Irreversible extends GridSolver {
   Decision decide(int t, double z, int status, Sheet[] next) {
     return (k, none) -> {
       double output = Math.exp(z) * Math.pow(k, 0.33);
-      return best(0.08, 0.4 * output, invest -> utility(output, invest) + 0.96 * next[0].at(0.9 * k + invest, 0));
+      return best(
+          0.08,
+          0.4 * output,
+          invest -> utility(output, invest) + 0.96 * next[0].at(0.9 * k + invest, 0));
     };
   }
 

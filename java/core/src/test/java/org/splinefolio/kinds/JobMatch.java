@@ -28,12 +28,18 @@ final class JobMatch extends GridSolver {
 
   @Override
   Decision decide(int t, double z, int status, Sheet[] next) {
-    Sheet future = Sheet.of(assets, belief, (s, m) -> signal.mean(e -> next[0].at(s, 0.92 * m + e)));
-    return (a, m) -> spend(1.02 * a + Math.exp(z + m), m, future).or(spend(1.02 * a + 0.55, 0, future));
+    Sheet future =
+        Sheet.of(assets, belief, (s, m) -> signal.mean(e -> next[0].at(s, 0.92 * m + e)));
+    return (a, m) ->
+        spend(1.02 * a + Math.exp(z + m), m, future).or(spend(1.02 * a + 0.55, 0, future));
   }
 
   private Best spend(double cash, double expected, Sheet future) {
-    return best(0.2, Math.min(cash, 3 + 0.15 * cash), 4, c -> -1 / c + 0.96 * future.at(cash - c, expected));
+    return best(
+        0.2,
+        Math.min(cash, 3 + 0.15 * cash),
+        4,
+        c -> -1 / c + 0.96 * future.at(cash - c, expected));
   }
 
   @Override

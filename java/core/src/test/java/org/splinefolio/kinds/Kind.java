@@ -30,12 +30,12 @@ record Kind(String name, String choice, IntFunction<Answers> solver) {
           new Kind("liquidity-regimes", "held", LiquidityRegimes::new),
           new Kind("reservoirs", "first", n -> new Reservoirs(n).solve()),
           new Kind("fishery", "effort", n -> new Fishery(n).solve()),
- new Kind("inventory", "used", n -> new Inventory(n).solve()),
- new Kind("menu-cost", "p", n -> new MenuCost(n).solve()),
- new Kind("irreversible", "invest", n -> new Irreversible(n).solve()),
- new Kind("progressive-tax", "c", n -> new ProgressiveTax(n).solve()),
- new Kind("job-match", "c", n -> new JobMatch(n).solve()),
- new Kind("timber", "left", n -> new Timber(n).solve()));
+          new Kind("inventory", "used", n -> new Inventory(n).solve()),
+          new Kind("menu-cost", "p", n -> new MenuCost(n).solve()),
+          new Kind("irreversible", "invest", n -> new Irreversible(n).solve()),
+          new Kind("progressive-tax", "c", n -> new ProgressiveTax(n).solve()),
+          new Kind("job-match", "c", n -> new JobMatch(n).solve()),
+          new Kind("timber", "left", n -> new Timber(n).solve()));
 
   static Kind named(String name) {
     return ALL.stream()

@@ -28,8 +28,14 @@ final class MenuCost extends GridSolver {
 
   @Override
   Decision decide(int t, double z, int status, Sheet[] next) {
-    Sheet future = Sheet.of(price, productivity, (p, a) -> news.mean(e -> next[0].at(p - 0.004, 0.7 * a + e)));
-    Decision keep = (p, a) -> new Best(Math.exp(z - 4 * p) * (Math.exp(p) - 0.75 * Math.exp(-a)) + 0.99 * future.at(p, a), p);
-    return (p, a) -> keep.at(p, a).or(best(-0.45, 0.45, posted -> keep.at(posted, a).value() - 0.012));
+    Sheet future =
+        Sheet.of(price, productivity, (p, a) -> news.mean(e -> next[0].at(p - 0.004, 0.7 * a + e)));
+    Decision keep =
+        (p, a) ->
+            new Best(
+                Math.exp(z - 4 * p) * (Math.exp(p) - 0.75 * Math.exp(-a)) + 0.99 * future.at(p, a),
+                p);
+    return (p, a) ->
+        keep.at(p, a).or(best(-0.45, 0.45, posted -> keep.at(posted, a).value() - 0.012));
   }
 }

@@ -34,9 +34,12 @@ final class Risks {
 
   /** Even steps over five standard deviations each way, which bear kinks well. */
   static Shock evenNormal(double sd, int count) {
-    double[] draws = IntStream.range(0, count).mapToDouble(i -> 10.0 * i / (count - 1) - 5).toArray();
+    double[] draws =
+        IntStream.range(0, count).mapToDouble(i -> 10.0 * i / (count - 1) - 5).toArray();
     double total = DoubleStream.of(draws).map(draw -> Math.exp(-draw * draw / 2)).sum();
-    return new Shock(DoubleStream.of(draws).map(draw -> sd * draw).toArray(), DoubleStream.of(draws).map(draw -> Math.exp(-draw * draw / 2) / total).toArray());
+    return new Shock(
+        DoubleStream.of(draws).map(draw -> sd * draw).toArray(),
+        DoubleStream.of(draws).map(draw -> Math.exp(-draw * draw / 2) / total).toArray());
   }
 
   /** Rouwenhorst's chain counts the heads among coins, each of which may turn over. */

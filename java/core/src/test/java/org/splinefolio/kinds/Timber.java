@@ -26,10 +26,27 @@ final class Timber extends GridSolver {
 
   @Override
   Decision decide(int t, double z, int status, Sheet[] next) {
-    Sheet future = Sheet.of(timber, Axis.NONE, (left, none) -> 0.01 * left + 0.95 * weather.mean(e -> {
-      double grown = left * Math.exp(0.25 * (1 - left) + e - 0.0032);
-      return 0.98 * next[0].at(0.02 + grown, 0) + 0.02 * next[0].at(0.02 + 0.1 * grown, 0);
-    }));
-    return (x, none) -> new Best(future.at(x, 0), x).or(best(0, x, 12, left -> (Math.exp(z) - 0.1 * (x - left)) * (x - left) - 0.06 + future.at(left, 0)));
+    Sheet future =
+        Sheet.of(
+            timber,
+            Axis.NONE,
+            (left, none) ->
+                0.01 * left
+                    + 0.95
+                        * weather.mean(
+                            e -> {
+                              double grown = left * Math.exp(0.25 * (1 - left) + e - 0.0032);
+                              return 0.98 * next[0].at(0.02 + grown, 0)
+                                  + 0.02 * next[0].at(0.02 + 0.1 * grown, 0);
+                            }));
+    return (x, none) ->
+        new Best(future.at(x, 0), x)
+            .or(
+                best(
+                    0,
+                    x,
+                    12,
+                    left ->
+                        (Math.exp(z) - 0.1 * (x - left)) * (x - left) - 0.06 + future.at(left, 0)));
   }
 }

@@ -42,11 +42,7 @@ public final class DistributionCommand implements Runnable {
       description = "Group by a Markov state or a discrete choice.")
   private String by;
 
-  @Option(
-      names = "--starts",
-      paramLabel = "PEOPLE.csv",
-      description = "Start from a table with a column for each state, and perhaps weight.")
-  private Path starts;
+  @Mixin private StartsFlag starts = new StartsFlag();
 
   @Option(
       names = "--mass",
@@ -80,7 +76,9 @@ public final class DistributionCommand implements Runnable {
     Distribution view =
         Access.distribution(
             solution,
-            starts == null ? null : SimulationFlags.people(Access.solved(solution), starts));
+            starts.file == null
+                ? null
+                : SimulationFlags.people(Access.solved(solution), starts.file));
     view = period == null ? view : view.at(period);
     view = by == null ? view : view.by(by);
     if (lorenz != null) {
@@ -106,7 +104,7 @@ public final class DistributionCommand implements Runnable {
   }
 
   private void protect(String option, Path output) {
-    Stream.of(file.file(), starts)
+    Stream.of(file.file(), starts.file)
         .filter(input -> output != null && input != null && Files.exists(input))
         .forEach(input -> SolutionArgument.requireOutput(option, output, input));
   }

@@ -18,6 +18,7 @@ import org.splinefolio.input.internal.CsvTable;
 import org.splinefolio.internal.People;
 import org.splinefolio.internal.States;
 import org.splinefolio.model.ModelSpec;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options that say what to simulate. */
@@ -37,11 +38,7 @@ final class SimulationFlags {
       description = "Start a state here instead of where the model says, as in --start x1=0.2.")
   private List<String> assignments = new ArrayList<>();
 
-  @Option(
-      names = "--starts",
-      paramLabel = "PEOPLE.csv",
-      description = "Start from a table with a column for each state, and perhaps weight.")
-  private Path starts;
+  @Mixin private StartsFlag starts = new StartsFlag();
 
   @Option(
       names = "--from",
@@ -57,8 +54,8 @@ final class SimulationFlags {
 
   /** Refuses an output file that would replace the people. */
   void protect(String option, Path output) {
-    if (starts != null && Files.exists(starts)) {
-      SolutionArgument.requireOutput(option, output, starts);
+    if (starts.file != null && Files.exists(starts.file)) {
+      SolutionArgument.requireOutput(option, output, starts.file);
     }
   }
 
@@ -67,10 +64,10 @@ final class SimulationFlags {
     ModelSpec spec = solved.spec();
     Map<String, double[]> columns = assigned();
     Population people = People.one(spec, "--start", columns);
-    if (starts != null) {
+    if (starts.file != null) {
       people = table(spec, columns, by, People.dates(solved, from, by));
     }
-    long usual = starts == null ? SimulationPlan.DEFAULT_PATHS : people.size();
+    long usual = starts.file == null ? SimulationPlan.DEFAULT_PATHS : people.size();
     SimulationPlan plan =
         SimulationPlan.of(paths == null ? usual : paths, seed)
             .withPopulation(people)
@@ -82,7 +79,7 @@ final class SimulationFlags {
   /** The people of a file, who start in period 0. */
   static Population people(SolvedModel solved, Path file) {
     SimulationFlags flags = new SimulationFlags();
-    flags.starts = file;
+    flags.starts.file = file;
     return flags.table(solved.spec(), Collections.emptyMap(), null, People.dates(solved, 0, null));
   }
 
@@ -110,8 +107,8 @@ final class SimulationFlags {
   private Population table(
       ModelSpec spec, Map<String, double[]> assigned, String by, Map<String, Double> dates) {
     List<String> wanted = States.names(spec);
-    CsvTable table = StatesFile.read(starts, wanted);
-    People.refuseMisspeltWeight(spec, starts.toString(), StatesFile.header(table), by);
+    CsvTable table = StatesFile.read(starts.file, wanted);
+    People.refuseMisspeltWeight(spec, starts.file.toString(), StatesFile.header(table), by);
     wanted.add(People.WEIGHT);
     wanted.addAll(dates.keySet());
     if (by != null) {
@@ -122,10 +119,10 @@ final class SimulationFlags {
         (name, number) -> {
           if (columns.put(name, number) != null) {
             throw new BadInputException(
-                "--start " + name + ": " + starts + " has that column too. Keep one.");
+                "--start " + name + ": " + starts.file + " has that column too. Keep one.");
           }
         });
     People.requireDates(dates, columns, table::where);
-    return People.table(spec, starts.toString(), columns, by, table::where);
+    return People.table(spec, starts.file.toString(), columns, by, table::where);
   }
 }

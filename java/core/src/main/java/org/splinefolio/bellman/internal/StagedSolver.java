@@ -1,6 +1,7 @@
 package org.splinefolio.bellman.internal;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.splinefolio.bellman.internal.audit.ErrorEstimate;
 import org.splinefolio.bellman.internal.errors.Estimate;
@@ -39,8 +40,13 @@ final class StagedSolver {
 
   private static final double BEYOND_TARGET = 1000;
 
-  /** The worst state errs by more than the estimate. So passes of modest cost aim this far below. */
-private static final double MARGIN = 1.5;
+  /** Laying out a stage's grid and choosing its nodes takes as long as so many reads. */
+  private static final double STAGE_COST = 2500;
+
+  /**
+   * The worst state errs by more than the estimate. So passes of modest cost aim this far below.
+   */
+  private static final double MARGIN = 2;
 
   /** Two passes that together have not cut the miss to this share end the solve. */
   private static final double GAIN = 0.5;
@@ -131,7 +137,14 @@ private static final double MARGIN = 1.5;
     double aim =
         setup.settings.accuracy == Accuracy.DRAFT
             ? 1
-            : cost < SPARE_COST && !plan.hasCode() && !fine.wasLimited()
+            : cost
+                            + STAGE_COST
+                                * Arrays.stream(plan.periods)
+                                    .mapToInt(period -> period.stages.length)
+                                    .sum()
+                        < SPARE_COST
+                    && !plan.hasCode()
+                    && !fine.wasLimited()
                 ? BEYOND_TARGET
                 : cost < Schedule.MODEST_COST ? MARGIN : 1;
     if (miss <= 1) {
@@ -235,7 +248,8 @@ private static final double MARGIN = 1.5;
       if (earlier != null && (isCompared || tolerance.isRough())) {
         guidance.trusting(earlier.periods[t].wiring);
       }
-      if (isCompared) { guidance.finerThan(earlier.periods[t].wiring);
+      if (isCompared) {
+        guidance.finerThan(earlier.periods[t].wiring);
       }
     };
   }

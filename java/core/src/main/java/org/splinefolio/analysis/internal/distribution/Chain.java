@@ -116,7 +116,7 @@ public final class Chain {
         }
       }
     }
-    Gmres.Step sweeps =
+    LinearFixedPoint.Step sweeps =
         (x, withSource) -> {
           for (int k = 0; k < 2 * x.length; k++) {
             int j = k < x.length ? k : 2 * x.length - 1 - k;
@@ -129,7 +129,7 @@ public final class Chain {
         };
     double[] x = new double[states.length];
     Arrays.fill(x, source == null ? 1 : 0);
-    settled &= Gmres.solve(sweeps, x, progress);
+    settled &= LinearFixedPoint.solve(sweeps, x, progress);
     double[] mass = new double[targets.length];
     IntStream.range(0, x.length).forEach(j -> mass[states[j]] = Math.max(0, x[j]));
     return mass;

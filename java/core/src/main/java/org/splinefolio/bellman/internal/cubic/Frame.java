@@ -32,9 +32,11 @@ public final class Frame implements Serializable {
   }
 
   /** The same with a wider spread. */
- public Frame times(double factor) { return new Frame(centre, factor * spread, inLogs); }
+  public Frame times(double factor) {
+    return new Frame(centre, factor * spread, inLogs);
+  }
 
- void save(Tape tape) {
+  void save(Tape tape) {
     tape.putReal(centre).putReal(spread).putFlag(inLogs);
   }
 

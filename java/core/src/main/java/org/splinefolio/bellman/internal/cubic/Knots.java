@@ -137,9 +137,16 @@ public final class Knots implements Serializable {
   public Knots coarser() {
     Knots known = coarser;
     if (known == null) {
-      known = with(IntStream.range(0, x.length)
-          .filter(i -> i == end[i] || (i - start[i]) % THINNING == 0 && (i == start[i] || end[i] - i > 1))
-          .mapToDouble(i -> x[i]).toArray());
+      known =
+          with(
+              IntStream.range(0, x.length)
+                  .filter(
+                      i ->
+                          i == end[i]
+                              || (i - start[i]) % THINNING == 0
+                                  && (i == start[i] || end[i] - i > 1))
+                  .mapToDouble(i -> x[i])
+                  .toArray());
       coarser = known;
     }
     return known;

@@ -7,9 +7,9 @@ import java.util.concurrent.atomic.AtomicLong;
 import org.splinefolio.bellman.internal.data.RowKey;
 
 /**
- * Reads a {@link SparseSum}. A draw moves few axes, and leaves the others on their nodes. So it sums
- * over those others first, and keeps that section for every later read that lies in it. What is kept
- * changes no result, and threads may share it.
+ * Reads a {@link SparseSum}. A draw moves few axes, and leaves the others on their nodes. So it
+ * sums over those others first, and keeps that section for every later read that lies in it. What
+ * is kept changes no result, and threads may share it.
  */
 final class Sections {
   /** The numbers that are kept: 16 MB. */

@@ -153,9 +153,15 @@ public final class Slice implements Surface {
   private void keepPositive(Workspace space, int rows, double[][] at, Values out) {
     boolean inside = areWithin(out.value, rows, 0, Double.POSITIVE_INFINITY);
     for (int k = grid.side == 0 ? 0 : 1; k < at.length; k++) {
-      inside = inside && areWithin(at[k], rows, ends[2 * k], k > 0 ? ends[2 * k + 1] : Double.POSITIVE_INFINITY);
+      inside =
+          inside
+              && areWithin(
+                  at[k], rows, ends[2 * k], k > 0 ? ends[2 * k + 1] : Double.POSITIVE_INFINITY);
     }
-    int[] beyond = space.takeWholes(); int count = 0; for (int r = 0; !inside && r < rows; r++) { boolean outside = out.value[r] < 0;
+    int[] beyond = space.takeWholes();
+    int count = 0;
+    for (int r = 0; !inside && r < rows; r++) {
+      boolean outside = out.value[r] < 0;
       for (int k = grid.side == 0 ? 0 : 1; k < at.length; k++) {
         outside |= at[k][r] < ends[2 * k] || k > 0 && at[k][r] > ends[2 * k + 1];
       }

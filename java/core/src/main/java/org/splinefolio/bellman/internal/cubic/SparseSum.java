@@ -33,7 +33,7 @@ public final class SparseSum implements Serializable {
   public SparseSum(int axes) {
     this.axes = axes;
     above = new int[axes];
- below = new int[axes];
+    below = new int[axes];
     tops = new int[axes];
   }
 
@@ -46,17 +46,22 @@ public final class SparseSum implements Serializable {
   }
 
   public double[] surplus(int node) {
-    return surpluses[node]; }
-
+    return surpluses[node];
+  }
 
   /** The node that is one level higher along an axis, or 0. */
-  public int above(int node, int axis) { return above[node * axes + axis]; }
+  public int above(int node, int axis) {
+    return above[node * axes + axis];
+  }
 
-  public int below(int node, int axis) { return below[node * axes + axis]; }
+  public int below(int node, int axis) {
+    return below[node * axes + axis];
+  }
 
   /** The highest level along an axis. */
-  int top(int axis) { return tops[axis]; }
-
+  int top(int axis) {
+    return tops[axis];
+  }
 
   public static double[] place(int[] node) {
     return IntStream.of(node).mapToDouble(Ladder::point).toArray();
@@ -94,13 +99,13 @@ public final class SparseSum implements Serializable {
     if (surpluses.length == size()) {
       surpluses = Arrays.copyOf(surpluses, 2 * size());
       above = Arrays.copyOf(above, 2 * above.length);
- below = Arrays.copyOf(below, above.length);
+      below = Arrays.copyOf(below, above.length);
     }
     int[] lower = node.clone();
     for (int k = 0; k < axes; k++) {
       if (lower[k]-- > 0) {
         below[size() * axes + k] = find(lower);
- above[below(size(), k) * axes + k] = size();
+        above[below(size(), k) * axes + k] = size();
         tops[k] = Math.max(tops[k], node[k]);
       }
       lower[k]++;

@@ -24,7 +24,7 @@ public final class SparseSurface implements Surface {
   public final SparseAxes axes;
   public final SliceVector form;
   public final SparseSum sum;
- private transient volatile Sections sections;
+  private transient volatile Sections sections;
 
   public SparseSurface(SparseAxes axes, SliceVector form, SparseSum sum) {
     this.axes = axes;
@@ -73,7 +73,8 @@ public final class SparseSurface implements Surface {
 
   @Override
   public double distanceOutside(Workspace space, double[][] inputs, int row) {
-    double distance = slice(space, inputs, row).distanceOutside(space, inputs, row); for (double place : axes.place(axes.variables(inputs, row))) {
+    double distance = slice(space, inputs, row).distanceOutside(space, inputs, row);
+    for (double place : axes.place(axes.variables(inputs, row))) {
       distance = Math.max(distance, (Math.abs(place) - Ladder.REACH) / LENGTH);
     }
     return distance;
@@ -149,7 +150,7 @@ public final class SparseSurface implements Surface {
   @Override
   public void release() {
     form.centre.release();
- sections = null;
+    sections = null;
   }
 
   @Override
@@ -164,5 +165,4 @@ public final class SparseSurface implements Surface {
     SliceVector form = new SliceVector((Slice) Surface.load(tape), tape.flag());
     return new SparseSurface(axes, form, SparseSum.load(tape, axes.frames.length));
   }
-
 }

@@ -91,7 +91,8 @@ public final class Trend implements Serializable {
             .getAsDouble();
     boolean fits =
         curvature > MATTERS
-            && Math.sqrt(regression.calculateResidualSumOfSquares() / points.length) < UNEXPLAINED * curvature;
+            && Math.sqrt(regression.calculateResidualSumOfSquares() / points.length)
+                < UNEXPLAINED * curvature;
     return fits || !onlyIfItFits
         ? new Trend(
             IntStream.of(axes).map(k -> grid.variables[k]).toArray(),

@@ -179,7 +179,7 @@ final class PolicyIteration {
     run.progress()
         .report("iterating", Math.max(0, Math.min(1, Math.log(residual) / Math.log(EXACT))));
     double[] mapped = new double[guess.length];
-    Gmres equations = equations(guess, mapped);
+    SparseEquations equations = equations(guess, mapped);
     double[] gaps = new double[guess.length];
     Arrays.setAll(gaps, s -> Double.isNaN(guess[s]) ? 0 : mapped[s] - guess[s]);
     double[] better = equations.solve(gaps, LINEAR_TOLERANCE);
@@ -196,7 +196,7 @@ final class PolicyIteration {
    * The identity, less the slopes of the Bellman equation under the policy that is best against a
    * guess. It writes the equation's right-hand side too.
    */
-  private Gmres equations(double[] guess, double[] mapped) {
+  private SparseEquations equations(double[] guess, double[] mapped) {
     SparseMatrix rows = table.rows;
     double[] sums = new double[table.states];
     boolean[] met = new boolean[table.states];
@@ -234,6 +234,6 @@ final class PolicyIteration {
       }
       matrix.endRow();
     }
-    return new Gmres(matrix, run.progress());
+    return new SparseEquations(matrix, run.progress());
   }
 }

@@ -1,8 +1,8 @@
 package org.splinefolio.bellman.internal.passes;
 
-import org.splinefolio.bellman.internal.plan.PeriodPlan;
-import java.util.stream.IntStream;
 import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.splinefolio.bellman.internal.plan.PeriodPlan;
 import org.splinefolio.bellman.internal.plan.Plan;
 import org.splinefolio.bellman.internal.plan.PlannedStage;
 import org.splinefolio.bellman.internal.setup.PreparedModel;
@@ -40,7 +40,6 @@ public final class Schedule {
 
   /** A grid of one axis is so cheap that it is made this much more accurate. */
   private static final double ONE_AXIS = 4;
-
 
   /** Each pass is at least so many times as accurate as the one before, and at most the next. */
   private static final double LEAST_STEP = 6;
@@ -108,7 +107,7 @@ public final class Schedule {
 
   private double slope;
   private double costBefore = Double.POSITIVE_INFINITY;
- private int number = -1;
+  private int number = -1;
   private double step = LEAST_STEP;
 
   public Schedule(PreparedModel setup, Plan plan) {
@@ -147,11 +146,15 @@ public final class Schedule {
   }
 
   /**
-   * With sparse axes each factor has a stage, and all hold nearly the same function. They err alike,
-   * so they share a period's tolerance.
+   * With sparse axes each factor has a stage, and all hold nearly the same function. They err
+   * alike, so they share a period's tolerance.
    */
   private static int repetitions(Plan plan) {
-    return Arrays.stream(plan.periods).filter(PeriodPlan::hasSparseAxes).flatMapToInt(period -> IntStream.of(period.depths())).max().orElse(1);
+    return Arrays.stream(plan.periods)
+        .filter(PeriodPlan::hasSparseAxes)
+        .flatMapToInt(period -> IntStream.of(period.depths()))
+        .max()
+        .orElse(1);
   }
 
   public Tolerance pilot() {
@@ -162,7 +165,9 @@ public final class Schedule {
         PILOT_CELLS,
         CUTOFF,
         PILOT_POINTS,
-        PILOT_NUMBERS, setup.settings.refinements, PILOT_LEVEL);
+        PILOT_NUMBERS,
+        setup.settings.refinements,
+        PILOT_LEVEL);
   }
 
   /**
@@ -176,7 +181,10 @@ public final class Schedule {
       double growth = cost(last) / Math.min(costBefore, cost(last));
       costBefore = cost(last);
       // The next gap is the last pass's own error, which is already a step below the last gap.
-      step = miss > 0 && miss <= NEAR_MISS && cost(last) * growth > MODEST_COST ? SHORT_STEP : Math.max(LEAST_STEP, Math.min(LARGEST_STEP, miss / step));
+      step =
+          miss > 0 && miss <= NEAR_MISS && cost(last) * growth > MODEST_COST
+              ? SHORT_STEP
+              : Math.max(LEAST_STEP, Math.min(LARGEST_STEP, miss / step));
       value /= step;
       slope /= Math.pow(step, SLOPE_ORDER);
     }
@@ -205,7 +213,9 @@ public final class Schedule {
         CELLS[number % CELLS.length],
         CUTOFF / Math.pow(FURTHER, number),
         most,
-        (int) (number == 0 ? affordable / 2 : affordable), setup.settings.refinements, Integer.MAX_VALUE);
+        (int) (number == 0 ? affordable / 2 : affordable),
+        setup.settings.refinements,
+        Integer.MAX_VALUE);
   }
 
   /** The share of the last pass's error that the latest should keep, to go by their tolerances. */

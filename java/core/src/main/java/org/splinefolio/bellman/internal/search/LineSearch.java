@@ -24,7 +24,7 @@ final class LineSearch {
   private static final double KINK_WIDTH = 1e-6;
 
   private static final double JUMP_WIDTH = 1e-10;
- private static final double PROBE = 0.9 * KINK_WIDTH;
+  private static final double PROBE = 0.9 * KINK_WIDTH;
 
   /**
    * Without a curvature the first step is this share, and each one after it so many times longer.
@@ -43,7 +43,9 @@ final class LineSearch {
    */
   private static final double GAINS = 4;
 
-  /** Tangents that meet this share above the value lie beside poles, and tell nothing of the top. */
+  /**
+   * Tangents that meet this share above the value lie beside poles, and tell nothing of the top.
+   */
   private static final double MOST_GAIN = 0.01;
 
   /** A choice this many times the size of the states has no maximum. */
@@ -298,7 +300,10 @@ final class LineSearch {
     if (!ends.isClosed(r)) {
       // A very short step shows a kink at once, and otherwise gives the curvature.
       boolean probes = kinked && step == 0 && trial.shortfall[i] == 0 && Double.isNaN(newton);
-      double next = probes ? at + (ends.isFeasible(LEFT, r) ? size : -size) * PROBE : outward(r, at, newton, size);
+      double next =
+          probes
+              ? at + (ends.isFeasible(LEFT, r) ? size : -size) * PROBE
+              : outward(r, at, newton, size);
       found[0][r] = Math.max(from[r], Math.min(to[r], next));
       return false;
     }

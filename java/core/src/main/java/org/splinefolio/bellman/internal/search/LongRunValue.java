@@ -53,5 +53,4 @@ public final class LongRunValue extends Maximiser {
     }
     space.release(mark);
   }
-
 }

@@ -73,7 +73,7 @@ public class Maximiser implements Worth {
               .mapToObj(j -> found[2 * j])
               .toArray(double[][]::new);
       value(space, rows, withChoices(space, rows, inputs, choices), out);
-    } else if (decision.choices() > (search.isNested ? MOST_RESCUED : MOST_NESTED) ) {
+    } else if (decision.choices() > (search.isNested ? MOST_RESCUED : MOST_NESTED)) {
       rescue(
           space,
           new JointSearch(space, rows, inputs, objective, search).run(found, out),
@@ -213,7 +213,7 @@ public class Maximiser implements Worth {
       }
     }
     line.kinked = along(choice).count() > 0;
- line.trusting = search.trustsCurvatures && choice == 0;
+    line.trusting = search.trustsCurvatures && choice == 0;
     run(line, choice, open, count, interval.low, interval.high, found, out);
     line.trusting = false;
     count = 0;

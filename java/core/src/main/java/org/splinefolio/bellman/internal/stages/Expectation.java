@@ -127,7 +127,9 @@ public final class Expectation implements Worth {
       if (plan.split >= 0 && plan.kinks[b].count() > 0) {
         addSplit(space, rows, inputs, plan, plan.kinks[b], sums);
       } else if (plan.onOneLine[b] && plan.nodes.size() > 1) {
- sums.addByRows(inputs, plan.nodes); } else { sums.addAll(inputs, plan.nodes);
+        sums.addByRows(inputs, plan.nodes);
+      } else {
+        sums.addAll(inputs, plan.nodes);
       }
     }
     sums.finish();

@@ -113,7 +113,7 @@ public final class Thresholds {
     }
     long[] composed = new long[count()];
     Arrays.setAll(composed, i -> map.reads(reads[i], results));
-return new Thresholds(
+    return new Thresholds(
         composed,
         jumps,
         (space, rows, inputs) ->

@@ -91,7 +91,8 @@ final class BoundarySearch {
    * The first feasible point of each line, in the direction of the side. It is NaN if there is
    * none.
    *
-   * @param lines the other variables, and a guess at the first. They get the values and choices there.
+   * @param lines the other variables, and a guess at the first. They get the values and choices
+   *     there.
    * @param low the box's end on the infeasible side, in that direction too
    */
   double[] locate(Points lines, int variable, int side, double low, double length) {
@@ -120,7 +121,7 @@ final class BoundarySearch {
         if (trial.shortfall[i] == 0) {
           inside[line] = at[line];
           lines.value[line] = trial.value[i];
- Columns.copyRow(trial.found, i, lines.found, line);
+          Columns.copyRow(trial.found, i, lines.found, line);
         } else {
           outside[line] = at[line];
           edge[line] =

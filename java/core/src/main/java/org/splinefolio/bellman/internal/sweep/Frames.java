@@ -1,15 +1,15 @@
 package org.splinefolio.bellman.internal.sweep;
 
 import java.util.Arrays;
-import org.splinefolio.bellman.internal.stages.Branch;
-import org.splinefolio.bellman.internal.plan.ExpectStage;
-import org.splinefolio.bellman.internal.stages.Lottery;
-import org.splinefolio.bellman.internal.plan.PlannedStage;
-import org.splinefolio.bellman.internal.stages.Workspace;
 import java.util.stream.Stream;
 import org.splinefolio.bellman.internal.cubic.Frame;
+import org.splinefolio.bellman.internal.plan.ExpectStage;
 import org.splinefolio.bellman.internal.plan.Plan;
+import org.splinefolio.bellman.internal.plan.PlannedStage;
 import org.splinefolio.bellman.internal.plan.StageVariables;
+import org.splinefolio.bellman.internal.stages.Branch;
+import org.splinefolio.bellman.internal.stages.Lottery;
+import org.splinefolio.bellman.internal.stages.Workspace;
 
 /**
  * Lays the sparse axes over the visits. Variables that stand for one state share a frame in all
@@ -42,7 +42,7 @@ final class Frames {
 
   /** Gives the visits of every stage with sparse variables their frames. */
   static void assign(Workspace space, Plan plan, Visits[][] visits, int turn) {
- double stretch = STRETCHES[turn % STRETCHES.length];
+    double stretch = STRETCHES[turn % STRETCHES.length];
     Frame[] shared = new Frame[plan.sparse.length];
     for (int k = 0; k < shared.length; k++) {
       Visits all = new Visits(1);
@@ -56,7 +56,10 @@ final class Frames {
       }
       shared[k] = all.size == 0 ? null : over(all.along(0));
     }
-    Frame[] ofStates = Stream.of(shared).map(frame -> frame == null ? null : frame.times(stretch)).toArray(Frame[]::new);
+    Frame[] ofStates =
+        Stream.of(shared)
+            .map(frame -> frame == null ? null : frame.times(stretch))
+            .toArray(Frame[]::new);
     for (int t = 0; t < visits.length; t++) {
       for (int s = 0; s < visits[t].length; s++) {
         PlannedStage stage = plan.periods[t].stages[s];
@@ -67,10 +70,17 @@ final class Frames {
           Frame usual = variables.families[k] < 0 ? null : shared[variables.families[k]];
           frames[k] = (usual != null && serves(usual, along) ? usual : over(along)).times(stretch);
         }
-        for (int b = 0; stage instanceof ExpectStage && b < stage.next.length && frames.length > 0; b++) {
+        for (int b = 0;
+            stage instanceof ExpectStage && b < stage.next.length && frames.length > 0;
+            b++) {
           int next = stage.next[b];
           if (next != PlannedStage.NOTHING) {
-            pullBack(space, (ExpectStage) stage, b, next < 0 ? ofStates : visits[t][next].frames, frames);
+            pullBack(
+                space,
+                (ExpectStage) stage,
+                b,
+                next < 0 ? ofStates : visits[t][next].frames,
+                frames);
           }
         }
         visits[t][s].frames = frames;
@@ -79,7 +89,8 @@ final class Frames {
   }
 
   /** A variable that a stage only scales or shifts gets the frame that takes nodes to nodes. */
-  private static void pullBack(Workspace space, ExpectStage stage, int b, Frame[] later, Frame[] frames) {
+  private static void pullBack(
+      Workspace space, ExpectStage stage, int b, Frame[] later, Frame[] frames) {
     Lottery lottery = stage.lottery;
     Branch branch = lottery.branches[b];
     int dense = stage.variables.dense;
@@ -101,7 +112,8 @@ final class Frames {
         double step = places[2] - places[1];
         if (step > 1 / SLACK && step < SLACK && Math.abs(places[1] - places[0] - step) < STRAIGHT) {
           Frame own = frames[k];
-          frames[k] = new Frame(own.centre - places[1] * own.spread / step, own.spread / step, own.inLogs);
+          frames[k] =
+              new Frame(own.centre - places[1] * own.spread / step, own.spread / step, own.inLogs);
         }
       }
     }

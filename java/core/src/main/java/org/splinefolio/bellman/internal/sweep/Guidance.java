@@ -1,6 +1,5 @@
 package org.splinefolio.bellman.internal.sweep;
 
-import org.splinefolio.model.ModelSpec.Feature;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -16,7 +15,7 @@ import org.splinefolio.bellman.internal.stages.Workspace;
 public final class Guidance implements Serializable {
   private static final long serialVersionUID = 1L;
 
-  final boolean additive; 
+  final boolean additive;
   final int capacity;
 
   /** What is known of every first choice's {@link Rivals}, at the least. */
@@ -53,13 +52,13 @@ public final class Guidance implements Serializable {
   /** The rule is the user's own, or null. */
   public Guidance(PreparedModel setup, PeriodPlan plan, int seed, QuadratureChoice rule) {
     this.seed = seed;
-    additive = setup.additive; 
+    additive = setup.additive;
     capacity = Workspace.capacityFor(setup.spec);
     choosesRule = rule == null;
     efforts = new int[plan.stages.length][];
     patterns = new Surface[plan.stages.length];
     floors = new int[plan.stages.length][];
- guesses = new Surface[plan.stages.length];
+    guesses = new Surface[plan.stages.length];
   }
 
   public Guidance refining(Visits[] where, Tolerance fineness, int knownRivals) {

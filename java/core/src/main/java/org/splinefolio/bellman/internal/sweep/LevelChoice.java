@@ -50,6 +50,14 @@ final class LevelChoice {
   /** Errors at kinks have either sign, and largely cancel in the stages before. */
   private static final double ALLOWANCE = 0.3;
 
+  /**
+   * An error that has the same sign everywhere adds up over the periods, and counts so many times.
+   */
+  private static final double BIAS = 5;
+
+  /** A cubic's slope misses by so many times its value's error over the cell's rise. */
+  private static final double SLOPES = 3;
+
   private final Workspace space;
   private final Expectation stage;
   private final Tolerance tolerance;
@@ -64,7 +72,9 @@ final class LevelChoice {
   /** No level is raised above this, but to be finer than the pass before. */
   private final int highest;
 
-  /** Whether it gets a grid of several axes, which is too coarse to follow the errors of its slopes. */
+  /**
+   * Whether it gets a grid of several axes, which is too coarse to follow the errors of its slopes.
+   */
   private final boolean smoothed;
 
   /** Whether the limit on nodes was reached. */
@@ -88,16 +98,19 @@ final class LevelChoice {
             : planned.variables.hasSparse() ? SliceReader.LEAST_SLICES / 2 : MOST_REPEATED;
     smoothed = tabulated && planned.variables.count() > 1;
     int dense = planned.variables.dense;
-    highest = Math.min(tolerance.highestLevel, !smoothed || !planned.variables.hasSparse() ? Integer.MAX_VALUE : movesSparse(stage.lottery, dense) ? ACROSS_SLICES : WITHIN_SLICES);
+    highest =
+        Math.min(
+            tolerance.highestLevel,
+            !smoothed || !planned.variables.hasSparse()
+                ? Integer.MAX_VALUE
+                : movesSparse(stage.lottery, dense) ? ACROSS_SLICES : WITHIN_SLICES);
     Visits sample = new Visits(visits.columns.length);
     sizes = new double[dense];
     Importance[] along =
         IntStream.range(0, dense).mapToObj(visits::along).toArray(Importance[]::new);
     Arrays.setAll(sizes, k -> along[k].core(1) - along[k].core(0));
     double largest = visits.largestWeight();
-    for (int i = 0; i < visits.size; i++) {
-      sample.add(visits.columns, i, visits.weights[i]);
-    }
+    sample.addAll(visits, 1);
     int[] likely =
         IntStream.range(0, sample.size).filter(i -> sample.weights[i] > AMPLE * largest).toArray();
     for (int i = 0; tabulated && i < POINTS_AN_AXIS * dense; i++) {
@@ -188,7 +201,8 @@ final class LevelChoice {
                 .mapToDouble(r -> finer.value[r])
                 .toArray(),
             Double.isNaN(stage.lottery.exponent));
-    double squares = 0; double bias = 0;
+    double squares = 0;
+    double bias = 0;
     int count = 0;
     for (int r = 0; r < rows; r++) {
       if (own.shortfall[r] != 0 || finer.shortfall[r] != 0) {
@@ -211,7 +225,9 @@ final class LevelChoice {
                 ? Math.max(size, LEAST_SLOPE * slope * Math.min(sizes[j], Math.abs(points[j][r])))
                 : size;
       }
-      double signed = (own.value[r] - finer.value[r]) / (ALLOWANCE * tolerance.value * size + Double.MIN_NORMAL);
+      double signed =
+          (own.value[r] - finer.value[r])
+              / (ALLOWANCE * tolerance.value * size + Double.MIN_NORMAL);
       ratio = Math.max(ratio >= 0 ? ratio : 0, Math.abs(signed));
       squares += weights[r] * weights[r] * ratio * ratio;
       bias += weights[r] * signed;
@@ -219,12 +235,6 @@ final class LevelChoice {
     }
     return count == 0 ? 0 : Math.max(Math.sqrt(squares / count), BIAS * Math.abs(bias) / count);
   }
-
-  /** An error that has the same sign everywhere adds up over the periods, and counts so many times. */
-  private static final double BIAS = 5;
-
-  /** A cubic's slope misses by so many times its value's error over the cell's rise. */
-  private static final double SLOPES = 3;
 
   /** Whether a draw moves a next variable that reads no dense one. */
   private static boolean movesSparse(Lottery lottery, int dense) {

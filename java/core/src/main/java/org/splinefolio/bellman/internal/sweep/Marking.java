@@ -2,7 +2,6 @@ package org.splinefolio.bellman.internal.sweep;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.splinefolio.bellman.internal.cubic.CellErrors;
 import org.splinefolio.bellman.internal.cubic.Grid;
@@ -28,6 +27,8 @@ final class Marking {
 
   /** A cubic's error falls by this factor as its cell is halved. */
   private static final double HALVING = 16;
+
+  private static final int MOST_PARTS = 4;
 
   private final Table table;
   private final Grid grid;
@@ -137,7 +138,8 @@ final class Marking {
     double[] edges = new double[n - 1];
     double[] scales = new double[n - 1];
     Arrays.setAll(scales, i -> size(axis, x[i]) / (x[i + 1] - x[i]));
-    // On more axes, kinks cross the lines. No grid gets their slopes right, and trying starves the rest.
+    // On more axes, kinks cross the lines. No grid gets their slopes right, and trying starves the
+    // rest.
     boolean slopes = grid.axes.length == 1 && (exogenous & 1) == 0;
     double total = 0;
     for (int line = 0; line < straight.length / n; line++) {
@@ -227,7 +229,7 @@ final class Marking {
   /** The parts into which a cell is cut, if cells are refined whose excess is above a threshold. */
   private static int parts(double excess, double threshold) {
     return excess > HALVING * HALVING * threshold
-        ? 4
+        ? MOST_PARTS
         : excess > HALVING * threshold ? 3 : excess > threshold ? 2 : 1;
   }
 
@@ -246,14 +248,17 @@ final class Marking {
 
   Knots refined(int axis, double threshold) {
     double[] x = grid.axes[axis].x;
-    DoubleStream.Builder knots = DoubleStream.builder().add(x[0]);
+    double[] knots = new double[MOST_PARTS * x.length];
+    knots[0] = x[0];
+    int count = 1;
     for (int i = 0; i + 1 < x.length; i++) {
       int parts = parts(excess[axis][i], threshold);
       for (int part = 1; part < parts; part++) {
-        knots.add(x[i] + (x[i + 1] - x[i]) * part / parts);
+        knots[count] = x[i] + (x[i + 1] - x[i]) * part / parts;
+        count += knots[count] > knots[count - 1] && knots[count] < x[i + 1] ? 1 : 0;
       }
-      knots.add(x[i + 1]);
+      knots[count++] = x[i + 1];
     }
-    return grid.axes[axis].with(knots.build().distinct().toArray());
+    return count == x.length ? grid.axes[axis] : grid.axes[axis].with(Arrays.copyOf(knots, count));
   }
 }

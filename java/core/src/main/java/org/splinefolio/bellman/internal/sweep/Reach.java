@@ -1,6 +1,5 @@
 package org.splinefolio.bellman.internal.sweep;
 
-import org.splinefolio.bellman.internal.plan.MaximiseStage;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -11,6 +10,7 @@ import org.splinefolio.bellman.internal.cubic.Slice;
 import org.splinefolio.bellman.internal.cubic.Surface;
 import org.splinefolio.bellman.internal.data.Columns;
 import org.splinefolio.bellman.internal.plan.ChooseStage;
+import org.splinefolio.bellman.internal.plan.MaximiseStage;
 import org.splinefolio.bellman.internal.plan.PlannedStage;
 import org.splinefolio.bellman.internal.search.Maximiser;
 import org.splinefolio.bellman.internal.search.Search;
@@ -93,7 +93,11 @@ final class Reach {
     }
     for (int s = stages.length - 1; s >= 0; s--) {
       // A choice need not be extreme where the state is, so every start is followed through it.
-      visits[s] = stages[s] instanceof ChooseStage ? visits[s] : visits[s].thinned(stages[s] instanceof MaximiseStage ? 1 : Double.POSITIVE_INFINITY);
+      visits[s] =
+          stages[s] instanceof ChooseStage
+              ? visits[s]
+              : visits[s].thinned(
+                  stages[s] instanceof MaximiseStage ? 1 : Double.POSITIVE_INFINITY);
       if (solved && wiring.surfaces[s] != null) {
         addBoundary(visits[s], wiring.surfaces[s]);
       }

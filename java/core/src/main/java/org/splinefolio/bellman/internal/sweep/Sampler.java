@@ -1,9 +1,9 @@
 package org.splinefolio.bellman.internal.sweep;
 
-import org.splinefolio.bellman.internal.cubic.Slice;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.splinefolio.bellman.internal.cubic.Slice;
 import org.splinefolio.bellman.internal.data.Columns;
 import org.splinefolio.bellman.internal.search.Maximiser;
 import org.splinefolio.bellman.internal.search.Search;
@@ -21,6 +21,7 @@ final class Sampler {
   final int dense;
   final int choices;
   final Workspace space;
+
   /** Holds the choices from which every search begins; or null. */
   Slice guesses;
 
@@ -59,7 +60,7 @@ final class Sampler {
 
   /** With the slope by one variable, or by none if that is −1. */
   void evaluate(Points points, Search search, int by) {
- guess(points);
+    guess(points);
     if (run != null && by < 0 && points.count > space.capacity) {
       share(points, search);
       return;
@@ -90,7 +91,9 @@ final class Sampler {
     for (int first = 0; guesses != null && first < points.count; first += space.capacity) {
       int rows = Math.min(space.capacity, points.count - first);
       long mark = space.mark();
-      double[][] found = Guesses.of(space, rows, inputs(points.variables, first, rows), (Maximiser) stage, guesses);
+      double[][] found =
+          Guesses.of(
+              space, rows, inputs(points.variables, first, rows), (Maximiser) stage, guesses);
       Columns.copy(found, 0, points.found, first, rows);
       space.release(mark);
     }

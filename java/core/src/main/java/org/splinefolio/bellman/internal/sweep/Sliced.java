@@ -62,7 +62,7 @@ final class Sliced implements Worth {
     pattern.noteOutside(space, rows, inputs, distances);
   }
 
-@Override
+  @Override
   public long acrossLines() {
     return pattern.acrossLines();
   }

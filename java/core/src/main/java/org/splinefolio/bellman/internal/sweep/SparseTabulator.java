@@ -23,7 +23,8 @@ import org.splinefolio.bellman.internal.work.WorkCounts;
 /** Tabulates a stage across its sparse axes: on nodes that it adds, or on those of a pattern. */
 final class SparseTabulator {
   /**
-   * A node is added if those below it had surpluses of this share of what a stage may err by. Many that are left out add up.
+   * A node is added if those below it had surpluses of this share of what a stage may err by. Many
+   * that are left out add up.
    */
   private static final double SHARE = 0.27;
 
@@ -50,9 +51,8 @@ final class SparseTabulator {
    */
   private static final double BOUNDARY_NOISE = 1e-8;
 
-
- /** Whether the limit on nodes stopped the refinement. */
-  boolean limited; 
+  /** Whether the limit on nodes stopped the refinement. */
+  boolean limited;
 
   private final SparseAxes axes;
   private final Table centre;
@@ -161,7 +161,7 @@ final class SparseTabulator {
       sizes = centre.transform == before ? sizes : grid.sizes();
       while (surpluses.size() < sum.size()) {
         int node = surpluses.size();
- surpluses.add(norm(node) * size(node, weights, sizes));
+        surpluses.add(norm(node) * size(node, weights, sizes));
       }
     }
     limited = !waiting.isEmpty();
@@ -198,7 +198,9 @@ final class SparseTabulator {
     int lower = sum.below(node, axis);
     size = levels[axis] == 0 ? size : Math.max(size, SYMMETRY * surpluses.get(lower));
     int last = Math.max(FIRST_LOCAL, levels[axis] + 1 - LOOK_BACK);
-    for (int level = levels[axis] - 2; level >= last && IntStream.of(levels).sum() == levels[axis]; level--) {
+    for (int level = levels[axis] - 2;
+        level >= last && IntStream.of(levels).sum() == levels[axis];
+        level--) {
       lower = sum.below(lower, axis);
       size = Math.max(size, surpluses.get(lower) / 2);
     }
@@ -230,7 +232,6 @@ final class SparseTabulator {
     }
     return Math.sqrt(squares / total);
   }
-
 
   private double norm(int node) {
     double norm = 1;

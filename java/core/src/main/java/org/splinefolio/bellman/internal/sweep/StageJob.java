@@ -1,6 +1,5 @@
 package org.splinefolio.bellman.internal.sweep;
 
-import java.util.stream.DoubleStream;
 import java.util.Arrays;
 import java.util.Collections;
 import org.splinefolio.bellman.internal.cubic.Slice;
@@ -49,7 +48,7 @@ final class StageJob implements ChunkJob {
       Result result = new Result();
       result.effort = tape.wholes();
       result.limited = tape.flag();
-      result.work = tape.reals(); 
+      result.work = tape.reals();
       result.surface = tape.flag() ? Surface.load(tape) : null;
       return result;
     }
@@ -135,12 +134,12 @@ final class StageJob implements ChunkJob {
       tabulator.follow((Slice) guidance.patterns[stage], null);
     } else {
       tabulator.guessFrom((Slice) guidance.guesses[stage]);
- tabulator.begin( guidance.visits[stage], null, guidance.tolerance, (Slice) guidance.patterns[stage]);
+      tabulator.begin(
+          guidance.visits[stage], null, guidance.tolerance, (Slice) guidance.patterns[stage]);
       if (tabulator.table.ragged && isSpare(stage, sampler.stage)) {
         return;
       }
       tabulator.refine(guidance.tolerance, Collections.emptyList());
-      
     }
     result.effort = sampler.choices > 0 ? tabulator.rivals : result.effort;
     result.surface = tabulator.toSlice();

@@ -1,8 +1,8 @@
 package org.splinefolio.bellman.internal.sweep;
 
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.splinefolio.bellman.internal.cubic.Grid;
@@ -128,7 +128,11 @@ final class Table {
     atBoundary.clear();
     for (int i = 0; i < lines.length; i++) {
       if (!Double.isNaN(begins[i])) {
-        atBoundary.put(lines[i], DoubleStream.concat(DoubleStream.of(points.value[i]), DoubleStream.of(Columns.row(points.found, i))).toArray());
+        atBoundary.put(
+            lines[i],
+            DoubleStream.concat(
+                    DoubleStream.of(points.value[i]), DoubleStream.of(Columns.row(points.found, i)))
+                .toArray());
       }
       boundary[lines[i]] = begins[i] / unit;
     }
@@ -152,7 +156,10 @@ final class Table {
     sampler.evaluate(points, search.trustingCurvatures(true), -1);
     search.trustingCurvatures(false);
     for (int i = 0; i < numbers.length; i++) {
-      double[] known = points.shortfall[i] == 0 || numbers[i] % grid.lineLength() > 0 ? null : atBoundary.get(numbers[i] / grid.lineLength());
+      double[] known =
+          points.shortfall[i] == 0 || numbers[i] % grid.lineLength() > 0
+              ? null
+              : atBoundary.get(numbers[i] / grid.lineLength());
       if (known != null) {
         points.shortfall[i] = 0;
         points.value[i] = known[0];

@@ -1,15 +1,12 @@
 package org.splinefolio.bellman.internal.sweep;
 
 import java.util.ArrayDeque;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Deque;
-import java.util.Arrays;
 import java.util.List;
-import java.util.TreeSet;
 import java.util.stream.Collectors;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.splinefolio.bellman.internal.cubic.Grid;
 import org.splinefolio.bellman.internal.cubic.Knots;
 import org.splinefolio.bellman.internal.cubic.Slice;
@@ -24,7 +21,6 @@ final class Tabulator {
   private static final int FIRST_KNOTS = 9;
 
   private static final int FIRST_OF_A_SLICE = 5;
-
 
   /** A round that adds less than this share to a grid of several axes is the last. */
   private static final double LAST_ROUND = 0.03;
@@ -66,11 +62,19 @@ final class Tabulator {
   }
 
   private Search firstSearch() {
-    return sampler.guesses != null ? Rivals.forPoints(rivals, sampler.variables()) : Rivals.forFirstPoints(rivals, sampler.variables()); }
+    return sampler.guesses != null
+        ? Rivals.forPoints(rivals, sampler.variables())
+        : Rivals.forFirstPoints(rivals, sampler.variables());
+  }
 
-  /** The surface is an earlier pass's, or null. It serves only if no rival is known or suspected. */
+  /**
+   * The surface is an earlier pass's, or null. It serves only if no rival is known or suspected.
+   */
   void guessFrom(Slice earlier) {
-    sampler.guesses = rivals.length > 0 && IntStream.of(rivals).allMatch(known -> known == Rivals.NONE) ? earlier : null;
+    sampler.guesses =
+        rivals.length > 0 && IntStream.of(rivals).allMatch(known -> known == Rivals.NONE)
+            ? earlier
+            : null;
   }
 
   private void noteRivals() {
@@ -101,7 +105,7 @@ final class Tabulator {
     FirstGrid first =
         new FirstGrid(sampler, firstSearch(), visits, units, tolerance, exogenous, coarser);
     sampler.guesses = null;
- table = first.table;
+    table = first.table;
     importance = first.importance;
     noteRivals();
     refit(true);
@@ -209,7 +213,8 @@ final class Tabulator {
     Grid coarse = grid;
     for (int axis = 0; axis < grid.axes.length && sampler.choices > 0; axis++) {
       Knots knots = grid.axes[axis];
-      if (knots.size() - 2 * knots.breaks.length > 2 * (isOneOfMany ? FIRST_OF_A_SLICE : FIRST_KNOTS)) {
+      if (knots.size() - 2 * knots.breaks.length
+          > 2 * (isOneOfMany ? FIRST_OF_A_SLICE : FIRST_KNOTS)) {
         coarse = coarse.with(axis, knots.coarser());
       }
     }

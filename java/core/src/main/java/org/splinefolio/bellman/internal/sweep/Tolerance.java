@@ -33,7 +33,6 @@ public final class Tolerance implements Serializable {
   /** No draw gets a higher quadrature level, but to be finer than the pass before. */
   final int highestLevel;
 
-
   public Tolerance(
       double detail,
       double value,
@@ -42,7 +41,9 @@ public final class Tolerance implements Serializable {
       double cutoff,
       int[] mostPoints,
       int mostNumbers,
-      int mostRounds, int highestLevel) { this.highestLevel = highestLevel;
+      int mostRounds,
+      int highestLevel) {
+    this.highestLevel = highestLevel;
     this.mostNumbers = mostNumbers;
     this.mostRounds = mostRounds;
     this.detail = detail;
@@ -53,6 +54,8 @@ public final class Tolerance implements Serializable {
     this.mostPoints = mostPoints;
   }
 
-/** Whether it is a pilot's. */
-  public boolean isRough() { return highestLevel < Integer.MAX_VALUE; }
+  /** Whether it is a pilot's. */
+  public boolean isRough() {
+    return highestLevel < Integer.MAX_VALUE;
+  }
 }

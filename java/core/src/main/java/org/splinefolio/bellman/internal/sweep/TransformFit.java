@@ -40,7 +40,7 @@ final class TransformFit {
   private static final double SMALLEST = 1e-13;
 
   /** A value so many times the size of most others lies at a pole. */
- private static final double POLE = 1e3;
+  private static final double POLE = 1e3;
 
   private final Table table;
 
@@ -92,10 +92,16 @@ final class TransformFit {
     int[] known = IntStream.range(0, n).filter(i -> !Double.isNaN(line[i])).toArray();
     int m = known.length;
     if (m > 3) {
-      int[] at = line[known[m - 1]] > line[known[0]] ? new int[] {known[1], known[m / 2], known[m - 1]} : new int[] {known[m - 2], known[m / 2 - 1], known[0]};
+      int[] at =
+          line[known[m - 1]] > line[known[0]]
+              ? new int[] {known[1], known[m / 2], known[m - 1]}
+              : new int[] {known[m - 2], known[m / 2 - 1], known[0]};
       double[] x = table.grid.axes[0].x;
       Arrays.setAll(three, i -> line[at[i]]);
-      share = three[0] < three[1] && three[1] < three[2] ? (x[at[1]] - x[at[0]]) / (x[at[2]] - x[at[0]]) : share;
+      share =
+          three[0] < three[1] && three[1] < three[2]
+              ? (x[at[1]] - x[at[0]]) / (x[at[2]] - x[at[0]])
+              : share;
     }
   }
 
@@ -111,7 +117,11 @@ final class TransformFit {
               && (straight > SMALLEST
                   || !transform.isPositive()
                   || table.grid.isFirstOnAnAxis(i)))) {
-        return false; } } return transform.equivalent || transform.power <= 0 || !hasPole(table.values); }
+        return false;
+      }
+    }
+    return transform.equivalent || transform.power <= 0 || !hasPole(table.values);
+  }
 
   ValueTransform best() {
     ValueTransform fitted = fitted();
@@ -132,12 +142,14 @@ final class TransformFit {
   }
 
   /**
-   * A cubic through a pole rings with the pole's own size, and a search would feed on that. So where
-   * no negative power fits, one still serves to keep the value below a ceiling.
+   * A cubic through a pole rings with the pole's own size, and a search would feed on that. So
+   * where no negative power fits, one still serves to keep the value below a ceiling.
    */
   private ValueTransform againstPoles() {
-    double[] sorted = DoubleStream.of(table.values).filter(value -> !Double.isNaN(value)).sorted().toArray();
-    double ceiling = most < 0 ? 0 : 2 * most - Math.min(sorted[sorted.length / 2], least * Power.TINY);
+    double[] sorted =
+        DoubleStream.of(table.values).filter(value -> !Double.isNaN(value)).sorted().toArray();
+    double ceiling =
+        most < 0 ? 0 : 2 * most - Math.min(sorted[sorted.length / 2], least * Power.TINY);
     return DoubleStream.of(POWERS)
         .filter(power -> power <= -1)
         .mapToObj(power -> new ValueTransform(power, ceiling, most - ceiling, false))

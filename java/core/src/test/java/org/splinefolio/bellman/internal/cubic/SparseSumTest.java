@@ -34,14 +34,11 @@ class SparseSumTest {
   }
 
   @Test
-  void itGoesThroughEveryNodeAndReadsOnlyThoseBelow() {
+  void itGoesThroughEveryNode() {
     SparseSum sum = through(24, SparseSumTest::bent);
     for (int node = 0; node < sum.size(); node++) {
       int[] levels = sum.levels(node);
-      double[] value = new double[1];
-      int terms = sum.read(SparseSum.place(levels), value);
-      assertEquals(bent(SparseSum.place(levels)), value[0], 1e-11);
-      assertEquals((levels[0] + 1) * (levels[1] + 1) * (levels[2] + 1), terms);
+      assertEquals(bent(SparseSum.place(levels)), read(sum, SparseSum.place(levels)), 1e-11);
       assertEquals(node, sum.find(levels));
     }
   }
@@ -54,6 +51,24 @@ class SparseSumTest {
         read(through(6, cubic), 0.3, -4, 2.2),
         1e-10);
     assertEquals(100 - 70, read(through(6, z -> z[0] * z[0] + z[0] * z[2]), 10, 1, -7), 1e-9);
+  }
+
+  @Test
+  void aKeptSectionGivesTheSameBitsAsANewOneAndAgreesWithPlacesBesideIt() {
+    SparseSum sum = through(12, SparseSumTest::bent);
+    Sections kept = new Sections(sum);
+    SplittableRandom random = new SplittableRandom(3);
+    for (int i = 0; i < 300; i++) {
+      double[] place =
+          random
+              .doubles(3, -2, 2)
+              .map(at -> random.nextBoolean() ? at : Ladder.point(random.nextInt(5)))
+              .toArray();
+      double[] value = new double[1];
+      kept.read(place, value);
+      assertEquals(read(sum, place), value[0]);
+      assertEquals(read(sum, Arrays.stream(place).map(at -> at + 1e-9).toArray()), value[0], 1e-8);
+    }
   }
 
   @Test

@@ -1,6 +1,8 @@
 package org.splinefolio.bellman.internal.search;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Arrays;
 import org.junit.jupiter.api.Test;
@@ -20,8 +22,7 @@ import org.splinefolio.language.internal.EquationModel;
 
 /** The search of a last period, which reads no surface, against closed forms. */
 class MaximiserTest {
-  /** The value and its slope at one state, from a search that has no guess. */
-  private static double[] best(String toml, int rivals, double state) {
+  private static Wiring lastPeriod(String toml, int rivals) {
     Section tables =
         Section.fromToml("periods = 1\nstates.w = { min = 1, max = 10 }\n" + toml, "model.toml");
     Plan plan = Plan.of(new PreparedModel(EquationModel.of(tables), Settings.of(Section.empty())));
@@ -31,12 +32,16 @@ class MaximiserTest {
     Arrays.stream(efforts)
         .filter(effort -> effort.length > 0)
         .forEach(effort -> effort[0] = rivals);
-    Wiring wiring =
-        Wiring.of(
-            plan.periods[0],
-            new Grids(new Surface[stages.length], efforts),
-            plan.terminalValues(),
-            null);
+    return Wiring.of(
+        plan.periods[0],
+        new Grids(new Surface[stages.length], efforts),
+        plan.terminalValues(),
+        null);
+  }
+
+  /** The value and its slope at one state, from a search that has no guess. */
+  private static double[] best(String toml, int rivals, double state) {
+    Wiring wiring = lastPeriod(toml, rivals);
     return Workspace.use(
         Workspace.ROWS,
         space -> {
@@ -44,6 +49,74 @@ class MaximiserTest {
           wiring.values()[0].read(space, 1, new double[][] {space.filled(1, state)}, out);
           return new double[] {out.value[0], out.slope[0][0]};
         });
+  }
+
+  /** The value, the shortfall and the number of evaluations, from a guess at each choice. */
+  private static double[] from(String toml, Search search, double state, double... guesses) {
+    Maximiser stage =
+        Arrays.stream(lastPeriod(toml, Rivals.NONE).worked)
+            .filter(Maximiser.class::isInstance)
+            .map(Maximiser.class::cast)
+            .findFirst()
+            .orElseThrow();
+    return Workspace.use(
+        Workspace.ROWS,
+        space -> {
+          double[][] found = stage.noGuesses(space, 1);
+          for (int j = 0; j < guesses.length; j++) {
+            found[2 * j][0] = guesses[j];
+          }
+          Values out = new Values(space, 1, 0);
+          stage.solve(space, 1, new double[][] {space.filled(1, state)}, search, found, out);
+          return new double[] {out.value[0], out.shortfall[0], space.work.evaluations};
+        });
+  }
+
+  @Test
+  void aGuessOnAKinkIsConfirmedByOneMorePoint() {
+    String model =
+        """
+        choices.x = { min = -5, max = 5 }
+        transition.w = "w"
+        preferences = { type = "additive", reward = "w + x / 2 - x^2 - abs(x)", discount = 1, terminal = 0 }
+        """;
+    assertArrayEquals(
+        new double[] {3, 0, 2}, from(model, Search.local(Search.FOR_VALUES, 1), 3, 0), 1e-10);
+  }
+
+  /** Choices are kept in single precision, so half of those on a constraint then break it. */
+  @Test
+  void heldChoicesMayBreakAConstraintByRounding() {
+    String model =
+        """
+        choices = { x = { min = 0, max = 9 }, y = { min = 0, max = 9 }, z = { min = 0, max = 9 } }
+        transition.w = "w"
+        constraints.budget = "x + y + z <= w"
+        preferences = { type = "additive", reward = "x * y * z", discount = 1, terminal = 0 }
+        """;
+    float third = 1f / 3;
+    assertTrue(3.0 * third > 1);
+    assertArrayEquals(
+        new double[] {1.0 / 27, 0, 1}, from(model, Search.held(3), 1, third, third, third), 1e-8);
+  }
+
+  /** Tangents beside two poles meet far above any value. */
+  @ParameterizedTest
+  @ValueSource(doubles = {1e-13, 1e-12, 1e-10, 1e-8})
+  void aSliverBetweenPolesIsWorthNoMoreThanItsMiddle(double width) {
+    String model =
+        """
+        choices.x = { min = 0, max = 9 }
+        transition.w = "w"
+        constraints = { above = "x^3 >= 1", below = "x^3 <= w" }
+        preferences = { type = "additive", reward = "-(x^3 - 1)^(-2) - (w - x^3)^(-2)", discount = 1, terminal = 0 }
+        """;
+    for (double share = 0.05; share < 1; share += 0.1) {
+      double[] found =
+          from(model, Search.local(Search.FOR_VALUES, 1), 1 + width, 1 + share * width / 3);
+      assertEquals(0, found[1]);
+      assertTrue(found[0] < -7 / (width * width), "value " + found[0] + " from " + share);
+    }
   }
 
   /** Such a utility has an infinite slope where either good runs out. */
