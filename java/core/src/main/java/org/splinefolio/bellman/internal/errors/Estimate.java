@@ -30,8 +30,9 @@ public final class Estimate {
   private static final double OF_LARGEST = 0.25;
 
   /**
-   * In choices it counts as at least this share of the largest but for the first share above. With
-   * one state a kink is a point, which few states lie beside, and that gap counts in full.
+   * In choices it counts as at least this share of the largest too, but for the first share above
+   * if options make the policy jump. With one state a kink is a point, which few states lie beside,
+   * and the gap of all but that share counts in full.
    */
   private static final double OF_RARE = 0.4;
 
@@ -63,8 +64,8 @@ public final class Estimate {
             OF_LARGEST * allBut(0, gaps -> gaps.values));
     choiceGap =
         Math.max(
-            allBut(CHOICES_LEFT_OUT, gaps -> gaps.choices),
-            (setup.states == 1 ? 1 : OF_RARE) * allBut(VALUES_LEFT_OUT, gaps -> gaps.choices));
+            allBut(setup.states == 1 ? VALUES_LEFT_OUT : CHOICES_LEFT_OUT, gaps -> gaps.choices),
+            OF_RARE * allBut(setup.options > 1 ? VALUES_LEFT_OUT : 0, gaps -> gaps.choices));
     search = periods.stream().mapToDouble(gaps -> gaps.search).max().orElse(0);
   }
 

@@ -2,6 +2,7 @@ package org.splinefolio.bellman.internal.passes;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.splinefolio.bellman.internal.cubic.Grid;
 import org.splinefolio.bellman.internal.plan.PeriodPlan;
 import org.splinefolio.bellman.internal.plan.Plan;
 import org.splinefolio.bellman.internal.plan.PlannedStage;
@@ -141,8 +142,16 @@ public final class Schedule {
                 ? usual / (plan.sparse.length == 1 ? ONE_AXIS : repetitions(plan))
                 : usual / BY_LEVEL;
     slope = SLOPE_SHARE * settings.accuracy.choiceTarget * Math.pow(value / usual, SLOPE_ORDER);
-    value *= LEAST_STEP;
-    slope *= Math.pow(LEAST_STEP, SLOPE_ORDER);
+    // With many sparse axes a pass costs up to ten times the one before, so one more before is
+    // cheap.
+    boolean many =
+        IntStream.range(0, plan.sparse.length).filter(k -> plan.sparse[k]).count() > Grid.MOST_AXES;
+    double looser =
+        many && settings.choosesGrid() && settings.quadrature == null
+            ? LEAST_STEP * LEAST_STEP
+            : LEAST_STEP;
+    value *= looser;
+    slope *= Math.pow(looser, SLOPE_ORDER);
   }
 
   /**

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.splinefolio.bellman.internal.cubic.Grid;
 import org.splinefolio.bellman.internal.cubic.Holes;
 import org.splinefolio.bellman.internal.cubic.Ladder;
 import org.splinefolio.bellman.internal.cubic.SliceVector;
@@ -136,7 +137,7 @@ final class SparseTabulator {
   }
 
   SparseSurface refine(SharedGrid grid, Tolerance tolerance) {
-    double[] weights = grid.centre.weights();
+    double[] weights = byRoom(grid.centre.weights());
     double[] sizes = grid.sizes();
     List<Double> surpluses = new ArrayList<>(Collections.singleton(1.0));
     int most = Math.max(1 + 2 * sum.axes, tolerance.mostNumbers / centre.values.length);
@@ -166,6 +167,21 @@ final class SparseTabulator {
     }
     limited = !waiting.isEmpty();
     return new SparseSurface(axes, form, sum);
+  }
+
+  /** Knots are few where the value is smooth, so each point also counts by the room around it. */
+  private double[] byRoom(double[] weights) {
+    Grid grid = centre.grid;
+    for (int k = 0; k < grid.axes.length; k++) {
+      double[] x = grid.axes[k].x;
+      double length = x[x.length - 1] - x[0];
+      for (int point = 0; point < weights.length; point++) {
+        int i = point / grid.stride(k) % x.length;
+        double room = (x[Math.min(i + 1, x.length - 1)] - x[Math.max(i - 1, 0)]) / length;
+        weights[point] *= 1 + room * x.length / 2;
+      }
+    }
+    return weights;
   }
 
   /** Notes each node above one whose parents are all there, and are large on average. */
