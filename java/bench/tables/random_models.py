@@ -6,6 +6,8 @@ import sys
 from tables.common import JAVA, Options, output, paragraph
 
 MODELS = 200
+# Move this on whenever the solver has been changed for the sake of one of these seeds.
+FIRST_SEED = 8001
 CLASSPATH = "java/core/target/test-classes:java/cli/target/splinefolio.jar"
 
 
@@ -17,9 +19,9 @@ def survey(main: str, *arguments: object) -> str:
 
 def against_brute_force(_: Options) -> str:
     return paragraph(
-        f"The models of seeds 1 to {MODELS}, at default accuracy. docs/accuracy.md says how they"
-        " are drawn and judged."
-    ) + survey("random.Survey", MODELS)
+        f"The models of seeds {FIRST_SEED} to {FIRST_SEED + MODELS - 1}, at default accuracy."
+        " docs/accuracy.md says how they are drawn and judged."
+    ) + survey("random.Survey", MODELS, FIRST_SEED)
 
 
 def properties(_: Options) -> str:

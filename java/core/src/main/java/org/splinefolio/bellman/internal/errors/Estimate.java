@@ -7,6 +7,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.splinefolio.bellman.internal.audit.ErrorDetail;
 import org.splinefolio.bellman.internal.audit.ErrorEstimate;
+import org.splinefolio.bellman.internal.cubic.Grid;
 import org.splinefolio.bellman.internal.setup.PreparedModel;
 import org.splinefolio.bellman.internal.work.ChunkJob;
 import org.splinefolio.bellman.internal.work.ChunkWorker;
@@ -30,9 +31,10 @@ public final class Estimate {
   private static final double OF_LARGEST = 0.25;
 
   /**
-   * In choices it counts as at least this share of the largest too, but for the first share above
-   * if options make the policy jump. With one state a kink is a point, which few states lie beside,
-   * and the gap of all but that share counts in full.
+   * In choices it counts as at least this share of the largest but for the first share above. With
+   * one state a kink is a point, which few states lie beside, and that gap counts in full. Among
+   * many states few samples meet a kink, so the very largest counts, unless options make the policy
+   * jump.
    */
   private static final double OF_RARE = 0.4;
 
@@ -65,7 +67,10 @@ public final class Estimate {
     choiceGap =
         Math.max(
             allBut(setup.states == 1 ? VALUES_LEFT_OUT : CHOICES_LEFT_OUT, gaps -> gaps.choices),
-            OF_RARE * allBut(setup.options > 1 ? VALUES_LEFT_OUT : 0, gaps -> gaps.choices));
+            OF_RARE
+                * allBut(
+                    setup.states > Grid.MOST_AXES && setup.options == 1 ? 0 : VALUES_LEFT_OUT,
+                    gaps -> gaps.choices));
     search = periods.stream().mapToDouble(gaps -> gaps.search).max().orElse(0);
   }
 
