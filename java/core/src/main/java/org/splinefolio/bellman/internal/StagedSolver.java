@@ -48,6 +48,9 @@ final class StagedSolver {
    */
   private static final double MARGIN = 2;
 
+  /** With one state, few samples fall beside a kink, and a much finer pass is still cheap. */
+  private static final double BESIDE_KINKS = 10;
+
   /** Two passes that together have not cut the miss to this share end the solve. */
   private static final double GAIN = 0.5;
 
@@ -133,31 +136,31 @@ final class StagedSolver {
     if (!setup.settings.choosesGrid() || setup.settings.quadrature != null) {
       return "the settings fix the grids or the nodes";
     }
-    double cost = Schedule.cost(fine);
-    double aim =
-        setup.settings.accuracy == Accuracy.DRAFT
-            ? 1
-            : cost
-                            + STAGE_COST
-                                * Arrays.stream(plan.periods)
-                                    .mapToInt(period -> period.stages.length)
-                                    .sum()
-                        < SPARE_COST
-                    && !plan.hasCode()
-                    && !fine.wasLimited()
-                ? BEYOND_TARGET
-                : cost < Schedule.MODEST_COST ? MARGIN : 1;
     if (miss <= 1) {
-      return miss * aim > 1 && !last ? null : "the target is met";
+      return miss * aim(fine) > 1 && !last ? null : "the target is met";
     }
-    // One gap can be small by luck, so the larger of the two before is the mark.
+    // One gap can be small by luck, so the larger of the two before is the mark. One can be large by
+    // bad luck too, so a miss after a pass that met the target is tried again.
     if (Double.isNaN(miss)
-        || number > 2 && miss > GAIN * Math.max(misses[number - 2], misses[number - 1])) {
+        || number > 2 && misses[number - 1] > 1 && miss > GAIN * Math.max(misses[number - 2], misses[number - 1])) {
       return "the target is missed, and finer passes gain nothing";
     }
     return last || !schedule.affordsMoreThan(fine)
         ? "the target is missed, and the limit on work is reached"
         : null;
+  }
+
+  /** By what factor the estimate should lie below the target, given what the last pass cost. */
+  private double aim(Pass fine) {
+    double cost = Schedule.cost(fine);
+    int stages = Arrays.stream(plan.periods).mapToInt(period -> period.stages.length).sum();
+    if (setup.settings.accuracy == Accuracy.DRAFT || cost >= Schedule.MODEST_COST) {
+      return 1;
+    }
+    if (cost + STAGE_COST * stages < SPARE_COST && !plan.hasCode() && !fine.wasLimited()) {
+      return BEYOND_TARGET;
+    }
+    return plan.sparse.length == 1 && rivals != Rivals.NONE && !plan.hasCode() && cost * BESIDE_KINKS < Schedule.MODEST_COST ? BESIDE_KINKS : MARGIN;
   }
 
   /** Solves roughly, and again on other grids for as long as the states go beyond them. */

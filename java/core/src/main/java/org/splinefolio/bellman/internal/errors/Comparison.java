@@ -173,8 +173,8 @@ final class Comparison {
         }
         double gain =
             own[i][DecisionRow.VALUE] - (hasValue(quick[i]) ? quick[i][DecisionRow.VALUE] : 0);
-        gaps.search =
-            Math.max(gaps.search, gain > 0 ? gain / Math.abs(own[i][DecisionRow.VALUE]) : 0);
+        double missed = gain > 0 ? gain / Math.abs(own[i][DecisionRow.VALUE]) : 0;
+        gaps.search = isExcused(pair, missed) ? gaps.search : Math.max(gaps.search, missed);
         gaps.outside += own[i][DecisionRow.OUTSIDE] / states.length / setup.markovCount;
         pairs.add(pair);
       }
@@ -206,15 +206,18 @@ final class Comparison {
     DoubleStream.Builder largest = DoubleStream.builder();
     for (int i = 0, count = 0; i < pairs.size() && count < wanted(Estimate.VALUES_LEFT_OUT); i++) {
       Pair pair = pairs.get(i);
-      boolean matters = pair.valueGap > setup.settings.accuracy.valueTarget;
-      pair.excused =
-          matters && (setup.states > 1 || !(fine instanceof StagedRespondent)) && isNearEdge(pair);
-      if (!pair.excused) {
+      pair.excused = isExcused(pair, pair.valueGap);
+if (!pair.excused) {
         gaps.valueState = count++ == 0 ? pair.place() : gaps.valueState;
         largest.add(pair.valueGap);
       }
     }
     gaps.values = largest.build().toArray();
+  }
+
+  /** Whether a gap in value that matters is due to the edge of the feasible states. */
+  private boolean isExcused(Pair pair, double gap) {
+    return gap > setup.settings.accuracy.valueTarget && (setup.states > 1 || !(fine instanceof StagedRespondent)) && isNearEdge(pair);
   }
 
   /** No period has more of the largest gaps than all periods together may leave out. */
