@@ -139,10 +139,13 @@ final class StagedSolver {
     if (miss <= 1) {
       return miss * aim(fine) > 1 && !last ? null : "the target is met";
     }
-    // One gap can be small by luck, so the larger of the two before is the mark. One can be large by
+    // One gap can be small by luck, so the larger of the two before is the mark. One can be large
+    // by
     // bad luck too, so a miss after a pass that met the target is tried again.
     if (Double.isNaN(miss)
-        || number > 2 && misses[number - 1] > 1 && miss > GAIN * Math.max(misses[number - 2], misses[number - 1])) {
+        || number > 2
+            && misses[number - 1] > 1
+            && miss > GAIN * Math.max(misses[number - 2], misses[number - 1])) {
       return "the target is missed, and finer passes gain nothing";
     }
     return last || !schedule.affordsMoreThan(fine)
@@ -160,7 +163,12 @@ final class StagedSolver {
     if (cost + STAGE_COST * stages < SPARE_COST && !plan.hasCode() && !fine.wasLimited()) {
       return BEYOND_TARGET;
     }
-    return plan.sparse.length == 1 && rivals != Rivals.NONE && !plan.hasCode() && cost * BESIDE_KINKS < Schedule.MODEST_COST ? BESIDE_KINKS : MARGIN;
+    return plan.sparse.length == 1
+            && rivals != Rivals.NONE
+            && !plan.hasCode()
+            && cost * BESIDE_KINKS < Schedule.MODEST_COST
+        ? BESIDE_KINKS
+        : MARGIN;
   }
 
   /** Solves roughly, and again on other grids for as long as the states go beyond them. */

@@ -207,7 +207,7 @@ final class Comparison {
     for (int i = 0, count = 0; i < pairs.size() && count < wanted(Estimate.VALUES_LEFT_OUT); i++) {
       Pair pair = pairs.get(i);
       pair.excused = isExcused(pair, pair.valueGap);
-if (!pair.excused) {
+      if (!pair.excused) {
         gaps.valueState = count++ == 0 ? pair.place() : gaps.valueState;
         largest.add(pair.valueGap);
       }
@@ -217,7 +217,9 @@ if (!pair.excused) {
 
   /** Whether a gap in value that matters is due to the edge of the feasible states. */
   private boolean isExcused(Pair pair, double gap) {
-    return gap > setup.settings.accuracy.valueTarget && (setup.states > 1 || !(fine instanceof StagedRespondent)) && isNearEdge(pair);
+    return gap > setup.settings.accuracy.valueTarget
+        && (setup.states > 1 || !(fine instanceof StagedRespondent))
+        && isNearEdge(pair);
   }
 
   /** No period has more of the largest gaps than all periods together may leave out. */

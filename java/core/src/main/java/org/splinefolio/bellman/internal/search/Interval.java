@@ -14,6 +14,11 @@ final class Interval {
    */
   private static final double MARGIN = 1e-14;
 
+  /**
+   * A reward that passes through zero also changes by itself, but is never as large as this there.
+   */
+  private static final double POLE = 1e7;
+
   /** Bounds that cross by less than this share of those numbers meet but for rounding. */
   private static final double ROUNDING = 1e-13;
 
@@ -68,6 +73,15 @@ final class Interval {
 
   boolean hasRoom(int r) {
     return low[r] <= high[r];
+  }
+
+  /**
+   * Where the bounds meet there is no room for a margin, and rounding may cross a pole. The value
+   * is then huge, and would change by itself within that rounding.
+   */
+  boolean isPastPole(int r, double value, double slope) {
+    double margin = ROUNDING * (reach[r] + 2 * Math.abs(low[r]) + typical);
+    return value > POLE && high[r] - low[r] <= margin && Math.abs(slope) * margin > value;
   }
 
   /** For a row without room: it falls short by the overlap of its bounds. */

@@ -170,8 +170,9 @@ final class LineSearch {
   /** Each of these returns whether the row's search has ended. */
   private boolean takeFeasible(int r, int i, int step) {
     double at = found[0][r];
-    double value = trial.value[i];
     double slope = trial.slope[inputs.length][i];
+    trial.value[i] *= interval.isPastPole(r, trial.value[i], slope) ? -1 : 1;
+    double value = trial.value[i];
     if (Double.isNaN(slope)) {
       // Such as 0 times infinity, where consumption runs out on a bound.
       slope = at - interval.low[r] <= interval.high[r] - at ? STEEPEST : -STEEPEST;

@@ -119,6 +119,20 @@ class MaximiserTest {
     }
   }
 
+  @Test
+  void boundsThatMeetOnAPoleNeverGiveItsOtherSide() {
+    String model =
+        """
+        choices.c = { min = 3, max = "w" }
+        transition.w = "w"
+        preferences = { type = "additive", reward = "-1 / (c - 3)", discount = 1, terminal = 0 }
+        """;
+    for (int steps = 1; steps < 20; steps++) {
+      double[] found = from(model, Search.local(Search.FOR_VALUES, 1), 3 - steps * Math.ulp(3.0));
+      assertTrue(found[1] > 0 || found[0] < -1e13, found[0] + " at " + steps);
+    }
+  }
+
   /** Such a utility has an infinite slope where either good runs out. */
   @ParameterizedTest
   @ValueSource(ints = {Rivals.NONE, Rivals.SUSPECTED, Rivals.SEEN, Rivals.MISSED})
