@@ -32,11 +32,15 @@ public final class Estimate {
 
   /**
    * In choices it counts as at least this share of the largest but for the first share above. With
-   * one state a kink is a point, which few states lie beside, and that gap counts in full. Among
-   * many states few samples meet a kink, so the very largest counts, unless options make the policy
-   * jump.
+   * one state a kink is a point, which few states lie beside, and that gap counts in full.
    */
   private static final double OF_RARE = 0.4;
+
+  /**
+   * Among many states few samples meet a kink, and passes gain little there. So this share of the
+   * very largest gap in choices counts.
+   */
+  private static final double AMONG_MANY = 0.6;
 
   /** The gaps that count. */
   public final double valueGap;
@@ -67,10 +71,9 @@ public final class Estimate {
     choiceGap =
         Math.max(
             allBut(setup.states == 1 ? VALUES_LEFT_OUT : CHOICES_LEFT_OUT, gaps -> gaps.choices),
-            OF_RARE
-                * allBut(
-                    setup.states > Grid.MOST_AXES && setup.options == 1 ? 0 : VALUES_LEFT_OUT,
-                    gaps -> gaps.choices));
+            setup.states > Grid.MOST_AXES
+                ? AMONG_MANY * allBut(0, gaps -> gaps.choices)
+                : OF_RARE * allBut(VALUES_LEFT_OUT, gaps -> gaps.choices));
     search = periods.stream().mapToDouble(gaps -> gaps.search).max().orElse(0);
   }
 

@@ -10,7 +10,6 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.splinefolio.bellman.internal.cubic.Grid;
 import org.splinefolio.bellman.internal.cubic.Holes;
 import org.splinefolio.bellman.internal.cubic.Ladder;
 import org.splinefolio.bellman.internal.cubic.SliceVector;
@@ -169,17 +168,16 @@ final class SparseTabulator {
     return new SparseSurface(axes, form, sum);
   }
 
-  /** Knots are few where the value is smooth, so each point also counts by the room around it. */
+  /**
+   * A single axis is refined for slopes, so its knots crowd at kinks and are few where the value is
+   * smooth. There each point also counts by the room around it.
+   */
   private double[] byRoom(double[] weights) {
-    Grid grid = centre.grid;
-    for (int k = 0; k < grid.axes.length; k++) {
-      double[] x = grid.axes[k].x;
-      double length = x[x.length - 1] - x[0];
-      for (int point = 0; point < weights.length; point++) {
-        int i = point / grid.stride(k) % x.length;
-        double room = (x[Math.min(i + 1, x.length - 1)] - x[Math.max(i - 1, 0)]) / length;
-        weights[point] *= 1 + room * x.length / 2;
-      }
+    double[] x = centre.grid.axes.length == 1 ? centre.grid.axes[0].x : new double[0];
+    for (int i = 0; i < x.length; i++) {
+      double room =
+          (x[Math.min(i + 1, x.length - 1)] - x[Math.max(i - 1, 0)]) / (x[x.length - 1] - x[0]);
+      weights[i] *= 1 + room * x.length / 2;
     }
     return weights;
   }
