@@ -63,6 +63,7 @@ SECTIONS = {
     "scaling": ("Time against points", solves.scaling),
     "memory": ("Memory at ten times the size", solves.memory),
     "cluster": ("Spark", cluster.overhead),
+    "slices": ("Spark, by stages", cluster.by_stages),
     "python": ("Python", others("python/benchmark/run", IN_ONE_JVM)),
     "matlab": ("MATLAB, on Octave", others("matlab/benchmark/run", IN_ONE_JVM)),
     "native": ("Native models and NLopt", others("bindings/native/benchmark/run", NATIVE)),

@@ -7,6 +7,7 @@ from loopback import Cluster
 from tables.common import TRANSACTION_COSTS, Options, paragraph, solve, table
 
 SHORT, LONG = 4, 24
+EARNERS = "examples/two-earners.toml"
 
 
 def overhead(options: Options) -> str:
@@ -31,3 +32,18 @@ def overhead(options: Options) -> str:
         " and two workers of one core each, all on this machine. A second pair of runs, over"
         f" {SHORT} periods, splits the gap into a fixed part and a part for each period."
     ) + table(["Settings", "Threads", "Spark", "Fixed overhead", "Overhead a period"], rows)
+
+
+def by_stages(options: Options) -> str:
+    os.environ["SPARK_LOCAL_IP"] = "127.0.0.1"
+    with Cluster(options.folder) as cluster:
+        cluster.start_master()
+        cluster.start_workers("first", "second")
+        local, remote = (
+            solve(options, EARNERS, "accuracy=draft", *flags).seconds
+            for flags in (["--threads", 2], ["--spark", cluster.master])
+        )
+    return paragraph(
+        f"A draft of {EARNERS}, with ten periods and six states, takes {local:.0f} s on two threads"
+        f" and {remote:.0f} s on two Spark workers of one core each."
+    )

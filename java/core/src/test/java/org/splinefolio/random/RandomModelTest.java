@@ -38,6 +38,17 @@ class RandomModelTest {
     assertEquals(-0.50379, solution.value(0, state)[0], 5e-4);
   }
 
+  /** Near the floor the best share jumps from a gamble to safety, between all the first points. */
+  @Test
+  void aSecondBestShareThatNoScanMeetsIsFoundFromItsNeighbours() {
+    Problem problem =
+        Splinefolio.model(
+            Section.fromToml(ModelText.of(new Household(9111)), "floor.toml").toMap());
+    Solution solution = Splinefolio.solve(problem.with("accuracy", "draft"));
+    // By brute force.
+    assertEquals(1.162, solution.policy(3, new double[][] {{4.3}}).column("c")[0], 5e-3);
+  }
+
   @Test
   void aSmallErrorAndAMisjudgedStateWouldBeCaught() {
     Household household = new Household(19);

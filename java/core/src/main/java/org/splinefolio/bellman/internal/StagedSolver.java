@@ -139,8 +139,7 @@ final class StagedSolver {
     if (miss <= 1) {
       return miss * aim(fine) > 1 && !last ? null : "the target is met";
     }
-    // One gap can be small by luck, so the larger of the two before is the mark. One can be large
-    // by
+    // One gap can be small by luck, so the larger of the two before is the mark. It can be large by
     // bad luck too, so a miss after a pass that met the target is tried again.
     if (Double.isNaN(miss)
         || number > 2

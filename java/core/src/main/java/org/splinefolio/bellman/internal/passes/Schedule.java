@@ -142,8 +142,7 @@ public final class Schedule {
                 ? usual / (plan.sparse.length == 1 ? ONE_AXIS : repetitions(plan))
                 : usual / BY_LEVEL;
     slope = SLOPE_SHARE * settings.accuracy.choiceTarget * Math.pow(value / usual, SLOPE_ORDER);
-    // With many sparse axes a pass costs up to ten times the one before, so one more before is
-    // cheap.
+    // With many sparse axes a pass costs up to ten times the last, so an earlier one is cheap.
     boolean many =
         IntStream.range(0, plan.sparse.length).filter(k -> plan.sparse[k]).count() > Grid.MOST_AXES;
     double looser =

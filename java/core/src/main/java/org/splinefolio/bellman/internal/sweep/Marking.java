@@ -138,8 +138,7 @@ final class Marking {
     double[] edges = new double[n - 1];
     double[] scales = new double[n - 1];
     Arrays.setAll(scales, i -> size(axis, x[i]) / (x[i + 1] - x[i]));
-    // On more axes, kinks cross the lines. No grid gets their slopes right, and trying starves the
-    // rest.
+    // On more axes kinks cross the lines. No grid gets their slopes, and trying starves the rest.
     boolean slopes = grid.axes.length == 1 && (exogenous & 1) == 0;
     double total = 0;
     for (int line = 0; line < straight.length / n; line++) {

@@ -81,11 +81,13 @@ final class Tabulator {
     for (int j = 0; j < rivals.length; j++) {
       rivals[j] = Math.max(rivals[j], table.search.multimodal[j] ? Rivals.SEEN : Rivals.NONE);
     }
-    boolean small = !isOneOfMany && table.values.length < SCANNED_POINTS;
+    // A choice that jumps between two points may be the only sign of a rival that every scan
+    // missed.
+    boolean small =
+        !isOneOfMany && (table.values.length < SCANNED_POINTS || sampler.variables() == 1);
     if (sampler.dense > 0
         && rivals.length > 0
-        && (IntStream.of(rivals).anyMatch(known -> known >= Rivals.SEEN)
-            || rivals[0] == Rivals.SUSPECTED && small)
+        && (IntStream.of(rivals).anyMatch(known -> known >= Rivals.SEEN) || small)
         && table.shareChoices()) {
       rivals[0] = Math.max(rivals[0], Rivals.SEEN);
     }
