@@ -5,7 +5,7 @@ from pathlib import Path
 from tables.common import Options, Solve, error, paragraph, solve, table
 
 MODEL = Path("examples/two-earners.toml")
-FACTORS = (1, 2, 3, 5, 7, 9)
+FACTORS = (1, 2, 3, 5, 7)
 HORIZONS = (10, 40, 80)
 
 # Each factor has a persistence of its own, so that no two can be summed. The first moves the wage.

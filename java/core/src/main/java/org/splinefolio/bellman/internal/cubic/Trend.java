@@ -2,6 +2,7 @@ package org.splinefolio.bellman.internal.cubic;
 
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.regression.OLSMultipleLinearRegression;
 import org.splinefolio.bellman.internal.data.Tape;
@@ -17,11 +18,20 @@ import org.splinefolio.bellman.internal.stages.Values;
 public final class Trend implements Serializable {
   private static final long serialVersionUID = 1L;
 
-  /** A trend is used if its curvature moves the log of the value by this much over the grid. */
+  /** A trend is used if its curvature moves the log of an amount by this much over the grid. */
   private static final double MATTERS = 0.01;
 
   /** What it leaves unexplained, as a root mean square, must be no more than this share of that. */
   private static final double UNEXPLAINED = 0.08;
+
+  /**
+   * A plain sum of rewards is more often a polynomial, which cubics hold exactly and a trend would
+   * spoil. There it must curve by this much, and no point may miss by more than the next share of
+   * that.
+   */
+  private static final double MATTERS_IN_A_SUM = 0.2;
+
+  private static final double UNEXPLAINED_IN_A_SUM = 0.05;
 
   /** Beyond this the exponential would overflow. */
   private static final double LARGEST = 300;
@@ -45,7 +55,8 @@ public final class Trend implements Serializable {
    *
    * @param onlyIfItFits whether it is null too where it would not help
    */
-  public static Trend fit(Grid grid, double[] values, long exogenous, boolean onlyIfItFits) {
+  public static Trend fit(
+      Grid grid, double[] values, long exogenous, boolean plainSum, boolean onlyIfItFits) {
     int[] axes =
         IntStream.range(grid.side == 0 ? 0 : 1, grid.axes.length)
             .filter(k -> (exogenous >> grid.variables[k] & 1) == 1)
@@ -90,9 +101,13 @@ public final class Trend implements Serializable {
             .max()
             .getAsDouble();
     boolean fits =
-        curvature > MATTERS
-            && Math.sqrt(regression.calculateResidualSumOfSquares() / points.length)
-                < UNEXPLAINED * curvature;
+        plainSum
+            ? curvature > MATTERS_IN_A_SUM
+                && DoubleStream.of(regression.estimateResiduals())
+                    .allMatch(residual -> Math.abs(residual) < UNEXPLAINED_IN_A_SUM * curvature)
+            : curvature > MATTERS
+                && Math.sqrt(regression.calculateResidualSumOfSquares() / points.length)
+                    < UNEXPLAINED * curvature;
     return fits || !onlyIfItFits
         ? new Trend(
             IntStream.of(axes).map(k -> grid.variables[k]).toArray(),

@@ -39,6 +39,9 @@ final class Interval {
   final Mapped bounds;
   final double typical;
 
+  /** Whether the objective has a reward, which may have a pole on a bound. */
+  private final boolean guarded;
+
   Interval(Workspace space, int rows, double[][] inputs, Decision decision, int choice, long by) {
     bounds = decision.bounds[choice].apply(space, rows, inputs, by);
     typical = decision.typical;
@@ -50,7 +53,7 @@ final class Interval {
         reach[r] += Math.abs(column[r]);
       }
     }
-    boolean guarded = decision.weights.isAdditive() && decision.weights.flow != 0;
+    guarded = decision.weights.isAdditive() && decision.weights.flow != 0;
     for (int r = 0; r < rows; r++) {
       double from = bounds.value[0][r];
       double to = bounds.value[1][r];
@@ -81,7 +84,10 @@ final class Interval {
    */
   boolean isPastPole(int r, double value, double slope) {
     double margin = ROUNDING * (reach[r] + 2 * Math.abs(low[r]) + typical);
-    return value > POLE && high[r] - low[r] <= margin && Math.abs(slope) * margin > value;
+    return guarded
+        && value > POLE
+        && high[r] - low[r] <= MARGIN * Math.abs(low[r])
+        && Math.abs(slope) * margin > value;
   }
 
   /** For a row without room: it falls short by the overlap of its bounds. */

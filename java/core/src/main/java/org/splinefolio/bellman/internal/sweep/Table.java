@@ -317,6 +317,7 @@ final class Table {
     trend =
         exogenous == 0 || units != null
             ? null
-            : Trend.fit(grid, straight(), exogenous, onlyIfItFits);
+            : Trend.fit(
+                grid, straight(), exogenous, transform == ValueTransform.NONE, onlyIfItFits);
   }
 }
