@@ -177,6 +177,7 @@ final class StagedSolver {
     for (int attempt = 1; pilot == null || reaches.outgrown && attempt <= MOST_PILOTS; attempt++) {
       StagedPass runner =
           new StagedPass(setup, plan, run, "pilot-" + attempt + "-pass", null)
+              .levellingTails()
               .between(
                   PILOTS_DONE * (attempt - 1) / attempt, PILOTS_DONE * attempt / (attempt + 1));
       pilot = run(runner, schedule.pilot(), pilot, false);

@@ -9,22 +9,28 @@ import org.splinefolio.bellman.internal.stages.Workspace;
 import org.splinefolio.bellman.internal.stages.Worth;
 
 /**
- * A surface whose tails stop rising far from its grid. A choice without a bound would follow a
- * straight tail for ever, whenever the grid ends before the best choice. This way it stops, and the
- * next grid is laid over where it went.
+ * A surface whose tails rise ever slower, and then not at all. A choice without a bound would
+ * follow a straight tail for as long as its slope erred upwards, and gain that error times the
+ * whole way. Here it gains only the error's square, and the next grid is laid over where it went.
  */
 public final class Levelled implements Worth {
   private static final long serialVersionUID = 1L;
 
-  /** In lengths of the grid. An answer that leads half as far already has a warning. */
-  private static final double REACH = 2.5;
+  /**
+   * In lengths of the grid: a tail is straight so far, and then loses its slope evenly over the
+   * next distance.
+   */
+  private static final double STRAIGHT = 0.1;
+
+  private static final double FADING = 2.5;
 
   private final Slice surface;
 
-  /** By variable. */
+  /** By variable: where the straight tails end, and how far the slope takes to fade. */
   private final double[] least;
 
   private final double[] most;
+  private final double[] fading;
 
   /**
    * What a choice reads, with the surfaces levelled that no shock stands before. It may be null.
@@ -32,8 +38,7 @@ public final class Levelled implements Worth {
   public static Worth of(Worth future) {
     if (future != null && future.getClass() == Options.class) {
       Options options = (Options) future;
-      Worth[] next = Arrays.stream(options.next).map(Levelled::of).toArray(Worth[]::new);
-      return new Options(options.maps, options.widths, next, options.tasteShocks);
+      return options.with(Arrays.stream(options.next).map(Levelled::of).toArray(Worth[]::new));
     }
     return future instanceof Slice ? new Levelled((Slice) future) : future;
   }
@@ -43,13 +48,15 @@ public final class Levelled implements Worth {
     Grid grid = surface.grid;
     least = new double[grid.axes.length];
     most = new double[grid.axes.length];
+    fading = new double[grid.axes.length];
     for (int k = 0; k < least.length; k++) {
       double low = grid.axes[k].low();
       double high = grid.axes[k].high();
       boolean sheared = k == 0 && grid.side != 0;
       low += sheared ? DoubleStream.of(surface.boundary).min().getAsDouble() : 0;
       high += sheared ? DoubleStream.of(surface.boundary).max().getAsDouble() : 0;
-      double room = REACH * (high - low);
+      double room = STRAIGHT * (high - low);
+      fading[grid.variables[k]] = FADING * (high - low);
       boolean reversed = sheared && grid.side < 0;
       least[grid.variables[k]] = (reversed ? -high : low) - room;
       most[grid.variables[k]] = (reversed ? -low : high) + room;
@@ -80,10 +87,14 @@ public final class Levelled implements Worth {
   private void level(Workspace space, double[][] inputs, int[] far, int count, Values out) {
     double[][] nearest = space.gather(Arrays.copyOf(inputs, least.length), far, count);
     Values there = new Values(space, out.slope.length, out.mask);
+    double[][] rates = space.take(least.length);
     // One variable at a time, since a value may rise along one tail and fall along another.
     for (int k = 0; k < least.length; k++) {
       for (int i = 0; i < count; i++) {
-        nearest[k][i] = Math.max(least[k], Math.min(most[k], nearest[k][i]));
+        double end = Math.max(least[k], Math.min(most[k], nearest[k][i]));
+        double faded = Math.max(-1, Math.min(1, (nearest[k][i] - end) / fading[k]));
+        rates[k][i] = 1 - Math.abs(faded);
+        nearest[k][i] = end + fading[k] * faded * (1 + rates[k][i]) / 2;
       }
       surface.read(space, count, nearest, there);
       for (int i = 0; i < count; i++) {
@@ -91,10 +102,11 @@ public final class Levelled implements Worth {
         if (there.shortfall[i] == 0 && there.value[i] < out.value[r]) {
           out.set(r, there, i);
           for (int j : out.by) {
-            out.slope[j][r] = nearest[j][i] == inputs[j][r] ? out.slope[j][r] : 0;
+            out.slope[j][r] *= j <= k ? rates[j][i] : 1;
           }
         } else {
           nearest[k][i] = inputs[k][r];
+          rates[k][i] = 1;
         }
       }
     }
@@ -108,5 +120,20 @@ public final class Levelled implements Worth {
   @Override
   public void noteOutside(Workspace space, int rows, double[][] inputs, double[] distances) {
     surface.noteOutside(space, rows, inputs, distances);
+  }
+
+  @Override
+  public Thresholds edge() {
+    return surface.edge();
+  }
+
+  @Override
+  public double[] knots() {
+    return surface.knots();
+  }
+
+  @Override
+  public long acrossLines() {
+    return surface.acrossLines();
   }
 }

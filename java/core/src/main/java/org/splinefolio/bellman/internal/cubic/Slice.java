@@ -17,6 +17,15 @@ public final class Slice implements Surface {
   /** A value jumps at a break if it moves by this share of itself there. */
   private static final double JUMP = 1e-6;
 
+  /**
+   * An amount below this share of that in the middle of its line is ruin, as is a utility as far
+   * beyond.
+   */
+  private static final double RUIN = 0.01;
+
+  /** A boundary is level if it moves by less than this share of the first axis. */
+  private static final double LEVEL = 1e-10;
+
   private static final double THROUGH_ORIGIN = 1e-3;
 
   public final Grid grid;
@@ -303,6 +312,40 @@ public final class Slice implements Surface {
       }
     }
     return all;
+  }
+
+  @Override
+  public Thresholds edge() {
+    int length = grid.lineLength();
+    if (grid.side == 0
+        || IntStream.range(0, grid.lines())
+            .allMatch(
+                line -> isRuin(straight[line * length], straight[line * length + length / 2]))) {
+      return Thresholds.NONE;
+    }
+    boolean level =
+        DoubleStream.of(boundary)
+            .allMatch(place -> Math.abs(place - boundary[0]) <= LEVEL * ends[1]);
+    return new Thresholds(
+        new long[] {level ? 1L << grid.variables[0] : (1L << grid.axes.length) - 1},
+        new boolean[] {true},
+        (space, rows, inputs) -> {
+          double[][] at = onAxes(space, rows, inputs);
+          double[] inside = space.take();
+          for (int r = 0; r < rows; r++) {
+            inside[r] = grid.side * at[0][r] - (level ? boundary[0] : cubic().boundary(at, r));
+          }
+          return new double[][] {inside};
+        });
+  }
+
+  private boolean isRuin(double atBoundary, double inside) {
+    return !(atBoundary > (transform.isPositive() ? RUIN * inside : -Math.abs(inside) / RUIN));
+  }
+
+  @Override
+  public double[] knots() {
+    return grid.axes.length == 1 ? Columns.ofRows(points(), 1)[0] : new double[0];
   }
 
   @Override

@@ -46,12 +46,14 @@ final class FixedPoint {
   private static final int PLAIN_STEPS = 5;
 
   /**
-   * A step that keeps its choices costs a tenth of one that searches. So each search is followed by
-   * such steps for this share of the lifespan, but by no more than the next.
+   * Each step that searches is followed by steps that keep its choices: for this share of the
+   * lifespan, but by no more than the next, and for no more than so many times its own cost. They
+   * save nothing where sums are most of that.
    */
   private static final double HELD_SHARE = 0.7;
 
   private static final int MOST_HELD = 40;
+  private static final double HELD_COST = 3;
 
   /**
    * Choices are kept in single precision, which at a kink may keep the residual as high as this.
@@ -97,6 +99,9 @@ final class FixedPoint {
   private int steps;
   private double done;
 
+  /** That of the latest step. */
+  private double cost;
+
   /**
    * The best step of the latest search: what it gave, what it began from, and by how much the two
    * differ.
@@ -135,6 +140,7 @@ final class FixedPoint {
     progress.accept(done);
     SweptPeriod swept = step.take(last, next, kind);
     work.add(swept.work.toArray(), 0);
+    cost = Schedule.cost(swept.work);
     limited = kind == Step.REGRID ? swept.limited : limited;
     steps += kind == Step.HOLD ? 0 : 1;
     return swept.wiring;
@@ -216,11 +222,13 @@ final class FixedPoint {
     // The best step since mixing last began, to go back to.
     Wiring safe = first;
     boolean holding = !first.plan.hasSparseAxes();
+    int held = MOST_HELD;
     double least = Double.POSITIVE_INFINITY;
     for (int count = 0, idle = 0, plain = 0, setbacks = 0;
         count < most && idle < PATIENCE && !(remainder() <= precision);
         count++) {
       Wiring to = take(from, from.values(), Step.IMPROVE);
+      double searchCost = cost;
       double[] before = numbers(from);
       double[] after = numbers(to);
       mixing =
@@ -253,8 +261,13 @@ final class FixedPoint {
         mixing = holds == holding ? mixing : new Mixing(before, after, sizes(to));
         holding = holds;
         Wiring further = to;
-        for (int i = 0; holds && i < Math.min(MOST_HELD, lifespan * HELD_SHARE); i++) {
+        for (int i = 0; holds && i < Math.min(held, lifespan * HELD_SHARE); i++) {
           further = take(further, further.values(), Step.HOLD);
+          // Mixing needs the same steps every time, so the first one sets their number.
+          held =
+              i == 0 && held == MOST_HELD
+                  ? Math.min(MOST_HELD - 1, (int) (HELD_COST * searchCost / cost))
+                  : held;
         }
         after = holds ? numbers(further) : after;
         from = mixing.suits(before, after) ? with(further, mixing.next(before, after)) : to;

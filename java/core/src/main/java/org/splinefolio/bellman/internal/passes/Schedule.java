@@ -72,11 +72,16 @@ public final class Schedule {
   /** The most points of a surface, by its dense axes, in the first pass. It doubles with each. */
   private static final int[] MOST_POINTS = {1, 1200, 15_000, 40_000};
 
-  /** The most points of all surfaces of a pass: about 100 MB. */
-  private static final double MOST_IN_ALL = 6e6;
+  /** The most points of all surfaces of a pass: about 150 MB. */
+  private static final double MOST_IN_ALL = 1e7;
 
-  /** The most that one pass may cost, in reads of a surface: about half a minute. */
-  private static final double MOST_COST = 1.2e9;
+  /** The most that one pass may cost, in reads of a surface: about a minute. */
+  private static final double MOST_COST = 2e9;
+
+  /**
+   * A pass may have at least so many times the points of the last, or their gap would say little.
+   */
+  private static final double LEAST_GROWTH = 1.5;
 
   /** An evaluation of a choice, and a whole search, cost so many reads besides their own. */
   private static final double EVALUATION = 3;
@@ -108,6 +113,7 @@ public final class Schedule {
 
   private double slope;
   private double costBefore = Double.POSITIVE_INFINITY;
+  private int[] mostBefore;
   private int number = -1;
   private double step = LEAST_STEP;
 
@@ -212,8 +218,13 @@ public final class Schedule {
           (int)
               Math.max(
                   level == Settings.AUTOMATIC ? PILOT_POINTS[axes] : 1,
-                  Math.min(usual, number == 0 ? affordable / 2 : affordable));
+                  Math.min(
+                      usual,
+                      number == 0
+                          ? affordable / 2
+                          : Math.max(affordable, LEAST_GROWTH * mostBefore[axes])));
     }
+    mostBefore = most;
     return new Tolerance(
         detail,
         value,

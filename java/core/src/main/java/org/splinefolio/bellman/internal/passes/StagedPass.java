@@ -1,7 +1,10 @@
 package org.splinefolio.bellman.internal.passes;
 
+import java.util.Arrays;
 import java.util.stream.DoubleStream;
+import org.splinefolio.bellman.internal.cubic.Levelled;
 import org.splinefolio.bellman.internal.maximise.NoValueCause;
+import org.splinefolio.bellman.internal.plan.PeriodPlan;
 import org.splinefolio.bellman.internal.plan.Plan;
 import org.splinefolio.bellman.internal.setup.PreparedModel;
 import org.splinefolio.bellman.internal.setup.QuadratureChoice;
@@ -36,6 +39,7 @@ public final class StagedPass {
   private double to;
   private SweptPeriod start;
   private double precision;
+  private boolean levels;
 
   /** Says what a period's sweep goes by. */
   public interface Guide {
@@ -72,6 +76,19 @@ public final class StagedPass {
     return this;
   }
 
+  /**
+   * For a pilot. Its grids need not hold where its choices lead, and an expectation would hand the
+   * far tails of next period's values on to those choices as if they had been worked out.
+   */
+  public StagedPass levellingTails() {
+    levels = Arrays.stream(plan.periods).anyMatch(PeriodPlan::hasOpenChoice);
+    return this;
+  }
+
+  private Worth[] asRead(Worth[] next) {
+    return levels ? Arrays.stream(next).map(Levelled::of).toArray(Worth[]::new) : next;
+  }
+
   public Pass run(Guide guide) {
     return run(guide, 0, plan.periods.length, plan.terminalValues());
   }
@@ -86,7 +103,7 @@ public final class StagedPass {
         report(stationary ? "iterating" : "period " + t, (end - 1.0 - t) / solved.length);
         Wiring later = t + 1 < end ? solved[t + 1 - first].wiring : null;
         Worth[] next = later == null ? last : later.values();
-        SweptPeriod saved = checkpoints.load(t, plan.periods[t], stationary ? null : next);
+        SweptPeriod saved = checkpoints.load(t, plan.periods[t], stationary ? null : asRead(next));
         solved[t - first] =
             saved != null ? saved : stationary ? repeat(guide, next) : sweep(guide, t, later, next);
         if (saved == null) {
@@ -113,7 +130,8 @@ public final class StagedPass {
     Guidance guidance =
         new Guidance(setup, plan.periods[t], t + (name.hashCode() & Short.MAX_VALUE), rule);
     guide.guide(guidance, t, later);
-    PeriodSweep sweep = new PeriodSweep(new Wiring(plan.periods[t], next, rule), guidance, run);
+    PeriodSweep sweep =
+        new PeriodSweep(new Wiring(plan.periods[t], asRead(next), rule), guidance, run);
     return new SweptPeriod(sweep.wiring, sweep.work, sweep.limited, 0, 0);
   }
 

@@ -43,8 +43,8 @@ public final class ChooseStage extends PlannedStage {
   @Override
   public Worth bind(Worth[] following, int[] effort, QuadratureChoice rule) {
     return isBiased()
-        ? new BiasedOptions(entries, widths, following, tasteShocks)
-        : new Options(entries, widths, following, tasteShocks);
+        ? new BiasedOptions(variables.count(), entries, widths, following, tasteShocks)
+        : new Options(variables.count(), entries, widths, following, tasteShocks);
   }
 
   /** Whether the options' stages are followed by as many for their long-run values. */

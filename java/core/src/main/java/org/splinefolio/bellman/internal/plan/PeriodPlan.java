@@ -158,6 +158,13 @@ public final class PeriodPlan implements Serializable {
     return found.stream().mapToInt(stage -> stage).toArray();
   }
 
+  /** Whether some choice lacks a bound. */
+  public boolean hasOpenChoice() {
+    return Arrays.stream(stages)
+        .anyMatch(
+            stage -> stage instanceof MaximiseStage && ((MaximiseStage) stage).decision.isOpen());
+  }
+
   public boolean hasSparseAxes() {
     return Arrays.stream(stages).anyMatch(stage -> stage.variables.hasSparse());
   }

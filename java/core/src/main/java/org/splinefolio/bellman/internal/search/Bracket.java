@@ -57,6 +57,17 @@ final class Bracket {
     return place[RIGHT][r] - place[LEFT][r];
   }
 
+  boolean holds(int r, double at) {
+    return at > place[LEFT][r] && at < place[RIGHT][r];
+  }
+
+  /** Whether both ends are feasible, and no concave function has their values and slopes. */
+  boolean seemsToJump(int r) {
+    return isFeasible(LEFT, r)
+        && isFeasible(RIGHT, r)
+        && !(isPeak(r) && Math.abs(tangentShare(r) - 0.5) <= 1);
+  }
+
   /** Whether an end's own slope points at the other. */
   boolean leansIn(int side, int r) {
     return side == LEFT ? slope[LEFT][r] > 0 : slope[RIGHT][r] < 0;

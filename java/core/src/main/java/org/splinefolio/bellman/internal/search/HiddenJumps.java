@@ -1,6 +1,7 @@
 package org.splinefolio.bellman.internal.search;
 
 import org.splinefolio.bellman.internal.stages.Decision;
+import org.splinefolio.bellman.internal.stages.Thresholds;
 import org.splinefolio.bellman.internal.stages.Values;
 import org.splinefolio.bellman.internal.stages.Workspace;
 
@@ -20,15 +21,15 @@ final class HiddenJumps {
   /** Replaces the slopes of the rows that a line's last run has left at a jump. */
   static void follow(LineSearch line, Decision decision, double[][] found, Values out) {
     Workspace space = line.space;
-    int count = line.jumpCount;
+    int count = line.jumps.count;
     int choice = line.inputs.length - decision.inputs;
     for (int j : out.by) {
       long mark = space.mark();
-      double[][] moved = space.gather(line.inputs, line.atJumps, count);
-      double[][] starts = space.gather(found, line.atJumps, count);
+      double[][] moved = space.gather(line.inputs, line.jumps.rows, count);
+      double[][] starts = space.gather(found, line.jumps.rows, count);
       double[] steps = space.take();
       for (int i = 0; i < count; i++) {
-        steps[i] = STEP * line.interval.size(line.atJumps[i], starts[0][i]);
+        steps[i] = STEP * line.interval.size(line.jumps.rows[i], starts[0][i]);
         moved[j][i] += steps[i];
       }
       Interval interval = new Interval(space, count, moved, decision, choice, 0);
@@ -39,7 +40,7 @@ final class HiddenJumps {
       for (int i = 0; i < count; i++) {
         from[i] = Math.max(interval.low[i], starts[0][i] - REACH * steps[i]);
         to[i] = Math.min(interval.high[i], starts[0][i] + REACH * steps[i]);
-        starts[0][i] = line.ends.best(line.atJumps[i]) == Bracket.LEFT ? from[i] : to[i];
+        starts[0][i] = line.ends.best(line.jumps.rows[i]) == Bracket.LEFT ? from[i] : to[i];
         if (from[i] < to[i]) {
           open[left++] = i;
         }
@@ -47,11 +48,12 @@ final class HiddenJumps {
       Values there = new Values(space, moved.length, 0);
       Search local = Search.local(Search.FOR_CHOICES, decision.choices());
       LineSearch again =
-          new LineSearch(space, line.profile, moved, interval, local, 0, found.length - 2);
+          new LineSearch(
+              space, line.profile, moved, interval, Thresholds.NONE, local, 0, found.length - 2);
       again.run(open, left, from, to, starts, there);
-      for (int k = 0; k < again.jumpCount; k++) {
-        int i = again.atJumps[k];
-        int r = line.atJumps[i];
+      for (int k = 0; k < again.jumps.count; k++) {
+        int i = again.jumps.rows[k];
+        int r = line.jumps.rows[i];
         out.slope[j][r] = (there.value[i] - out.value[r]) / steps[i];
       }
       space.release(mark);

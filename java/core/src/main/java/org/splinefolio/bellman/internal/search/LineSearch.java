@@ -77,10 +77,7 @@ final class LineSearch {
   private final double[] lastWidth;
   private final double[] stride;
 
-  /** The rows that ended at a jump, whose place may move with the inputs. */
-  final int[] atJumps;
-
-  int jumpCount;
+  final Jumps jumps;
 
   /** These are set for each run. */
   private double[][] found;
@@ -94,13 +91,14 @@ final class LineSearch {
   boolean trusting;
 
   /** Whether the equations put kinks along this choice, so that a guess may well be on one. */
-  boolean kinked;
+  private final boolean kinked;
 
   LineSearch(
       Workspace space,
       Profile profile,
       double[][] inputs,
       Interval interval,
+      Thresholds thresholds,
       Search search,
       long mask,
       int laterColumns) {
@@ -117,7 +115,8 @@ final class LineSearch {
     ends = new Bracket(space, seen.length);
     lastWidth = space.take();
     stride = space.take();
-    atJumps = space.takeWholes();
+    jumps = new Jumps(space, thresholds, inputs, interval, ends);
+    kinked = thresholds.count() > 0;
   }
 
   private double[][] carried(Values values, double[][] choices, int first) {
@@ -140,10 +139,11 @@ final class LineSearch {
     found = choices;
     out = values;
     results = carried(out, found, 2);
-    jumpCount = 0;
+    jumps.count = 0;
     double[][] laterFound = Arrays.copyOfRange(found, 2, found.length);
     for (int i = 0; i < count; i++) {
       ends.clear(rows[i]);
+      jumps.clear(rows[i]);
       stride[rows[i]] = 0;
       lastWidth[rows[i]] = Double.POSITIVE_INFINITY;
     }
@@ -163,6 +163,7 @@ final class LineSearch {
           rows[left++] = r;
         }
       }
+      jumps.aim(found[0], JUMP_WIDTH / DOUBT);
       open = left;
     }
   }
@@ -342,10 +343,14 @@ final class LineSearch {
     // Every third step halves a bracket that the last three have not.
     boolean slow = step % 3 == 2 && width > lastWidth[r] / 2;
     lastWidth[r] = step % 3 == 2 ? width : lastWidth[r];
-    boolean within = next > ends.place[LEFT][r] && next < ends.place[RIGHT][r];
-    found[0][r] = within && !slow ? next : ends.place[LEFT][r] + width / 2;
-    return !(found[0][r] > ends.place[LEFT][r] && found[0][r] < ends.place[RIGHT][r])
-        && close(r, Double.NaN);
+    found[0][r] = ends.holds(r, next) && !slow ? next : ends.place[LEFT][r] + width / 2;
+    if (!ends.holds(r, found[0][r])) {
+      return close(r, Double.NaN);
+    }
+    if (kinked && ends.seemsToJump(r)) {
+      jumps.ask(r);
+    }
+    return false;
   }
 
   private double outward(int r, double at, double newton, double size) {
@@ -372,8 +377,7 @@ final class LineSearch {
     int side = at == ends.place[LEFT][r] ? LEFT : RIGHT;
     double across = (ends.slope[LEFT][r] - ends.slope[RIGHT][r]) / ends.width(r);
     // The last two points may lie on one side, where their curvature is the more local one.
-    boolean local =
-        found[1][r] != across && newton > ends.place[LEFT][r] && newton < ends.place[RIGHT][r];
+    boolean local = found[1][r] != across && ends.holds(r, newton);
     double next = local ? newton : peak;
     // To close in on a kink, a point on its other side is needed.
     return Math.abs(next - at) < least
@@ -442,44 +446,14 @@ final class LineSearch {
     }
     found[1][r] = Double.NaN;
     if (feasible && !peak && Double.isNaN(edge) && ends.isClosed(r)) {
-      atJumps[jumpCount++] = r;
+      jumps.rows[jumps.count++] = r;
+    }
+    if (search.isForValues() && ends.isClosed(r) && ends.seemsToJump(r)) {
+      // Choices are kept in single precision, and a later search must begin on this side.
+      double back = (best == LEFT ? -PROBE : PROBE) / 2 * interval.size(r, found[0][r]);
+      found[0][r] =
+          Math.max(interval.low[r], Math.min(interval.high[r], ends.place[best][r] + back));
     }
     return true;
-  }
-
-  /** Adds to the slopes what the jumps' own movement gives, if the equations say where they are. */
-  void followJumps(Thresholds thresholds) {
-    long mark = space.mark();
-    double[][] at = Arrays.copyOf(space.gather(inputs, atJumps, jumpCount), inputs.length + 1);
-    double[][] sides = space.gather(ends.place, atJumps, jumpCount);
-    at[inputs.length] = sides[RIGHT];
-    double[][] right = thresholds.at(space, jumpCount, at);
-    at[inputs.length] = sides[LEFT];
-    double[][] left = thresholds.at(space, jumpCount, at);
-    double[][][] slopes = new double[by.length + 1][][];
-    double[] steps = space.take();
-    for (int c = 0; c <= by.length; c++) {
-      int j = c < by.length ? by[c] : inputs.length;
-      double[][] moved = at.clone();
-      moved[j] = space.take();
-      for (int i = 0; i < jumpCount; i++) {
-        steps[i] = KINK_WIDTH * interval.size(atJumps[i], sides[LEFT][i]);
-        moved[j][i] = at[j][i] + steps[i];
-      }
-      slopes[c] = thresholds.at(space, jumpCount, moved);
-    }
-    for (int i = 0; i < jumpCount; i++) {
-      int r = atJumps[i];
-      int k = 0;
-      while (k < left.length
-          && !(left[k][i] * right[k][i] <= 0 && slopes[by.length][k][i] != left[k][i])) {
-        k++;
-      }
-      for (int c = 0; k < left.length && c < by.length; c++) {
-        double shift = (slopes[c][k][i] - left[k][i]) / (slopes[by.length][k][i] - left[k][i]);
-        results[c][r] -= ends.slope[ends.best(r)][r] * shift;
-      }
-    }
-    space.release(mark);
   }
 }

@@ -65,7 +65,7 @@ public class Maximiser implements Worth {
    */
   public void solve(
       Workspace space, int rows, double[][] inputs, Search search, double[][] found, Values out) {
-    space.work.optimisations += search.isHeld() ? 0 : rows;
+    space.work.optimisations += search.isHeld() || decision.choices() == 0 ? 0 : rows;
     long mark = space.mark();
     if (search.isHeld()) {
       double[][] choices =
@@ -199,7 +199,8 @@ public class Maximiser implements Worth {
             solveFrom(choice + 1, space, count, arguments, search, later, values);
     Interval interval = new Interval(space, rows, inputs, decision, choice, out.mask);
     LineSearch line =
-        new LineSearch(space, profile, inputs, interval, search, out.mask, found.length - 2);
+        new LineSearch(
+            space, profile, inputs, interval, along(choice), search, out.mask, found.length - 2);
     int[] open = space.takeWholes();
     int count = 0;
     for (int r = 0; r < rows; r++) {
@@ -212,7 +213,7 @@ public class Maximiser implements Worth {
         open[count++] = r;
       }
     }
-    line.kinked = along(choice).count() > 0;
+
     line.trusting = search.trustsCurvatures && choice == 0;
     run(line, choice, open, count, interval.low, interval.high, found, out);
     line.trusting = false;
@@ -251,9 +252,9 @@ public class Maximiser implements Worth {
       double[][] found,
       Values out) {
     line.run(rows, count, from, to, found, out);
-    if (line.jumpCount > 0 && out.mask != 0 && along(choice).count() > 0) {
-      line.followJumps(along(choice));
-    } else if (line.jumpCount > 0 && decision.outcome.isOpaque()) {
+    if (line.jumps.count > 0 && out.mask != 0 && along(choice).count() > 0) {
+      line.jumps.follow(out);
+    } else if (line.jumps.count > 0 && decision.outcome.isOpaque()) {
       HiddenJumps.follow(line, decision, found, out);
     }
   }
@@ -297,7 +298,10 @@ public class Maximiser implements Worth {
     space.release(mark);
   }
 
-  /** The thresholds that a choice crosses wherever the later ones stand. */
+  /**
+   * The thresholds that a choice crosses wherever the later ones stand, and the jumps that the last
+   * cannot avoid once it is on a bound.
+   */
   private Thresholds along(int choice) {
     Thresholds[] known = alongChoices;
     if (known == null) {
@@ -307,6 +311,14 @@ public class Maximiser implements Worth {
         int own = decision.inputs + j;
         known[j] =
             all.reading(1L << own, -2L << own).holding(own + 1, new double[known.length - j - 1]);
+        for (int side = 0; side < 2 && j + 2 == known.length; side++) {
+          known[j] =
+              known[j].and(
+                  all.reading(2L << own, 0)
+                      .jumping()
+                      .with(own + 1, decision.bounds[j + 1], side)
+                      .reading(1L << own, 0));
+        }
       }
       alongChoices = known;
     }

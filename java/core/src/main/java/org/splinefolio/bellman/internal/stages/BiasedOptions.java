@@ -7,8 +7,9 @@ package org.splinefolio.bellman.internal.stages;
 public final class BiasedOptions extends Options {
   private static final long serialVersionUID = 1L;
 
-  public BiasedOptions(RowMap[] maps, int[] widths, Worth[] next, double tasteShocks) {
-    super(maps, widths, next, tasteShocks);
+  public BiasedOptions(
+      int variables, RowMap[] maps, int[] widths, Worth[] next, double tasteShocks) {
+    super(variables, maps, widths, next, tasteShocks);
   }
 
   @Override

@@ -14,11 +14,22 @@ public class Options implements Worth {
   public final Worth[] next;
   public final double tasteShocks;
 
-  public Options(RowMap[] maps, int[] widths, Worth[] next, double tasteShocks) {
+  /** The number of variables that the maps take. */
+  private final int variables;
+
+  private transient volatile Thresholds thresholds;
+
+  public Options(int variables, RowMap[] maps, int[] widths, Worth[] next, double tasteShocks) {
+    this.variables = variables;
     this.maps = maps;
     this.widths = widths;
     this.next = next;
     this.tasteShocks = tasteShocks;
+  }
+
+  /** The same choice, with other values of its options. */
+  public Options with(Worth[] others) {
+    return new Options(variables, maps, widths, others, tasteShocks);
   }
 
   /** One option's own value. */
@@ -69,13 +80,23 @@ public class Options implements Worth {
 
   @Override
   public Thresholds thresholds() {
+    Thresholds known = thresholds;
+    if (known == null) {
+      known = findThresholds();
+      thresholds = known;
+    }
+    return known;
+  }
+
+  private Thresholds findThresholds() {
+    boolean switches = variables == 1 && next.length > 1 && tasteShocks == 0 && !maps[0].isOpaque();
     Thresholds all = Thresholds.NONE;
     for (int option = 0; option < next.length; option++) {
-      all =
-          all.and(maps[option].thresholds())
-              .and(next[option].thresholds().through(maps[option], widths[option]));
+      Thresholds later =
+          next[option].thresholds().and(next.length > 1 ? next[option].edge() : Thresholds.NONE);
+      all = all.and(maps[option].thresholds()).and(later.through(maps[option], widths[option]));
     }
-    return all;
+    return switches ? all.and(Switches.of(this)) : all;
   }
 
   @Override

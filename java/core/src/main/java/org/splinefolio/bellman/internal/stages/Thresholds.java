@@ -1,6 +1,7 @@
 package org.splinefolio.bellman.internal.stages;
 
 import java.util.Arrays;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /**
@@ -66,10 +67,31 @@ public final class Thresholds {
 
   /** Those that read some of one set of inputs, and none of another. */
   public Thresholds reading(long some, long none) {
-    int[] kept =
-        IntStream.range(0, count())
-            .filter(i -> (reads[i] & some) != 0 && (reads[i] & none) == 0)
-            .toArray();
+    return only(i -> (reads[i] & some) != 0 && (reads[i] & none) == 0);
+  }
+
+  /** Those at which the value may jump. */
+  public Thresholds jumping() {
+    return only(i -> jumps[i]);
+  }
+
+  /** As functions of the first inputs, with one of a map's results at those for the last. */
+  public Thresholds with(int inputs, RowMap map, int result) {
+    if (count() == 0) {
+      return NONE;
+    }
+    return new Thresholds(
+        Arrays.stream(reads).map(mask -> mask & (1L << inputs) - 1 | map.reads(result)).toArray(),
+        jumps,
+        (space, rows, first) -> {
+          double[][] all = Arrays.copyOf(first, inputs + 1);
+          all[inputs] = map.apply(space, rows, first, 0).value[result];
+          return at(space, rows, all);
+        });
+  }
+
+  private Thresholds only(IntPredicate wanted) {
+    int[] kept = IntStream.range(0, count()).filter(wanted).toArray();
     if (kept.length == 0 || kept.length == count()) {
       return kept.length == 0 ? NONE : this;
     }

@@ -16,6 +16,16 @@ public interface Worth extends Serializable {
     return Thresholds.NONE;
   }
 
+  /** Where it ends at a value that is no ruin, so that a choice among options may jump there. */
+  default Thresholds edge() {
+    return Thresholds.NONE;
+  }
+
+  /** Where it was worked out, if it is a surface of one variable. */
+  default double[] knots() {
+    return new double[0];
+  }
+
   /** The inputs, as a set of bits, whose change takes a read off its line of a grid. */
   default long acrossLines() {
     return -1;

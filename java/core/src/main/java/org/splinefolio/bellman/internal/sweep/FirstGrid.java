@@ -12,7 +12,6 @@ import org.splinefolio.bellman.internal.cubic.Knots;
 import org.splinefolio.bellman.internal.cubic.Slice;
 import org.splinefolio.bellman.internal.cubic.ValueTransform;
 import org.splinefolio.bellman.internal.search.Search;
-import org.splinefolio.bellman.internal.stages.Thresholds;
 
 /** The coarse grid with which a stage's refinement begins: over its visits, from its boundary. */
 final class FirstGrid {
@@ -36,9 +35,6 @@ final class FirstGrid {
   /** An end with less than this share of the largest weight lies in a tail. */
   private static final double TAIL = 0.01;
 
-  /** A break is this share of its axis's core wide. */
-  private static final double BREAK = 1e-9;
-
   /**
    * Visits are the extremes along the axes, and others lie nearer to a slanted boundary. So each
    * stands for one at this share of its distance, with this share of its weight.
@@ -54,6 +50,9 @@ final class FirstGrid {
 
   private final Sampler sampler;
   private final Tolerance tolerance;
+
+  /** Null if the grid is in units, in which no threshold stands still. */
+  private final Breaks breaks;
 
   /** The visits are in the grid's units. The table's points are yet to be worked out. */
   FirstGrid(
@@ -78,20 +77,29 @@ final class FirstGrid {
             unit * own[k].low(), unit * (along.core(0) + along.core(1)) / 2, unit * own[k].high()
           };
     }
+    breaks = units == null ? new Breaks(sampler, search, tolerance, box) : null;
     List<int[]> ways =
         count == 0
             ? Collections.singletonList(new int[2])
             : new BoundarySearch(sampler, search).orient(box);
+    if (ways.get(0)[1] == 0 && Long.numberOfTrailingZeros(~exogenous) < count) {
+      // A line along an endogenous variable leads to one line of the next grid, which is read
+      // quickly.
+      ways.get(0)[0] = Long.numberOfTrailingZeros(~exogenous);
+    }
     // A boundary that breaks off along one variable may be whole along another.
     Grid grid = null;
     for (int i = 0; grid == null || table.ragged && i <= ways.size() && ways.size() > 1; i++) {
-      grid = lay(ways.get(i % ways.size()), own, box, search, visits, units);
+      grid = lay(ways.get(i % ways.size()), own, search, visits, units);
     }
     Knots inner = count == 0 ? null : grid.axes[0];
     if (grid.side != 0) {
       importance[0] = fromBoundary(visits);
       inner = knots(importance[0], 0, true);
-      inner = count == 1 ? withBreaks(grid.with(0, inner), 0, box, table.boundary, units) : inner;
+      inner =
+          count == 1 && breaks != null
+              ? breaks.along(grid.with(0, inner), 0, importance[0], table.boundary)
+              : inner;
     }
     table.fill(
         count == 1 && coarser != null && coarser.grid.side == grid.side
@@ -100,8 +108,7 @@ final class FirstGrid {
   }
 
   /** Makes a table whose lines run along one variable, and begin on one side. */
-  private Grid lay(
-      int[] way, Knots[] own, double[][] box, Search search, Visits visits, double[] units) {
+  private Grid lay(int[] way, Knots[] own, Search search, Visits visits, double[] units) {
     int count = own.length;
     int[] variables =
         IntStream.concat(IntStream.of(way[0]), IntStream.range(0, count))
@@ -112,8 +119,8 @@ final class FirstGrid {
         new Grid(
             IntStream.of(variables).mapToObj(k -> own[k]).toArray(Knots[]::new), variables, way[1]);
     importance = IntStream.of(variables).mapToObj(visits::along).toArray(Importance[]::new);
-    for (int axis = count - 1; axis >= (grid.side == 0 ? 0 : 1); axis--) {
-      grid = grid.with(axis, withBreaks(grid, axis, box, null, units));
+    for (int axis = count - 1; breaks != null && axis >= (grid.side == 0 ? 0 : 1); axis--) {
+      grid = grid.with(axis, breaks.along(grid, axis, importance[axis], null));
     }
     Knots inner = count == 0 ? null : grid.axes[0];
     table =
@@ -220,56 +227,5 @@ final class FirstGrid {
     boolean highTail =
         along.within(high, high) < TAIL * along.largest && high - along.core(1) > cell;
     return new Knots(knots.stream().mapToDouble(x -> x).toArray(), new int[0], lowTail, highTail);
-  }
-
-  /** An axis with a break at each threshold in the equations that depends on its variable alone. */
-  private Knots withBreaks(Grid grid, int axis, double[][] box, double[] boundary, double[] units) {
-    Knots knots = grid.axes[axis];
-    int variable = grid.variables[axis];
-    Thresholds own = sampler.stage.thresholds().reading(1L << variable, ~(1L << variable));
-    if (own.count() == 0 || units != null) {
-      return knots;
-    }
-    double shift = boundary == null ? 0 : boundary[0];
-    int way = boundary == null ? 1 : grid.side;
-    int cells = knots.size() - 1;
-    double[][] points = new double[box.length][cells];
-    Arrays.setAll(points, k -> DoubleStream.generate(() -> box[k][1]).limit(cells).toArray());
-    double[] ends = DoubleStream.of(knots.x).map(x -> way * (x + shift)).toArray();
-    long mark = sampler.space.mark();
-    double[][] crossings =
-        own.crossings(
-            sampler.space,
-            cells,
-            sampler.inputs(points, 0, cells),
-            variable,
-            ends,
-            Arrays.copyOfRange(ends, 1, ends.length));
-    sampler.space.release(mark);
-    double half =
-        BREAK
-            * Math.max(
-                importance[axis].core(1) - importance[axis].core(0), knots.x[1] - knots.x[0]);
-    TreeSet<Double> all =
-        DoubleStream.of(knots.x).boxed().collect(Collectors.toCollection(TreeSet::new));
-    TreeSet<Double> starts = new TreeSet<>();
-    double apart = Math.sqrt(half * (knots.x[1] - knots.x[0]));
-    for (double place :
-        Arrays.stream(crossings)
-            .flatMapToDouble(DoubleStream::of)
-            .map(x -> way * x - shift)
-            .sorted()
-            .toArray()) {
-      if (place - knots.low() > apart
-          && knots.high() - place > apart
-          && (starts.isEmpty() || place - starts.last() > apart)) {
-        all.subSet(place - apart, place + apart).clear();
-        all.addAll(Arrays.asList(place - half, place + half));
-        starts.add(place - half);
-      }
-    }
-    return knots.with(
-        all.stream().mapToDouble(x -> x).toArray(),
-        starts.stream().mapToInt(start -> all.headSet(start).size()).toArray());
   }
 }

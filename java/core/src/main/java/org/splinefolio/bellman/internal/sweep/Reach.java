@@ -39,6 +39,12 @@ final class Reach {
   private static final double RIVAL = 0.03;
   private static final double RUINOUS = 0.1;
 
+  /**
+   * One that loses next to nothing has up to this weight, since any error may make it the best,
+   * time after time.
+   */
+  private static final double TIED = 0.7;
+
   /** A choice without a bound is moved by this share of its size instead. */
   private static final double OPEN_STEP = 0.3;
 
@@ -294,7 +300,8 @@ final class Reach {
         double loss =
             theirs.shortfall[r] == 0 ? Math.abs(1 - theirs.value[r] / values.value[r]) : 1;
         double weight =
-            RIVAL * Math.min(1, NEAR_LOSS / loss) * Math.min(1, RUINOUS * RUINOUS / (loss * loss));
+            Math.min(TIED, RIVAL * NEAR_LOSS / loss)
+                * Math.min(1, RUINOUS * RUINOUS / (loss * loss));
         onward.add(
             held,
             r,
