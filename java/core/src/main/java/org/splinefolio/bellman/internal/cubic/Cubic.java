@@ -32,8 +32,8 @@ final class Cubic {
       int at = line * rowsEach * width;
       for (int i = 0; i < n; i++) {
         data[at + 2 * i] = values[line * n + i];
-        data[at + 2 * i + 1] = inner.limitedSlope(values, line * n, 1, i);
       }
+      inner.limitedSlopes(values, line * n, data, at + 1, 2);
       data[at + 2 * n] = boundary == null ? 0 : boundary[line];
     }
     for (int axis = 1; axis < grid.axes.length; axis++) {
@@ -54,30 +54,48 @@ final class Cubic {
       int at = (line * rowsEach + row) * width;
       int origin = at - i * stride;
       int to = at + axis * width;
-      int first =
-          Math.max(
-              knots.start[i], Math.min(knots.end[i] - Knots.STENCIL + 1, i - Knots.STENCIL / 2));
-      double shear =
-          row == 0
-              ? knots.limitedSlope(data, origin + width - 1, stride, i)
-              : knots.slope(data, origin + width - 1, stride, i);
-      data[to + width - 1] = shear;
-      for (int c = row > 0 ? 0 : 1; c < width - 1; c += row > 0 ? 1 : 2) {
-        data[to + c] = knots.slope(data, origin + c, stride, i);
+      knots.slopesAcross(data, origin, stride, i, width, to);
+      if (row == 0) {
+        limitAcross(knots, origin, stride, i, to, level);
       }
-      for (int c = 0; row == 0 && grid.side == 0 && c < width - 1; c += 2) {
-        data[to + c] = knots.limitedSlope(data, origin + c, stride, i);
-      }
-      for (int c = 0; row == 0 && grid.side != 0 && c < width - 1; c += 2) {
-        // What the boundary's movement puts into the values is taken out before they are limited.
-        double rise = data[at + c + 1];
+    }
+  }
+
+  /**
+   * Limits the slopes of a line's values. What the boundary's movement puts into those is taken out
+   * first.
+   */
+  private void limitAcross(Knots knots, int origin, int stride, int i, int to, double[] level) {
+    int at = origin + i * stride;
+    int edge = width - 1;
+    double moving = data[to + edge];
+    double shear = knots.limitedSlope(data, origin + edge, stride, i);
+    data[to + edge] = shear;
+    boolean between = i > knots.start[i] && i < knots.end[i];
+    int first =
+        Math.max(knots.start[i], Math.min(knots.end[i] - Knots.STENCIL + 1, i - Knots.STENCIL / 2));
+    for (int c = 0; c < edge; c += 2) {
+      double rise = data[at + c + 1];
+      double slope = data[to + c] - rise * moving;
+      if (!between
+          || !Knots.liesBetween(
+              slope,
+              (data[at + c]
+                      - data[at - stride + c]
+                      - rise * (data[at + edge] - data[at - stride + edge]))
+                  * knots.perWidth[i - 1],
+              (data[at + stride + c]
+                      - data[at + c]
+                      - rise * (data[at + stride + edge] - data[at + edge]))
+                  * knots.perWidth[i])) {
         for (int j = first; j < Math.min(level.length, first + Knots.STENCIL); j++) {
           level[j] =
               data[origin + j * stride + c]
-                  - rise * (data[origin + j * stride + width - 1] - data[at + width - 1]);
+                  - rise * (data[origin + j * stride + edge] - data[at + edge]);
         }
-        data[to + c] = knots.limitedSlope(level, 0, 1, i) + rise * shear;
+        slope = knots.limitedSlope(level, 0, 1, i);
       }
+      data[to + c] = slope + rise * shear;
     }
   }
 
@@ -86,31 +104,33 @@ final class Cubic {
    * distance from it.
    *
    * @param slopes a column for each axis, or null where none is wanted
+   * @return whether any point lay outside the grid, or had a negative value
    */
-  void read(int rows, double[][] at, double[] value, double[] shortfall, double[][] slopes) {
+  boolean read(int rows, double[][] at, double[] value, double[] shortfall, double[][] slopes) {
     if (at.length == 1) {
-      readLine(0, rows, at[0], data, value, shortfall, slopes[0]);
-      return;
+      return readLine(0, rows, at[0], data, value, shortfall, slopes[0]);
     }
     Mixture mixture = new Mixture();
     boolean across = slopes[1] != null || slopes[at.length - 1] != null;
     double[] second = at[1];
     double[] third = at[at.length - 1];
+    boolean unusual = false;
     for (int from = 0, to; from < rows; from = to) {
       for (to = from + 1; to < rows && second[to] == second[from] && third[to] == third[from]; ) {
         to++;
       }
-      mixture.moveTo(at, from, across);
-      if (across || to - from < LONG_RUN) {
-        readEach(from, to, at[0], mixture, value, shortfall, slopes);
-      } else {
-        readLine(from, to, at[0], mixture.line(at[0], from, to), value, shortfall, slopes[0]);
-      }
+      unusual |= mixture.moveTo(at, from, across);
+      unusual |=
+          across || to - from < LONG_RUN
+              ? readEach(from, to, at[0], mixture, value, shortfall, slopes)
+              : readLine(
+                  from, to, at[0], mixture.line(at[0], from, to), value, shortfall, slopes[0]);
     }
+    return unusual;
   }
 
   /** Reads a run of points on one line, whose row is given. */
-  private void readLine(
+  private boolean readLine(
       int from,
       int to,
       double[] at,
@@ -118,29 +138,58 @@ final class Cubic {
       double[] value,
       double[] shortfall,
       double[] slope) {
-
     double boundary = row[width - 1];
     double direction = grid.direction();
-    double least = least(boundary);
-    int cell = 0;
+    double[] x = inner.x;
+    double[] perWidth = inner.perWidth;
+    boolean unusual = false;
     for (int r = from; r < to; r++) {
       double s = direction * at[r] - boundary;
-      cell = inner.cell(s, cell);
-      double rise =
-          evaluate(
-              s,
-              cell,
-              row[2 * cell],
-              row[2 * cell + 1],
-              row[2 * cell + 2],
-              row[2 * cell + 3],
-              value,
-              r);
-      shortfall[r] = s >= least ? 0 : s < least ? -s : Values.UNKNOWN;
+      int cell = inner.cell(s);
+      double d = s - x[cell];
+      double u = d * perWidth[cell];
+      double rise;
+      if (d >= 0 && u <= 1) {
+        double start = row[2 * cell];
+        double startSlope = row[2 * cell + 1];
+        double chord = (row[2 * cell + 2] - start) * perWidth[cell];
+        double cube = startSlope + row[2 * cell + 3] - 2 * chord;
+        double square = chord - startSlope - cube;
+        value[r] = start + d * (startSlope + u * (square + u * cube));
+        shortfall[r] = 0;
+        rise = startSlope + u * (2 * square + 3 * u * cube);
+        unusual |= value[r] < 0;
+      } else {
+        rise = readTail(s, boundary, row, d < 0 ? 0 : 2 * cell + 2, value, shortfall, r);
+        unusual |= d < 0 || value[r] < 0;
+      }
       if (slope != null) {
-        slope[r] = direction * (s >= least ? rise : s < least ? 1 : 0);
+        slope[r] = direction * rise;
       }
     }
+    return unusual;
+  }
+
+  /**
+   * Beyond an end of a line, whose value and slope lie at a place in an array. It returns the
+   * slope.
+   */
+  private double readTail(
+      double s,
+      double boundary,
+      double[] numbers,
+      int place,
+      double[] value,
+      double[] shortfall,
+      int r) {
+    boolean below = s < inner.low();
+    value[r] =
+        below && grid.side != 0
+            ? numbers[place]
+            : numbers[place] + numbers[place + 1] * (s - (below ? inner.low() : inner.high()));
+    double least = least(boundary);
+    shortfall[r] = s >= least ? 0 : s < least ? -s : Values.UNKNOWN;
+    return s >= least ? numbers[place + 1] : s < least ? 1 : 0;
   }
 
   private double least(double boundary) {
@@ -157,33 +206,43 @@ final class Cubic {
 
     private final double[] second = new double[8];
     private final double[] third = {1, 0, 0, 0, 0, 0, 0, 0};
-    private int secondCell;
-    private int thirdCell;
     private double[] line;
     final double[] hermite = new double[8];
-    int cell;
 
-    void moveTo(double[][] at, int r, boolean withSlopes) {
+    /** The values and slopes at the two ends of a cell. */
+    final double[] ends = new double[4];
+
+    /** Returns whether the point lies outside the outer axes. */
+    boolean moveTo(double[][] at, int r, boolean withSlopes) {
       Knots knots = grid.axes[1];
-      secondCell = knots.cell(at[1][r], secondCell);
-      knots.hermite(at[1][r], secondCell, second);
+      int corner = knots.cell(at[1][r]);
+      boolean outside = knots.hermite(at[1][r], corner, second);
       if (at.length > 2) {
-        thirdCell = grid.axes[2].cell(at[2][r], thirdCell);
-        grid.axes[2].hermite(at[2][r], thirdCell, third);
+        int cell = grid.axes[2].cell(at[2][r]);
+        outside |= grid.axes[2].hermite(at[2][r], cell, third);
+        corner += cell * knots.size();
       }
-      for (int t = 0; t < terms; t++) {
-        int a = t & 3;
-        int b = t >> 2;
-        int line = secondCell + (a >> 1) + (thirdCell + (b >> 1)) * knots.size();
-        rows[t] = (line * rowsEach + (a & 1) + 2 * (b & 1)) * width;
-        weights[0][t] = second[a] * third[b];
+      for (int b = 0, t = 0; t < terms; b++, t += 4) {
+        rows[t] = ((corner + (b >> 1) * knots.size()) * rowsEach + 2 * (b & 1)) * width;
+        rows[t + 1] = rows[t] + width;
+        rows[t + 2] = rows[t] + rowsEach * width;
+        rows[t + 3] = rows[t + 2] + width;
+        weigh(weights[0], t, 0, third[b]);
         if (withSlopes) {
-          weights[1][t] = second[4 + a] * third[b];
+          weigh(weights[1], t, 4, third[b]);
         }
         if (withSlopes && at.length > 2) {
-          weights[2][t] = second[a] * third[4 + b];
+          weigh(weights[2], t, 0, third[4 + b]);
         }
       }
+      return outside;
+    }
+
+    private void weigh(double[] w, int t, int first, double factor) {
+      w[t] = second[first] * factor;
+      w[t + 1] = second[first + 1] * factor;
+      w[t + 2] = second[first + 2] * factor;
+      w[t + 3] = second[first + 3] * factor;
     }
 
     double mix(double[] w, int column) {
@@ -197,12 +256,31 @@ final class Cubic {
       return sum;
     }
 
-    /** A cell's cubic, at given weights of its two values and slopes, mixed over the rows. */
-    double mix(double[] w, int column, double a, double b, double c, double d) {
-      return a * mix(w, column)
-          + b * mix(w, column + 1)
-          + c * mix(w, column + 2)
-          + d * mix(w, column + 3);
+    /** Mixes the four numbers of a cell into {@link #ends}. */
+    void mixCell(double[] w, int column) {
+      double[] all = data;
+      double start = 0;
+      double startSlope = 0;
+      double end = 0;
+      double endSlope = 0;
+      for (int t = 0; t < terms; t += 4) {
+        int p = rows[t] + column;
+        int q = rows[t + 1] + column;
+        int u = rows[t + 2] + column;
+        int v = rows[t + 3] + column;
+        double a = w[t];
+        double b = w[t + 1];
+        double c = w[t + 2];
+        double d = w[t + 3];
+        start += a * all[p] + b * all[q] + (c * all[u] + d * all[v]);
+        startSlope += a * all[p + 1] + b * all[q + 1] + (c * all[u + 1] + d * all[v + 1]);
+        end += a * all[p + 2] + b * all[q + 2] + (c * all[u + 2] + d * all[v + 2]);
+        endSlope += a * all[p + 3] + b * all[q + 3] + (c * all[u + 3] + d * all[v + 3]);
+      }
+      ends[0] = start;
+      ends[1] = startSlope;
+      ends[2] = end;
+      ends[3] = endSlope;
     }
 
     double boundary() {
@@ -222,8 +300,8 @@ final class Cubic {
         least = s < least ? s : least;
         most = s > most ? s : most;
       }
-      int first = 2 * inner.cell(least, 0);
-      int end = 2 * inner.cell(most, 0) + 4;
+      int first = 2 * inner.cell(least);
+      int end = 2 * inner.cell(most) + 4;
       double[] w = weights[0];
       for (int t = 0; t < terms; t += 4) {
         add(w[t], w[t + 1], w[t + 2], w[t + 3], t, first, end);
@@ -248,7 +326,7 @@ final class Cubic {
   }
 
   /** Reads points of one line one by one, with the same arithmetic as {@link #readLine}. */
-  private void readEach(
+  private boolean readEach(
       int from,
       int to,
       double[] at,
@@ -256,69 +334,52 @@ final class Cubic {
       double[] value,
       double[] shortfall,
       double[][] slopes) {
-    double[] own = mixture.weights[0];
-    double[] w = mixture.hermite;
+    double[] ends = mixture.ends;
     double boundary = mixture.boundary();
-    double least = least(boundary);
     int direction = grid.direction();
+    boolean unusual = false;
     for (int r = from; r < to; r++) {
       double s = direction * at[r] - boundary;
-      int cell = inner.cell(s, mixture.cell);
-      mixture.cell = cell;
-      int column = 2 * cell;
-      double rise =
-          evaluate(
-              s,
-              cell,
-              mixture.mix(own, column),
-              mixture.mix(own, column + 1),
-              mixture.mix(own, column + 2),
-              mixture.mix(own, column + 3),
-              value,
-              r);
-      boolean inside = s >= least;
-      shortfall[r] = inside ? 0 : s < least ? -s : Values.UNKNOWN;
-      rise = inside ? rise : s < least ? 1 : 0;
+      int cell = inner.cell(s);
+      mixture.mixCell(mixture.weights[0], 2 * cell);
+      double d = s - inner.x[cell];
+      double u = d * inner.perWidth[cell];
+      double rise;
+      if (d >= 0 && u <= 1) {
+        double chord = (ends[2] - ends[0]) * inner.perWidth[cell];
+        double cube = ends[1] + ends[3] - 2 * chord;
+        double square = chord - ends[1] - cube;
+        value[r] = ends[0] + d * (ends[1] + u * (square + u * cube));
+        shortfall[r] = 0;
+        rise = ends[1] + u * (2 * square + 3 * u * cube);
+      } else {
+        rise = readTail(s, boundary, ends, d < 0 ? 0 : 2, value, shortfall, r);
+      }
+      unusual |= d < 0 || value[r] < 0;
       if (slopes[0] != null) {
         slopes[0][r] = direction * rise;
       }
       for (int k = 1; k < slopes.length; k++) {
         if (slopes[k] != null) {
-          double[] by = mixture.weights[k];
-          inner.hermite(s < 0 && grid.side != 0 ? 0 : s, cell, w);
-          double along = inside ? mixture.mix(by, column, w[0], w[1], w[2], w[3]) : 0;
+          double along =
+              shortfall[r] == 0 ? across(mixture, k, s < 0 && grid.side != 0 ? 0 : s, cell) : 0;
           slopes[k][r] =
-              grid.side == 0 || rise == 0 ? along : along - rise * mixture.mix(by, width - 1);
+              grid.side == 0 || rise == 0
+                  ? along
+                  : along - rise * mixture.mix(mixture.weights[k], width - 1);
         }
       }
     }
+    return unusual;
   }
 
-  /** Writes the value of a cell's cubic, or of the tail beyond it, and returns its slope. */
-  private double evaluate(
-      double s,
-      int cell,
-      double start,
-      double startSlope,
-      double end,
-      double endSlope,
-      double[] value,
-      int r) {
-    double d = s - inner.x[cell];
-    double u = d * inner.perWidth[cell];
-    if (d < 0) {
-      value[r] = grid.side == 0 ? start + startSlope * d : start;
-      return startSlope;
-    }
-    if (u > 1) {
-      value[r] = end + endSlope * (s - inner.x[cell + 1]);
-      return endSlope;
-    }
-    double chord = (end - start) * inner.perWidth[cell];
-    double cube = startSlope + endSlope - 2 * chord;
-    double square = chord - startSlope - cube;
-    value[r] = start + d * (startSlope + u * (square + u * cube));
-    return startSlope + u * (2 * square + 3 * u * cube);
+  /** The slope along an outer axis, at a fixed place on the first. */
+  private double across(Mixture mixture, int axis, double s, int cell) {
+    double[] w = mixture.hermite;
+    double[] ends = mixture.ends;
+    inner.hermite(s, cell, w);
+    mixture.mixCell(mixture.weights[axis], 2 * cell);
+    return w[0] * ends[0] + w[1] * ends[1] + w[2] * ends[2] + w[3] * ends[3];
   }
 
   /** The boundary, on the first axis's own scale, at a point of the outer axes. */

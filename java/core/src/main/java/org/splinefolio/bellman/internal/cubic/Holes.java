@@ -67,7 +67,7 @@ public final class Holes {
     int both = 0;
     for (int k = 0; k < point.length; k++) {
       Knots knots = grid.axes[k];
-      int cell = knots.cell(point[k], 0);
+      int cell = knots.cell(point[k]);
       first += grid.stride(k) * (point[k] >= knots.x[cell + 1] ? cell + 1 : cell);
       both |= point[k] > knots.x[cell] && point[k] < knots.x[cell + 1] ? 1 << k : 0;
     }

@@ -15,7 +15,7 @@ public final class Knots implements Serializable {
   /** Five values give a slope of fourth order, which keeps up with the cubic. */
   static final int STENCIL = 5;
 
-  private static final int BUCKETS_TO_A_KNOT = 6;
+  private static final int BUCKETS_TO_A_KNOT = 8;
   private static final int THINNING = 3;
 
   public final double[] x;
@@ -42,6 +42,9 @@ public final class Knots implements Serializable {
   /** For each bucket of places, a cell at or before its first. See {@link #cell}. */
   private final int[] buckets;
 
+  /** Where each cell ends. The last one does not, and has NaN. */
+  private final double[] uppers;
+
   private final double shift;
   private final long firstBits;
   private final int bucketBits;
@@ -56,6 +59,8 @@ public final class Knots implements Serializable {
     for (int i = 0; i + 1 < n; i++) {
       perWidth[i] = 1 / (x[i + 1] - x[i]);
     }
+    uppers = Arrays.copyOfRange(x, 1, n);
+    uppers[n - 2] = Double.NaN;
     start = new int[n];
     end = new int[n];
     for (int b = 0; b <= breaks.length; b++) {
@@ -152,18 +157,27 @@ public final class Knots implements Serializable {
     return known;
   }
 
-  /** The cell of a point, or the first or last one. It tries a given cell first. */
-  public int cell(double at, int near) {
-    if (at >= x[near] && at < x[near + 1]) {
-      return near;
-    }
-    // Buckets that are even in the bits of a distance are finest at the low end, as knots often
-    // are.
-    double distance = at - x[0] + shift;
-    long bucket =
-        distance > shift ? Double.doubleToRawLongBits(distance) - firstBits >> bucketBits : 0;
-    int cell = buckets[bucket < buckets.length ? (int) bucket : buckets.length - 1];
-    for (int last = x.length - 2; cell < last && at >= x[cell + 1]; ) {
+  /**
+   * The cell of a point, or the first or last one. Its first step needs no branch, which could not
+   * be foreseen.
+   */
+  public int cell(double at) {
+    int cell = buckets[bucket(at)];
+    cell += at >= uppers[cell] ? 1 : 0;
+    return at >= uppers[cell] ? climb(at, cell) : cell;
+  }
+
+  /**
+   * Buckets that are even in the bits of a distance are finest at the low end, as knots often are.
+   */
+  private int bucket(double at) {
+    long bits = Math.max(firstBits, Double.doubleToRawLongBits(at - x[0] + shift));
+    return (int) Math.min(bits - firstBits >> bucketBits, buckets.length - 1);
+  }
+
+  private int climb(double at, int from) {
+    int cell = from + 1;
+    while (at >= uppers[cell]) {
       cell++;
     }
     return cell;
@@ -204,12 +218,67 @@ public final class Knots implements Serializable {
     if (sizes[i] < STENCIL || i == start[i] || i == end[i]) {
       return sizes[i] < STENCIL;
     }
-    double left = chord(data, origin, stride, i - 1);
-    double right = chord(data, origin, stride, i);
+    return liesBetween(slope, chord(data, origin, stride, i - 1), chord(data, origin, stride, i));
+  }
+
+  static boolean liesBetween(double slope, double left, double right) {
+    return (slope - left) * (slope - right) <= 0 && areNear(left, right);
+  }
+
+  private static boolean areNear(double left, double right) {
     double gap = Math.abs(left - right);
-    return (slope - left) * (slope - right) <= 0
-        && gap <= 2 * Math.abs(left)
-        && gap <= 2 * Math.abs(right);
+    return gap <= 2 * Math.abs(left) && gap <= 2 * Math.abs(right);
+  }
+
+  /** Whether a knot has two neighbours on each side, with no break between. */
+  boolean isInner(int i) {
+    return first[i] == i - STENCIL / 2 && sizes[i] == STENCIL;
+  }
+
+  /** The limited slopes along one line of values, each written so many places after the last. */
+  void limitedSlopes(double[] values, int origin, double[] into, int at, int step) {
+    for (int i = 0; i < x.length; i++) {
+      double slope = Double.NaN;
+      boolean plain = isInner(i);
+      if (plain) {
+        int w = STENCIL * i;
+        double own = values[origin + i];
+        double before = values[origin + i - 1] - own;
+        double after = values[origin + i + 1] - own;
+        slope =
+            weights[w] * (values[origin + i - 2] - own)
+                + weights[w + 1] * before
+                + weights[w + 3] * after
+                + weights[w + 4] * (values[origin + i + 2] - own);
+        plain = liesBetween(slope, -before * perWidth[i - 1], after * perWidth[i]);
+      }
+      into[at + i * step] = plain ? slope : limitedSlope(values, origin, 1, i);
+    }
+  }
+
+  /** The slopes at one knot of so many columns side by side, written into the same array. */
+  void slopesAcross(double[] data, int origin, int stride, int i, int columns, int to) {
+    if (sizes[i] < STENCIL) {
+      for (int c = 0; c < columns; c++) {
+        data[to + c] = slope(data, origin + c, stride, i);
+      }
+      return;
+    }
+    int at = origin + first[i] * stride;
+    int self = origin + i * stride;
+    double a = weights[STENCIL * i];
+    double b = weights[STENCIL * i + 1];
+    double m = weights[STENCIL * i + 2];
+    double p = weights[STENCIL * i + 3];
+    double q = weights[STENCIL * i + 4];
+    for (int c = 0; c < columns; c++) {
+      double own = data[self + c];
+      data[to + c] =
+          a * (data[at + c] - own)
+              + b * (data[at + stride + c] - own)
+              + (m * (data[at + 2 * stride + c] - own) + p * (data[at + 3 * stride + c] - own))
+              + q * (data[at + 4 * stride + c] - own);
+    }
   }
 
   private double limit(double slope, double[] data, int origin, int stride, int i) {
@@ -241,9 +310,7 @@ public final class Knots implements Serializable {
   public double[] slopes(double[] values) {
     double[] slopes = new double[values.length];
     for (int origin = 0; origin < values.length; origin += x.length) {
-      for (int i = 0; i < x.length; i++) {
-        slopes[origin + i] = limitedSlope(values, origin, 1, i);
-      }
+      limitedSlopes(values, origin, slopes, origin, 1);
     }
     return slopes;
   }
@@ -258,9 +325,9 @@ public final class Knots implements Serializable {
 
   /**
    * Hermite's weights in a cell: of the value and slope at its start, then at its end. Their
-   * derivatives follow. Beyond the ends the function goes straight on.
+   * derivatives follow. Beyond the ends the function goes straight on, and it returns true.
    */
-  void hermite(double at, int cell, double[] w) {
+  boolean hermite(double at, int cell, double[] w) {
     double width = x[cell + 1] - x[cell];
     double s = (at - x[cell]) * perWidth[cell];
     double r = 1 - s;
@@ -270,7 +337,7 @@ public final class Knots implements Serializable {
       w[side] = 1;
       w[side + 1] = (s < 0 ? s : -r) * width;
       w[side + 5] = 1;
-      return;
+      return true;
     }
     w[2] = s * s * (3 - 2 * s);
     w[0] = 1 - w[2];
@@ -280,6 +347,7 @@ public final class Knots implements Serializable {
     w[4] = -w[6];
     w[5] = r * (1 - 3 * s);
     w[7] = s * (3 * s - 2);
+    return false;
   }
 
   public void save(Tape tape) {

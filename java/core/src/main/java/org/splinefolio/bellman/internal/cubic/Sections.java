@@ -15,7 +15,13 @@ final class Sections {
   /** The numbers that are kept: 16 MB. */
   private static final int MOST_KEPT = 2_000_000;
 
+  /** A prime above the places that a draw leads to from all nodes of an axis. */
+  private static final int PLACES = 2039;
+
   private final SparseSum sum;
+
+  /** By axis, and by a hash of the place. */
+  private final Functions[][] recent;
 
   /** By the level on each axis, which is −1 where it moves. */
   private final Map<RowKey, Section> kept = new ConcurrentHashMap<>();
@@ -44,8 +50,35 @@ final class Sections {
     }
   }
 
+  /** The functions of one axis at one place. */
+  private static final class Functions {
+    final double place;
+    final double[] values;
+
+    Functions(double place, double[] values) {
+      this.place = place;
+      this.values = values;
+    }
+  }
+
   Sections(SparseSum sum) {
     this.sum = sum;
+    recent = new Functions[sum.axes][];
+  }
+
+  private double[] functions(int axis, double place) {
+    Functions[] slots = recent[axis];
+    if (slots == null) {
+      slots = new Functions[PLACES];
+      recent[axis] = slots;
+    }
+    int slot = Math.floorMod(Double.hashCode(place), PLACES);
+    Functions known = slots[slot];
+    if (known == null || known.place != place) {
+      known = new Functions(place, Ladder.values(place, sum.top(axis)));
+      slots[slot] = known;
+    }
+    return known.values;
   }
 
   /** Adds the vector at a place to another, and returns the number of terms in its section. */
@@ -54,7 +87,7 @@ final class Sections {
     double[][] factors = new double[place.length][];
     for (int k = 0; k < levels.length; k++) {
       levels[k] = Ladder.levelAt(place[k]);
-      factors[k] = levels[k] < 0 ? Ladder.values(place[k], sum.top(k)) : null;
+      factors[k] = levels[k] < 0 ? functions(k, place[k]) : null;
     }
     RowKey key = new RowKey(levels);
     Section section = kept.get(key);

@@ -131,13 +131,13 @@ public final class Slice implements Surface {
     for (int k = 0; out.mask != 0 && k < at.length; k++) {
       slopes[k] = out.slope[grid.variables[k]];
     }
-    cubic().read(rows, at, out.value, out.shortfall, slopes);
+    boolean unusual = cubic().read(rows, at, out.value, out.shortfall, slopes);
     for (int r = 0; hasHoles && r < rows; r++) {
       if (out.shortfall[r] == 0 && Holes.touches(grid, straight, onScales(at, r))) {
         out.setUndefined(r);
       }
     }
-    if (transform.isPositive()) {
+    if (unusual && transform.isPositive()) {
       keepPositive(space, rows, at, out);
     }
     if (trend != null) {
@@ -160,16 +160,9 @@ public final class Slice implements Surface {
    * slower, unless it is heading for the origin, as a homothetic value is.
    */
   private void keepPositive(Workspace space, int rows, double[][] at, Values out) {
-    boolean inside = areWithin(out.value, rows, 0, Double.POSITIVE_INFINITY);
-    for (int k = grid.side == 0 ? 0 : 1; k < at.length; k++) {
-      inside =
-          inside
-              && areWithin(
-                  at[k], rows, ends[2 * k], k > 0 ? ends[2 * k + 1] : Double.POSITIVE_INFINITY);
-    }
     int[] beyond = space.takeWholes();
     int count = 0;
-    for (int r = 0; !inside && r < rows; r++) {
+    for (int r = 0; r < rows; r++) {
       boolean outside = out.value[r] < 0;
       for (int k = grid.side == 0 ? 0 : 1; k < at.length; k++) {
         outside |= at[k][r] < ends[2 * k] || k > 0 && at[k][r] > ends[2 * k + 1];
@@ -181,15 +174,6 @@ public final class Slice implements Surface {
     if (count > 0) {
       bendTails(space, at, beyond, count, out);
     }
-  }
-
-  private static boolean areWithin(double[] column, int rows, double low, double high) {
-    for (int r = 0; r < rows; r++) {
-      if (column[r] < low || column[r] > high) {
-        return false;
-      }
-    }
-    return true;
   }
 
   private void bendTails(Workspace space, double[][] at, int[] beyond, int count, Values out) {

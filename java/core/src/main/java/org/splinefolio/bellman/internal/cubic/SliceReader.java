@@ -58,7 +58,7 @@ public final class SliceReader {
     Values part = new Values(space, inputs.length, out.mask);
     for (int from = 0, to; from < rows; from = to) {
       to = rows;
-      for (int k = axes.dense; k < inputs.length; k++) {
+      for (int k = inputs.length - 1; k >= axes.dense; k--) {
         to = endOfRun(inputs[k], from, to);
       }
       double[] variables = axes.variables(inputs, from);
@@ -82,11 +82,13 @@ public final class SliceReader {
   }
 
   private static int endOfRun(double[] column, int from, int most) {
-    int to = from + 1;
-    while (to < most && column[to] == column[from]) {
-      to++;
+    double first = column[from];
+    for (int to = from + 1; to < most; to++) {
+      if (column[to] != first) {
+        return to;
+      }
     }
-    return to;
+    return most;
   }
 
   private static boolean areFinite(double[] numbers) {

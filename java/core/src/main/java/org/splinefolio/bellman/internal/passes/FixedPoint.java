@@ -60,6 +60,11 @@ final class FixedPoint {
    */
   private static final double HELD_PRECISION = 1e-7;
 
+  /** After so many lifespans a change has had all but an eighth of its effect. */
+  private static final double LIFESPANS = 2;
+
+  private static final int HELD_TO_A_SEARCH = 12;
+
   /** Mixing remembers so many steps, or fewer if they would hold more numbers than the next. */
   private static final int MEMORY = 40;
 
@@ -224,7 +229,7 @@ final class FixedPoint {
     boolean holding = !first.plan.hasSparseAxes();
     int held = MOST_HELD;
     double least = Double.POSITIVE_INFINITY;
-    for (int count = 0, idle = 0, plain = 0, setbacks = 0;
+    for (int count = 0, idle = 0, plain = 0, setbacks = 0, nextLook = 0;
         count < most && idle < PATIENCE && !(remainder() <= precision);
         count++) {
       Wiring to = take(from, from.values(), Step.IMPROVE);
@@ -235,7 +240,8 @@ final class FixedPoint {
           mixing != null && mixing.suits(before, after)
               ? mixing
               : new Mixing(before, after, sizes(to));
-      double own = Math.max(probes.gap(from, to), mixing.meanChange(before, after));
+      double declared = probes.gap(from, to);
+      double own = Math.max(declared, mixing.meanChange(before, after));
       idle = own < GAIN * mark ? 0 : idle + 1;
       mark = idle == 0 ? own : mark;
       if (own < residual) {
@@ -244,6 +250,15 @@ final class FixedPoint {
         residual = own;
       }
       trace(own);
+      if (count >= nextLook
+          && idle > 1
+          && declared * lifespan < precision
+          && !first.plan.hasSparseAxes()) {
+        nextLook = 2 * count + STALLED;
+        if (staysPut(to)) {
+          break;
+        }
+      }
       if (plain == 0 && (!(own < SETBACK * least) || idle % STALLED == STALLED - 1)) {
         setbacks++;
         plain = PLAIN_STEPS * setbacks;
@@ -274,6 +289,30 @@ final class FixedPoint {
       }
     }
     return remainder() < UNSETTLED && probes.haveValues(image);
+  }
+
+  /**
+   * A corner of a grid that nobody comes to may never settle, as one beside ruin does not. So this
+   * takes plain steps for longer than any change there needs to reach the declared states, and
+   * keeps their end if those have hardly moved.
+   */
+  private boolean staysPut(Wiring start) {
+    Wiring last = start;
+    Wiring next = start;
+    double drift = 0;
+    double length = HELD_TO_A_SEARCH * Math.ceil(LIFESPANS * lifespan / HELD_TO_A_SEARCH);
+    for (int i = 1; i <= length && drift <= precision; i++) {
+      boolean searches = i % HELD_TO_A_SEARCH == 0;
+      last = next;
+      next = take(last, last.values(), searches ? Step.IMPROVE : Step.HOLD);
+      drift = searches ? Math.max(drift, probes.gap(start, next)) : drift;
+    }
+    if (drift <= precision) {
+      point = last;
+      image = next;
+      residual = drift / Math.max(1, lifespan - 1);
+    }
+    return drift <= precision;
   }
 
   private void trace(double own) {

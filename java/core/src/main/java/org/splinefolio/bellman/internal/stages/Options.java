@@ -57,15 +57,27 @@ public class Options implements Worth {
     Values other = next.length > 1 ? new Values(space, out.slope.length, out.mask) : null;
     for (int option = 1; option < next.length; option++) {
       read(space, rows, inputs, option, other);
-      for (int r = 0; r < rows; r++) {
-        if (tasteShocks > 0 && out.shortfall[r] == 0 && other.shortfall[r] == 0) {
-          addLogit(out, other, r);
-        } else if (other.beats(r, out, r)) {
-          out.set(r, other, r);
-        }
-      }
+      join(rows, other, out);
     }
     space.release(mark);
+  }
+
+  private void join(int rows, Values other, Values out) {
+    double[] best = out.value;
+    double[] rival = other.value;
+    for (int r = 0; r < rows; r++) {
+      if (out.shortfall[r] + other.shortfall[r] != 0) {
+        if (other.shortfall[r] < out.shortfall[r]) {
+          out.set(r, other, r);
+        }
+      } else if (tasteShocks > 0) {
+        addLogit(out, other, r);
+      } else if (out.mask == 0) {
+        best[r] = Math.max(best[r], rival[r]);
+      } else if (rival[r] > best[r]) {
+        out.set(r, other, r);
+      }
+    }
   }
 
   final void addLogit(Values sum, Values other, int r) {

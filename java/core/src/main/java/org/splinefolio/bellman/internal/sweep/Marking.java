@@ -99,7 +99,7 @@ final class Marking {
   private void floorSizes(int axis) {
     double[] x = grid.axes[axis].x;
     double inside = x[0] + EDGE * size(axis, x[0]);
-    int cell = grid.axes[axis].cell(inside, 0);
+    int cell = grid.axes[axis].cell(inside);
     double share = Math.min(1, (inside - x[cell]) / (x[cell + 1] - x[cell]));
     int stride = grid.stride(axis);
     for (int line = 0; line < sizes.length / x.length; line++) {

@@ -307,7 +307,9 @@ final class Reach {
             r,
             allowed
                 ? weights[r]
-                    * (loss >= 0 ? Math.max(weight, endless ? Visits.IN_THE_LONG_RUN : 0) : RIVAL)
+                    * (loss >= 0
+                        ? Math.max(weight, endless && loss < RUINOUS ? Visits.IN_THE_LONG_RUN : 0)
+                        : RIVAL)
                 : 0);
       }
       space.release(mark);
