@@ -54,7 +54,10 @@ final class StagedSolver {
   /** Two passes that together have not cut the miss to this share end the solve. */
   private static final double GAIN = 0.5;
 
-  /** A search that misses this share of the target has every first choice scanned from then on. */
+  /**
+   * A search that misses this share of the target has every first choice scanned from then on. A
+   * pass that errs by more has ripples of its own, so there it is a share of that error.
+   */
   private static final double MISSED_MAXIMUM = 0.05;
 
   /** The progress after the pilots, and the share of what is left that each pass then takes. */
@@ -123,7 +126,10 @@ final class StagedSolver {
         run.progress().report("period 0", 1);
         return verdict;
       }
-      rivals = estimate.search > MISSED_MAXIMUM * accuracy.valueTarget ? Rivals.MISSED : rivals;
+      rivals =
+          estimate.search > MISSED_MAXIMUM * Math.max(accuracy.valueTarget, verdict.value)
+              ? Rivals.MISSED
+              : rivals;
       noteWorstStates(verdict.errors);
       lastGap = gap;
     }

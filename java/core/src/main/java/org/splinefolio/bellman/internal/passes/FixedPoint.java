@@ -82,6 +82,9 @@ final class FixedPoint {
 
   private static final int RATE_STEPS = 24;
 
+  /** The share of the points, those that change least, at which it is measured. */
+  private static final double STEADY = 0.95;
+
   /** Where mixing fails, plain steps are taken up to so many, then twice as many, and so on. */
   private static final int FIRST_ROUND = 100;
 
@@ -365,8 +368,13 @@ final class FixedPoint {
     return rate < 1 || length(change, sizes) == 0;
   }
 
+  /** A few points beside a jump differ from step to step whatever the change, and are left out. */
   private static double length(double[] change, double[] sizes) {
-    return IntStream.range(0, sizes.length).mapToDouble(k -> Math.abs(change[k]) / sizes[k]).sum();
+    return IntStream.range(0, sizes.length)
+        .mapToDouble(k -> Math.abs(change[k]) / sizes[k])
+        .sorted()
+        .limit((long) Math.ceil(STEADY * sizes.length))
+        .sum();
   }
 
   private double[] numbers(Wiring wiring) {

@@ -10,6 +10,7 @@ import org.splinefolio.bellman.internal.setup.PreparedModel;
 import org.splinefolio.bellman.internal.setup.Settings;
 import org.splinefolio.bellman.internal.sweep.Tolerance;
 import org.splinefolio.bellman.internal.work.WorkCounts;
+import org.splinefolio.model.ModelSpec.Feature;
 
 /** How fine each pass of a staged solve is, and how much it may spend. */
 public final class Schedule {
@@ -173,6 +174,7 @@ public final class Schedule {
 
   public Tolerance pilot() {
     return new Tolerance(
+        setup.spec.has(Feature.STATIONARY),
         detail,
         PILOT_VALUE,
         PILOT_SLOPE,
@@ -226,6 +228,7 @@ public final class Schedule {
     }
     mostBefore = most;
     return new Tolerance(
+        setup.spec.has(Feature.STATIONARY),
         detail,
         value,
         slope,

@@ -122,7 +122,7 @@ public final class Plan {
     return operations <= MOST_OPERATIONS && Collections.max(depths.values()) <= DEEPEST;
   }
 
-  private static double typical(ModelSpec spec, Scaling scaling) {
+  public static double typical(ModelSpec spec, Scaling scaling) {
     double[] sizes =
         spec.states().stream()
             .mapToDouble(state -> Math.max(Math.abs(state.min()), Math.abs(state.max())))

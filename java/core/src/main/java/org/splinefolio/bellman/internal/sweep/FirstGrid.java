@@ -195,8 +195,8 @@ final class FirstGrid {
   /** Even cells over the core, and wider ones over the tails. The start is NaN if there is none. */
   private Knots knots(Importance along, double start, boolean endogenous) {
     double cutoff = tolerance.cutoff * along.largest;
-    double low = Double.isNaN(start) ? along.end(0, cutoff) : start;
-    double high = along.end(1, cutoff);
+    double low = Double.isNaN(start) ? along.reach(0, cutoff) : start;
+    double high = along.reach(1, cutoff);
     double least = NARROWEST * Math.max(Math.abs(low), Math.abs(high));
     high = Math.max(high, low + (least > 0 ? least : NARROWEST));
     double from = along.core(0);
@@ -224,8 +224,11 @@ final class FirstGrid {
     for (int step = 1; endogenous && !lowTail && step <= GRADED; step++) {
       knots.add(low + (knots.higher(low + 0.0) - low) / GRADING);
     }
+    // Choices at a corner, where nobody comes, may lead outside. Step after step, they would feed
+    // on any slope there but the chord's.
     boolean highTail =
-        along.within(high, high) < TAIL * along.largest && high - along.core(1) > cell;
+        tolerance.endless && sampler.dense > 1
+            || along.within(high, high) < TAIL * along.largest && high - along.core(1) > cell;
     return new Knots(knots.stream().mapToDouble(x -> x).toArray(), new int[0], lowTail, highTail);
   }
 }

@@ -51,6 +51,21 @@ final class Importance {
     return places[side][i];
   }
 
+  /**
+   * The same end, but on the way to the next visit, as far as its weight would have fallen to this.
+   */
+  double reach(int side, double weight) {
+    int i = 0;
+    while (i + 1 < weights[side].length && weights[side][i] < weight) {
+      i++;
+    }
+    double[] x = places[side];
+    double[] w = weights[side];
+    return i == 0
+        ? x[0]
+        : x[i] + (x[i - 1] - x[i]) * Math.log(w[i] / weight) / Math.log(w[i] / w[i - 1]);
+  }
+
   double core(int side) {
     return end(side, CORE * largest);
   }

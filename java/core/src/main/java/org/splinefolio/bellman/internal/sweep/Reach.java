@@ -57,11 +57,11 @@ final class Reach {
   /** Before anything is solved, choices are put at these shares of their ranges. */
   private static final double[] BLIND_SHARES = {0.5, 0, 0.97, 0.2};
 
-  /** In standard deviations: steps that leave about a tenth of the weight, or less. */
-  private static final double[] DRAWS = {1.1, 2.2, 3.4, 4.8};
+  /** In standard deviations: small steps add up over many periods, and large ones are for one. */
+  private static final double[] DRAWS = {0.5, 1.1, 2.2, 3.4, 4.8};
 
   /** So many draws of a stage are followed one by one, which fits their outcomes in one batch. */
-  private static final int MOST_SINGLY = 24;
+  private static final int MOST_SINGLY = 23;
 
   /** A discrete outcome is in every sum, however unlikely it is, and may be ruin. */
   private static final double RAREST = 2e-3;
@@ -296,9 +296,9 @@ final class Reach {
         for (int k = 0; k < held.length; k++) {
           held[k][r] = Math.max(limits[k][0], Math.min(limits[k][1], other.value[k][r]));
         }
-        boolean allowed = values.shortfall[r] == 0 && isAllowed(decision, other, r);
         double loss =
             theirs.shortfall[r] == 0 ? Math.abs(1 - theirs.value[r] / values.value[r]) : 1;
+        boolean allowed = values.shortfall[r] == 0 && isAllowed(decision, other, r);
         double weight =
             Math.min(TIED, RIVAL * NEAR_LOSS / loss)
                 * Math.min(1, RUINOUS * RUINOUS / (loss * loss));

@@ -29,6 +29,9 @@ public final class Reaches {
    */
   private static final int MOST_STEPS = 300;
 
+  /** The choices of a value that has not settled are not worth following for longer than this. */
+  private static final int OPENING_STEPS = 40;
+
   private static final double MOST_DISCOUNT = 0.98;
   private static final double GROWN = 0.01;
 
@@ -93,7 +96,7 @@ public final class Reaches {
               starts(t, solved == null || !setup.settings.fitsBox ? null : last, true));
       visits[t] = Arrays.copyOf(last.visits, period.stages.length);
       if (solved != null && setup.settings.fitsBox && setup.spec.has(Feature.STATIONARY)) {
-        repeat(space, wiring, last);
+        repeat(space, wiring, last, earlier == null ? OPENING_STEPS : MOST_STEPS);
         Arrays.stream(visits[t]).forEach(Visits::extendToZero);
       }
       for (int s = 0; s < visits[t].length; s++) {
@@ -105,6 +108,9 @@ public final class Reaches {
         }
         if (visits[t][s].size == 0) {
           visits[t][s].add(new double[visits[t][s].columns.length], Visits.NEGLIGIBLE);
+        }
+        for (int k = 0; k < period.stages[s].variables.dense; k++) {
+          visits[t][s].leaveZero(k, Plan.typical(setup.spec, plan.scaling));
         }
       }
       wiring.release();
@@ -153,18 +159,30 @@ public final class Reaches {
     starts.add(plan.scaling == null ? state : plan.scaling.reduce(state), 1);
   }
 
-  private void repeat(Workspace space, Wiring wiring, Reach first) {
+  private void repeat(Workspace space, Wiring wiring, Reach first, int most) {
     Reach last = first;
-    for (int step = 0, still = 0; step < MOST_STEPS && still < 2 + step / 4; step++) {
-      last = new Reach(space, wiring, true, true, starts(0, last, false));
-      still++;
-      for (int s = 0; s < visits[0].length; s++) {
-        still =
-            wiring.surfaces[s] != null && extendsBeyond(last.visits[s], visits[0][s]) ? 0 : still;
-        visits[0][s].addAll(last.visits[s], 1);
+    for (int step = 0, still = 0; step < most && still < 2 + step / 4; step++) {
+      // A state within the outline of those before it leads nowhere new.
+      Visits[] starts = starts(0, last, false);
+      Arrays.setAll(
+          starts, markov -> visits[0][wiring.plan.first[markov]].passedBy(starts[markov]));
+      last = new Reach(space, wiring, true, true, starts);
+      still = take(wiring, last) ? 0 : still + 1;
+    }
+  }
+
+  /** Adds one more step's visits, and returns whether they reach further. */
+  private boolean take(Wiring wiring, Reach step) {
+    boolean further = false;
+    for (int s = 0; s < visits[0].length; s++) {
+      if (step.visits[s].size > 0) {
+        further =
+            further || wiring.surfaces[s] != null && extendsBeyond(step.visits[s], visits[0][s]);
+        visits[0][s].addAll(step.visits[s], 1);
         visits[0][s] = visits[0][s].thinned();
       }
     }
+    return further;
   }
 
   private static boolean extendsBeyond(Visits later, Visits known) {

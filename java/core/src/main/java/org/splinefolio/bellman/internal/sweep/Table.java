@@ -12,11 +12,21 @@ import org.splinefolio.bellman.internal.cubic.Slice;
 import org.splinefolio.bellman.internal.cubic.Trend;
 import org.splinefolio.bellman.internal.cubic.ValueTransform;
 import org.splinefolio.bellman.internal.data.Columns;
+import org.splinefolio.bellman.internal.search.Maximiser;
 import org.splinefolio.bellman.internal.search.Search;
 import org.splinefolio.bellman.internal.stages.Workspace;
 
 /** A stage's values and choices on a grid, while that grid grows. */
 final class Table {
+  /**
+   * A value has slipped if it falls by so many times the median change at so many points, and by
+   * the share after those.
+   */
+  private static final double SLIP = 100;
+
+  private static final int SAMPLED = 15;
+  private static final double LEAST_SLIP = 1e-7;
+
   Grid grid;
 
   /** Where each line begins; null if the grid has no boundary. */
@@ -103,11 +113,30 @@ final class Table {
       locate(IntStream.range(0, grid.lines()).toArray());
     }
     evaluate(IntStream.range(0, values.length).toArray());
-    double[] before = null;
-    for (int i = 0; holds && i < values.length; i++) {
-      // A choice that led to the edge of the feasible states may now pass it by rounding.
-      if (Double.isNaN(values[i]) && !Double.isNaN(last.straight[i])) {
-        before = before == null ? last.numbers(1) : before;
+    if (holds && sampler.choices > 0) {
+      keepSlipped(last);
+    }
+  }
+
+  /**
+   * A held choice that led to the edge of the feasible states, or to the brink of a jump, may now
+   * pass it. Such a point stays as it was until the next search.
+   */
+  private void keepSlipped(Slice last) {
+    double[] before = last.numbers(1);
+    double[] changes = new double[Math.min(SAMPLED, values.length)];
+    for (int k = 0; k < changes.length; k++) {
+      int i = (int) (Spread.share(k, 0) * values.length);
+      changes[k] = Math.abs(values[i] / before[i] - 1);
+    }
+    Arrays.sort(changes);
+    double most =
+        ((Maximiser) sampler.stage).objective.thresholds().anyJumps()
+            ? Math.max(SLIP * changes[changes.length / 2], LEAST_SLIP)
+            : Double.POSITIVE_INFINITY;
+    for (int i = 0; i < values.length; i++) {
+      if (!Double.isNaN(before[i])
+          && (Double.isNaN(values[i]) || before[i] - values[i] > most * Math.abs(before[i]))) {
         values[i] = before[i];
         for (int j = 0; j < sampler.choices; j++) {
           found[2 * j][i] = last.policy[j][i];

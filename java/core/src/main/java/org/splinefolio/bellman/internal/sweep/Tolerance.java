@@ -33,7 +33,11 @@ public final class Tolerance implements Serializable {
   /** No draw gets a higher quadrature level, but to be finer than the pass before. */
   final int highestLevel;
 
+  /** Whether the period follows itself for ever. */
+  final boolean endless;
+
   public Tolerance(
+      boolean endless,
       double detail,
       double value,
       double slope,
@@ -47,6 +51,7 @@ public final class Tolerance implements Serializable {
     this.mostNumbers = mostNumbers;
     this.mostRounds = mostRounds;
     this.detail = detail;
+    this.endless = endless;
     this.value = value;
     this.slope = slope;
     this.cells = cells;

@@ -30,6 +30,11 @@ public final class Visits implements Serializable {
 
   private static final double NEAR_ZERO = 1e-3;
 
+  /** Shares of the states' size: less than the first is zero, and the second is clearly not. */
+  private static final double ROUNDING = 1e-12;
+
+  private static final double OFF_ZERO = 0.03;
+
   /** So many points from the middle are kept too, for each variable and one more. */
   private static final int MIDDLE = 4;
 
@@ -91,27 +96,9 @@ public final class Visits implements Serializable {
 
   /** The same, but with all points that have at least this weight. */
   Visits thinned(double spared) {
-    double largest = largestWeight();
-    int[] bands = new int[size];
-    int likeliest = 0;
-    for (int i = 0; i < size; i++) {
-      while (bands[i] + 1 < BANDS.length && weights[i] < BANDS[bands[i]] * largest) {
-        bands[i]++;
-      }
-      likeliest += bands[i] == 0 ? 1 : 0;
-    }
-    boolean[] kept = new boolean[size];
-    for (double[] column : columns) {
-      keepFarthest(column, 1, bands, kept);
-      keepFarthest(column, -1, bands, kept);
-    }
-    for (int signs = 0;
-        columns.length > 1 && signs < 1 << Math.min(columns.length, Grid.MOST_AXES) - 1;
-        signs++) {
-      double[] diagonal = diagonal(signs, bands);
-      keepFarthest(diagonal, 1, bands, kept);
-      keepFarthest(diagonal, -1, bands, kept);
-    }
+    int[] bands = bands();
+    int likeliest = (int) IntStream.of(bands).filter(band -> band == 0).count();
+    boolean[] kept = outline(bands);
     Visits few = new Visits(columns.length);
     int wanted = MIDDLE * (1 + Math.min(columns.length, Grid.MOST_AXES));
     for (int i = 0, seen = 0; i < size; i++) {
@@ -121,6 +108,52 @@ public final class Visits implements Serializable {
       }
     }
     return few;
+  }
+
+  /** Those of some later visits that reach further than these do, for their weight. */
+  Visits passedBy(Visits later) {
+    Visits both = new Visits(columns.length);
+    both.addAll(this, 1);
+    both.addAll(later, 1);
+    boolean[] kept = both.outline(both.bands());
+    Visits further = new Visits(columns.length);
+    for (int i = size; i < both.size; i++) {
+      if (kept[i]) {
+        further.add(both.columns, i, both.weights[i]);
+      }
+    }
+    return further;
+  }
+
+  private int[] bands() {
+    double largest = largestWeight();
+    int[] bands = new int[size];
+    for (int i = 0; i < size; i++) {
+      while (bands[i] + 1 < BANDS.length && weights[i] < BANDS[bands[i]] * largest) {
+        bands[i]++;
+      }
+    }
+    return bands;
+  }
+
+  /** Marks the points that are farthest for their weight, along an axis or a diagonal. */
+  private boolean[] outline(int[] bands) {
+    boolean[] kept = new boolean[size];
+    Hull hull = new Hull(weights, size, largestWeight());
+    for (double[] column : columns) {
+      for (int way = 1; way >= -1; way -= 2) {
+        keepFarthest(column, way, bands, kept);
+        hull.keep(column, way, kept);
+      }
+    }
+    for (int signs = 0;
+        columns.length > 1 && signs < 1 << Math.min(columns.length, Grid.MOST_AXES) - 1;
+        signs++) {
+      double[] diagonal = diagonal(signs, bands);
+      keepFarthest(diagonal, 1, bands, kept);
+      keepFarthest(diagonal, -1, bands, kept);
+    }
+    return kept;
   }
 
   /**
@@ -190,6 +223,20 @@ public final class Visits implements Serializable {
       }
     }
     return scaled;
+  }
+
+  /**
+   * A variable that is zero but for rounding, as savings are in a last period, would get a grid too
+   * short to have a slope. This adds a visit a little way on, given the size of the states.
+   */
+  void leaveZero(int variable, double typical) {
+    Importance along = along(variable);
+    double cutoff = IN_THE_LONG_RUN * along.largest;
+    if (Math.max(-along.end(0, cutoff), along.end(1, cutoff)) < ROUNDING * typical) {
+      double[] point = Columns.row(columns, 0);
+      point[variable] = OFF_ZERO * typical;
+      add(point, OFF_ZERO * along.largest);
+    }
   }
 
   Importance along(int variable) {
