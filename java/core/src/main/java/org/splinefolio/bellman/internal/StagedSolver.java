@@ -44,7 +44,8 @@ final class StagedSolver {
   private static final double STAGE_COST = 2500;
 
   /**
-   * The worst state errs by more than the estimate. So passes of modest cost aim this far below.
+   * The worst state errs by more than the estimate. So cheap passes aim this far below, and those
+   * that come near a modest cost ever less.
    */
   private static final double MARGIN = 2;
 
@@ -173,7 +174,7 @@ final class StagedSolver {
             && !plan.hasCode()
             && cost * BESIDE_KINKS < Schedule.MODEST_COST
         ? BESIDE_KINKS
-        : MARGIN;
+        : Math.min(MARGIN, Math.sqrt(Schedule.MODEST_COST / cost));
   }
 
   /** Solves roughly, and again on other grids for as long as the states go beyond them. */

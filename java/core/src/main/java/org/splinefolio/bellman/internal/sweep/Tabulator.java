@@ -30,6 +30,9 @@ final class Tabulator {
    */
   private static final int SCANNED_POINTS = 400;
 
+  /** So many are scanned once a search has missed a maximum. */
+  private static final int SCANNED_IF_MISSED = 3000;
+
   /** A grid that many slices share may have so many times fewer points than another. */
   private static final int SLICES_SHARE = 6;
 
@@ -95,10 +98,10 @@ final class Tabulator {
   }
 
   private Search laterSearch(int points) {
+    boolean missed = rivals.length > 0 && rivals[0] == Rivals.MISSED;
     boolean all =
-        !isOneOfMany && points < SCANNED_POINTS
-            || sampler.variables() <= 1
-            || rivals.length > 0 && rivals[0] == Rivals.MISSED;
+        sampler.variables() <= 1
+            || (missed ? points < SCANNED_IF_MISSED : !isOneOfMany && points < SCANNED_POINTS);
     return Rivals.forPoints(all ? rivals : new int[rivals.length], sampler.variables());
   }
 
