@@ -242,4 +242,42 @@ class InfiniteHorizonTest {
     assertRefused(
         () -> MERTON.with("rule.share", "1 / (1 + t)").spec(), "rule.share: t has no meaning");
   }
+
+  /** At the far corner of the grid, where nobody comes, the rich move into bonds beyond its end. */
+  @Test
+  void aCornerWhoseChoicesLeadOutsideTheGridStillSettles() {
+    Solution solution =
+        solve(
+            fromText(
+                """
+            periods = inf
+            states = { b = { min = 0, max = 10, start = 1 }, a = { min = 0, max = 50, start = 10 } }
+            markov.z = { persistence = 0.966, sd = 0.238, points = 3 }
+            choices = { bonds = { min = 0 }, equity = { min = 0 } }
+            definitions.deposit = "equity - 1.0125 * a"
+            definitions.c = "0.4 * exp(z) + 1.0075 * b - bonds - deposit - 3.2 * deposit^2 / (1.0125 * a + 0.25)"
+            transition = { b = "bonds", a = "equity" }
+            preferences = { consumption = "c", risk_aversion = 2, discount = 0.98 }
+            """));
+    assertEquals(List.of(), solution.warnings());
+    // Bonds are held there, so their Euler equation is an equality.
+    var income = solution.spec().markov().get(0);
+    Table now = solution.policy(0, new double[][] {{4, 30, income.value(1)}});
+    double[] chances = {(1 - 0.966 * 0.966) / 4, (1 + 0.966 * 0.966) / 2, (1 - 0.966 * 0.966) / 4};
+    double expected = 0;
+    for (int next = 0; next < 3; next++) {
+      expected +=
+          chances[next]
+              * Math.pow(
+                  at(
+                      solution,
+                      "c",
+                      0,
+                      now.column("bonds")[0],
+                      now.column("equity")[0],
+                      income.value(next)),
+                  -2);
+    }
+    assertEquals(1, now.column("c")[0] * Math.sqrt(0.98 * 1.0075 * expected), 1e-4);
+  }
 }

@@ -250,12 +250,13 @@ public final class Visits implements Serializable {
   void extendToZero() {
     for (int k = 0, count = size; k < columns.length && count > 0; k++) {
       double[] column = columns[k];
-      int lowest =
-          IntStream.range(0, count)
-              .reduce((one, other) -> column[other] < column[one] ? other : one)
-              .getAsInt();
-      if (column[lowest] > 0 && column[lowest] < NEAR_ZERO * along(k).core(1)) {
-        double[] point = Columns.row(columns, lowest);
+      Importance along = along(k);
+      double low = along.end(0, IN_THE_LONG_RUN);
+      if (low > 0 && low < NEAR_ZERO * along.core(1)) {
+        double[] point =
+            Columns.row(
+                columns,
+                IntStream.range(0, count).filter(i -> column[i] == low).findFirst().getAsInt());
         point[k] = 0;
         add(point, IN_THE_LONG_RUN);
       }

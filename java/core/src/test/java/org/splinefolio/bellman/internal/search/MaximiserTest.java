@@ -84,6 +84,20 @@ class MaximiserTest {
         new double[] {3, 0, 2}, from(model, Search.local(Search.FOR_VALUES, 1), 3, 0), 1e-10);
   }
 
+  /** Halving would take over thirty evaluations. */
+  @Test
+  void aSearchGoesStraightToAJumpThatTheEquationsShow() {
+    String model =
+        """
+        choices.x = { min = 0, max = 5 }
+        transition.w = "w"
+        preferences = { type = "additive", reward = "x - if(x > w / 3, 9, 0)", discount = 1, terminal = 0 }
+        """;
+    double[] found = from(model, Search.local(Search.FOR_VALUES, 1), 4, 1);
+    assertEquals(4.0 / 3, found[0], 1e-9);
+    assertTrue(found[2] <= 10, found[2] + " evaluations");
+  }
+
   /** Choices are kept in single precision, so half of those on a constraint then break it. */
   @Test
   void heldChoicesMayBreakAConstraintByRounding() {
