@@ -1,7 +1,7 @@
 package org.splinefolio.bellman.internal.audit;
 
 import org.splinefolio.bellman.internal.maximise.ScaledView;
-import org.splinefolio.bellman.internal.maximise.SqpMaximiser;
+import org.splinefolio.bellman.internal.maximise.JointMaximiser;
 import org.splinefolio.bellman.internal.setup.PreparedModel;
 import org.splinefolio.optimize.internal.SqpStepper;
 
@@ -31,7 +31,7 @@ final class ChoiceSensitivity {
   /** Solves for a gradient of the negated objective, at the point and evaluation in the view. */
   void solve(ScaledView view, double[] hessian, double[] newGradient) {
     int n = move.length;
-    stepper.start(view.point, view.lower, view.upper, hessian, SqpMaximiser.TIGHT);
+    stepper.start(view.point, view.lower, view.upper, hessian, JointMaximiser.TIGHT);
     double value;
     do {
       moveTo(view, hessian);

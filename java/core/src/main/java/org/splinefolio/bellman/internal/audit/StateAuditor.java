@@ -13,7 +13,7 @@ import org.splinefolio.bellman.internal.maximise.LocalSearch;
 import org.splinefolio.bellman.internal.maximise.OptimisedNextValues;
 import org.splinefolio.bellman.internal.maximise.ScaledView;
 import org.splinefolio.bellman.internal.maximise.SearchBatch;
-import org.splinefolio.bellman.internal.maximise.SqpMaximiser;
+import org.splinefolio.bellman.internal.maximise.JointMaximiser;
 import org.splinefolio.bellman.internal.maximise.SqpSearch;
 import org.splinefolio.bellman.internal.setup.PreparedModel;
 import org.splinefolio.bellman.internal.setup.QuadratureChoice;
@@ -47,7 +47,7 @@ public final class StateAuditor implements RowJob.Rows {
 
   private final PreparedModel setup;
   private final int t;
-  private final SqpMaximiser maximiser;
+  private final JointMaximiser maximiser;
   private final SearchBatch lanes;
   private final DifferenceHessian curvature;
   private final ScaledView view;
@@ -68,12 +68,12 @@ public final class StateAuditor implements RowJob.Rows {
       WorkCounts tally) {
     setup = problem.setup;
     t = problem.t;
-    maximiser = new SqpMaximiser(problem, capacity);
+    maximiser = new JointMaximiser(problem, capacity);
     lanes = maximiser.lanes;
     curvature = new DifferenceHessian(setup, capacity);
     view = new ScaledView(lanes);
     sensitivity = new ChoiceSensitivity(setup);
-    NextValues.Source fresh = OptimisedNextValues.source(setup, next, SqpMaximiser.USUAL, tally);
+    NextValues.Source fresh = OptimisedNextValues.source(setup, next, JointMaximiser.USUAL, tally);
     JointObjective used = maximiser.objective;
     if (problem.approximation.continuation != null) {
       JointObjective exact = problem.objective(problem.approximation.rule, fresh, capacity);
@@ -118,7 +118,7 @@ public final class StateAuditor implements RowJob.Rows {
   public double[][] process(int markov, double[][] states) {
     int count = states.length;
     Columns.copy(Columns.ofRows(states, setup.states), lanes.state, count);
-    maximiser.solve(markov, count, SqpMaximiser.TIGHT);
+    maximiser.solve(markov, count, JointMaximiser.TIGHT);
     double[][] rows = new double[count][WIDTH];
     Arrays.stream(rows).forEach(row -> Arrays.fill(row, Double.NaN));
     for (int option = 0; option < setup.options; option++) {
@@ -169,7 +169,7 @@ public final class StateAuditor implements RowJob.Rows {
    */
   private void auditKinks(double[][] rows) {
     int[] audited = Arrays.copyOf(lanes.active, lanes.activeCount);
-    finerClimb.run(SqpMaximiser.VALUE_ONLY);
+    finerClimb.run(JointMaximiser.VALUE_ONLY);
     for (int lane : audited) {
       Columns.copyRow(maximiser.best.choice, lane, lanes.point, lane);
       double[] row = rows[lane];

@@ -8,7 +8,7 @@ import org.splinefolio.bellman.internal.surface.ValueSurface;
  * What the future is worth after a decision: a certainty equivalent in normalised units or, for
  * additive preferences, an expected value.
  */
-interface Continuation {
+public interface Continuation {
   /**
    * Reads for {@code count} decisions.
    *

@@ -1,5 +1,6 @@
 package org.splinefolio.bellman.internal.equation;
 
+import org.splinefolio.bellman.internal.surface.QuadraticModel;
 import java.io.Serializable;
 import java.util.Collections;
 import java.util.List;
@@ -144,9 +145,13 @@ public final class PeriodProblem implements Serializable {
     return objective(new JointExpectation(setup, t, other, values, rows(capacity)), capacity);
   }
 
-  private JointObjective objective(Continuation future, int capacity) {
-    ExactObjective exact =
-        new ExactObjective(setup, t, future, approximation.global != null, rows(capacity));
+  /** The objective with another continuation value, and with no gradient by differences. */
+public ExactObjective exactObjective(Continuation future, int capacity) {
+ return new ExactObjective(setup, t, future, approximation.global != null, capacity);
+}
+
+private JointObjective objective(Continuation future, int capacity) {
+    ExactObjective exact = exactObjective(future, rows(capacity));
     return setup.differences ? new DifferencedObjective(setup, exact, capacity) : exact;
   }
 
@@ -156,6 +161,10 @@ public final class PeriodProblem implements Serializable {
 
   /** How many states to advance in step: enough to fill the kernel, few enough to share out. */
   public int lanes() {
+if (guide(0) != null) {
+ // Each lane has a Hessian, and together they should stay in the processor's cache.
+ return setup.largeBatches ? 512 : 32;
+}
     if (setup.largeBatches) {
       return 2048;
     }
@@ -163,4 +172,10 @@ public final class PeriodProblem implements Serializable {
         approximation.continuation != null ? 1 : nodeCount() * (hasLegs() ? 1 : setup.markovCount);
     return Math.max(2, Math.min(128, 4096 / nodes));
   }
+
+/** The quadratic model that starts a search in a Markov state; null if there is none. */
+public QuadraticModel guide(int markov) {
+ ValueSurface[] continuation = approximation.continuation;
+ return continuation == null || continuation[markov * setup.options] == null ? null : continuation[markov * setup.options].guide();
+}
 }

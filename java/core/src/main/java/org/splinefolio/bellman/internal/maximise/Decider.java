@@ -33,7 +33,7 @@ public final class Decider implements RowJob.Rows {
   private final Detail detail;
   private final double tolerance;
   private final WorkCounts tally;
-  private final SqpMaximiser maximiser;
+  private final JointMaximiser maximiser;
   private final EnvelopeGradient envelope;
   private final Batch outputs;
 
@@ -44,7 +44,7 @@ public final class Decider implements RowJob.Rows {
     this.detail = detail;
     this.tolerance = tolerance;
     this.tally = tally;
-    maximiser = new SqpMaximiser(problem, capacity);
+    maximiser = new JointMaximiser(problem, capacity);
     envelope = detail == Detail.GRADIENT ? new EnvelopeGradient(maximiser) : null;
     outputs = setup.batch(Stage.OUTPUTS, problem.t, capacity);
   }
@@ -60,9 +60,23 @@ public final class Decider implements RowJob.Rows {
     };
   }
 
-  @Override
-  public double[][] process(int markov, double[][] states) {
-    int count = states.length;
+  /** A decider for one thread, with as many lanes as suit the problem. */
+public static Decider of(PeriodProblem problem, Detail detail, double tolerance) {
+ return new Decider(problem, detail, tolerance, problem.lanes(), new WorkCounts());
+}
+
+/** Takes any number of states. */
+@Override
+public double[][] process(int markov, double[][] states) {
+ double[][] rows = new double[states.length][];
+ for (int first = 0; first < states.length; first += maximiser.capacity()) {
+  int end = Math.min(states.length, first + maximiser.capacity());
+  System.arraycopy(decide(markov, Arrays.copyOfRange(states, first, end)), 0, rows, first, end - first);
+ }
+ return rows;
+}
+
+private double[][] decide(int markov, double[][] states) { int count = states.length;
     for (int lane = 0; lane < count; lane++) {
       double[] solved =
           detail == Detail.UNCROPPED

@@ -1,5 +1,6 @@
 package org.splinefolio.bellman.internal.maximise;
 
+import org.splinefolio.bellman.internal.data.Dense;
 import org.splinefolio.bellman.internal.data.Columns;
 import org.splinefolio.bellman.internal.equation.JointObjective;
 import org.splinefolio.bellman.internal.setup.PreparedModel;
@@ -10,7 +11,8 @@ public final class DifferenceHessian {
   private final double step;
   private final double[][] hessians;
   private final double[][] steps;
-  private final double[] factor;
+  private final double[][] factor;
+private final double[] scratch;
 
   /** At the points themselves. */
   private final double[][] gradient;
@@ -18,14 +20,18 @@ public final class DifferenceHessian {
   public DifferenceHessian(PreparedModel setup, int capacity) {
     choices = setup.choices;
     step = setup.differences ? 1e-4 : 1e-6;
-    hessians = new double[capacity][choices * choices];
+    hessians = new double[capacity][];
     steps = new double[choices][capacity];
-    factor = new double[choices * choices];
+    factor = new double[choices][choices];
+scratch = new double[choices];
     gradient = new double[choices][capacity];
   }
 
   /** Measures at the active lanes' points, and leaves the objective evaluated there. */
   public void measure(SearchBatch lanes, JointObjective objective) {
+for (int r = 0; r < lanes.activeCount; r++) {
+ hessians[r] = hessians[r] == null ? new double[choices * choices] : hessians[r];
+}
     for (int j = 0; j < choices; j++) {
       measureColumn(j, lanes, objective);
     }
@@ -51,7 +57,24 @@ public final class DifferenceHessian {
     }
   }
 
-  /** The positive definite Hessian of a row, or null if it is undefined. Ask once a measurement. */
+  /** The gradient at a row's point. */
+double[] gradient(int r) { return Columns.row(gradient, r); }
+
+/** How the gradient changes with one state, for each row. It follows {@link #measure}. */
+double[][] byState(int i, SearchBatch lanes, JointObjective objective) {
+ lanes.load(objective);
+ for (int r = 0; r < lanes.activeCount; r++) { objective.state[i][r] += step; }
+ objective.evaluate(lanes.markov, lanes.option, lanes.activeCount, true);
+ double[][] changes = new double[lanes.activeCount][choices];
+ for (int r = 0; r < changes.length; r++) {
+  for (int j = 0; j < choices; j++) {
+   changes[r][j] = (objective.gradient[j][r] - gradient[j][r]) / step;
+  }
+ }
+ return changes;
+}
+
+/** The positive definite Hessian of a row, or null if it is undefined. Ask once a measurement. */
   public double[] hessian(SearchBatch lanes, int r) {
     int lane = lanes.active[r];
     double[] hessian = hessians[r];
@@ -88,28 +111,12 @@ public final class DifferenceHessian {
     for (double lift = step; lift < 1e6; lift *= 8) {
       for (int j = 0; j < choices; j++) {
         hessian[j * choices + j] *= 1 + lift;
-      }
-      if (isPositive(hessian)) {
+System.arraycopy(hessian, j * choices, factor[j], 0, j + 1);
+} if (Dense.factor(factor, scratch)) {
         return true;
       }
     }
     return false;
   }
 
-  /** Tries a Cholesky factorisation, in place of a library's, which would allocate and throw. */
-  private boolean isPositive(double[] hessian) {
-    for (int j = 0; j < choices; j++) {
-      for (int i = 0; i <= j; i++) {
-        double rest = hessian[j * choices + i];
-        for (int k = 0; k < i; k++) {
-          rest -= factor[j * choices + k] * factor[i * choices + k];
-        }
-        if (i == j && !(rest > 0 && rest < Double.POSITIVE_INFINITY)) {
-          return false;
-        }
-        factor[j * choices + i] = i == j ? Math.sqrt(rest) : rest / factor[i * choices + i];
-      }
-    }
-    return true;
-  }
 }

@@ -16,7 +16,7 @@ public final class GridDecisions {
   /** Optimises at states, and refuses any that has no value for a grid to hold. */
   public static UnaryOperator<double[][]> at(
       PeriodProblem problem, int markov, RunContext run, WorkCounts tally) {
-    RowJob job = Decider.job(problem, Detail.POLICY, SqpMaximiser.USUAL);
+    RowJob job = Decider.job(problem, Detail.POLICY, JointMaximiser.USUAL);
     boolean[] anyFinite = {false};
     return states -> {
       double[][] rows = job.map(run, markov, states, tally);

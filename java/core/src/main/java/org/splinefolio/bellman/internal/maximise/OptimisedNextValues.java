@@ -13,7 +13,7 @@ import org.splinefolio.bellman.internal.work.WorkCounts;
  * spline makes at the value function's creases.
  */
 public final class OptimisedNextValues implements NextValues {
-  private final SqpMaximiser maximiser;
+  private final JointMaximiser maximiser;
   private final PreparedModel setup;
   private final double tolerance;
   private final int[] rows;
@@ -22,7 +22,7 @@ public final class OptimisedNextValues implements NextValues {
 
   private OptimisedNextValues(
       PeriodProblem next, int capacity, double tolerance, WorkCounts tally) {
-    maximiser = new SqpMaximiser(next, Math.min(capacity, next.lanes()));
+    maximiser = new JointMaximiser(next, Math.min(capacity, next.lanes()));
     setup = next.setup;
     this.tolerance = tolerance;
     this.tally = tally;
@@ -65,7 +65,7 @@ public final class OptimisedNextValues implements NextValues {
   }
 
   private void solve(int markov, int lanes, boolean withGradient, Reading out) {
-    maximiser.wantValuesAlone(!withGradient && tolerance >= SqpMaximiser.VALUE_ONLY);
+    maximiser.wantValuesAlone(!withGradient && tolerance >= JointMaximiser.VALUE_ONLY);
     maximiser.solve(markov, lanes, tolerance);
     maximiser.count(lanes, tally);
     Optima best = maximiser.best;

@@ -9,8 +9,7 @@ import org.splinefolio.bellman.internal.data.DecisionRow;
 import org.splinefolio.bellman.internal.equation.PeriodProblem;
 import org.splinefolio.bellman.internal.maximise.Decider;
 import org.splinefolio.bellman.internal.maximise.Decider.Detail;
-import org.splinefolio.bellman.internal.maximise.SqpMaximiser;
-import org.splinefolio.bellman.internal.sampled.SurfaceDecider;
+import org.splinefolio.bellman.internal.maximise.JointMaximiser;
 import org.splinefolio.bellman.internal.setup.BellmanWeights;
 import org.splinefolio.bellman.internal.setup.PreparedModel;
 import org.splinefolio.bellman.internal.solution.SplinePeriod;
@@ -73,9 +72,7 @@ public final class Settling {
   private double[][] decisions(SplinePeriod period) {
     PeriodProblem problem = period.problem(setup, period);
     RowJob job =
-        SurfaceDecider.suits(problem)
-            ? SurfaceDecider.job(problem, false)
-            : Decider.job(problem, Detail.CONSEQUENCES, SqpMaximiser.USUAL);
+         Decider.job(problem, Detail.CONSEQUENCES, JointMaximiser.USUAL);
     return IntStream.range(0, setup.markovCount)
         .boxed()
         .flatMap(markov -> Arrays.stream(job.map(run, markov, probes, new WorkCounts())))

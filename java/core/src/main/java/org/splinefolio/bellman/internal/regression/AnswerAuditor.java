@@ -1,13 +1,13 @@
 package org.splinefolio.bellman.internal.regression;
 
+import org.splinefolio.bellman.internal.maximise.Decider;
+import org.splinefolio.bellman.internal.maximise.Decider.Detail;
+import org.splinefolio.bellman.internal.maximise.JointMaximiser;
 import java.util.Arrays;
 import org.splinefolio.bellman.internal.data.Columns;
 import org.splinefolio.bellman.internal.data.DecisionRow;
 import org.splinefolio.bellman.internal.equation.NextValues;
 import org.splinefolio.bellman.internal.equation.PeriodProblem;
-import org.splinefolio.bellman.internal.sampled.DirectDecider;
-import org.splinefolio.bellman.internal.sampled.DirectSum;
-import org.splinefolio.bellman.internal.sampled.SurfaceDecider;
 import org.splinefolio.bellman.internal.setup.PreparedModel;
 import org.splinefolio.bellman.internal.setup.QuadratureChoice;
 import org.splinefolio.bellman.internal.setup.Sampling;
@@ -56,10 +56,10 @@ final class AnswerAuditor implements RowJob.Rows {
   private final Sampling sampling;
   private final DecisionRow layout;
   private final WorkCounts tally;
-  private final SurfaceDecider decider;
+  private final Decider decider;
   private final DirectSum.Summer usual;
   private final DirectSum.Summer other;
-  private final SurfaceDecider nextDecider;
+  private final Decider nextDecider;
   private final DirectSum.Summer nextSummer;
 
   private AnswerAuditor(
@@ -74,10 +74,10 @@ final class AnswerAuditor implements RowJob.Rows {
     setup = problem.setup;
     this.sampling = sampling;
     layout = new DecisionRow(setup.spec);
-    decider = SurfaceDecider.of(problem, false, tally);
+    decider = new Decider(problem, Detail.CONSEQUENCES, JointMaximiser.USUAL, 1, tally);
     usual = sums[0].new Summer(tally);
     other = sums[1].new Summer(tally);
-    nextDecider = next == null ? null : SurfaceDecider.of(next, false, tally);
+    nextDecider = next == null ? null : new Decider(next, Detail.CONSEQUENCES, JointMaximiser.USUAL, 1, tally);
     nextSummer = next == null ? null : sums[2].new Summer(tally);
   }
 

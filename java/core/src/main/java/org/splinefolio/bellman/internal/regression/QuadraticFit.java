@@ -1,13 +1,10 @@
 package org.splinefolio.bellman.internal.regression;
 
+import org.splinefolio.bellman.internal.data.Dense;
 import java.util.Arrays;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.linear.SingularValueDecomposition;
-import org.splinefolio.bellman.internal.sampled.Dense;
-import org.splinefolio.bellman.internal.sampled.RidgeCurve;
-import org.splinefolio.bellman.internal.sampled.RidgeSurface;
-import org.splinefolio.bellman.internal.sampled.Ridges;
 
 /**
  * Fits a quadratic to gradients by least squares, and its constant to the values. Along the
@@ -23,8 +20,8 @@ final class QuadraticFit {
   /** Each result is a value and then a gradient. */
   static RidgeSurface of(double[][] points, double[][] results, Ridges ridges) {
     int dimension = points[0].length;
-    double[] centre = mean(points);
-    double[] linear = Arrays.copyOfRange(mean(results), 1, 1 + dimension);
+    double[] centre = Dense.mean(points);
+    double[] linear = Arrays.copyOfRange(Dense.mean(results), 1, 1 + dimension);
     RealMatrix offsets = new Array2DRowRealMatrix(centred(points, centre));
     RealMatrix slopes =
         new Array2DRowRealMatrix(results).getSubMatrix(0, points.length - 1, 1, dimension);
@@ -51,11 +48,6 @@ final class QuadraticFit {
     return new RidgeSurface(constant, linear, hessian, ridges, none, points, null);
   }
 
-  static double[] mean(double[][] rows) {
-    double[] mean = new double[rows[0].length];
-    Arrays.stream(rows).forEach(row -> Dense.add(mean, 1.0 / rows.length, row, mean.length));
-    return mean;
-  }
 
   static double[][] centred(double[][] points, double[] centre) {
     double[][] offsets = Arrays.stream(points).map(double[]::clone).toArray(double[][]::new);

@@ -1,5 +1,10 @@
 package org.splinefolio.bellman.internal.regression;
 
+import org.splinefolio.bellman.internal.maximise.Decider;
+import org.splinefolio.bellman.internal.maximise.Decider.Detail;
+import org.splinefolio.bellman.internal.maximise.FirstGuesses;
+import org.splinefolio.bellman.internal.maximise.JointMaximiser;
+import org.splinefolio.bellman.internal.surface.QuadraticModel;
 import java.util.Arrays;
 import java.util.function.DoubleConsumer;
 import org.splinefolio.bellman.internal.audit.ErrorEstimate;
@@ -8,11 +13,6 @@ import org.splinefolio.bellman.internal.data.DecisionRow;
 import org.splinefolio.bellman.internal.equation.Approximation;
 import org.splinefolio.bellman.internal.equation.PeriodProblem;
 import org.splinefolio.bellman.internal.maximise.NoValueCause;
-import org.splinefolio.bellman.internal.sampled.DirectSum;
-import org.splinefolio.bellman.internal.sampled.LocalModel;
-import org.splinefolio.bellman.internal.sampled.RidgeSurface;
-import org.splinefolio.bellman.internal.sampled.Ridges;
-import org.splinefolio.bellman.internal.sampled.SurfaceDecider;
 import org.splinefolio.bellman.internal.setup.PreparedModel;
 import org.splinefolio.bellman.internal.setup.Sampling;
 import org.splinefolio.bellman.internal.solution.PeriodRecord;
@@ -34,7 +34,7 @@ final class RegressionStep {
 
   private static final double JITTER = 0.03;
 
-  /** The states whose curvature is averaged for a {@link LocalModel}. */
+  /** The states whose curvature is averaged for a {@link QuadraticModel}. */
   private static final int MODEL_STATES = 6;
 
   /** Progress is reported after so many points. */
@@ -139,8 +139,8 @@ final class RegressionStep {
     }
     Sample sample = new Sample();
     evaluate(markov, shares, sample);
-    LocalModel guide =
-        follows ? ((RidgeSurface) next.approximation.continuation[markov]).guide() : null;
+    QuadraticModel guide =
+        follows ? next.approximation.continuation[markov].guide() : null;
     adopt(markov, sample.fit(ridges[markov], 0).withGuide(guide));
     samples[markov] = new Sample();
   }
@@ -152,13 +152,13 @@ final class RegressionStep {
     }
     double[][] states = portfolios.states(sampling.roundPoints(), usual[markov]);
     double[][] rows =
-        SurfaceDecider.job(problem(), false).map(run, markov, states, new WorkCounts());
+        Decider.job(problem(), Detail.CONSEQUENCES, JointMaximiser.USUAL).map(run, markov, states, new WorkCounts());
     NoValueCause.requireValues(problem(), markov, states, rows);
     DecisionRow layout = new DecisionRow(setup.spec);
     double[][] shares = new double[rows.length][];
     Arrays.setAll(shares, r -> portfolios.jittered(layout.carried(rows[r]), JITTER));
     evaluate(markov, shares, samples[markov]);
-    LocalModel guide = ((RidgeSurface) surfaces[markov]).guide();
+    QuadraticModel guide = surfaces[markov].guide();
     int bends = last || sampling.fitsCheaply() ? sampling.bends() : 0;
     RidgeSurface fitted = samples[markov].fit(ridges[markov], bends);
     // With no decision left to make, the future has no creases.
@@ -173,7 +173,7 @@ final class RegressionStep {
     usual[markov] = surface.centre();
     surfaces[markov] = surface;
     double[][] states = portfolios.ordinary(MODEL_STATES, usual[markov]);
-    surfaces[markov] = surface.withGuide(LocalModel.measure(problem(), markov, states));
+    surfaces[markov] = surface.withGuide(FirstGuesses.quadratic(problem(), markov, states));
   }
 
   private void evaluate(int markov, double[][] shares, Sample sample) {

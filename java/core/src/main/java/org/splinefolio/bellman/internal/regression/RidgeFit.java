@@ -1,11 +1,8 @@
 package org.splinefolio.bellman.internal.regression;
 
+import org.splinefolio.bellman.internal.data.Dense;
 import java.util.Arrays;
 import org.splinefolio.bellman.internal.data.Columns;
-import org.splinefolio.bellman.internal.sampled.Dense;
-import org.splinefolio.bellman.internal.sampled.RidgeCurve;
-import org.splinefolio.bellman.internal.sampled.RidgeSurface;
-import org.splinefolio.bellman.internal.sampled.Ridges;
 
 /**
  * Fits a {@link RidgeSurface} to values and gradients by least squares. The unknowns are the
@@ -55,7 +52,7 @@ final class RidgeFit {
     dimension = points[0].length;
     curves = ridges.count();
     firstBend = pair(dimension, 0);
-    centre = QuadraticFit.mean(points);
+    centre = Dense.mean(points);
     offsets = QuadraticFit.centred(points, centre);
     directions = new double[curves][];
     Arrays.setAll(directions, ridges::direction);

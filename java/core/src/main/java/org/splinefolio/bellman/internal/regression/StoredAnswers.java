@@ -1,14 +1,14 @@
 package org.splinefolio.bellman.internal.regression;
 
+import org.splinefolio.bellman.internal.maximise.Decider;
+import org.splinefolio.bellman.internal.maximise.Decider.Detail;
+import org.splinefolio.bellman.internal.maximise.JointMaximiser;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.splinefolio.bellman.internal.data.Columns;
 import org.splinefolio.bellman.internal.data.DecisionRow;
 import org.splinefolio.bellman.internal.equation.PeriodProblem;
 import org.splinefolio.bellman.internal.maximise.NoValueCause;
-import org.splinefolio.bellman.internal.sampled.RidgeSurface;
-import org.splinefolio.bellman.internal.sampled.Ridges;
-import org.splinefolio.bellman.internal.sampled.SurfaceDecider;
 import org.splinefolio.bellman.internal.setup.PreparedModel;
 import org.splinefolio.bellman.internal.setup.Sampling;
 import org.splinefolio.bellman.internal.surface.GridDomain;
@@ -44,7 +44,7 @@ final class StoredAnswers {
 
   RidgeSurface value(int markov, double[][] states, Ridges ridges) {
     Sample sample = new Sample();
-    double[][] rows = decide(markov, states, true);
+    double[][] rows = decide(markov, states, Detail.GRADIENT);
     for (int r = 0; r < rows.length; r++) {
       double[] result = Arrays.copyOfRange(rows[r], layout.gradient - 1, layout.width);
       result[0] = rows[r][DecisionRow.VALUE];
@@ -62,7 +62,7 @@ final class StoredAnswers {
     Arrays.setAll(upper, k -> Math.min(centre[k] + REACH / centre.length, declared.upper[k]));
     GridDomain box = declared.withBox(lower, upper);
     SparseGrid grid = SparseGrid.regular(GridType.CENTRED, centre.length, 1);
-    double[][] rows = decide(markov, Splines.points(grid, box, 0), false);
+    double[][] rows = decide(markov, Splines.points(grid, box, 0), Detail.POLICY);
     double[][] columns =
         Columns.slice(
             Columns.ofRows(rows, layout.posts),
@@ -77,8 +77,8 @@ final class StoredAnswers {
         box, new Interpolant[] {Splines.fit(grid, Splines.HAT, columns)}, undefined);
   }
 
-  private double[][] decide(int markov, double[][] states, boolean withGradient) {
-    double[][] rows = SurfaceDecider.job(problem, withGradient).map(run, markov, states, work);
+  private double[][] decide(int markov, double[][] states, Detail detail) {
+    double[][] rows = Decider.job(problem, detail, JointMaximiser.USUAL).map(run, markov, states, work);
     NoValueCause.requireValues(problem, markov, states, rows);
     return rows;
   }

@@ -1,13 +1,13 @@
 package org.splinefolio.bellman.internal.solution;
 
+import org.splinefolio.bellman.internal.regression.RidgeSurface;
+import org.splinefolio.bellman.internal.regression.SurfaceErrors;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import org.splinefolio.bellman.internal.audit.EulerError;
 import org.splinefolio.bellman.internal.audit.PeriodAudit;
 import org.splinefolio.bellman.internal.audit.StateAuditor;
 import org.splinefolio.bellman.internal.equation.PeriodProblem;
-import org.splinefolio.bellman.internal.sampled.SurfaceDecider;
-import org.splinefolio.bellman.internal.sampled.SurfaceErrors;
 import org.splinefolio.bellman.internal.setup.PreparedModel;
 import org.splinefolio.bellman.internal.setup.QuadratureChoice;
 import org.splinefolio.bellman.internal.surface.GridDomain;
@@ -53,7 +53,7 @@ public final class Residuals {
       return ofStages(states, markov);
     }
     PeriodProblem problem = solved.problem(t);
-    if (SurfaceDecider.suits(problem)) {
+    if (RidgeSurface.isFutureOf(problem)) {
       RowJob job = new SurfaceErrors(problem, solved.problem(t + 1), solved.splines(t).values);
       return ByMarkov.map(
           states, markov, (group, rows) -> job.map(run, group, rows, new WorkCounts()));

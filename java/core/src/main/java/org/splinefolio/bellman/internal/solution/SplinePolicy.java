@@ -1,5 +1,7 @@
 package org.splinefolio.bellman.internal.solution;
 
+import org.splinefolio.bellman.internal.regression.DirectDecider;
+import org.splinefolio.bellman.internal.regression.RidgeSurface;
 import java.util.Arrays;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -10,9 +12,7 @@ import org.splinefolio.bellman.internal.maximise.Decider;
 import org.splinefolio.bellman.internal.maximise.Decider.Detail;
 import org.splinefolio.bellman.internal.maximise.NoValueCause;
 import org.splinefolio.bellman.internal.maximise.SearchBatch;
-import org.splinefolio.bellman.internal.maximise.SqpMaximiser;
-import org.splinefolio.bellman.internal.sampled.DirectDecider;
-import org.splinefolio.bellman.internal.sampled.SurfaceDecider;
+import org.splinefolio.bellman.internal.maximise.JointMaximiser;
 import org.splinefolio.bellman.internal.setup.PreparedModel;
 import org.splinefolio.bellman.internal.work.RowJob;
 import org.splinefolio.bellman.internal.work.RunContext;
@@ -52,12 +52,12 @@ final class SplinePolicy implements PeriodPolicy {
   public double[][] optimise(int markov, double[][] states, boolean withGradient, RunContext run) {
     boolean differences = withGradient && problem.approximation.global != null;
     RowJob job =
-        SurfaceDecider.suits(problem)
+        RidgeSurface.isFutureOf(problem)
             ? DirectDecider.job(problem, next)
             : Decider.job(
                 problem,
                 withGradient && !differences ? Detail.GRADIENT : Detail.CONSEQUENCES,
-                SqpMaximiser.TIGHT);
+                JointMaximiser.TIGHT);
     Function<double[][], double[][]> solve =
         some -> job.map(problem.setup.adapt(run), markov, some, new WorkCounts());
     double[][] rows = solve.apply(states);
@@ -87,19 +87,11 @@ final class SplinePolicy implements PeriodPolicy {
   @Override
   public RowJob.Rows newAppraiser() {
     Decider[] byOption = new Decider[problem.setup.options];
-    Arrays.setAll(
-        byOption,
-        option ->
-            new Decider(
-                problem.withOnlyOption(option),
-                Detail.UNCROPPED,
-                TOLERANCE,
-                problem.lanes(),
-                new WorkCounts()));
-    return (markov, states) -> {
+Arrays.setAll(byOption, option -> Decider.of(problem.withOnlyOption(option), Detail.UNCROPPED, TOLERANCE));
+return (markov, states) -> {
       double[][] values = new double[states.length][byOption.length];
       for (int option = 0; option < byOption.length; option++) {
-        double[][] rows = inLanes(byOption[option], markov, states);
+        double[][] rows = byOption[option].process(markov, states);
         for (int r = 0; r < rows.length; r++) {
           values[r][option] = rows[r][DecisionRow.VALUE];
         }
@@ -108,15 +100,6 @@ final class SplinePolicy implements PeriodPolicy {
     };
   }
 
-  private double[][] inLanes(RowJob.Rows decider, int markov, double[][] states) {
-    int lanes = problem.lanes();
-    double[][] rows = new double[states.length][];
-    for (int first = 0; first < states.length; first += lanes) {
-      double[][] some = Arrays.copyOfRange(states, first, Math.min(states.length, first + lanes));
-      System.arraycopy(decider.process(markov, some), 0, rows, first, some.length);
-    }
-    return rows;
-  }
 
   @Override
   public void requireValues(int markov, double[][] states, double[][] rows) {
@@ -144,15 +127,9 @@ final class SplinePolicy implements PeriodPolicy {
     }
 
     private double[][] optimise(int markov, double[][] states) {
-      if (decider == null) {
-        decider =
-            SurfaceDecider.suits(problem)
-                ? SurfaceDecider.of(problem, false, new WorkCounts())
-                : new Decider(
-                    problem, Detail.UNCROPPED, TOLERANCE, problem.lanes(), new WorkCounts());
-      }
-      double[][] rows = inLanes(decider, markov, states);
-      NoValueCause.requireValues(problem, markov, states, rows);
+      decider = decider == null ? Decider.of(problem, Detail.UNCROPPED, TOLERANCE) : decider;
+double[][] rows = decider.process(markov, states);
+NoValueCause.requireValues(problem, markov, states, rows);
       return rows;
     }
 

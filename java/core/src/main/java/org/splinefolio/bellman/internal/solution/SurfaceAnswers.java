@@ -1,10 +1,12 @@
 package org.splinefolio.bellman.internal.solution;
 
+import org.splinefolio.bellman.internal.maximise.Decider;
+import org.splinefolio.bellman.internal.maximise.Decider.Detail;
+import org.splinefolio.bellman.internal.maximise.JointMaximiser;
+import org.splinefolio.bellman.internal.regression.RidgeSurface;
 import org.splinefolio.bellman.internal.data.DecisionRow;
 import org.splinefolio.bellman.internal.equation.PeriodProblem;
 import org.splinefolio.bellman.internal.maximise.NoValueCause;
-import org.splinefolio.bellman.internal.sampled.RidgeSurface;
-import org.splinefolio.bellman.internal.sampled.SurfaceDecider;
 import org.splinefolio.bellman.internal.work.ByMarkov;
 import org.splinefolio.bellman.internal.work.RowJob;
 import org.splinefolio.bellman.internal.work.RunContext;
@@ -25,7 +27,7 @@ public final class SurfaceAnswers {
   public static boolean areRougher(SolvedModel solved, int t) {
     return solved.model() != null
         && solved.period(t) instanceof SplinePeriod
-        && SurfaceDecider.suits(solved.problem(t));
+        && RidgeSurface.isFutureOf(solved.problem(t));
   }
 
   /** No table of so many choices is as good, so with the model at hand these stand in for one. */
@@ -44,7 +46,7 @@ public final class SurfaceAnswers {
       return solved.optimise(t, states, markov, run);
     }
     PeriodProblem problem = solved.problem(t);
-    RowJob job = SurfaceDecider.job(problem, false);
+    RowJob job = Decider.job(problem, Detail.CONSEQUENCES, JointMaximiser.USUAL);
     RowJob.Rows decide =
         (group, members) -> {
           double[][] rows = job.map(problem.setup.adapt(run), group, members, new WorkCounts());

@@ -6,8 +6,7 @@ import java.util.stream.IntStream;
 import org.splinefolio.bellman.internal.data.DecisionRow;
 import org.splinefolio.bellman.internal.equation.PeriodProblem;
 import org.splinefolio.bellman.internal.maximise.Decider;
-import org.splinefolio.bellman.internal.maximise.SqpMaximiser;
-import org.splinefolio.bellman.internal.sampled.SurfaceDecider;
+import org.splinefolio.bellman.internal.maximise.JointMaximiser;
 import org.splinefolio.bellman.internal.surface.Reading;
 import org.splinefolio.bellman.internal.surface.ValueSurface;
 import org.splinefolio.bellman.internal.work.RowJob;
@@ -46,22 +45,12 @@ public final class ValueSlopes implements Serializable {
       }
       return results;
     }
-    int lanes = problem.lanes();
-    RowJob.Rows decider =
-        SurfaceDecider.suits(problem)
-            ? SurfaceDecider.of(problem, true, new WorkCounts())
-            : new Decider(
-                problem, Decider.Detail.GRADIENT, SqpMaximiser.USUAL, lanes, new WorkCounts());
-    int gradient = new DecisionRow(problem.setup.spec).gradient;
-    for (int first = 0; first < states.length; first += lanes) {
-      double[][] rows =
-          decider.process(
-              0, Arrays.copyOfRange(states, first, Math.min(states.length, first + lanes)));
-      for (int r = 0; r < rows.length; r++) {
-        results[first + r][0] = rows[r][DecisionRow.VALUE];
-        System.arraycopy(rows[r], gradient, results[first + r], 1, dimension);
-      }
-    }
-    return results;
+    double[][] rows = Decider.of(problem, Decider.Detail.GRADIENT, JointMaximiser.USUAL).process(0, states);
+int gradient = new DecisionRow(problem.setup.spec).gradient;
+for (int r = 0; r < rows.length; r++) {
+ results[r][0] = rows[r][DecisionRow.VALUE];
+ System.arraycopy(rows[r], gradient, results[r], 1, dimension);
+}
+return results;
   }
 }

@@ -10,7 +10,7 @@ import org.splinefolio.bellman.internal.equation.PeriodProblem;
 import org.splinefolio.bellman.internal.maximise.Decider;
 import org.splinefolio.bellman.internal.maximise.Decider.Detail;
 import org.splinefolio.bellman.internal.maximise.NoValueException;
-import org.splinefolio.bellman.internal.maximise.SqpMaximiser;
+import org.splinefolio.bellman.internal.maximise.JointMaximiser;
 import org.splinefolio.bellman.internal.refine.Importance;
 import org.splinefolio.bellman.internal.refine.Refiner;
 import org.splinefolio.bellman.internal.refine.Tabulation;
@@ -293,7 +293,7 @@ final class ContinuationStep {
     List<double[]> posts = new ArrayList<>();
     for (int option = 0; option < setup.options; option++) {
       RowJob job =
-          Decider.job(problem.withOnlyOption(option), Detail.CONSEQUENCES, SqpMaximiser.VALUE_ONLY);
+          Decider.job(problem.withOnlyOption(option), Detail.CONSEQUENCES, JointMaximiser.VALUE_ONLY);
       for (int markov = 0; markov < setup.markovCount; markov++) {
         for (double[] row : job.map(run, markov, probes, new WorkCounts())) {
           double[] post = layout.carried(row);

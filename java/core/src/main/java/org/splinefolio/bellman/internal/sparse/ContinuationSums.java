@@ -7,7 +7,7 @@ import org.splinefolio.bellman.internal.equation.NextValues;
 import org.splinefolio.bellman.internal.equation.PeriodProblem;
 import org.splinefolio.bellman.internal.maximise.NoValueCause;
 import org.splinefolio.bellman.internal.maximise.OptimisedNextValues;
-import org.splinefolio.bellman.internal.maximise.SqpMaximiser;
+import org.splinefolio.bellman.internal.maximise.JointMaximiser;
 import org.splinefolio.bellman.internal.refine.Tabulation;
 import org.splinefolio.bellman.internal.setup.PreparedModel;
 import org.splinefolio.bellman.internal.setup.QuadratureChoice;
@@ -67,7 +67,7 @@ final class ContinuationSums {
       @Override
       protected Rows newProcessor(int capacity, WorkCounts tally) {
         NextValues.Source fresh =
-            OptimisedNextValues.source(setup, next, SqpMaximiser.VALUE_ONLY, tally);
+            OptimisedNextValues.source(setup, next, JointMaximiser.VALUE_ONLY, tally);
         JointExpectation expectation = new JointExpectation(setup, t, rule, fresh, capacity);
         Reading reading = new Reading(setup.posts, capacity);
         boolean[] all = new boolean[capacity];

@@ -1,5 +1,6 @@
 package org.splinefolio.bellman.internal.sparse;
 
+import org.splinefolio.bellman.internal.maximise.FirstGuesses;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -12,7 +13,7 @@ import org.splinefolio.bellman.internal.equation.Approximation;
 import org.splinefolio.bellman.internal.equation.PeriodProblem;
 import org.splinefolio.bellman.internal.maximise.Decider;
 import org.splinefolio.bellman.internal.maximise.Decider.Detail;
-import org.splinefolio.bellman.internal.maximise.SqpMaximiser;
+import org.splinefolio.bellman.internal.maximise.JointMaximiser;
 import org.splinefolio.bellman.internal.setup.Budget;
 import org.splinefolio.bellman.internal.setup.PreparedModel;
 import org.splinefolio.bellman.internal.setup.QuadratureChoice;
@@ -167,7 +168,7 @@ final class PeriodSolver {
     double[][] probes = StateSamples.probes(setup.spec);
     List<double[]> reached = ReachableStates.next(problem, probes, run);
     if (setup.choices > 0) {
-      problem = WarmStart.add(problem, ReadRegion.around(setup, reached, 0.05).chart, run, work);
+      problem = FirstGuesses.withGuides(problem, ReadRegion.around(setup, reached, 0.05).chart, run, work);
     }
     List<double[]> reads = new ArrayList<>(Arrays.asList(StateSamples.thin(reached, 500, 0)));
     reads.addAll(Arrays.asList(StateSamples.spread(setup.spec, 500, 0)));
@@ -182,7 +183,7 @@ final class PeriodSolver {
     if (setup.spec.has(Feature.STATE_SIMPLEX) && setup.choices > 0) {
       double[] evenShares = new double[setup.states];
       Arrays.fill(evenShares, 1.0 / (setup.states + 1));
-      problem = WarmStart.withHessian(problem, evenShares);
+      problem = FirstGuesses.withHessian(problem, evenShares);
     }
     if (!effort.pilot) {
       if (next == null || setup.options > 1) {
@@ -344,10 +345,10 @@ final class PeriodSolver {
     PeriodProblem several = single.with(own -> own.withStarts(tried));
     int markov = t % setup.markovCount;
     double[][] first =
-        Decider.job(single, Detail.POLICY, SqpMaximiser.USUAL)
+        Decider.job(single, Detail.POLICY, JointMaximiser.USUAL)
             .map(run, markov, states, new WorkCounts());
     double[][] best =
-        Decider.job(several, Detail.POLICY, SqpMaximiser.USUAL)
+        Decider.job(several, Detail.POLICY, JointMaximiser.USUAL)
             .map(run, markov, states, new WorkCounts());
     for (int i = 0; i < states.length; i++) {
       double value = first[i][DecisionRow.VALUE];

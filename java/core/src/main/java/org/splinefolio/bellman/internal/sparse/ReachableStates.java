@@ -6,7 +6,7 @@ import java.util.List;
 import org.splinefolio.bellman.internal.equation.PeriodProblem;
 import org.splinefolio.bellman.internal.maximise.Decider;
 import org.splinefolio.bellman.internal.maximise.Decider.Detail;
-import org.splinefolio.bellman.internal.maximise.SqpMaximiser;
+import org.splinefolio.bellman.internal.maximise.JointMaximiser;
 import org.splinefolio.bellman.internal.maximise.Successors;
 import org.splinefolio.bellman.internal.setup.PreparedModel;
 import org.splinefolio.bellman.internal.setup.QuadratureChoice;
@@ -68,7 +68,7 @@ final class ReachableStates {
     Successors successors = new Successors(problem, QuadratureChoice.ladder(draws, rung));
     List<double[]> reached = new ArrayList<>();
     for (PeriodProblem branch : problem.branches()) {
-      RowJob job = Decider.job(branch, Detail.CONSEQUENCES, SqpMaximiser.VALUE_ONLY);
+      RowJob job = Decider.job(branch, Detail.CONSEQUENCES, JointMaximiser.VALUE_ONLY);
       for (int markov = 0; markov < setup.markovCount; markov++) {
         reached.addAll(
             successors.of(markov, states, job.map(run, markov, states, new WorkCounts())));

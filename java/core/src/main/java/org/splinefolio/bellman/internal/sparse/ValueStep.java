@@ -11,7 +11,7 @@ import org.splinefolio.bellman.internal.maximise.Decider;
 import org.splinefolio.bellman.internal.maximise.GridDecisions;
 import org.splinefolio.bellman.internal.maximise.NoValueCause;
 import org.splinefolio.bellman.internal.maximise.NoValueException;
-import org.splinefolio.bellman.internal.maximise.SqpMaximiser;
+import org.splinefolio.bellman.internal.maximise.JointMaximiser;
 import org.splinefolio.bellman.internal.refine.Importance;
 import org.splinefolio.bellman.internal.refine.PaperRefiner;
 import org.splinefolio.bellman.internal.refine.PolicyGrids;
@@ -86,7 +86,7 @@ public final class ValueStep {
     if (setup.states >= Budget.MANY_STATES
         && setup.settings.choosesGrid()
         && !setup.spec.has(Feature.STATE_SIMPLEX)) {
-      RowJob job = Decider.job(problem, Decider.Detail.POLICY, SqpMaximiser.USUAL);
+      RowJob job = Decider.job(problem, Decider.Detail.POLICY, JointMaximiser.USUAL);
       int markov = Discrete.jointStart(setup.spec.markov());
       chart = AxisScales.choose(chart, states -> job.map(run, markov, states, new WorkCounts()));
     }

@@ -16,7 +16,10 @@ public interface ValueSurface extends Serializable {
     return false;
   }
 
-  /** Whether it is infinitely bad everywhere. */
+  /** The model of the objective that starts a search against this continuation value, or null. */
+default QuadraticModel guide() { return null; }
+
+/** Whether it is infinitely bad everywhere. */
   boolean isRuin();
 
   /** The number of points that it was fitted to. */

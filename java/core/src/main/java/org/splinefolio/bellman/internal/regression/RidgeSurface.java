@@ -1,5 +1,8 @@
-package org.splinefolio.bellman.internal.sampled;
+package org.splinefolio.bellman.internal.regression;
 
+import org.splinefolio.bellman.internal.data.Dense;
+import org.splinefolio.bellman.internal.equation.PeriodProblem;
+import org.splinefolio.bellman.internal.surface.QuadraticModel;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import org.splinefolio.bellman.internal.data.Archive;
@@ -22,7 +25,7 @@ public final class RidgeSurface implements ValueSurface {
   private final double[][] points;
 
   /** The quadratic model that starts a search on this continuation value; null for a value. */
-  private final LocalModel guide;
+  private final QuadraticModel guide;
 
   private final double[] lowest;
   private final double[] highest;
@@ -38,7 +41,7 @@ public final class RidgeSurface implements ValueSurface {
       Ridges ridges,
       RidgeCurve[] curves,
       double[][] points,
-      LocalModel guide) {
+      QuadraticModel guide) {
     this.constant = constant;
     this.linear = linear;
     this.hessian = hessian;
@@ -60,23 +63,21 @@ public final class RidgeSurface implements ValueSurface {
     return ridges;
   }
 
-  public LocalModel guide() {
+  @Override
+public QuadraticModel guide() {
     return guide;
   }
 
-  public RidgeSurface withGuide(LocalModel other) {
+  public RidgeSurface withGuide(QuadraticModel other) {
     return new RidgeSurface(constant, linear, hessian, ridges, curves, points, other);
   }
 
   /** The mean of the points that it was fitted to. */
   public double[] centre() {
-    double[] mean = new double[linear.length];
-    Arrays.stream(points)
-        .forEach(point -> Dense.add(mean, 1.0 / points.length, point, mean.length));
-    return mean;
-  }
+    return Dense.mean(points);
+}
 
-  /** The value at a point, followed by the gradient. */
+/** The value at a point, followed by the gradient. */
   public double[] at(double[] point) {
     Reader reader = new Reader();
     double[] result = new double[1 + point.length];
@@ -247,6 +248,12 @@ public final class RidgeSurface implements ValueSurface {
         new Ridges(archive.matrix(name + "/risks")),
         curves,
         archive.matrix(name + "/points"),
-        LocalModel.load(archive, name + "/guide"));
+        QuadraticModel.load(archive, name + "/guide"));
   }
+
+/** Whether a period was solved by regression. */
+public static boolean isFutureOf(PeriodProblem problem) {
+ ValueSurface[] continuation = problem.approximation.continuation;
+ return continuation != null && continuation[0] instanceof RidgeSurface;
+}
 }

@@ -1,5 +1,6 @@
-package org.splinefolio.bellman.internal.sampled;
+package org.splinefolio.bellman.internal.regression;
 
+import org.splinefolio.bellman.internal.data.Dense;
 import java.util.Arrays;
 import org.splinefolio.bellman.internal.setup.PowerMean;
 import org.splinefolio.bellman.internal.setup.PreparedModel;

@@ -1,5 +1,6 @@
 package org.splinefolio.bellman.internal.maximise;
 
+import org.splinefolio.bellman.internal.surface.QuadraticModel;
 import java.util.SplittableRandom;
 import org.splinefolio.bellman.internal.data.Outcome;
 import org.splinefolio.bellman.internal.equation.DifferencedObjective;
@@ -11,11 +12,9 @@ import org.splinefolio.bellman.internal.work.WorkCounts;
 import org.splinefolio.model.internal.RedundantChoices;
 
 /**
- * Finds the best choices at many states of one period: over the discrete choices, and from further
- * starts where those are asked for or the first one fails. A state's result depends on nothing else
- * in its batch.
- */
-public final class SqpMaximiser {
+ * Finds the best choices at many states of one period, against its whole objective: over the discrete choices, and from further starts where those are asked for or the first one fails. Newton steps come first where there is a quadratic model to start from, and SQP takes what they leave. A state's result depends on nothing else in its batch.
+*/
+public final class JointMaximiser {
   /** For answers that users see. */
   public static final double TIGHT = 1e-9;
 
@@ -49,24 +48,28 @@ public final class SqpMaximiser {
   private final PreparedModel setup;
 
   private final Optima bestOfOption;
-  private final LocalSearch climb;
+  
   private final PolicyTable.Reader[] guides;
   private final int[] pending;
   private final boolean[] unsettled;
   private final double[] choices;
 
-  public SqpMaximiser(PeriodProblem problem, int capacity) {
+/** Each is made when it is first needed, since it holds a Hessian for every lane. */
+private NewtonSearch newton;
+
+private LocalSearch general;
+private boolean valuesAlone;
+
+/** Of the last {@link #solve}. */
+double tolerance;
+
+  public JointMaximiser(PeriodProblem problem, int capacity) {
     this.problem = problem;
     setup = problem.setup;
     lanes = new SearchBatch(setup, problem.t, capacity);
     objective = problem.objective(capacity);
     best = new Optima(setup, capacity);
     bestOfOption = new Optima(setup, capacity);
-    double[][] typical = problem.approximation.typicalCurvature;
-    climb =
-        setup.settings.nlopt && setup.choices > 0
-            ? new NloptSearch(lanes, objective)
-            : new SqpSearch(lanes, objective, typical == null ? null : typical[1]);
     guides = new PolicyTable.Reader[setup.markovCount];
     pending = new int[capacity];
     unsettled = new boolean[capacity];
@@ -80,26 +83,38 @@ public final class SqpMaximiser {
 
   /** Whether later searches may skip their last step, and add its promised gain to the value. */
   void wantValuesAlone(boolean alone) {
-    if (climb instanceof SqpSearch) {
-      ((SqpSearch) climb).negligibleGain = alone ? NEGLIGIBLE_GAIN : 0;
-    }
-  }
+    valuesAlone = alone;
+}
 
-  int capacity() {
+private LocalSearch general() {
+ if (general == null) {
+  double[][] typical = problem.approximation.typicalCurvature;
+  general = setup.settings.nlopt && setup.choices > 0 ? new NloptSearch(lanes, objective)
+     : new SqpSearch(lanes, objective, typical == null ? null : typical[1]);
+ }
+ if (general instanceof SqpSearch) {
+  ((SqpSearch) general).negligibleGain = valuesAlone ? NEGLIGIBLE_GAIN : 0;
+ }
+ return general;
+}
+
+int capacity() {
     return pending.length;
   }
 
   /** Optimises at the first {@code count} states of {@link #lanes}, into {@link #best}. */
   public void solve(int markov, int count, double tolerance) {
     best.clear(count);
-    double[][] guess = guess(markov, count);
+    this.tolerance = tolerance;
+QuadraticModel model = problem.guide(markov);
+double[][] guess = model == null ? guess(markov, count) : null;
     for (int option = 0; option < setup.options; option++) {
       if (problem.onlyOption >= 0 && option != problem.onlyOption) {
         continue;
       }
       if (onTensors == null) {
         lanes.bound(markov, option, count);
-        solveOption(count, guess, setup.differences ? Math.max(tolerance, DIFFERENCED) : tolerance);
+        solveOption(count, model, guess);
       } else {
         onTensors.solve(markov, option, lanes.state, count, tolerance <= TIGHT, bestOfOption);
       }
@@ -156,15 +171,40 @@ public final class SqpMaximiser {
     return guides[markov].columns;
   }
 
-  private void solveOption(int count, double[][] guess, double tolerance) {
-    bestOfOption.clear(count);
-    int pendingCount = 0;
-    for (int lane = 0; lane < count; lane++) {
-      if (lanes.hasRoom(lane)) {
-        pending[pendingCount++] = lane;
-      }
-    }
-    for (int attempt = 0; pendingCount > 0; attempt++) {
+  private void solveOption(int count, QuadraticModel model, double[][] guess) {
+ bestOfOption.clear(count);
+ int pendingCount = 0;
+ for (int lane = 0; lane < count; lane++) {
+  if (lanes.hasRoom(lane)) { pending[pendingCount++] = lane; }
+ }
+ if (model == null) {
+  searchFromStarts(pendingCount, guess);
+ } else {
+  searchFromStarts(searchFromModel(pendingCount, model), newton.found.choice);
+ }
+}
+
+/** Returns the number of lanes that are still pending. */
+private int searchFromModel(int pendingCount, QuadraticModel model) {
+ newton = newton == null ? new NewtonSearch(lanes, objective) : newton;
+ System.arraycopy(pending, 0, lanes.active, 0, pendingCount);
+ lanes.activeCount = pendingCount;
+ newton.start(model);
+ newton.run(tolerance);
+ int remaining = 0;
+ for (int r = 0; r < pendingCount; r++) {
+  if (newton.found.outcome[pending[r]] == Outcome.CONVERGED) {
+   bestOfOption.keepBetter(newton.found, pending[r]);
+  } else {
+   pending[remaining++] = pending[r];
+  }
+ }
+ return remaining;
+}
+
+private void searchFromStarts(int firstCount, double[][] guess) {
+ int pendingCount = firstCount;
+for (int attempt = 0; pendingCount > 0; attempt++) {
       for (int r = 0; r < pendingCount; r++) {
         lanes.active[r] = pending[r];
         if (attempt == 1 && bestOfOption.outcome[pending[r]] == Outcome.UNCONVERGED) {
@@ -174,11 +214,11 @@ public final class SqpMaximiser {
         }
       }
       lanes.activeCount = pendingCount;
-      climb.run(tolerance);
+      general().run(setup.differences ? Math.max(tolerance, DIFFERENCED) : tolerance);
       int remaining = 0;
       for (int r = 0; r < pendingCount; r++) {
         int lane = pending[r];
-        bestOfOption.keepBetter(climb.found, lane);
+        bestOfOption.keepBetter(general.found, lane);
         if (attempt + 1 < attemptsFor(bestOfOption.outcome[lane])) {
           pending[remaining++] = lane;
         }

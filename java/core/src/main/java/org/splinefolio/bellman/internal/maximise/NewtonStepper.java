@@ -1,10 +1,12 @@
-package org.splinefolio.bellman.internal.sampled;
+package org.splinefolio.bellman.internal.maximise;
 
+import org.splinefolio.bellman.internal.data.Dense;
+import org.splinefolio.bellman.internal.surface.QuadraticModel;
 import java.util.Arrays;
 import org.splinefolio.bellman.internal.equation.JointObjective;
 
 /** One state's quasi-Newton search: the best point so far, and the next one to try. */
-final class Climb {
+final class NewtonStepper {
   /** A loss of the objective within rounding does not count against a step. */
   private static final double ROUNDING = 1e-14;
 
@@ -23,10 +25,10 @@ final class Climb {
   final double[] multiplier;
   final double[][] jacobian;
 
-  /** Shared with other climbs until it is first updated. */
+  /** Shared with other searches until it is first updated. */
   double[][] hessian;
 
-  int evaluations;
+  
 
   /** NaN until a point is accepted. */
   double value;
@@ -38,7 +40,7 @@ final class Climb {
   private double[][] own;
   private double length;
 
-  Climb(int choices, int constraints) {
+  NewtonStepper(int choices, int constraints) {
     size = choices;
     lower = new double[size];
     upper = new double[size];
@@ -53,18 +55,18 @@ final class Climb {
     image = new double[size];
   }
 
-  /** Begins at {@link #trial}. */
-  void start(double[][] firstHessian) {
+  /** Begins again at the best point so far. */
+  void restart(double[][] firstHessian) {
     hessian = firstHessian;
     value = Double.NaN;
-    evaluations = 0;
     length = 1;
-    Arrays.fill(multiplier, 0);
+    System.arraycopy(point, 0, trial, 0, size);
   }
 
   /** Begins at the maximum of the model at a state, within the bounds. */
-  void start(LocalModel model, double[] state, BoxQp qp) {
-    start(model.hessian);
+  void start(QuadraticModel model, double[] state, BoxQp qp) {
+    restart(model.hessian);
+Arrays.fill(multiplier, 0);
     System.arraycopy(model.gradient, 0, qp.slope, 0, size);
     for (int i = 0; i < state.length; i++) {
       Dense.add(qp.slope, state[i] - model.state[i], model.mixed[i], size);
@@ -87,7 +89,7 @@ final class Climb {
    * @return the gain that the next step promises; NaN if no point so far was defined
    */
   double advance(JointObjective objective, int r, StepFinder finder) {
-    evaluations++;
+    
     double check = objective.value[r];
     double gain = objective.value[r] - value;
     for (int j = 0; j < size; j++) {

@@ -1,5 +1,6 @@
-package org.splinefolio.bellman.internal.sampled;
+package org.splinefolio.bellman.internal.data;
 
+import java.util.Arrays;
 /**
  * Dense linear algebra in loops that the JIT vectorises. A symmetric matrix needs only its lower
  * triangle, as rows. The library's Cholesky takes ten times as long for a fit's 1,600 unknowns.
@@ -85,7 +86,11 @@ public final class Dense {
    * @return whether the matrix was positive definite
    */
   public static boolean factor(double[][] matrix) {
-    double[] factors = new double[matrix.length];
+ return factor(matrix, new double[matrix.length]);
+}
+
+/** The same, with room for one row to work in. */
+public static boolean factor(double[][] matrix, double[] factors) {
     for (int to = matrix.length; to > 0; to -= BLOCK) {
       int from = Math.max(0, to - BLOCK);
       for (int k = to - 1; k >= from; k--) {
@@ -114,4 +119,17 @@ public final class Dense {
       side[k] = (side[k] - dot(factor[k], side, k)) / factor[k][k];
     }
   }
+
+/** The rows of a square matrix that is laid out one after another. */
+public static double[][] rows(double[] matrix, int size) {
+ double[][] rows = new double[size][];
+ Arrays.setAll(rows, i -> Arrays.copyOfRange(matrix, i * size, (i + 1) * size));
+ return rows;
+}
+
+public static double[] mean(double[][] rows) {
+double[] mean = new double[rows[0].length];
+Arrays.stream(rows).forEach(row -> add(mean, 1.0 / rows.length, row, mean.length));
+return mean;
+}
 }

@@ -1,9 +1,10 @@
-package org.splinefolio.bellman.internal.sampled;
+package org.splinefolio.bellman.internal.maximise;
 
+import org.splinefolio.bellman.internal.data.Dense;
 import java.util.Arrays;
 
 /**
- * The step of a {@link Climb}. Constraints are seldom felt, so they join the {@link BoxQp} only
+ * The step of a {@link NewtonStepper}. Constraints are seldom felt, so they join the {@link BoxQp} only
  * where they are: each as a slack variable under a stiff augmented Lagrangian.
  */
 final class StepFinder {
@@ -23,23 +24,23 @@ final class StepFinder {
     stiffness = new double[constraints];
   }
 
-  /** Leaves the step in the QP, and renews the climb's multipliers. */
-  void find(Climb climb) {
+  /** Leaves the step in the QP, and renews the search's multipliers. */
+  void find(NewtonStepper search) {
     boolean any = false;
     for (int k = 0; k < felt.length; k++) {
-      felt[k] = climb.multiplier[k] > 0;
+      felt[k] = search.multiplier[k] > 0;
       any |= felt[k];
     }
     for (boolean again = true; again; any |= again) {
       for (int j = 0; j < choices; j++) {
-        qp.lower[j] = climb.lower[j] - climb.point[j];
-        qp.upper[j] = climb.upper[j] - climb.point[j];
+        qp.lower[j] = search.lower[j] - search.point[j];
+        qp.upper[j] = search.upper[j] - search.point[j];
       }
-      System.arraycopy(climb.gradient, 0, qp.slope, 0, choices);
-      qp.solve(any ? augment(climb) : climb.hessian, choices + (any ? felt.length : 0));
+      System.arraycopy(search.gradient, 0, qp.slope, 0, choices);
+      qp.solve(any ? augment(search) : search.hessian, choices + (any ? felt.length : 0));
       again = false;
       for (int k = 0; k < felt.length; k++) {
-        if (!felt[k] && climb.constraint[k] + Dense.dot(climb.jacobian[k], qp.step, choices) < 0) {
+        if (!felt[k] && search.constraint[k] + Dense.dot(search.jacobian[k], qp.step, choices) < 0) {
           felt[k] = true;
           again = true;
         }
@@ -47,24 +48,24 @@ final class StepFinder {
     }
     for (int k = 0; k < felt.length; k++) {
       boolean tight = felt[k] && qp.step[choices + k] == qp.lower[choices + k];
-      climb.multiplier[k] = tight ? Math.max(0, -qp.slope[choices + k]) : 0;
+      search.multiplier[k] = tight ? Math.max(0, -qp.slope[choices + k]) : 0;
     }
   }
 
-  private double[][] augment(Climb climb) {
+  private double[][] augment(NewtonStepper search) {
     int size = choices + felt.length;
     augmented = augmented == null ? new double[size][size] : augmented;
     double trace = 0;
     for (int j = 0; j < choices; j++) {
-      System.arraycopy(climb.hessian[j], 0, augmented[j], 0, choices);
-      trace += climb.hessian[j][j];
+      System.arraycopy(search.hessian[j], 0, augmented[j], 0, choices);
+      trace += search.hessian[j][j];
     }
     for (int k = 0; k < felt.length; k++) {
-      double[] normal = climb.jacobian[k];
+      double[] normal = search.jacobian[k];
       double square = Dense.dot(normal, normal, choices);
       stiffness[k] = felt[k] && square > 0 ? STIFFNESS * trace / choices / square : 0;
-      double slack = climb.multiplier[k] > 0 ? 0 : Math.max(climb.constraint[k], 0);
-      double push = climb.multiplier[k] - stiffness[k] * (climb.constraint[k] - slack);
+      double slack = search.multiplier[k] > 0 ? 0 : Math.max(search.constraint[k], 0);
+      double push = search.multiplier[k] - stiffness[k] * (search.constraint[k] - slack);
       int own = choices + k;
       Arrays.fill(augmented[own], 0);
       for (int j = 0; j < choices; j++) {

@@ -1,5 +1,7 @@
-package org.splinefolio.bellman.internal.sampled;
+package org.splinefolio.bellman.internal.regression;
 
+import org.splinefolio.bellman.internal.maximise.JointMaximiser;
+import org.splinefolio.bellman.internal.maximise.OptimisedNextValues;
 import java.io.Serializable;
 import java.util.function.UnaryOperator;
 import org.splinefolio.bellman.internal.data.Columns;
@@ -54,7 +56,7 @@ public final class DirectSum implements Serializable {
     private final Reading reading = new Reading(setup.posts, 1);
 
     public Summer(WorkCounts tally) {
-      searched = next == null ? null : new SearchedValues(next, tally);
+      searched = next == null ? null : OptimisedNextValues.source(setup, next, JointMaximiser.VALUE_ONLY, tally).withCapacity(next.lanes());
     }
 
     /** The value at the shares, followed by the gradient. It is 1 if there is no future. */

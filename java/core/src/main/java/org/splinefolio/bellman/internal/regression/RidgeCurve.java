@@ -1,4 +1,4 @@
-package org.splinefolio.bellman.internal.sampled;
+package org.splinefolio.bellman.internal.regression;
 
 import java.io.Serializable;
 

@@ -1,5 +1,6 @@
-package org.splinefolio.bellman.internal.sampled;
+package org.splinefolio.bellman.internal.regression;
 
+import org.splinefolio.bellman.internal.data.Dense;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;

@@ -1,5 +1,6 @@
-package org.splinefolio.bellman.internal.sampled;
+package org.splinefolio.bellman.internal.maximise;
 
+import org.splinefolio.bellman.internal.data.Dense;
 import java.util.Arrays;
 
 /**

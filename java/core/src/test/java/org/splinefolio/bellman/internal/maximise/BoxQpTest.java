@@ -1,5 +1,6 @@
-package org.splinefolio.bellman.internal.sampled;
+package org.splinefolio.bellman.internal.maximise;
 
+import org.splinefolio.bellman.internal.data.Dense;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;

@@ -1,4 +1,4 @@
-package org.splinefolio.bellman.internal.sampled;
+package org.splinefolio.bellman.internal.regression;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertSame;

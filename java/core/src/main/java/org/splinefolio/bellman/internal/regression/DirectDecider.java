@@ -1,5 +1,9 @@
-package org.splinefolio.bellman.internal.sampled;
+package org.splinefolio.bellman.internal.regression;
 
+import org.splinefolio.bellman.internal.maximise.Decider;
+import org.splinefolio.bellman.internal.data.Dense;
+import org.splinefolio.bellman.internal.maximise.Decider.Detail;
+import org.splinefolio.bellman.internal.maximise.JointMaximiser;
 import java.util.Arrays;
 import org.splinefolio.bellman.internal.data.DecisionRow;
 import org.splinefolio.bellman.internal.data.Outcome;
@@ -24,7 +28,7 @@ public final class DirectDecider implements RowJob.Rows {
   private final PeriodProblem problem;
   private final DecisionRow layout;
   private final DirectSum.Summer summer;
-  private final SurfaceDecider plain;
+  private final Decider plain;
   private final QuadratureChoice nodes;
   private final WorkCounts tally;
 
@@ -35,7 +39,7 @@ public final class DirectDecider implements RowJob.Rows {
     this.tally = tally;
     layout = new DecisionRow(problem.setup.spec);
     summer = sum.new Summer(tally);
-    plain = SurfaceDecider.of(problem, false, tally);
+    plain = new Decider(problem, Detail.CONSEQUENCES, JointMaximiser.USUAL, 1, tally);
   }
 
   /** The next problem is null after the last period. */
@@ -113,7 +117,7 @@ public final class DirectDecider implements RowJob.Rows {
       surfaces[markov] = surface;
     }
     PeriodProblem corrected = problem.with(own -> own.withContinuation(surfaces));
-    return new SurfaceDecider(corrected, NewtonSearch.TIGHT, true, 1, tally)
+    return new Decider(corrected, Detail.GRADIENT, JointMaximiser.TIGHT, 1, tally)
         .process(markov, new double[][] {state})[0];
   }
 }

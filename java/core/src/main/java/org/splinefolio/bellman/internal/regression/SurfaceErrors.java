@@ -1,5 +1,8 @@
-package org.splinefolio.bellman.internal.sampled;
+package org.splinefolio.bellman.internal.regression;
 
+import org.splinefolio.bellman.internal.maximise.Decider;
+import org.splinefolio.bellman.internal.maximise.Decider.Detail;
+import org.splinefolio.bellman.internal.maximise.JointMaximiser;
 import java.util.Arrays;
 import org.splinefolio.bellman.internal.data.DecisionRow;
 import org.splinefolio.bellman.internal.equation.PeriodProblem;
@@ -37,7 +40,7 @@ public final class SurfaceErrors extends RowJob {
 
   @Override
   protected Rows newProcessor(int capacity, WorkCounts tally) {
-    SurfaceDecider decider = SurfaceDecider.of(problem, false, tally);
+    Decider decider = new Decider(problem, Detail.CONSEQUENCES, JointMaximiser.USUAL, 1, tally);
     DirectSum.Summer summer = sum.new Summer(tally);
     DecisionRow layout = new DecisionRow(problem.setup.spec);
     return (markov, states) -> {

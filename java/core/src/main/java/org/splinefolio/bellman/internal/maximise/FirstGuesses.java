@@ -1,0 +1,111 @@
+package org.splinefolio.bellman.internal.maximise;
+
+import org.splinefolio.bellman.internal.data.Dense;
+import java.util.stream.IntStream;
+import org.splinefolio.bellman.internal.surface.QuadraticModel;
+import java.util.Arrays;
+import org.splinefolio.bellman.internal.data.Columns;
+import org.splinefolio.bellman.internal.data.DecisionRow;
+import org.splinefolio.bellman.internal.equation.PeriodProblem;
+import org.splinefolio.bellman.internal.maximise.Decider.Detail;
+import org.splinefolio.bellman.internal.setup.Budget;
+import org.splinefolio.bellman.internal.setup.PreparedModel;
+import org.splinefolio.bellman.internal.surface.GridDomain;
+import org.splinefolio.bellman.internal.surface.PolicyTable;
+import org.splinefolio.bellman.internal.surface.Splines;
+import org.splinefolio.bellman.internal.work.RunContext;
+import org.splinefolio.bellman.internal.work.WorkCounts;
+import org.splinefolio.grid.SparseGrid;
+import org.splinefolio.model.ModelSpec.Feature;
+import org.splinefolio.spline.Basis;
+import org.splinefolio.spline.Interpolant;
+
+/**
+ * First guesses for a period that will be optimised at very many states. A step on an interpolated
+ * continuation value is cheap, so the guess must be cheaper still: it comes from a coarse grid.
+ */
+public final class FirstGuesses {
+  private FirstGuesses() {}
+
+  /** The problem with guesses, and if possible one Hessian, for the states in a box. */
+  public static PeriodProblem withGuides(
+      PeriodProblem problem, GridDomain box, RunContext run, WorkCounts tally) {
+    PreparedModel setup = problem.setup;
+    double[] centre = new double[setup.states];
+    Arrays.fill(centre, 0.5);
+    PeriodProblem warm = withHessian(problem, box.point(centre));
+    SparseGrid grid = Budget.coarseGrid(setup.states);
+    double[][] states = Splines.points(grid, box, 0);
+    PolicyTable[] guides = new PolicyTable[setup.markovCount];
+    for (int markov = 0; markov < guides.length; markov++) {
+      double[][] rows =
+          Decider.job(warm, Detail.POLICY, JointMaximiser.VALUE_ONLY).map(run, markov, states, tally);
+      double[][] choices =
+          Columns.slice(
+              Columns.ofRows(rows, DecisionRow.CHOICES + setup.choices),
+              DecisionRow.CHOICES,
+              setup.choices);
+      Interpolant spline = Splines.fit(grid, Basis.of(Basis.Kind.NOT_A_KNOT, 3), choices);
+      guides[markov] = new PolicyTable(box, new Interpolant[] {spline}, new int[0]);
+    }
+    return warm.with(own -> own.withGuides(guides));
+  }
+
+  /** Shares are on one scale everywhere, so the Hessian at one typical state serves them all. */
+  public static PeriodProblem withHessian(PeriodProblem problem, double[] state) {
+    return problem.setup.spec.has(Feature.POST_DECISION_SIMPLEX)
+        ? problem.with(own -> own.withTypicalCurvature(typicalCurvature(problem, state)))
+        : problem;
+  }
+
+  /** A maximiser whose active lanes are at the optima of those states that have one. */
+private static JointMaximiser atOptima(PeriodProblem problem, int markov, double[][] states) {
+ JointMaximiser maximiser = new JointMaximiser(problem, states.length);
+ Columns.copy(Columns.ofRows(states, problem.setup.states), maximiser.lanes.state, states.length);
+ maximiser.solve(markov, states.length, JointMaximiser.USUAL);
+ maximiser.revisit(markov, maximiser.best.option[0], states.length);
+ return maximiser;
+}
+
+private static double[][] typicalCurvature(PeriodProblem problem, double[] state) {
+ JointMaximiser maximiser = atOptima(problem, 0, new double[][] {state});
+ SearchBatch lanes = maximiser.lanes;
+ if (lanes.activeCount == 0) { return null; }
+double largest = Arrays.stream(Columns.row(lanes.size, 0)).max().getAsDouble();
+    Arrays.stream(lanes.size).forEach(column -> column[0] = largest);
+    DifferenceHessian curvature = new DifferenceHessian(problem.setup, 1);
+    curvature.measure(lanes, maximiser.objective);
+    double[] hessian = curvature.hessian(lanes, 0);
+    return hessian == null ? null : new double[][] {Columns.row(lanes.size, 0), hessian};
+  }
+
+/**
+ * Expands the objective about the optimum at the first state that has one, with the mean
+ * curvature at all of them. The model must be one of shares, with no discrete choice.
+ *
+ * @return null if no state has an optimum
+ */
+public static QuadraticModel quadratic(PeriodProblem problem, int markov, double[][] states) {
+ PreparedModel setup = problem.setup;
+ JointMaximiser maximiser = atOptima(problem, markov, states);
+ SearchBatch lanes = maximiser.lanes;
+ if (lanes.activeCount == 0) { return null; }
+ Arrays.stream(lanes.size).forEach(column -> Arrays.fill(column, 1));
+ DifferenceHessian curvature = new DifferenceHessian(setup, states.length);
+ curvature.measure(lanes, maximiser.objective);
+ double[][] hessians = new double[lanes.activeCount][];
+ Arrays.setAll(hessians, r -> curvature.hessian(lanes, r));
+ int[] rows = IntStream.range(0, hessians.length).filter(r -> hessians[r] != null).toArray();
+ if (rows.length == 0) { return null; }
+ double[][] mixed = new double[setup.states][];
+ Arrays.setAll(mixed, i -> mean(curvature.byState(i, lanes, maximiser.objective), rows));
+ int first = lanes.active[rows[0]];
+ return new QuadraticModel(
+   new double[][] {states[first], Columns.row(lanes.point, first), curvature.gradient(rows[0])},
+   Dense.rows(mean(hessians, rows), setup.choices), mixed);
+}
+
+private static double[] mean(double[][] all, int[] rows) {
+ return Dense.mean(IntStream.of(rows).mapToObj(r -> all[r]).toArray(double[][]::new));
+}
+}
