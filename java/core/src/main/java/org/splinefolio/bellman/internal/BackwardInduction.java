@@ -1,15 +1,15 @@
 package org.splinefolio.bellman.internal;
 
+import org.splinefolio.bellman.internal.refine.GridRefinement;
+import org.splinefolio.bellman.internal.refine.SampleRefinement;
 import java.util.Locale;
 import org.splinefolio.base.BadInputException;
 import org.splinefolio.bellman.internal.cubic.Grid;
 import org.splinefolio.bellman.internal.plan.Plan;
-import org.splinefolio.bellman.internal.regression.RegressionSolver;
 import org.splinefolio.bellman.internal.setup.PreparedModel;
 import org.splinefolio.bellman.internal.setup.Settings;
 import org.splinefolio.bellman.internal.setup.SurfaceKind;
 import org.splinefolio.bellman.internal.solution.SolvedModel;
-import org.splinefolio.bellman.internal.sparse.SparseGridSolver;
 import org.splinefolio.bellman.internal.work.Checkpoints;
 import org.splinefolio.bellman.internal.work.Progress;
 import org.splinefolio.bellman.internal.work.RunContext;
@@ -26,26 +26,22 @@ public final class BackwardInduction {
     if (setup.exact) {
       return new DiscreteSolver(setup, run).solve(null);
     }
-    if (wasBegunOnSparseGrids(setup, run)) {
-      return new SparseGridSolver(setup, setup.adapt(run)).solve();
-    }
+    RunContext own = setup.adapt(run);
+if (wasBegunOnSparseGrids(setup, run)) { return new JointSolver(setup, own).solve(GridRefinement.first(setup, own)); }
     Plan plan = Plan.of(setup);
     if (plan != null) {
       plan.explain().forEach(line -> run.trace().record("plan", line));
-      OlderCheckpoints older = new OlderCheckpoints(setup, plan, setup.adapt(run));
+      OlderCheckpoints older = new OlderCheckpoints(setup, plan, own);
       return older.exist()
           ? older.resume()
-          : new StagedSolver(setup, plan, setup.adapt(run)).solve();
+          : new StagedSolver(setup, plan, own).solve();
     }
     requireNoBias(setup);
-    if (setup.method.surface == SurfaceKind.REGRESSION) {
-      return new RegressionSolver(setup, setup.adapt(run)).solve();
-    }
     requireMemory(setup);
-    return new SparseGridSolver(setup, setup.adapt(run)).solve();
-  }
+return new JointSolver(setup, own).solve(setup.method.surface == SurfaceKind.REGRESSION ? new SampleRefinement(setup, own) : GridRefinement.first(setup, own));
+}
 
-  /** Release 0.1.0 solved every model on sparse grids, and its finished periods are to be kept. */
+/** Release 0.1.0 solved every model on sparse grids, and its finished periods are to be kept. */
   private static boolean wasBegunOnSparseGrids(PreparedModel setup, RunContext run) {
     int last = setup.spec.periods() - 1;
     return run.checkpoints().load("pilot-" + last) != null
@@ -64,9 +60,7 @@ public final class BackwardInduction {
       return CostForecast.of(setup, plan, run);
     }
     requireNoBias(setup);
-    if (setup.method.surface != SurfaceKind.REGRESSION) {
-      requireMemory(setup);
-    }
+    requireMemory(setup);
     return CostForecast.of(setup, run);
   }
 
@@ -81,6 +75,7 @@ public final class BackwardInduction {
   }
 
   private static void requireMemory(PreparedModel setup) {
+if (setup.method.surface == SurfaceKind.REGRESSION) { return; }
     Settings settings = setup.settings;
     int level = Math.max(settings.level, settings.policyLevel);
     String key = level == settings.level ? "level" : "policy_level";

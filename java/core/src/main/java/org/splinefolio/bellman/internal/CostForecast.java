@@ -1,5 +1,8 @@
 package org.splinefolio.bellman.internal;
 
+import java.util.function.DoubleConsumer;
+import org.splinefolio.bellman.internal.refine.GridRefinement;
+import org.splinefolio.bellman.internal.refine.SampleRefinement;
 import java.util.Collections;
 import java.util.List;
 import org.splinefolio.bellman.internal.cubic.Grid;
@@ -10,14 +13,12 @@ import org.splinefolio.bellman.internal.passes.BackwardPass;
 import org.splinefolio.bellman.internal.passes.Pass;
 import org.splinefolio.bellman.internal.passes.Schedule;
 import org.splinefolio.bellman.internal.plan.Plan;
-import org.splinefolio.bellman.internal.regression.RegressionSolver;
 import org.splinefolio.bellman.internal.setup.Budget;
 import org.splinefolio.bellman.internal.setup.Method;
 import org.splinefolio.bellman.internal.setup.PreparedModel;
 import org.splinefolio.bellman.internal.setup.Sampling;
 import org.splinefolio.bellman.internal.setup.SurfaceKind;
 import org.splinefolio.bellman.internal.solution.SplinePeriod;
-import org.splinefolio.bellman.internal.sparse.SparseGridSolver;
 import org.splinefolio.bellman.internal.surface.ValueSurface;
 import org.splinefolio.bellman.internal.work.RunContext;
 import org.splinefolio.model.ModelSpec.Feature;
@@ -73,31 +74,29 @@ public final class CostForecast {
     SurfaceKind surface = setup.method.surface;
     boolean regresses = surface == SurfaceKind.REGRESSION;
     int most = Math.min(setup.spec.periods(), regresses ? LEAST_TIMED : PERIODS_TIMED);
-    BackwardPass.Step step =
-        regresses
-            ? new RegressionSolver(setup, run).trialStep(most)
-            : new SparseGridSolver(setup, run).trialStep();
-    int periods = setup.spec.periods();
+    BackwardPass pass = new BackwardPass(setup, run, regresses ? new SampleRefinement(setup, run) : GridRefinement.onDeclaredRanges(setup, run, false), true);
+int periods = setup.spec.periods();
     SplinePeriod next = null;
-    PeriodProblem nextProblem = null;
+    
 
     double seconds = 0;
     double latest = 0;
     int t = periods - 1;
     for (; t >= periods - most && (seconds < 2 || t >= periods - LEAST_TIMED); t--) {
-      run.progress().report("timing period " + t, (periods - 1.0 - t) / most);
+      String activity = "timing period " + t;
+int done = periods - 1 - t;
+DoubleConsumer progress = part -> run.progress().report(activity, (done + part) / most);
+progress.accept(0);
       long began = System.nanoTime();
-      SplinePeriod period = step.solve(t, next, nextProblem);
+      next = pass.step(t, progress);
       latest = (System.nanoTime() - began) / 1e9;
       seconds += latest;
-      nextProblem = period.problem(setup, next);
-
-      next = period;
+      
     }
     run.progress().report("timing", 1);
     if (regresses) {
       return new CostForecast(
-          (seconds + latest * (t + 1)) / RegressionSolver.FITTING_SHARE,
+          seconds + latest * (t + 1),
           JVM_BYTES + new Sampling(setup).bytes(),
           explain(setup));
     }

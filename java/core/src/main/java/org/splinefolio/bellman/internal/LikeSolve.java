@@ -11,7 +11,6 @@ import org.splinefolio.bellman.internal.equation.Approximation;
 import org.splinefolio.bellman.internal.maximise.NoValueException;
 import org.splinefolio.bellman.internal.passes.BackwardPass;
 import org.splinefolio.bellman.internal.plan.Plan;
-import org.splinefolio.bellman.internal.regression.RegressionSolver;
 import org.splinefolio.bellman.internal.setup.PreparedModel;
 import org.splinefolio.bellman.internal.setup.Settings;
 import org.splinefolio.bellman.internal.setup.SurfaceKind;
@@ -19,7 +18,6 @@ import org.splinefolio.bellman.internal.solution.Diagnostics;
 import org.splinefolio.bellman.internal.solution.SolvedModel;
 import org.splinefolio.bellman.internal.solution.SplinePeriod;
 import org.splinefolio.bellman.internal.solution.StagedPeriod;
-import org.splinefolio.bellman.internal.sparse.SparseLike;
 import org.splinefolio.bellman.internal.work.Checkpoints;
 import org.splinefolio.bellman.internal.work.Progress;
 import org.splinefolio.bellman.internal.work.RunContext;
@@ -40,7 +38,10 @@ public final class LikeSolve {
   /** Refuses a model that those grids cannot hold. */
   public static SolvedModel solve(
       Model model, Settings settings, SolvedModel like, RunContext run) {
-    PreparedModel setup = new PreparedModel(model, settings);
+return solve(new PreparedModel(model, settings), like, true, run);
+}
+
+private static SolvedModel solve(PreparedModel setup, SolvedModel like, boolean audited, RunContext run) {
     requireShape(setup, like);
     requireSettings(setup, like);
     if (setup.exact) {
@@ -53,10 +54,8 @@ public final class LikeSolve {
     BackwardInduction.requireNoBias(setup);
     requireMethod(setup, like);
     try {
-      return setup.method.surface == SurfaceKind.REGRESSION
-          ? RegressionSolver.solveLike(setup, like, setup.adapt(run))
-          : onGrids(setup, like, setup.adapt(run));
-    } catch (NoValueException failure) {
+      return new JointSolver(setup, setup.adapt(run)).solveLike(like, audited);
+} catch (NoValueException failure) {
       throw new BadInputException(
           "like: with these parameters, a point of the earlier solution's grids has no value. Solve without like. "
               + failure.getMessage());
@@ -75,7 +74,7 @@ public final class LikeSolve {
     requireShape(setup, like);
     Plan plan = like.isStaged() ? Plan.of(setup) : null;
     if (plan == null) {
-      return solve(model, like.settings(), like, run);
+      return solve(setup, like, false, run);
     }
     StagedLike staged = new StagedLike(setup, plan, like, setup.adapt(run));
     boolean suits =
@@ -109,13 +108,6 @@ public final class LikeSolve {
     return new StagedLike(setup, plan, staged, run).solve();
   }
 
-  private static SolvedModel onGrids(PreparedModel setup, SolvedModel like, RunContext run) {
-    BackwardPass pass = new BackwardPass(setup, run, "like");
-    SolvedModel solved = pass.run(new SparseLike(setup, like, run), 0, 1);
-    Diagnostics found = solved.diagnostics();
-    pass.conclude(found.valueError(), found.choiceError(), "the grids are an earlier solution's");
-    return solved;
-  }
 
   /** A setting that asks for other grids or nodes than the earlier ones could only be ignored. */
   private static void requireSettings(PreparedModel setup, SolvedModel like) {

@@ -1,8 +1,8 @@
 package org.splinefolio.bellman.internal;
 
+import org.splinefolio.bellman.internal.errors.ErrorEstimate;
+import org.splinefolio.bellman.internal.errors.ShapeCheck;
 import java.util.Arrays;
-import org.splinefolio.bellman.internal.audit.ErrorEstimate;
-import org.splinefolio.bellman.internal.audit.ShapeCheck;
 import org.splinefolio.bellman.internal.equation.PeriodProblem;
 import org.splinefolio.bellman.internal.errors.Estimate;
 import org.splinefolio.bellman.internal.errors.Respondent;

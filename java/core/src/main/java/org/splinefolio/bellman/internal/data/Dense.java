@@ -22,7 +22,24 @@ public final class Dense {
     return even + odd + (i < count ? a[i] * b[i] : 0);
   }
 
-  public static void add(double[] sum, double factor, double[] row, int count) {
+  /** For thousands of terms, where each addition would wait for the one before. */
+public static double longDot(double[] a, double[] b) {
+ double first = 0;
+ double second = 0;
+ double third = 0;
+ double fourth = 0;
+ int i = 0;
+ for (; i + 3 < a.length; i += 4) {
+  first += a[i] * b[i];
+  second += a[i + 1] * b[i + 1];
+  third += a[i + 2] * b[i + 2];
+  fourth += a[i + 3] * b[i + 3];
+ }
+ for (; i < a.length; i++) { first += a[i] * b[i]; }
+ return first + second + (third + fourth);
+}
+
+public static void add(double[] sum, double factor, double[] row, int count) {
     for (int i = 0; i < count; i++) {
       sum[i] += factor * row[i];
     }

@@ -27,13 +27,16 @@ public final class Approximation implements Serializable {
   /** Null where many states climb from their first guesses in step. */
   public final GlobalSearch global;
 
+/** For Newton searches to start from, in each Markov state. It, or any one, may be null. */
+public final QuadraticModel[] models;
+
   public Approximation(
       QuadratureChoice rule,
       ValueSurface[] continuation,
       PolicyTable[] guides,
       double[][] typicalCurvature,
       int starts) {
-    this(rule, continuation, guides, typicalCurvature, starts, null);
+    this(rule, continuation, guides, typicalCurvature, starts, null, null);
   }
 
   private Approximation(
@@ -42,8 +45,8 @@ public final class Approximation implements Serializable {
       PolicyTable[] guides,
       double[][] typicalCurvature,
       int starts,
-      GlobalSearch global) {
-    this.global = global;
+      GlobalSearch global, QuadraticModel[] models) { this.global = global;
+this.models = models;
     this.rule = rule;
     this.continuation = continuation;
     this.guides = guides;
@@ -52,27 +55,31 @@ public final class Approximation implements Serializable {
   }
 
   public Approximation withRule(QuadratureChoice other) {
-    return new Approximation(other, continuation, guides, typicalCurvature, starts, global);
+    return new Approximation(other, continuation, guides, typicalCurvature, starts, global, models);
   }
 
   public Approximation withContinuation(ValueSurface[] other) {
-    return new Approximation(rule, other, guides, typicalCurvature, starts, global);
+    return new Approximation(rule, other, guides, typicalCurvature, starts, global, models);
   }
 
   public Approximation withGuides(PolicyTable[] other) {
-    return new Approximation(rule, continuation, other, typicalCurvature, starts, global);
+    return new Approximation(rule, continuation, other, typicalCurvature, starts, global, models);
   }
 
   public Approximation withTypicalCurvature(double[][] other) {
-    return new Approximation(rule, continuation, guides, other, starts, global);
+    return new Approximation(rule, continuation, guides, other, starts, global, models);
   }
 
-  public Approximation withStarts(int other) {
-    return new Approximation(rule, continuation, guides, typicalCurvature, other, global);
+  public Approximation withModels(QuadraticModel[] other) {
+return new Approximation(rule, continuation, guides, typicalCurvature, starts, global, other);
+}
+
+public Approximation withStarts(int other) {
+    return new Approximation(rule, continuation, guides, typicalCurvature, other, global, models);
   }
 
   public Approximation withGlobal(GlobalSearch other) {
-    return new Approximation(rule, continuation, guides, typicalCurvature, starts, other);
+    return new Approximation(rule, continuation, guides, typicalCurvature, starts, other, models);
   }
 
   /** The nodes over which the objective's expectation is taken. */

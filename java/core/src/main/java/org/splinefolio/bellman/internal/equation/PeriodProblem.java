@@ -1,6 +1,5 @@
 package org.splinefolio.bellman.internal.equation;
 
-import org.splinefolio.bellman.internal.surface.QuadraticModel;
 import java.io.Serializable;
 import java.util.Collections;
 import java.util.List;
@@ -16,7 +15,10 @@ import org.splinefolio.bellman.internal.tensor.LegSheets;
 public final class PeriodProblem implements Serializable {
   private static final long serialVersionUID = 1L;
 
-  public final PreparedModel setup;
+  /** The Hessians of 128 searches in so many choices fill about 128 kB. */
+private static final int FEW_CHOICES = 11;
+
+public final PreparedModel setup;
   public final int t;
   public final Approximation approximation;
 
@@ -161,11 +163,11 @@ private JointObjective objective(Continuation future, int capacity) {
 
   /** How many states to advance in step: enough to fill the kernel, few enough to share out. */
   public int lanes() {
-if (guide(0) != null) {
+if (quadraticModel(0) != null) {
  // Each lane has a Hessian, and together they should stay in the processor's cache.
- return setup.largeBatches ? 512 : 32;
+ return (setup.largeBatches ? 16 : 1) * (setup.choices <= FEW_CHOICES ? 128 : 32);
 }
-    if (setup.largeBatches) {
+if (setup.largeBatches) {
       return 2048;
     }
     int nodes =
@@ -173,9 +175,9 @@ if (guide(0) != null) {
     return Math.max(2, Math.min(128, 4096 / nodes));
   }
 
-/** The quadratic model that starts a search in a Markov state; null if there is none. */
-public QuadraticModel guide(int markov) {
- ValueSurface[] continuation = approximation.continuation;
- return continuation == null || continuation[markov * setup.options] == null ? null : continuation[markov * setup.options].guide();
+
+/** The model that starts a Newton search in a Markov state; null if the search is to be SQP. */
+public QuadraticModel quadraticModel(int markov) {
+ return approximation.models == null || approximation.continuation == null || approximation.starts > 1 ? null : approximation.models[markov];
 }
 }

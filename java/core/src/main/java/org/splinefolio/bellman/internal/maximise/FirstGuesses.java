@@ -1,8 +1,10 @@
 package org.splinefolio.bellman.internal.maximise;
 
+import java.util.List;
+import org.splinefolio.bellman.internal.equation.QuadraticModel;
+import org.splinefolio.bellman.internal.surface.StateSamples;
 import org.splinefolio.bellman.internal.data.Dense;
 import java.util.stream.IntStream;
-import org.splinefolio.bellman.internal.surface.QuadraticModel;
 import java.util.Arrays;
 import org.splinefolio.bellman.internal.data.Columns;
 import org.splinefolio.bellman.internal.data.DecisionRow;
@@ -21,11 +23,28 @@ import org.splinefolio.spline.Basis;
 import org.splinefolio.spline.Interpolant;
 
 /**
- * First guesses for a period that will be optimised at very many states. A step on an interpolated
- * continuation value is cheap, so the guess must be cheaper still: it comes from a coarse grid.
- */
+ * First guesses for a period that will be optimised at very many states. A step on an interpolated continuation value is cheap, so the guess must be cheaper still: it comes from a quadratic model or a coarse grid.
+*/
 public final class FirstGuesses {
-  private FirstGuesses() {}
+  /** The states whose curvature is averaged for a {@link QuadraticModel}. */
+public static final int MODEL_STATES = 6;
+
+private FirstGuesses() {}
+
+/** Whether a problem is in shares alone, so that one quadratic model suits all its states. */
+public static boolean suitsQuadratics(PeriodProblem problem) {
+ PreparedModel setup = problem.setup;
+ return setup.spec.has(Feature.STATE_SIMPLEX) && setup.spec.has(Feature.POST_DECISION_SIMPLEX) && !setup.additive && setup.options == 1 && problem.approximation.starts == 1 && !setup.settings.nlopt;
+}
+
+/** The problem with a quadratic model about the mean of some states, in each Markov state. */
+public static PeriodProblem withQuadratics(PeriodProblem problem, List<double[]> reached) {
+ double[][] states = StateSamples.thin(reached, MODEL_STATES, 0);
+ states[0] = Dense.mean(reached.toArray(new double[0][]));
+ QuadraticModel[] models = new QuadraticModel[problem.setup.markovCount];
+ Arrays.setAll(models, markov -> quadratic(problem, markov, states));
+ return problem.with(own -> own.withModels(models).withGuides(null));
+}
 
   /** The problem with guesses, and if possible one Hessian, for the states in a box. */
   public static PeriodProblem withGuides(

@@ -1,6 +1,6 @@
 package org.splinefolio.bellman.internal.maximise;
 
-import org.splinefolio.bellman.internal.surface.QuadraticModel;
+import org.splinefolio.bellman.internal.equation.QuadraticModel;
 import java.util.SplittableRandom;
 import org.splinefolio.bellman.internal.data.Outcome;
 import org.splinefolio.bellman.internal.equation.DifferencedObjective;
@@ -58,7 +58,8 @@ public final class JointMaximiser {
 private NewtonSearch newton;
 
 private LocalSearch general;
-private boolean valuesAlone;
+
+private double negligibleGain;
 
 /** Of the last {@link #solve}. */
 double tolerance;
@@ -83,7 +84,7 @@ double tolerance;
 
   /** Whether later searches may skip their last step, and add its promised gain to the value. */
   void wantValuesAlone(boolean alone) {
-    valuesAlone = alone;
+    negligibleGain = alone ? NEGLIGIBLE_GAIN : 0;
 }
 
 private LocalSearch general() {
@@ -92,10 +93,8 @@ private LocalSearch general() {
   general = setup.settings.nlopt && setup.choices > 0 ? new NloptSearch(lanes, objective)
      : new SqpSearch(lanes, objective, typical == null ? null : typical[1]);
  }
- if (general instanceof SqpSearch) {
-  ((SqpSearch) general).negligibleGain = valuesAlone ? NEGLIGIBLE_GAIN : 0;
- }
- return general;
+ general.negligibleGain = negligibleGain;
+return general;
 }
 
 int capacity() {
@@ -106,7 +105,7 @@ int capacity() {
   public void solve(int markov, int count, double tolerance) {
     best.clear(count);
     this.tolerance = tolerance;
-QuadraticModel model = problem.guide(markov);
+QuadraticModel model = problem.quadraticModel(markov);
 double[][] guess = model == null ? guess(markov, count) : null;
     for (int option = 0; option < setup.options; option++) {
       if (problem.onlyOption >= 0 && option != problem.onlyOption) {
@@ -189,7 +188,8 @@ private int searchFromModel(int pendingCount, QuadraticModel model) {
  newton = newton == null ? new NewtonSearch(lanes, objective) : newton;
  System.arraycopy(pending, 0, lanes.active, 0, pendingCount);
  lanes.activeCount = pendingCount;
- newton.start(model);
+ newton.negligibleGain = negligibleGain;
+newton.start(model);
  newton.run(tolerance);
  int remaining = 0;
  for (int r = 0; r < pendingCount; r++) {

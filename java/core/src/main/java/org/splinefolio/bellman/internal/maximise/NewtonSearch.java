@@ -1,11 +1,11 @@
 package org.splinefolio.bellman.internal.maximise;
 
+import org.splinefolio.bellman.internal.equation.QuadraticModel;
 import java.util.Arrays;
 import org.splinefolio.bellman.internal.data.Columns;
 import org.splinefolio.bellman.internal.data.Dense;
 import org.splinefolio.bellman.internal.equation.JointObjective;
 import org.splinefolio.bellman.internal.data.Outcome;
-import org.splinefolio.bellman.internal.surface.QuadraticModel;
 import org.splinefolio.optimize.Status;
 /**
  * Projected quasi-Newton steps from the maximum of a {@link QuadraticModel}. Where most choices
@@ -74,7 +74,7 @@ final class NewtonSearch extends LocalSearch {
     for (int hessians = 0; lanes.activeCount > 0; hessians++) {
       slowCount = 0;
       for (int step = 1; lanes.activeCount > 0; step++) {
-        advanceAll(GAIN_PER_SQUARE * tolerance * tolerance, step == PATIENCE);
+        advanceAll(Math.max(negligibleGain, GAIN_PER_SQUARE * tolerance * tolerance), step == PATIENCE);
       }
       if (slowCount > 0 && hessians < MOST_HESSIANS) {
         renewHessians();
@@ -94,7 +94,7 @@ final class NewtonSearch extends LocalSearch {
     }
   }
 
-  private void advanceAll(double negligibleGain, boolean isLast) {
+  private void advanceAll(double leastGain, boolean isLast) {
     lanes.evaluate(objective, true);
     int remaining = 0;
     for (int r = 0; r < lanes.activeCount; r++) {
@@ -102,13 +102,13 @@ final class NewtonSearch extends LocalSearch {
       NewtonStepper stepper = steppers[lane];
       found.evaluations[lane]++;
       double promise = stepper.advance(objective, r, finder);
-      if (promise <= negligibleGain) {
+      if (promise <= leastGain) {
         place(lane, stepper.trial);
         for (int j = 0; j < choices; j++) {
           atBounds[j] = -finder.qp.slope[j];
         }
-        end(lane, Status.CONVERGED, -stepper.value, stepper.multiplier, atBounds);
-        ended[endedCount++] = lane;
+        end(lane, Status.CONVERGED, -stepper.value - promise, stepper.multiplier, atBounds);
+if (negligibleGain == 0) { ended[endedCount++] = lane; }
       } else if (Double.isNaN(promise)) {
         Columns.copyRow(lanes.point, lane, found.choice, lane);
       } else if (isLast) {

@@ -1,7 +1,7 @@
 package org.splinefolio.bellman.internal.maximise;
 
+import org.splinefolio.bellman.internal.equation.QuadraticModel;
 import org.splinefolio.bellman.internal.data.Dense;
-import org.splinefolio.bellman.internal.surface.QuadraticModel;
 import java.util.Arrays;
 import org.splinefolio.bellman.internal.equation.JointObjective;
 

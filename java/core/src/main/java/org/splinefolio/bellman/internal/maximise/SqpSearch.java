@@ -13,11 +13,7 @@ public final class SqpSearch extends LocalSearch {
   /** A gradient scale from the curvature at the start, for optima at which every term vanishes. */
   private final double[] firstScale;
 
-  /** Whether the lane that ended last ended at what may be a kink, or merely a steep wall. */
-  boolean endedAtKink;
 
-  /** See {@link SqpStepper#settleWithin}. */
-  double negligibleGain;
 
   /** Without a Hessian that suits every state, one is measured at each start. */
   public SqpSearch(SearchBatch lanes, JointObjective objective, double[] typicalHessian) {
@@ -87,7 +83,7 @@ public final class SqpSearch extends LocalSearch {
         stepper.advance(view.value, view.gradient, view.constraints, view.jacobian, scale);
     view.writePoint(lane, stepper.point());
     if (!more) {
-      endedAtKink = stepper.status() == Status.KINK;
+      
       end(
           lane,
           stepper.status(),

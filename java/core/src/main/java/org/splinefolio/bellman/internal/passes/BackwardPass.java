@@ -1,101 +1,126 @@
 package org.splinefolio.bellman.internal.passes;
 
+import org.splinefolio.bellman.internal.regression.RidgeSurface;
 import org.splinefolio.bellman.internal.data.Archive;
+import java.util.Arrays;
+import org.splinefolio.bellman.internal.errors.AuditEstimate;
+import org.splinefolio.bellman.internal.work.Checkpoints;
+import java.util.function.DoubleConsumer;
+import org.splinefolio.bellman.internal.errors.ErrorEstimate;
+import org.splinefolio.model.ModelSpec.Feature;
+import org.splinefolio.bellman.internal.errors.PeriodAudit;
 import org.splinefolio.bellman.internal.equation.PeriodProblem;
+import org.splinefolio.bellman.internal.solution.PeriodRecord;
 import org.splinefolio.bellman.internal.setup.PreparedModel;
+import org.splinefolio.bellman.internal.refine.Refinement;
+import org.splinefolio.bellman.internal.work.RunContext;
 import org.splinefolio.bellman.internal.solution.SolvedModel;
 import org.splinefolio.bellman.internal.solution.SplinePeriod;
 import org.splinefolio.bellman.internal.surface.ValueSurface;
-import org.splinefolio.bellman.internal.work.Checkpoints;
-import org.splinefolio.bellman.internal.work.RunContext;
-import org.splinefolio.model.ModelSpec.Feature;
-
-/** One sweep from the last period to the first, with its checkpoints, progress and trace. */
+/**
+ * One sweep from the last period to the first of a model that has no stages, with its audits,
+ * checkpoints, progress and trace.
+ */
 public final class BackwardPass {
-  /** Solves one period. */
-  public interface Step {
-    /** The next period and its problem are null in the last one. */
-    SplinePeriod solve(int t, SplinePeriod next, PeriodProblem nextProblem);
-
-    /** Solves the one period of a stationary model, which is its own next. */
-    default SplinePeriod repeat(Settling settling) {
-      return new LevelIteration(settling, this).solve();
-    }
-  }
+  /** The name of a period's audit in its checkpoint. */
+  private static final String AUDIT = "audit_rows";
 
   private final PreparedModel setup;
   private final RunContext run;
-  private final String name;
+  private final Refinement refinement;
+  private final boolean stationary;
+  private final SplinePeriod[] solved;
 
-  /** The name is that of the checkpoints too. */
-  public BackwardPass(PreparedModel setup, RunContext run, String name) {
+  /** Two more than the periods, which are null unless the model is stationary. */
+  private final PeriodProblem[] problems;
+
+  /** Null if the errors are not to be measured. */
+  private final PeriodAudit[] audits;
+
+  public BackwardPass(PreparedModel setup, RunContext run, Refinement refinement, boolean audited) {
     this.setup = setup;
     this.run = run;
-    this.name = name;
+    this.refinement = refinement;
+    stationary = setup.spec.has(Feature.STATIONARY);
+    solved = new SplinePeriod[setup.spec.periods()];
+    problems = new PeriodProblem[solved.length + 2];
+    audits = audited ? new PeriodAudit[solved.length] : null;
   }
 
   /** Sweeps, while the progress goes between two fractions of the whole solve. */
-  public SolvedModel run(Step step, double from, double to) {
-    int periods = setup.spec.periods();
-    boolean stationary = setup.spec.has(Feature.STATIONARY);
-    SplinePeriod[] solved = new SplinePeriod[periods];
-    PeriodProblem[] problems = new PeriodProblem[periods];
+  public SolvedModel run(double from, double to) {
+    String name = refinement.name();
+    int periods = solved.length;
     for (int t = periods - 1; t >= 0; t--) {
       String activity =
           (name.equals("main") ? "" : name + " pass, ")
               + (stationary ? "iterating" : "period " + t);
-      run.progress().report(activity, from + (to - from) * (periods - 1 - t) / periods);
+      int done = periods - 1 - t;
+      DoubleConsumer progress =
+          part -> run.progress().report(activity, from + (to - from) * (done + part) / periods);
+      progress.accept(0);
       run.progress().throwIfCancelled();
-      SplinePeriod next = t + 1 < periods ? solved[t + 1] : null;
       Archive saved = run.checkpoints().load(name + "-" + t);
-      if (saved == null) {
-        solved[t] =
-            stationary
-                ? step.repeat(
-                    new Settling(
-                        setup,
-                        run,
-                        done -> run.progress().report(activity, from + (to - from) * done)))
-                : step.solve(t, next, next == null ? null : problems[t + 1]);
-        keep(solved[t]);
+      if (saved != null) {
+        // An earlier release's checkpoint has no audit.
+adopt(SplinePeriod.load(saved, t), saved.has(AUDIT) ? new PeriodAudit(setup, saved.matrix(AUDIT)) : null);
+      } else if (stationary) {
+        adopt(new LevelIteration(new Settling(setup, run, progress), refinement).solve(), null);
       } else {
-        solved[t] = SplinePeriod.load(saved, t);
+        step(t, progress);
       }
-      problems[t] = solved[t].problem(setup, stationary ? solved[t] : next);
-      run.trace()
-          .period(
-              name,
-              t,
-              ValueSurface.largestSize(solved[t].values),
-              solved[t].record.work,
-              saved != null,
-              solved[t].record.limited);
+      if (saved == null) {
+        keep(t);
+      }
+      PeriodRecord record = solved[t].record;
+      int points = ValueSurface.largestSize(solved[t].values);
+      run.trace().period(name, t, points, record.work, saved != null, record.limited);
+    }
+    if (audits != null) {
+      ErrorEstimate[] errors = AuditEstimate.errors(setup, audits, RidgeSurface.isFutureOf(problems[0]));
+      Arrays.setAll(solved, t -> solved[t].withRecord(solved[t].record.withEstimate(errors[t])));
     }
     run.progress().report("period 0", to);
-    return new SolvedModel(setup.spec, setup.settings, setup, solved, problems);
+    return new SolvedModel(
+        setup.spec, setup.settings, setup, solved, Arrays.copyOf(problems, periods));
   }
 
-  private void keep(SplinePeriod period) {
-    if (run.checkpoints() != Checkpoints.NONE) {
-      Archive archive = new Archive();
-      period.save(archive);
-      run.checkpoints().save(name + "-" + period.t, archive);
+  /** Solves and audits one period, after all later ones. */
+  public SplinePeriod step(int t, DoubleConsumer progress) {
+    SplinePeriod period = refinement.solve(t, next(t), problems[t + 1], progress);
+adopt(period, period.record.audit);
+return period;
+  }
+
+  private SplinePeriod next(int t) {
+    return t + 1 < solved.length ? solved[t + 1] : null;
+  }
+
+  /** The audit is made now, unless it is given. */
+  private void adopt(SplinePeriod period, PeriodAudit made) {
+    int t = period.t;
+    solved[t] = period;
+    problems[t] = period.problem(setup, stationary ? period : next(t));
+    if (stationary) {
+      Arrays.fill(problems, problems[t]);
+    }
+    if (audits != null) {
+      audits[t] =
+          made != null ? made
+              : PeriodAudit.ofAnswers(
+                  problems[t], problems[t + 1], problems[t + 2], period.record.work, run);
+      audits[t].trace(run, problems[t], "the period's errors are measured");
     }
   }
 
-  /** Records the end of the pass, and the reason for what follows it. */
-  public void conclude(double valueError, double choiceError, String reason) {
-    run.trace()
-        .record(
-            "pass",
-            reason,
-            "pass",
-            name,
-            "method",
-            setup.method.toString(),
-            "value_error",
-            Double.isNaN(valueError) ? null : valueError,
-            "choice_error",
-            Double.isNaN(choiceError) ? null : choiceError);
+  private void keep(int t) {
+    if (run.checkpoints() != Checkpoints.NONE) {
+      Archive archive = new Archive();
+      solved[t].save(archive);
+      if (audits != null) {
+        archive.putMatrix(AUDIT, audits[t].measured);
+      }
+      run.checkpoints().save(refinement.name() + "-" + t, archive);
+    }
   }
 }

@@ -1,11 +1,11 @@
 package org.splinefolio.bellman.internal.passes;
 
+import org.splinefolio.bellman.internal.refine.Refinement;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.splinefolio.bellman.internal.audit.ErrorEstimate;
 import org.splinefolio.bellman.internal.equation.Approximation;
 import org.splinefolio.bellman.internal.setup.PreparedModel;
 import org.splinefolio.bellman.internal.solution.SplinePeriod;
@@ -34,7 +34,7 @@ final class LevelIteration {
   private static final double LEAST_RATE = 0.5;
 
   private final PreparedModel setup;
-  private final BackwardPass.Step step;
+  private final Refinement step;
   private final Settling settling;
   private final List<Double> spreads = new ArrayList<>();
 
@@ -44,7 +44,7 @@ final class LevelIteration {
   /** The share of the jump that is made. It halves whenever one overshoots. */
   private double boldness = 1;
 
-  LevelIteration(Settling settling, BackwardPass.Step step) {
+  LevelIteration(Settling settling, Refinement step) {
     setup = settling.setup;
     this.step = step;
     this.settling = settling;
@@ -52,13 +52,13 @@ final class LevelIteration {
 
   SplinePeriod solve() {
     double target = setup.settings.accuracy.valueTarget;
-    SplinePeriod input = levelled(step.solve(0, null, null), 0);
+    SplinePeriod input = levelled(step.solve(0, null, null, part -> {}), 0);
     SplinePeriod best = null;
     double least = Double.POSITIVE_INFINITY;
     for (int count = 0, idle = 0;
         count < MOST_STEPS && least > Settling.SHARE_OF_TARGET * target && idle < PATIENCE;
         count++) {
-      SplinePeriod fresh = step.solve(0, input, input.problem(setup, input));
+      SplinePeriod fresh = step.solve(0, input, input.problem(setup, input), part -> {});
       settling.observe(fresh);
       double remainder = remainder(values(input), values(fresh));
       settling.trace("the level jumps to where it is heading", remainder);
@@ -67,7 +67,7 @@ final class LevelIteration {
       least = remainder < least ? remainder : least;
       input = levelled(fresh, boldness * drift / settling.flowShare());
     }
-    return settling.withErrorsForEver(settling.conclude(best, least));
+    return settling.conclude(best, least);
   }
 
   /** As the next step reads them. */
@@ -106,8 +106,7 @@ final class LevelIteration {
   }
 
   /**
-   * The period, after the future that it was solved with has jumped. Its errors are counted at the
-   * end.
+   * The period, after the future that it was solved with has jumped.
    */
   private SplinePeriod levelled(SplinePeriod period, double wanted) {
     double jump = setup.additive ? wanted : Math.max(-LONGEST_JUMP, Math.min(LONGEST_JUMP, wanted));
@@ -118,7 +117,7 @@ final class LevelIteration {
             : period.approximation.withContinuation(moved(continuation, jump));
     return period
         .with(moved(period.values, jump * (1 - settling.flowShare())), approximation)
-        .withRecord(period.record.withEstimate(ErrorEstimate.NONE));
+        ;
   }
 
   private ValueSurface[] moved(ValueSurface[] surfaces, double jump) {

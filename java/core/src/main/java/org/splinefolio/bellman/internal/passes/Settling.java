@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.function.DoubleConsumer;
 import java.util.stream.IntStream;
 import org.splinefolio.base.BadInputException;
-import org.splinefolio.bellman.internal.audit.ErrorEstimate;
 import org.splinefolio.bellman.internal.data.DecisionRow;
 import org.splinefolio.bellman.internal.equation.PeriodProblem;
 import org.splinefolio.bellman.internal.maximise.Decider;
@@ -156,25 +155,7 @@ public final class Settling {
     return period.withRemainder(remainder);
   }
 
-  /** The period, whose estimate is of its own errors, with those that every later one adds. */
-  public SplinePeriod withErrorsForEver(SplinePeriod period) {
-    ErrorEstimate own = period.record.estimate;
-    double later = Math.abs(own.inherited) * (lifespan() - 1);
-    return period.withRecord(
-        period.record.withEstimate(
-            new ErrorEstimate(
-                    own.value + later,
-                    Math.abs(own.inherited) + later,
-                    own.choice,
-                    own.outside,
-                    own.unmeasured)
-                .with(own.detail)));
-  }
 
-  /** The periods' worth by which an error that every step makes adds up. */
-  public double lifespan() {
-    return Math.max(setup.horizon, 1 / flowShare());
-  }
 
   private static BadInputException noFiniteValue(String sign) {
     return new BadInputException(

@@ -1,5 +1,6 @@
 package org.splinefolio.bellman.internal.refine;
 
+import org.splinefolio.bellman.internal.surface.ValueSurface;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -202,4 +203,9 @@ public final class Tabulation {
         ? field.withLinearTails()
         : new SplineSurface(chart, spline().withExtrapolation(extrapolation), logSign, null);
   }
+
+/** What was ruin has no grid, and may be ruin no longer, so it borrows another's. */
+static SplineSurface pattern(ValueSurface[] old, int index) {
+ return (SplineSurface) (old[index].isRuin() ? Arrays.stream(old).filter(other -> !other.isRuin()).findFirst().orElse(old[index]) : old[index]);
+}
 }

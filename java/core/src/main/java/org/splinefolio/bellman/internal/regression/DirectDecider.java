@@ -29,13 +29,12 @@ public final class DirectDecider implements RowJob.Rows {
   private final DecisionRow layout;
   private final DirectSum.Summer summer;
   private final Decider plain;
-  private final QuadratureChoice nodes;
+  
   private final WorkCounts tally;
 
-  public DirectDecider(
-      PeriodProblem problem, DirectSum sum, QuadratureChoice nodes, WorkCounts tally) {
+  private DirectDecider(PeriodProblem problem, DirectSum sum, WorkCounts tally) {
     this.problem = problem;
-    this.nodes = nodes;
+    
     this.tally = tally;
     layout = new DecisionRow(problem.setup.spec);
     summer = sum.new Summer(tally);
@@ -46,19 +45,14 @@ public final class DirectDecider implements RowJob.Rows {
   public static RowJob job(PeriodProblem problem, PeriodProblem next) {
     Sampling sampling = new Sampling(problem.setup);
     DirectSum sum = new DirectSum(problem.setup, problem.t, next, sampling.answerCloud(problem.t));
-    return job(problem, sum, problem.approximation.rule);
-  }
-
-  public static RowJob job(PeriodProblem problem, DirectSum sum, QuadratureChoice nodes) {
     return new RowJob(problem.setup.states, 1) {
-      private static final long serialVersionUID = 1L;
+ private static final long serialVersionUID = 1L;
 
-      @Override
-      protected Rows newProcessor(int capacity, WorkCounts tally) {
-        return new DirectDecider(problem, sum, nodes, tally);
-      }
-    };
+ @Override
+ protected Rows newProcessor(int capacity, WorkCounts tally) { return new DirectDecider(problem, sum, tally); }
+};
   }
+
 
   @Override
   public double[][] process(int markov, double[][] states) {
@@ -80,7 +74,7 @@ public final class DirectDecider implements RowJob.Rows {
     double[] earlier = null;
     for (int sums = 0; sums < MOST_SUMS; sums++) {
       double[] shares = layout.carried(row);
-      double[] exact = summer.at(markov, shares, nodes);
+      double[] exact = summer.at(markov, shares, problem.approximation.rule);
       if (!Arrays.stream(exact).allMatch(Double::isFinite)) {
         break;
       }

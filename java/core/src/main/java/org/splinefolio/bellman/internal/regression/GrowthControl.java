@@ -90,9 +90,9 @@ public final class GrowthControl {
       }
     }
     double[] result = new double[1 + shares.length];
-    result[0] = new PowerMean(exponent).reduce(weights, growth, 0, growth.length);
+    result[0] = new PowerMean(exponent).reduceMany(weights, growth, new double[growth.length]);
     for (int k = 0; k < shares.length; k++) {
-      result[1 + k] = Dense.dot(growth, slopes[k], growth.length);
+      result[1 + k] = Dense.longDot(growth, slopes[k]);
     }
     return result;
   }

@@ -8,7 +8,7 @@ import org.splinefolio.model.ModelSpec;
 import org.splinefolio.model.Variable;
 
 /** Seeded states of every kind that users ask about, and small moves of the shares chosen there. */
-final class Portfolios {
+public final class Portfolios {
   /** The widest scatter about the usual shares, as the deviation of their logs. */
   private static final double SCATTER = 1.3;
 
@@ -20,18 +20,18 @@ final class Portfolios {
   /** Of so many states, two are uniform on the simplex, and one is held in a few shares. */
   private static final int KINDS = 6;
 
-  static final int ORDINARY_IN_AUDIT = 2;
+  
 
   private final ModelSpec spec;
   private final SplittableRandom random;
 
-  Portfolios(ModelSpec spec, long seed) {
+  public Portfolios(ModelSpec spec, long seed) {
     this.spec = spec;
     random = new SplittableRandom(seed);
   }
 
   /** States of all kinds in turn. The usual shares are those that are chosen on average. */
-  double[][] states(int count, double[] usual) {
+  public double[][] states(int count, double[] usual) {
     double[][] states = new double[count][];
     for (int i = 0; i < count; i++) {
       double[] weights =
@@ -44,22 +44,9 @@ final class Portfolios {
     return states;
   }
 
-  /** Some ordinary states, then the other kinds in turn over the periods, and last the start. */
-  double[][] audited(int count, double[] usual, int t) {
-    double[][] states = Arrays.copyOf(ordinary(1 + ORDINARY_IN_AUDIT, usual), count);
-    states[0] = states[ORDINARY_IN_AUDIT];
-    double[][] kinds = states(KINDS * count, usual);
-    for (int i = ORDINARY_IN_AUDIT; i < count; i++) {
-      states[i] = kinds[(t * (count - ORDINARY_IN_AUDIT) + i) % kinds.length];
-    }
-    if (t == 0) {
-      states[count - 1] = StateSamples.start(spec);
-    }
-    return states;
-  }
 
   /** States close to the usual shares, such as follow from them a period later. */
-  double[][] ordinary(int count, double[] usual) {
+  public double[][] ordinary(int count, double[] usual) {
     double[][] states = new double[count][];
     double total = Math.min(Arrays.stream(usual).sum(), 1);
     Arrays.setAll(states, i -> scaled(near(usual, i == 0 ? 0 : SCATTER / 2), total));

@@ -40,12 +40,12 @@ final class QuadraticFit {
     Dense.addRows(
         linear, Arrays.stream(centre).map(x -> -x).toArray(), hessian, 0, dimension, dimension);
     RidgeCurve[] none = {};
-    RidgeSurface shape = new RidgeSurface(0, linear, hessian, ridges, none, points, null);
+    RidgeSurface shape = new RidgeSurface(0, linear, hessian, ridges, none, points);
     double constant = 0;
     for (int i = 0; i < points.length; i++) {
       constant += (results[i][0] - shape.at(points[i])[0]) / points.length;
     }
-    return new RidgeSurface(constant, linear, hessian, ridges, none, points, null);
+    return new RidgeSurface(constant, linear, hessian, ridges, none, points);
   }
 
 

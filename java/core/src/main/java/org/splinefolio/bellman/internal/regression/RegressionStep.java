@@ -1,14 +1,13 @@
 package org.splinefolio.bellman.internal.regression;
 
+import org.splinefolio.bellman.internal.equation.QuadraticModel;
+import org.splinefolio.bellman.internal.work.RowJob;
 import org.splinefolio.bellman.internal.maximise.Decider;
 import org.splinefolio.bellman.internal.maximise.Decider.Detail;
 import org.splinefolio.bellman.internal.maximise.FirstGuesses;
 import org.splinefolio.bellman.internal.maximise.JointMaximiser;
-import org.splinefolio.bellman.internal.surface.QuadraticModel;
 import java.util.Arrays;
 import java.util.function.DoubleConsumer;
-import org.splinefolio.bellman.internal.audit.ErrorEstimate;
-import org.splinefolio.bellman.internal.audit.ShapeCheck;
 import org.splinefolio.bellman.internal.data.DecisionRow;
 import org.splinefolio.bellman.internal.equation.Approximation;
 import org.splinefolio.bellman.internal.equation.PeriodProblem;
@@ -26,49 +25,59 @@ import org.splinefolio.bellman.internal.work.WorkCounts;
  * Solves one period, given the next. A quadratic shows roughly where decisions go. Then, round by
  * round, the continuation value is summed at new decisions, and fitted again to all so far.
  */
-final class RegressionStep {
-  static final int ROUNDS = 2;
+public final class RegressionStep {
+  public static final int ROUNDS = 2;
 
   /** The pilot must find its way from a poor guess; later points only have to leave their faces. */
   private static final double PILOT_JITTER = 0.3;
 
   private static final double JITTER = 0.03;
 
-  /** The states whose curvature is averaged for a {@link QuadraticModel}. */
-  private static final int MODEL_STATES = 6;
 
   /** Progress is reported after so many points. */
   private static final int POINTS_PER_REPORT = 64;
 
-  private final PreparedModel setup;
+  /** What is stored for a reader that has no model, once the period is solved. */
+public final ValueSurface[] values;
+
+public final PolicyTable[] policies;
+public final WorkCounts work = new WorkCounts();
+
+private final PreparedModel setup;
   private final RunContext run;
   private final int t;
-  private final SplinePeriod next;
+  private final ValueSurface[] nextValues;
+private final PeriodProblem next;
   private final Sampling sampling;
   private final DirectSum sum;
+private final RowJob sums;
   private final Portfolios portfolios;
-  private final WorkCounts work = new WorkCounts();
+  
   private final ValueSurface[] surfaces;
   private final Sample[] samples;
   private final Ridges[] ridges;
   private final double[][] usual;
-  private DoubleConsumer progress;
+  private final QuadraticModel[] models;
+private final DoubleConsumer progress;
   private int summed;
 
-  /** The next period and its problem are null in the last one. */
-  RegressionStep(
-      PreparedModel setup,
-      RunContext run,
-      Sampling sampling,
-      int t,
-      SplinePeriod next,
-      PeriodProblem nextProblem) {
-    this.setup = setup;
+  /**
+ * @param next null in the last period, as are its values
+ * @param progress hears what share of the period is done
+ */
+public RegressionStep(PreparedModel setup, RunContext run, Sampling sampling, int t, ValueSurface[] nextValues, PeriodProblem next, DoubleConsumer progress) {
+this.progress = progress;
+this.nextValues = nextValues;
+this.setup = setup;
     this.run = run;
     this.t = t;
     this.next = next;
     this.sampling = sampling;
-    sum = new DirectSum(setup, t, nextProblem, sampling.cloud(t));
+    sum = new DirectSum(setup, t, next, sampling.cloud(t));
+sums = Sample.sums(setup, t, sum);
+values = new ValueSurface[setup.markovCount];
+policies = new PolicyTable[setup.markovCount];
+models = new QuadraticModel[setup.markovCount];
     portfolios = new Portfolios(setup.spec, t);
     surfaces = new ValueSurface[setup.markovCount];
     samples = new Sample[setup.markovCount];
@@ -76,23 +85,20 @@ final class RegressionStep {
     usual = new double[setup.markovCount][];
   }
 
-  /** The listener hears what share of the period is done. */
-  SplinePeriod solve(DoubleConsumer listener) {
-    progress = listener;
-    for (int markov = 0; markov < setup.markovCount; markov++) {
+  public void solve() {
+for (int markov = 0; markov < setup.markovCount; markov++) {
       pilot(markov);
       for (int round = 0; round < ROUNDS; round++) {
         extend(markov, round == ROUNDS - 1);
       }
     }
-    return finish(new PeriodRecord(ErrorEstimate.NONE, new ShapeCheck(0, 0), true, 0, 0, work));
-  }
+    store();
+}
 
-  /** Sums at an earlier solution's points, each with the nodes that it had, and fits once. */
-  SplinePeriod solveLike(SplinePeriod old, DoubleConsumer listener) {
-    progress = listener;
+/** Sums at an earlier solution's points, each with the nodes that it had, and fits once. */
+  public void solveLike(Approximation old) {
     for (int markov = 0; markov < setup.markovCount; markov++) {
-      RidgeSurface pattern = (RidgeSurface) old.approximation.continuation[markov];
+      RidgeSurface pattern = (RidgeSurface) old.continuation[markov];
       boolean hadRounds = setup.recursions[t][markov].futureWeight > 0;
       ridges[markov] = sum.control(markov).ridges();
       summed += hadRounds ? sampling.pilotPoints() : 0;
@@ -101,32 +107,29 @@ final class RegressionStep {
       RidgeSurface fitted =
           sample.fit(
               ridges[markov].with(pattern.ridges().further()), hadRounds ? sampling.bends() : 0);
-      adopt(markov, fitted.withGuide(pattern.guide()));
+      models[markov] = old.models[markov];
+adopt(markov, fitted);
     }
-    return finish(old.record.reused(ErrorEstimate.NONE, new ShapeCheck(0, 0), work));
-  }
+    store();
+}
 
-  private SplinePeriod finish(PeriodRecord record) {
-    ValueSurface[] values = new ValueSurface[setup.markovCount];
-    PolicyTable[] policies = new PolicyTable[setup.markovCount];
-    StoredAnswers stored = new StoredAnswers(problem(), run, work);
+private void store() {
+StoredAnswers stored = new StoredAnswers(problem(), run, work);
     for (int markov = 0; markov < setup.markovCount; markov++) {
       values[markov] =
           stored.value(
               markov, portfolios.states(sampling.roundPoints(), usual[markov]), ridges[markov]);
       policies[markov] = stored.policy(markov, portfolios.ordinary(1, usual[markov])[0]);
     }
-    return new SplinePeriod(
-        t, values, policies, setup.logUnits(t), problem().approximation, record);
-  }
+    }
 
-  private PeriodProblem problem() {
-    Approximation approximation =
-        new Approximation(sampling.answerNodes(t), surfaces.clone(), null, null, 1);
-    return new PeriodProblem(setup, t, next == null ? null : next.values, approximation);
-  }
+/** The period's problem with the present surfaces. */
+public PeriodProblem problem() {
+ Approximation approximation = new Approximation(sampling.answerNodes(t), surfaces.clone(), null, null, 1);
+ return new PeriodProblem(setup, t, nextValues, approximation.withModels(models.clone()));
+}
 
-  private void pilot(int markov) {
+private void pilot(int markov) {
     ridges[markov] = sum.control(markov).ridges();
     double[][] shares = new double[sampling.pilotPoints()][setup.posts];
     boolean follows = next != null && setup.recursions[next.t][markov].futureWeight > 0;
@@ -139,10 +142,9 @@ final class RegressionStep {
     }
     Sample sample = new Sample();
     evaluate(markov, shares, sample);
-    QuadraticModel guide =
-        follows ? next.approximation.continuation[markov].guide() : null;
-    adopt(markov, sample.fit(ridges[markov], 0).withGuide(guide));
-    samples[markov] = new Sample();
+    models[markov] = follows ? next.quadraticModel(markov) : null;
+adopt(markov, sample.fit(ridges[markov], 0));
+samples[markov] = new Sample();
   }
 
   /** Adds a round of points at the present surface's decisions, and fits again. */
@@ -158,22 +160,22 @@ final class RegressionStep {
     double[][] shares = new double[rows.length][];
     Arrays.setAll(shares, r -> portfolios.jittered(layout.carried(rows[r]), JITTER));
     evaluate(markov, shares, samples[markov]);
-    QuadraticModel guide = surfaces[markov].guide();
+    
     int bends = last || sampling.fitsCheaply() ? sampling.bends() : 0;
     RidgeSurface fitted = samples[markov].fit(ridges[markov], bends);
     // With no decision left to make, the future has no creases.
     if (last && next != null && sampling.furtherRidges() > 0) {
       fitted = samples[markov].refit(fitted, sampling.furtherRidges(), bends);
     }
-    adopt(markov, fitted.withGuide(guide));
+    adopt(markov, fitted);
   }
 
-  /** Takes a surface, whose guide is an earlier one's, and gives it a guide of its own. */
+  /** Takes a surface, and renews the quadratic model by searching from the present one. */
   private void adopt(int markov, RidgeSurface surface) {
     usual[markov] = surface.centre();
     surfaces[markov] = surface;
-    double[][] states = portfolios.ordinary(MODEL_STATES, usual[markov]);
-    surfaces[markov] = surface.withGuide(FirstGuesses.quadratic(problem(), markov, states));
+    double[][] states = portfolios.ordinary(FirstGuesses.MODEL_STATES, usual[markov]);
+    models[markov] = FirstGuesses.quadratic(problem(), markov, states);
   }
 
   private void evaluate(int markov, double[][] shares, Sample sample) {
@@ -182,7 +184,7 @@ final class RegressionStep {
       double[][] some =
           Arrays.copyOfRange(shares, first, Math.min(shares.length, first + POINTS_PER_REPORT));
       double[][] results =
-          Sample.sums(setup, t, sum).map(run, markov, Sample.numbered(some, summed), work);
+          sums.map(run, markov, Sample.numbered(some, summed), work);
       summed += some.length;
       for (int r = 0; r < some.length; r++) {
         if (!Arrays.stream(results[r]).allMatch(Double::isFinite)) {

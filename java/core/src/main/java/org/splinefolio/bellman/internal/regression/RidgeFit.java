@@ -65,7 +65,7 @@ final class RidgeFit {
   }
 
   /**
-   * The surface, without a guide.
+   * Fits the surface.
    *
    * @param results for each point, the value and then the gradient
    * @param bends the unknowns of each curve; 0 gives a quadratic
@@ -226,6 +226,6 @@ final class RidgeFit {
       int first = firstBend + j * bends;
       fitted[j] = new RidgeCurve(knots[j], Arrays.copyOfRange(side, first, first + bends));
     }
-    return new RidgeSurface(constant, linear, hessian, ridges, fitted, points, null);
+    return new RidgeSurface(constant, linear, hessian, ridges, fitted, points);
   }
 }

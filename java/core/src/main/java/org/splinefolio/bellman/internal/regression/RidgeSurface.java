@@ -2,7 +2,6 @@ package org.splinefolio.bellman.internal.regression;
 
 import org.splinefolio.bellman.internal.data.Dense;
 import org.splinefolio.bellman.internal.equation.PeriodProblem;
-import org.splinefolio.bellman.internal.surface.QuadraticModel;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import org.splinefolio.bellman.internal.data.Archive;
@@ -24,8 +23,6 @@ public final class RidgeSurface implements ValueSurface {
   private final RidgeCurve[] curves;
   private final double[][] points;
 
-  /** The quadratic model that starts a search on this continuation value; null for a value. */
-  private final QuadraticModel guide;
 
   private final double[] lowest;
   private final double[] highest;
@@ -40,15 +37,14 @@ public final class RidgeSurface implements ValueSurface {
       double[][] hessian,
       Ridges ridges,
       RidgeCurve[] curves,
-      double[][] points,
-      QuadraticModel guide) {
+      double[][] points) {
     this.constant = constant;
     this.linear = linear;
     this.hessian = hessian;
     this.ridges = ridges;
     this.curves = curves;
     this.points = points;
-    this.guide = guide;
+    
     lowest = points[0].clone();
     highest = points[0].clone();
     for (double[] point : points) {
@@ -63,14 +59,7 @@ public final class RidgeSurface implements ValueSurface {
     return ridges;
   }
 
-  @Override
-public QuadraticModel guide() {
-    return guide;
-  }
 
-  public RidgeSurface withGuide(QuadraticModel other) {
-    return new RidgeSurface(constant, linear, hessian, ridges, curves, points, other);
-  }
 
   /** The mean of the points that it was fitted to. */
   public double[] centre() {
@@ -95,7 +84,7 @@ public QuadraticModel guide() {
       tilted[k] += wanted[1 + k] - own[1 + k];
       lifted -= (wanted[1 + k] - own[1 + k]) * point[k];
     }
-    return new RidgeSurface(lifted, tilted, hessian, ridges, curves, points, guide);
+    return new RidgeSurface(lifted, tilted, hessian, ridges, curves, points);
   }
 
   /**
@@ -120,7 +109,7 @@ public QuadraticModel guide() {
       bent[k] = hessian[k].clone();
       Dense.add(bent[k], lacking * step[k] / (square * square), step, dimension);
     }
-    return new RidgeSurface(constant, linear, bent, ridges, curves, points, guide);
+    return new RidgeSurface(constant, linear, bent, ridges, curves, points);
   }
 
   @Override
@@ -133,8 +122,7 @@ public QuadraticModel guide() {
         Arrays.stream(curves)
             .map(curve -> new RidgeCurve(curve.knots, times(factor, curve.bends)))
             .toArray(RidgeCurve[]::new),
-        points,
-        guide);
+        points);
   }
 
   private static double[] times(double factor, double[] numbers) {
@@ -223,9 +211,7 @@ public QuadraticModel guide() {
       archive.putMatrix(
           name + "/bends", Arrays.stream(curves).map(c -> c.bends).toArray(double[][]::new));
     }
-    if (guide != null) {
-      guide.save(archive, name + "/guide");
-    }
+    
   }
 
   /** Whether the surface saved under a name is of this kind. */
@@ -247,8 +233,7 @@ public QuadraticModel guide() {
         archive.matrix(name + "/quadratic"),
         new Ridges(archive.matrix(name + "/risks")),
         curves,
-        archive.matrix(name + "/points"),
-        QuadraticModel.load(archive, name + "/guide"));
+        archive.matrix(name + "/points"));
   }
 
 /** Whether a period was solved by regression. */

@@ -9,7 +9,7 @@ import org.splinefolio.bellman.internal.work.RowJob;
 import org.splinefolio.bellman.internal.work.WorkCounts;
 
 /** Points, each with a value and a gradient, for a surface to be fitted to. */
-final class Sample {
+public final class Sample {
   private final List<double[]> points = new ArrayList<>();
   private final List<double[]> results = new ArrayList<>();
 
@@ -37,7 +37,7 @@ final class Sample {
   }
 
   /** Rows that are each followed by their number, counted from {@code first} on. */
-  static double[][] numbered(double[][] shares, int first) {
+  public static double[][] numbered(double[][] shares, int first) {
     double[][] rows = new double[shares.length][];
     for (int r = 0; r < rows.length; r++) {
       rows[r] = Arrays.copyOf(shares[r], shares[r].length + 1);

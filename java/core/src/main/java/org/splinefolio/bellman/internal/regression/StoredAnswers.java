@@ -68,16 +68,10 @@ final class StoredAnswers {
             Columns.ofRows(rows, layout.posts),
             DecisionRow.CHOICES,
             layout.posts - DecisionRow.CHOICES);
-    int[] undefined =
-        IntStream.range(0, columns.length)
-            .filter(j -> !Arrays.stream(columns[j]).allMatch(Double::isFinite))
-            .toArray();
-    Arrays.stream(undefined).forEach(j -> Arrays.fill(columns[j], 0));
-    return new PolicyTable(
-        box, new Interpolant[] {Splines.fit(grid, Splines.HAT, columns)}, undefined);
-  }
+    return PolicyTable.fit(box, grid, Splines.HAT, columns);
+}
 
-  private double[][] decide(int markov, double[][] states, Detail detail) {
+private double[][] decide(int markov, double[][] states, Detail detail) {
     double[][] rows = Decider.job(problem, detail, JointMaximiser.USUAL).map(run, markov, states, work);
     NoValueCause.requireValues(problem, markov, states, rows);
     return rows;

@@ -1,2 +1,2 @@
-/** The method for many shares: least squares at the portfolios that are really chosen. */
+/** Surfaces for many shares, by least squares at the portfolios that are really chosen. */
 package org.splinefolio.bellman.internal.regression;

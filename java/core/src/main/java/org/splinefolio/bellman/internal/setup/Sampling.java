@@ -171,8 +171,9 @@ public final class Sampling implements Serializable {
     return nodes(2 * CLOUD_NODES * new Sampling(setup).budget, Purpose.ANSWER_CLOUD, t, 0);
   }
 
-  public QuadratureChoice auditNodes(int t, int state) {
-    return nodes(ANSWER_NODES * budget, Purpose.AUDIT, t, state);
+  /** As many as the fewest of {@link #nestedNodes}, and independent of those. */
+public QuadratureChoice auditNodes(int t, int state) {
+    return nodes(2 * POINT_NODES, Purpose.AUDIT, t, state);
   }
 
   public QuadratureChoice auditCloud(int t) {

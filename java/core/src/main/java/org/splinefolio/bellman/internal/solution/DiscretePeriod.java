@@ -1,12 +1,12 @@
 package org.splinefolio.bellman.internal.solution;
 
+import org.splinefolio.bellman.internal.errors.ErrorDetail;
+import org.splinefolio.bellman.internal.errors.ErrorEstimate;
+import org.splinefolio.bellman.internal.errors.PeriodAudit;
+import org.splinefolio.bellman.internal.errors.ShapeCheck;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.splinefolio.bellman.internal.audit.ErrorDetail;
-import org.splinefolio.bellman.internal.audit.ErrorEstimate;
-import org.splinefolio.bellman.internal.audit.PeriodAudit;
-import org.splinefolio.bellman.internal.audit.ShapeCheck;
 import org.splinefolio.bellman.internal.data.Archive;
 import org.splinefolio.bellman.internal.data.DecisionRow;
 import org.splinefolio.bellman.internal.discrete.ExactStep;

@@ -1,8 +1,9 @@
 package org.splinefolio.bellman.internal.solution;
 
-import org.splinefolio.bellman.internal.audit.ErrorDetail;
-import org.splinefolio.bellman.internal.audit.ErrorEstimate;
-import org.splinefolio.bellman.internal.audit.ShapeCheck;
+import org.splinefolio.bellman.internal.errors.PeriodAudit;
+import org.splinefolio.bellman.internal.errors.ErrorDetail;
+import org.splinefolio.bellman.internal.errors.ErrorEstimate;
+import org.splinefolio.bellman.internal.errors.ShapeCheck;
 import org.splinefolio.bellman.internal.data.Archive;
 import org.splinefolio.bellman.internal.work.WorkCounts;
 
@@ -25,6 +26,9 @@ public final class PeriodRecord {
   /** Whether its grids and nodes are those of an earlier solution. */
   public final boolean reused;
 
+/** Null unless the period was audited in full as it was solved, and has no estimate yet. */
+public final PeriodAudit audit;
+
   public PeriodRecord(
       ErrorEstimate estimate,
       ShapeCheck shape,
@@ -32,7 +36,7 @@ public final class PeriodRecord {
       int rung,
       double tolerance,
       WorkCounts work) {
-    this(estimate, shape, limited, rung, tolerance, work, false);
+    this(estimate, shape, limited, rung, tolerance, work, false, null);
   }
 
   private PeriodRecord(
@@ -42,8 +46,8 @@ public final class PeriodRecord {
       int rung,
       double tolerance,
       WorkCounts work,
-      boolean reused) {
-    this.reused = reused;
+      boolean reused, PeriodAudit audit) { this.audit = audit;
+this.reused = reused;
     this.estimate = estimate;
     this.shape = shape;
     this.limited = limited;
@@ -53,12 +57,14 @@ public final class PeriodRecord {
   }
 
   public PeriodRecord withEstimate(ErrorEstimate other) {
-    return new PeriodRecord(other, shape, limited, rung, tolerance, work, reused);
+    return new PeriodRecord(other, shape, limited, rung, tolerance, work, reused, null);
   }
 
-  /** The record of another period that was solved on this one's grids. */
+  public PeriodRecord withAudit(PeriodAudit other) { return new PeriodRecord(estimate, shape, limited, rung, tolerance, work, reused, other); }
+
+/** The record of another period that was solved on this one's grids. */
   public PeriodRecord reused(ErrorEstimate itsEstimate, ShapeCheck itsShape, WorkCounts itsWork) {
-    return new PeriodRecord(itsEstimate, itsShape, limited, rung, tolerance, itsWork, true);
+    return new PeriodRecord(itsEstimate, itsShape, limited, rung, tolerance, itsWork, true, null);
   }
 
   void save(Archive archive, String folder) {
@@ -97,6 +103,5 @@ public final class PeriodRecord {
         (int) saved[8],
         saved[9],
         work,
-        archive.has(folder + "reused"));
-  }
+        archive.has(folder + "reused"), null); }
 }

@@ -1,12 +1,14 @@
 package org.splinefolio.bellman.internal.solution;
 
+import org.splinefolio.bellman.internal.maximise.JointMaximiser;
+import org.splinefolio.bellman.internal.errors.AuditRow;
+import org.splinefolio.bellman.internal.paper.PaperEuler;
+import org.splinefolio.bellman.internal.errors.PeriodAudit;
+import org.splinefolio.bellman.internal.errors.StateAuditor;
+import org.splinefolio.bellman.internal.errors.SurfaceErrors;
 import org.splinefolio.bellman.internal.regression.RidgeSurface;
-import org.splinefolio.bellman.internal.regression.SurfaceErrors;
 import java.util.Arrays;
 import java.util.SplittableRandom;
-import org.splinefolio.bellman.internal.audit.EulerError;
-import org.splinefolio.bellman.internal.audit.PeriodAudit;
-import org.splinefolio.bellman.internal.audit.StateAuditor;
 import org.splinefolio.bellman.internal.equation.PeriodProblem;
 import org.splinefolio.bellman.internal.setup.PreparedModel;
 import org.splinefolio.bellman.internal.setup.QuadratureChoice;
@@ -63,7 +65,7 @@ public final class Residuals {
         draws <= 2 ? QuadratureChoice.ladder(draws, 0) : QuadratureChoice.sparsest();
     RowJob job =
         StateAuditor.job(
-            problem, solved.problem(t + 1), problem.approximation.rule.finer(draws), correction);
+            problem, solved.problem(t + 1), StateAuditor.finer(problem), correction, JointMaximiser.USUAL);
     return ByMarkov.map(states, markov, (group, members) -> measures(job, group, members));
   }
 
@@ -92,16 +94,16 @@ public final class Residuals {
     double[][] rows = new double[states.length][];
     for (int r = 0; r < rows.length; r++) {
       double[] row = audited[r];
-      double objective = row[StateAuditor.OBJECTIVE] + row[StateAuditor.RULE_VALUE];
+      double objective = row[AuditRow.OBJECTIVE] + row[AuditRow.RULE_VALUE];
       objective +=
-          solved.problem(t).approximation.continuation == null ? 0 : row[StateAuditor.GRID_VALUE];
+          solved.problem(t).approximation.continuation == null ? 0 : row[AuditRow.GRID_VALUE];
       double fresh = setup.valueOf(objective);
       double residual = (stored.value[r] - fresh) / PeriodAudit.size(fresh, atGridPoints);
       rows[r] =
           new double[] {
             stored.outside[r] > 0 ? Double.NaN : residual,
-            row[StateAuditor.EULER],
-            row[StateAuditor.OUTSIDE]
+            row[AuditRow.EULER],
+            row[AuditRow.OUTSIDE]
           };
     }
     return rows;
@@ -109,7 +111,7 @@ public final class Residuals {
 
   /** The paper's Euler error (its Eq. 37) at each state, from the stored policies. */
   public double[] paperEuler(double[][] states, int[] markov) {
-    RowJob job = EulerError.paperJob(solved.problem(t), solved.splines(t).policies);
+    RowJob job = PaperEuler.job(solved.problem(t), solved.splines(t).policies);
     double[][] rows =
         ByMarkov.map(
             states, markov, (group, members) -> job.map(run, group, members, new WorkCounts()));

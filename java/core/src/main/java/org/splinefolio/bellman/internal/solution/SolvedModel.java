@@ -1,5 +1,6 @@
 package org.splinefolio.bellman.internal.solution;
 
+import org.splinefolio.bellman.internal.paper.PolicyGrids;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
@@ -17,7 +18,6 @@ import org.splinefolio.bellman.internal.errors.Respondent;
 import org.splinefolio.bellman.internal.maximise.GridDecisions;
 import org.splinefolio.bellman.internal.maximise.NoValueCause;
 import org.splinefolio.bellman.internal.plan.MapCodec;
-import org.splinefolio.bellman.internal.refine.PolicyGrids;
 import org.splinefolio.bellman.internal.setup.BellmanWeights;
 import org.splinefolio.bellman.internal.setup.PreparedModel;
 import org.splinefolio.bellman.internal.setup.Settings;

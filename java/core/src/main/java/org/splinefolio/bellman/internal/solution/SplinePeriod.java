@@ -1,5 +1,6 @@
 package org.splinefolio.bellman.internal.solution;
 
+import org.splinefolio.bellman.internal.equation.QuadraticModel;
 import org.splinefolio.bellman.internal.regression.RidgeSurface;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -151,8 +152,10 @@ public final class SplinePeriod extends SolvedPeriod {
       if (policies.length > 0) {
         policies[markov].save(archive, name + "policy" + markov);
       }
-      if (approximation.guides != null) {
-        approximation.guides[markov].save(archive, name + "guide" + markov);
+      if (approximation.models != null && approximation.models[markov] != null) {
+ approximation.models[markov].save(archive, modelName(name, markov));
+}
+if (approximation.guides != null) { approximation.guides[markov].save(archive, name + "guide" + markov);
       }
     }
     int continuations = approximation.continuation == null ? 0 : approximation.continuation.length;
@@ -199,7 +202,10 @@ public final class SplinePeriod extends SolvedPeriod {
                 }
                 : null,
             counts[0]);
-    ValueSurface[] values = surfaces(archive, name + "value", logUnits.length);
+    QuadraticModel[] models = new QuadraticModel[logUnits.length];
+Arrays.setAll(models, markov -> QuadraticModel.load(archive, modelName(name, markov)));
+approximation = approximation.withModels(models);
+ValueSurface[] values = surfaces(archive, name + "value", logUnits.length);
     boolean onTensors = archive.has(name + "several_peaks");
     if (onTensors) {
       ProductRule product =
@@ -218,7 +224,9 @@ public final class SplinePeriod extends SolvedPeriod {
         archive.has(name + "remainder") ? archive.doubles(name + "remainder")[0] : 0);
   }
 
-  private static ValueSurface[] surfaces(Archive archive, String name, int count) {
+  private static String modelName(String folder, int markov) { return folder + "continuation" + markov + "/guide"; }
+
+private static ValueSurface[] surfaces(Archive archive, String name, int count) {
     return IntStream.range(0, count)
         .mapToObj(i -> surface(archive, name + i))
         .toArray(ValueSurface[]::new);

@@ -1,5 +1,8 @@
 package org.splinefolio.bellman.internal.surface;
 
+import org.splinefolio.spline.Basis;
+import java.util.stream.IntStream;
+import org.splinefolio.grid.SparseGrid;
 import java.io.Serializable;
 import java.util.Arrays;
 import org.splinefolio.bellman.internal.data.Archive;
@@ -104,4 +107,11 @@ public final class PolicyTable implements Serializable {
     return new PolicyTable(
         GridDomain.load(archive, name), parts, archive.integers(name + "/undefined"));
   }
+
+/** A spline through each column of choices and outputs. One with a gap is left undefined. */
+public static PolicyTable fit(GridDomain chart, SparseGrid grid, Basis basis, double[][] columns) {
+ int[] undefined = IntStream.range(0, columns.length).filter(j -> !Arrays.stream(columns[j]).allMatch(Double::isFinite)).toArray();
+ Arrays.stream(undefined).forEach(j -> Arrays.fill(columns[j], 0));
+ return new PolicyTable(chart, new Interpolant[] {Splines.fit(grid, basis, columns)}, undefined);
+}
 }

@@ -16,8 +16,6 @@ public interface ValueSurface extends Serializable {
     return false;
   }
 
-  /** The model of the objective that starts a search against this continuation value, or null. */
-default QuadraticModel guide() { return null; }
 
 /** Whether it is infinitely bad everywhere. */
   boolean isRuin();

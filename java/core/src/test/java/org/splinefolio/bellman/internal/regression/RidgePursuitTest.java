@@ -9,8 +9,6 @@ import java.util.SplittableRandom;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.splinefolio.bellman.internal.data.Archive;
-import org.splinefolio.bellman.internal.sampled.RidgeSurface;
-import org.splinefolio.bellman.internal.sampled.Ridges;
 
 class RidgePursuitTest {
   private static final int SHARES = 6;

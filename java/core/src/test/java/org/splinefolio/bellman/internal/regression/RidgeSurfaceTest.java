@@ -18,7 +18,7 @@ class RidgeSurfaceTest {
     double[][] hessian = {{-bend, 0}, {0, -bend}};
     Ridges ridges = new Ridges(new double[][] {{1, 0}, {0, 1}});
     return new RidgeSurface(
-        0, new double[2], hessian, ridges, new RidgeCurve[0], new double[][] {FROM}, null);
+        0, new double[2], hessian, ridges, new RidgeCurve[0], new double[][] {FROM});
   }
 
   @Test

@@ -1,5 +1,6 @@
-package org.splinefolio.bellman.internal.refine;
+package org.splinefolio.bellman.internal.paper;
 
+import java.util.function.IntFunction;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -17,7 +18,7 @@ import org.splinefolio.bellman.internal.surface.Splines;
 import org.splinefolio.grid.SparseGrid;
 import org.splinefolio.spline.Interpolant;
 
-/** Builds {@link PolicyTable}s: on the value's grid, or by the paper's Algorithm 4. */
+/** Builds a {@link PolicyTable} by the paper's Algorithm 4. */
 public final class PolicyGrids {
   private final GridDomain chart;
   private final UnaryOperator<double[][]> decide;
@@ -34,21 +35,16 @@ public final class PolicyGrids {
     columns = new DecisionRow(setup.spec).posts - DecisionRow.CHOICES;
   }
 
-  /** All columns on the table's own grid, with its basis. */
-  public PolicyTable sharing(Tabulation table) {
-    double[][] values = new double[columns][];
-    Arrays.setAll(values, j -> defined(j, table.column(DecisionRow.CHOICES + j)));
-    return table(Splines.fit(table.grid(), table.basis(), values));
-  }
 
-  public void reuse(Tabulation table) {
-    for (int point = 0; point < table.grid().size(); point++) {
-      known.put(key(table.grid(), point), table.row(point));
-    }
-  }
 
-  /**
-   * A piecewise linear grid for each choice, refined from the value's grid or the policy level. The
+  /** Takes the decisions that are known at a grid's points. */
+public PolicyGrids knowing(SparseGrid grid, IntFunction<double[]> rows) {
+ for (int point = 0; point < grid.size(); point++) { known.put(key(grid, point), rows.apply(point)); }
+ return this;
+}
+
+/**
+ * A piecewise linear grid for each choice, refined from the value's grid or the policy level. The
    * outputs then share the union of those grids, where every optimum is known already.
    */
   public PolicyTable separate(SparseGrid valueGrid, Settings settings, int choices) {
@@ -71,7 +67,7 @@ public final class PolicyGrids {
       rest[j - choices] = values(union, j);
     }
     parts[choices] = Splines.fit(union, Splines.HAT, rest);
-    return table(parts);
+    return new PolicyTable(chart, parts, undefined.stream().distinct().mapToInt(Integer::intValue).toArray());
   }
 
   private static SparseGrid union(SparseGrid a, SparseGrid b) {
@@ -115,8 +111,4 @@ public final class PolicyGrids {
     return Arrays.stream(Splines.unitPoint(grid, point)).boxed().collect(Collectors.toList());
   }
 
-  private PolicyTable table(Interpolant... parts) {
-    return new PolicyTable(
-        chart, parts, undefined.stream().distinct().mapToInt(Integer::intValue).toArray());
-  }
 }

@@ -1,4 +1,4 @@
-package org.splinefolio.bellman.internal.sparse;
+package org.splinefolio.bellman.internal.refine;
 
 import java.util.List;
 import org.splinefolio.bellman.internal.setup.PreparedModel;

@@ -1,13 +1,13 @@
-package org.splinefolio.bellman.internal.sparse;
+package org.splinefolio.bellman.internal.refine;
 
+import org.splinefolio.bellman.internal.errors.AuditRow;
+import org.splinefolio.bellman.internal.errors.ErrorEstimate;
+import org.splinefolio.bellman.internal.errors.PeriodAudit;
+import org.splinefolio.bellman.internal.errors.ShapeCheck;
 import org.splinefolio.bellman.internal.maximise.FirstGuesses;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.splinefolio.bellman.internal.audit.ErrorEstimate;
-import org.splinefolio.bellman.internal.audit.PeriodAudit;
-import org.splinefolio.bellman.internal.audit.ShapeCheck;
-import org.splinefolio.bellman.internal.audit.StateAuditor;
 import org.splinefolio.bellman.internal.data.DecisionRow;
 import org.splinefolio.bellman.internal.equation.Approximation;
 import org.splinefolio.bellman.internal.equation.PeriodProblem;
@@ -63,6 +63,9 @@ final class PeriodSolver {
   private PeriodProblem problem;
   private PeriodAudit audit;
 
+/** The audit that measures the errors of the present problem; null unless it was made. */
+private PeriodAudit full;
+
   /** The directions along which the nodes are laid, or null for the usual rules. */
   private double[][] directions;
 
@@ -93,7 +96,7 @@ final class PeriodSolver {
             next == null ? null : nextProblem.approximation.guides,
             null,
             Math.max(setup.settings.starts, next == null ? 1 : next.approximation.starts));
-    problem = new PeriodProblem(setup, t, next == null ? null : next.values, first);
+    problem = new PeriodProblem(setup, t, next == null ? null : next.values, next == null ? first : first.withModels(next.approximation.models));
   }
 
   /** Solves on the given region, unless the continuation value shows a better one. */
@@ -101,13 +104,11 @@ final class PeriodSolver {
     ValueStep step = setup.interpolatesContinuation() ? solveContinuation() : solveValues(region);
     ValueSurface[] values = step.values();
     PolicyTable[] policies = step.policies();
-    ErrorEstimate estimate = ErrorEstimate.NONE;
-    ShapeCheck shape = new ShapeCheck(0, 0);
-    if (!effort.pilot) {
-      estimate = audit.estimate(next == null ? 0 : next.record.estimate.inherited);
-      shape = ShapeCheck.of(setup.spec, values);
+    ShapeCheck shape = ShapeCheck.NONE;
+if (!effort.pilot) {
+shape = ShapeCheck.of(setup.spec, values);
       boolean ample =
-          !audit.exceeds(StateAuditor.RULE_VALUE, StateAuditor.RULE_CHOICE, effort, AMPLE);
+          !audit.exceeds(AuditRow.RULE_VALUE, AuditRow.RULE_CHOICE, effort, AMPLE);
       rung -= ample && rung > effort.lowestRung() ? 1 : 0;
     }
     // Only guides that were made for this period are kept.
@@ -121,31 +122,38 @@ final class PeriodSolver {
         policies,
         setup.logUnits(t),
         kept,
-        new PeriodRecord(estimate, shape, limited, rung, tolerance, work));
+        new PeriodRecord(ErrorEstimate.UNKNOWN, shape, limited, rung, tolerance, work).withAudit(full));
   }
 
   private ValueStep solveContinuation() {
-    ContinuationStep step = new ContinuationStep(problem, nextProblem, effort, run, work);
-    step.build(problem.approximation.rule, tolerance);
-    int starts = chooseStarts(step.problem(), spreadStates());
-    while (true) {
-      problem = step.problem().with(own -> own.withStarts(starts));
-      audit = new PeriodAudit(problem, nextProblem, run);
-      if (climbsRung(step.points())) {
-        step.build(effort.rule(t, rung), tolerance);
-      } else if (tightens(
-          effort.choosesGrid()
-              && audit.exceeds(StateAuditor.GRID_VALUE, StateAuditor.GRID_CHOICE, effort, 1),
-          step.wasLimited(),
-          step.points())) {
-        step.refine(tolerance);
-      } else {
-        return store();
-      }
-    }
+ ContinuationStep step = new ContinuationStep(problem, nextProblem, effort, run, work);
+ step.build(problem.approximation.rule, tolerance);
+ int starts = chooseStarts(step.problem(), spreadStates());
+ while (true) {
+  problem = step.problem().with(own -> own.withStarts(starts));
+  audit = PeriodAudit.steering(problem, nextProblem, run);
+  full = null;
+  if (climbsRung(step.points())) {
+   step.build(effort.rule(t, rung), tolerance);
+  } else if (tightens(effort.choosesGrid() && gridErrs(), step.wasLimited(), step.points())) {
+   step.refine(tolerance);
+  } else {
+   return store();
   }
+ }
+}
 
-  /** Lowers the tolerance of a grid that errs too much, unless a limit forbids it. */
+/**
+ * A few states miss the edges of the decisions, where choices err most. So a grid that they pass gets its full audit at once, while it can still be refined for far less than another pass. A stationary model's steps are too many for that.
+ */
+private boolean gridErrs() {
+ if (audit.exceeds(AuditRow.GRID_VALUE, AuditRow.GRID_CHOICE, effort, 1)) { return true; }
+ if (setup.spec.has(Feature.STATIONARY)) { return false; }
+ full = audit.widened(problem, nextProblem, work, run);
+ return  full.max(AuditRow.CHOICE) > setup.settings.accuracy.choiceTarget && full.max(AuditRow.GRID_CHOICE) > effort.choiceAllowance();
+}
+
+/** Lowers the tolerance of a grid that errs too much, unless a limit forbids it. */
   private boolean tightens(boolean errs, boolean gridIsLimited, int points) {
     boolean allowed = !gridIsLimited && tightenings < MOST_TIGHTENINGS;
     String reason =
@@ -168,9 +176,10 @@ final class PeriodSolver {
     double[][] probes = StateSamples.probes(setup.spec);
     List<double[]> reached = ReachableStates.next(problem, probes, run);
     if (setup.choices > 0) {
-      problem = FirstGuesses.withGuides(problem, ReadRegion.around(setup, reached, 0.05).chart, run, work);
-    }
-    List<double[]> reads = new ArrayList<>(Arrays.asList(StateSamples.thin(reached, 500, 0)));
+ problem = FirstGuesses.suitsQuadratics(problem) && !reached.isEmpty() ? FirstGuesses.withQuadratics(problem, reached)
+   : FirstGuesses.withGuides(problem, ReadRegion.around(setup, reached, 0.05).chart, run, work);
+}
+List<double[]> reads = new ArrayList<>(Arrays.asList(StateSamples.thin(reached, 500, 0)));
     reads.addAll(Arrays.asList(StateSamples.spread(setup.spec, 500, 0)));
     ReadRegion whole =
         new ReadRegion(GridDomain.of(setup.spec.states()), reads.toArray(new double[0][]));
@@ -200,7 +209,7 @@ final class PeriodSolver {
       }
       do {
         problem = problem.with(own -> own.withRule(rule(rung)));
-        audit = new PeriodAudit(problem, nextProblem, run);
+        audit = PeriodAudit.steering(problem, nextProblem, run);
         tryOrientedNodes();
       } while (climbsRung(points));
     }
@@ -213,7 +222,7 @@ final class PeriodSolver {
             : chooseStarts(problem, step.finestPoints(t % setup.markovCount));
     if (starts > problem.approximation.starts) {
       problem = problem.with(own -> own.withStarts(starts));
-      audit = new PeriodAudit(problem, nextProblem, run);
+      audit = PeriodAudit.steering(problem, nextProblem, run);
       step = ValueStep.on(problem, region, effort, run, work);
       step.refine(tolerance);
     }
@@ -243,7 +252,7 @@ final class PeriodSolver {
         || setup.draws(t) < Budget.MANY_STATES
         || !setup.settings.choosesRule()
         || setup.spec.has(Feature.STATE_SIMPLEX)
-        || !audit.exceeds(StateAuditor.RULE_VALUE, StateAuditor.RULE_CHOICE, effort, 1)) {
+        || !audit.exceeds(AuditRow.RULE_VALUE, AuditRow.RULE_CHOICE, effort, 1)) {
       return;
     }
     triedDirections = true;
@@ -253,9 +262,9 @@ final class PeriodSolver {
     }
     PeriodProblem oriented =
         problem.with(own -> own.withRule(QuadratureChoice.oriented(found, rung)));
-    PeriodAudit trial = new PeriodAudit(oriented, nextProblem, run);
-    if (CLEARLY_BETTER * trial.mean(StateAuditor.RULE_VALUE)
-        < audit.mean(StateAuditor.RULE_VALUE)) {
+    PeriodAudit trial = PeriodAudit.steering(oriented, nextProblem, run);
+    if (CLEARLY_BETTER * trial.mean(AuditRow.RULE_VALUE)
+        < audit.mean(AuditRow.RULE_VALUE)) {
       directions = found;
       problem = oriented;
       audit = trial;
@@ -266,19 +275,17 @@ final class PeriodSolver {
   private boolean missesSamples(ValueSurface[] values) {
     double sum = 0;
     int count = 0;
-    for (int i = 0; i < audit.rows.size(); i++) {
-      Reading read =
-          values[audit.markovs.get(i)].read(
-              new double[][] {audit.states.get(i)}, setup.states, false);
-      double objective = audit.rows.get(i)[StateAuditor.OBJECTIVE];
-      if (read.outside[0] == 0) {
+    for (double[] row : audit.rows) {
+ Reading read = values[AuditRow.markov(row)].read(new double[][] {AuditRow.state(row)}, setup.states, false);
+ double objective = row[AuditRow.OBJECTIVE];
+if (read.outside[0] == 0) {
         sum +=
             Math.abs((setup.additive ? read.value[0] : Math.log(read.value[0])) - objective)
                 / audit.size(objective);
         count++;
       }
     }
-    return sum > count * effort.valueAllowance(audit.mean(StateAuditor.FUTURE_SHARE));
+    return sum > count * effort.valueAllowance(audit.mean(AuditRow.FUTURE_SHARE));
   }
 
   /**
@@ -287,17 +294,17 @@ final class PeriodSolver {
    */
   private boolean climbsRung(int points) {
     if (!setup.settings.choosesRule()) {
-      traceAudit("the settings fix the nodes");
+      audit.trace(run, problem, "the settings fix the nodes");
       return false;
     }
-    boolean needed = audit.exceeds(StateAuditor.RULE_VALUE, StateAuditor.RULE_CHOICE, effort, 1);
+    boolean needed = audit.exceeds(AuditRow.RULE_VALUE, AuditRow.RULE_CHOICE, effort, 1);
     boolean climbs = false;
     if (rung < QuadratureChoice.TOP_RUNG
-        && (needed || audit.max(StateAuditor.RULE_CHOICE) > effort.choiceWish())) {
+        && (needed || audit.max(AuditRow.RULE_CHOICE) > effort.choiceWish())) {
       int nodes = setup.nodeCount(t, rule(rung + 1));
       climbs = needed ? effort.affords(points, nodes) : effort.isTrifling(points, nodes);
     }
-    traceAudit(
+    audit.trace(run, problem, 
         climbs
             ? (needed
                 ? "the nodes err too much, so more are taken"
@@ -310,24 +317,6 @@ final class PeriodSolver {
     return climbs;
   }
 
-  private void traceAudit(String reason) {
-    run.trace()
-        .record(
-            "audit",
-            reason,
-            "t",
-            t,
-            "states",
-            audit.rows.size(),
-            "nodes",
-            setup.nodeCount(t, problem.approximation.rule),
-            "value_error_of_nodes",
-            audit.max(StateAuditor.RULE_VALUE),
-            "value_error_of_grid",
-            audit.max(StateAuditor.GRID_VALUE),
-            "choice_error",
-            audit.max(StateAuditor.CHOICE));
-  }
 
   private double[][] spreadStates() {
     return StateSamples.spread(setup.spec, 16, -1 - t);

@@ -1,4 +1,4 @@
-package org.splinefolio.bellman.internal.sparse;
+package org.splinefolio.bellman.internal.refine;
 
 import java.util.Arrays;
 import java.util.function.UnaryOperator;

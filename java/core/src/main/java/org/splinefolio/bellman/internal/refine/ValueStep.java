@@ -1,5 +1,7 @@
-package org.splinefolio.bellman.internal.sparse;
+package org.splinefolio.bellman.internal.refine;
 
+import org.splinefolio.bellman.internal.paper.PaperRefiner;
+import org.splinefolio.bellman.internal.paper.PolicyGrids;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -12,11 +14,6 @@ import org.splinefolio.bellman.internal.maximise.GridDecisions;
 import org.splinefolio.bellman.internal.maximise.NoValueCause;
 import org.splinefolio.bellman.internal.maximise.NoValueException;
 import org.splinefolio.bellman.internal.maximise.JointMaximiser;
-import org.splinefolio.bellman.internal.refine.Importance;
-import org.splinefolio.bellman.internal.refine.PaperRefiner;
-import org.splinefolio.bellman.internal.refine.PolicyGrids;
-import org.splinefolio.bellman.internal.refine.Refiner;
-import org.splinefolio.bellman.internal.refine.Tabulation;
 import org.splinefolio.bellman.internal.setup.BellmanWeights;
 import org.splinefolio.bellman.internal.setup.Budget;
 import org.splinefolio.bellman.internal.setup.PreparedModel;
@@ -36,7 +33,7 @@ import org.splinefolio.model.ModelSpec.Feature;
 /**
  * Optimises on a grid of states in each Markov state of one period, and interpolates the results.
  */
-public final class ValueStep {
+final class ValueStep {
   private final PreparedModel setup;
   private final Settings settings;
   private final PeriodProblem problem;
@@ -73,11 +70,11 @@ public final class ValueStep {
   /** A finished step, on the grids of an earlier solution's values. */
   static ValueStep like(
       PeriodProblem problem, ValueSurface[] old, Budget effort, RunContext run, WorkCounts tally) {
-    ReadRegion region = new ReadRegion(SparseLike.pattern(old, 0).chart, null);
+    ReadRegion region = new ReadRegion(Tabulation.pattern(old, 0).chart, null);
     ValueStep step = new ValueStep(problem, region, effort, run, tally);
     for (int markov = 0; markov < old.length; markov++) {
       step.tables.add(
-          new Tabulation(step.settings, SparseLike.pattern(old, markov), step.decide(markov)));
+          new Tabulation(step.settings, Tabulation.pattern(old, markov), step.decide(markov)));
     }
     return step;
   }
@@ -158,19 +155,9 @@ public final class ValueStep {
     }
     Tabulation table = tables.get(markov);
     if (setup.method.surface.refinesAsPaper(settings)) {
-      double unit = setup.recursions[problem.t][markov].logUnit();
-      SparseGrid refined =
-          PaperRefiner.refine(
-              table.grid(),
-              Math.abs(unit) < BellmanWeights.LARGEST_LOG_UNIT
-                  ? tolerance / Math.exp(unit)
-                  : tolerance,
-              settings.refinements,
-              grid -> {
-                table.grow(grid);
-                return table.column(DecisionRow.VALUE);
-              });
-      table.grow(settings.basis.complete(refined));
+      SparseGrid refined = PaperRefiner.refine(table.grid(), PaperRefiner.normalised(tolerance, setup.recursions[problem.t][markov]), settings.refinements,
+ grid -> { table.grow(grid); return table.column(DecisionRow.VALUE); });
+table.grow(settings.basis.complete(refined));
     } else if (effort.refines()) {
       int most =
           problem.approximation.continuation == null
@@ -218,14 +205,14 @@ public final class ValueStep {
     PolicyTable[] policies = new PolicyTable[tables.size()];
     for (int markov = 0; markov < policies.length; markov++) {
       Tabulation table = tables.get(markov);
-      PolicyGrids grids = new PolicyGrids(setup, chart, decide(markov));
       if (settings.hasPolicyGrids() && !effort.pilot) {
-        grids.reuse(table);
-        policies[markov] = grids.separate(table.grid(), settings, setup.choices);
-      } else {
-        policies[markov] = grids.sharing(table);
-      }
-    }
-    return policies;
+ policies[markov] = new PolicyGrids(setup, chart, decide(markov)).knowing(table.grid(), table::row).separate(table.grid(), settings, setup.choices);
+} else {
+ double[][] columns = new double[new DecisionRow(setup.spec).posts - DecisionRow.CHOICES][];
+ Arrays.setAll(columns, j -> table.column(DecisionRow.CHOICES + j));
+ policies[markov] = PolicyTable.fit(chart, table.grid(), table.basis(), columns);
+}
+}
+return policies;
   }
 }

@@ -1,5 +1,6 @@
-package org.splinefolio.bellman.internal.refine;
+package org.splinefolio.bellman.internal.paper;
 
+import org.splinefolio.bellman.internal.setup.BellmanWeights;
 import java.util.function.Function;
 import org.splinefolio.bellman.internal.surface.Splines;
 import org.splinefolio.grid.SparseGrid;
@@ -28,4 +29,10 @@ public final class PaperRefiner {
     }
     return grid;
   }
+
+/** The paper's tolerance is for reported values, and a grid holds normalised ones. */
+public static double normalised(double tolerance, BellmanWeights weights) {
+ double unit = weights.logUnit();
+ return Math.abs(unit) < BellmanWeights.LARGEST_LOG_UNIT ? tolerance / Math.exp(unit) : tolerance;
+}
 }

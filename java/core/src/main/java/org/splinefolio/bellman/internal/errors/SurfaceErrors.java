@@ -1,5 +1,7 @@
-package org.splinefolio.bellman.internal.regression;
+package org.splinefolio.bellman.internal.errors;
 
+import org.splinefolio.bellman.internal.regression.DirectDecider;
+import org.splinefolio.bellman.internal.regression.DirectSum;
 import org.splinefolio.bellman.internal.maximise.Decider;
 import org.splinefolio.bellman.internal.maximise.Decider.Detail;
 import org.splinefolio.bellman.internal.maximise.JointMaximiser;

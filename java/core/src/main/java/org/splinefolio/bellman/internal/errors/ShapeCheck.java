@@ -1,4 +1,4 @@
-package org.splinefolio.bellman.internal.audit;
+package org.splinefolio.bellman.internal.errors;
 
 import java.util.Arrays;
 import java.util.SplittableRandom;
@@ -16,7 +16,10 @@ import org.splinefolio.model.ModelSpec.Feature;
  * Looks for breaches of the monotonicity and concavity that a model declares. Splines keep neither.
  */
 public final class ShapeCheck {
-  private static final int PAIRS = 100;
+  /** For a period that was not looked at. */
+public static final ShapeCheck NONE = new ShapeCheck(0, 0);
+
+private static final int PAIRS = 100;
 
   private double notMonotone;
   private double notConcave;

@@ -1,9 +1,8 @@
-package org.splinefolio.bellman.internal.surface;
+package org.splinefolio.bellman.internal.equation;
 
 import java.io.Serializable;
 import java.util.Arrays;
 import org.splinefolio.bellman.internal.data.Archive;
-import org.splinefolio.bellman.internal.equation.PeriodProblem;
 
 /**
  * A quadratic model of one period's objective, in the choices and the states. Its maximum within

@@ -1,4 +1,4 @@
-package org.splinefolio.bellman.internal.audit;
+package org.splinefolio.bellman.internal.errors;
 
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
@@ -26,26 +26,10 @@ import org.splinefolio.model.ModelSpec.Feature;
  * with a finer quadrature rule, and with next period optimised afresh instead of interpolated.
  */
 public final class StateAuditor implements RowJob.Rows {
-  /** The objective; the next two are changes in it. Any entry is NaN where it cannot be had. */
-  public static final int OBJECTIVE = 0;
+  /** A state's own searches and Hessian, some with the finer rule, cost as much as so many searches. */
+private static final int OWN_SEARCHES = 5;
 
-  public static final int RULE_VALUE = 1;
-  public static final int GRID_VALUE = 2;
-
-  /** The largest move of a choice, as a share of its size, from each cause and from both. */
-  public static final int RULE_CHOICE = 3;
-
-  public static final int GRID_CHOICE = 4;
-  public static final int CHOICE = 5;
-  public static final int EULER = 6;
-
-  /** How much of a relative error in the future reaches this value. */
-  public static final int FUTURE_SHARE = 7;
-
-  public static final int OUTSIDE = 8;
-  static final int WIDTH = 9;
-
-  private final PreparedModel setup;
+private final PreparedModel setup;
   private final int t;
   private final JointMaximiser maximiser;
   private final SearchBatch lanes;
@@ -57,14 +41,16 @@ public final class StateAuditor implements RowJob.Rows {
   private final JointObjective[][] pairs;
 
   /** Optimises again with the finer rule; null unless the objective is a sum over nodes. */
-  private final LocalSearch finerClimb;
+  private final LocalSearch finerSearch;
+
+/** The choice whose move was the largest, when one was last asked for. */
+private int movedMost;
 
   private StateAuditor(
       PeriodProblem problem,
       PeriodProblem next,
       QuadratureChoice fine,
-      QuadratureChoice correction,
-      int capacity,
+      QuadratureChoice correction, double tolerance, int capacity,
       WorkCounts tally) {
     setup = problem.setup;
     t = problem.t;
@@ -73,12 +59,12 @@ public final class StateAuditor implements RowJob.Rows {
     curvature = new DifferenceHessian(setup, capacity);
     view = new ScaledView(lanes);
     sensitivity = new ChoiceSensitivity(setup);
-    NextValues.Source fresh = OptimisedNextValues.source(setup, next, JointMaximiser.USUAL, tally);
+    NextValues.Source fresh = OptimisedNextValues.source(setup, next, tolerance, tally);
     JointObjective used = maximiser.objective;
     if (problem.approximation.continuation != null) {
       JointObjective exact = problem.objective(problem.approximation.rule, fresh, capacity);
-      pairs =
-          new JointObjective[][] {{problem.objective(fine, fresh, capacity), exact}, {exact, used}};
+      JointObjective finer = fine == null ? exact : problem.objective(fine, fresh, capacity);
+pairs = new JointObjective[][] {{finer, exact}, {exact, used}};
     } else {
       NextValues.Source stored = problem.storedValues();
       JointObjective better = next == null ? used : problem.objective(correction, fresh, capacity);
@@ -90,44 +76,55 @@ public final class StateAuditor implements RowJob.Rows {
     }
     boolean sums =
         problem.approximation.continuation == null && setup.choices > 0 && setup.draws(t) > 0;
-    finerClimb = sums ? new SqpSearch(lanes, pairs[0][0], null) : null;
+    finerSearch = sums ? new SqpSearch(lanes, pairs[0][0], null) : null;
   }
 
   /**
-   * A job that gives a row of measures for each state.
+   * A job that gives an {@link AuditRow} for each state.
    *
    * @param next next period's problem, or null after the last
-   * @param correction averages the gap between fresh and stored values, where those are stored
-   */
-  public static RowJob job(
-      PeriodProblem problem,
-      PeriodProblem next,
-      QuadratureChoice fine,
-      QuadratureChoice correction) {
+   * @param fine may be null for a continuation surface, whose nodes then count as exact
+ * @param correction averages the gap between fresh and stored values, where those are stored
+ * @param tolerance of the searches for fresh values
+ */
+  public static RowJob job(PeriodProblem problem, PeriodProblem next, QuadratureChoice fine, QuadratureChoice correction, double tolerance) {
     return new RowJob(problem.setup.states, problem.setup.largeBatches ? 64 : 2) {
       private static final long serialVersionUID = 1L;
 
       @Override
       protected Rows newProcessor(int capacity, WorkCounts tally) {
-        return new StateAuditor(problem, next, fine, correction, capacity, tally);
+        return new StateAuditor(problem, next, fine, correction, tolerance, capacity, tally);
       }
     };
   }
 
-  @Override
-  public double[][] process(int markov, double[][] states) {
+  /** The rule to hold a problem's own against. */
+public static QuadratureChoice finer(PeriodProblem problem) {
+ return problem.approximation.rule.finer(problem.setup.draws(problem.t));
+}
+
+/** The evaluations of the objective that a state takes, if a search takes so many. A continuation surface's finer rule is not counted. */
+static double cost(PeriodProblem problem, double search) {
+ PreparedModel setup = problem.setup;
+ boolean sums = problem.approximation.continuation == null;
+ double nodes = sums ? setup.nodeCount(problem.t, QuadratureChoice.sparsest()) : problem.nodeCount();
+ // The gradient at a node takes two sums for each state, or else one read of a surface.
+ return OWN_SEARCHES * search + nodes * setup.markovCount * (search + (sums ? 2 * setup.states : 1));
+}
+
+@Override public double[][] process(int markov, double[][] states) {
     int count = states.length;
     Columns.copy(Columns.ofRows(states, setup.states), lanes.state, count);
     maximiser.solve(markov, count, JointMaximiser.TIGHT);
-    double[][] rows = new double[count][WIDTH];
-    Arrays.stream(rows).forEach(row -> Arrays.fill(row, Double.NaN));
+    double[][] rows = new double[count][];
+Arrays.setAll(rows, lane -> AuditRow.unknown());
     for (int option = 0; option < setup.options; option++) {
       if (maximiser.revisit(markov, option, count)) {
         audit(rows);
       }
     }
     for (int lane = 0; lane < count; lane++) {
-      rows[lane][OBJECTIVE] += maximiser.premium(lane);
+      rows[lane][AuditRow.OBJECTIVE] += maximiser.premium(lane);
     }
     return rows;
   }
@@ -137,8 +134,8 @@ public final class StateAuditor implements RowJob.Rows {
     lanes.evaluate(used, false);
     for (int r = 0; r < lanes.activeCount; r++) {
       double[] row = rows[lanes.active[r]];
-      row[OUTSIDE] = used.exact().future.outside[r];
-      row[FUTURE_SHARE] =
+      row[AuditRow.OUTSIDE] = used.exact().future.outside[r];
+      row[AuditRow.FUTURE_SHARE] =
           setup.additive
               ? setup.recursions[t][lanes.markov].futureWeight
               : 1 - used.marginal[r] * used.flow[r];
@@ -152,13 +149,13 @@ public final class StateAuditor implements RowJob.Rows {
     for (int r = 0; r < lanes.activeCount; r++) {
       if (maximiser.best.outcome[lanes.active[r]] != Outcome.WORTHLESS) {
         double[] row = rows[lanes.active[r]];
-        row[OBJECTIVE] = used.value[r];
-        row[RULE_VALUE] = pairs[0][0].value[r] - pairs[0][1].value[r];
-        row[GRID_VALUE] = pairs[1][0].value[r] - pairs[1][1].value[r];
-        auditChoices(r, row);
-      }
+        row[AuditRow.OBJECTIVE] = used.value[r];
+        row[AuditRow.RULE_VALUE] = pairs[0][0].value[r] - pairs[0][1].value[r];
+        row[AuditRow.GRID_VALUE] = pairs[1][0].value[r] - pairs[1][1].value[r];
+        row[AuditRow.HANDED_ON] = Math.abs(row[AuditRow.RULE_VALUE]) + Math.abs(row[AuditRow.GRID_VALUE]);
+auditChoices(r, row); }
     }
-    if (finerClimb != null) {
+    if (finerSearch != null) {
       auditKinks(rows);
     }
   }
@@ -169,17 +166,18 @@ public final class StateAuditor implements RowJob.Rows {
    */
   private void auditKinks(double[][] rows) {
     int[] audited = Arrays.copyOf(lanes.active, lanes.activeCount);
-    finerClimb.run(JointMaximiser.VALUE_ONLY);
+    finerSearch.run(JointMaximiser.VALUE_ONLY);
     for (int lane : audited) {
       Columns.copyRow(maximiser.best.choice, lane, lanes.point, lane);
       double[] row = rows[lane];
-      double gain = finerClimb.found.objective[lane] - row[OBJECTIVE] - row[RULE_VALUE];
-      if (finerClimb.found.outcome[lane].hasValue() && gain > 0) {
+      double gain = finerSearch.found.objective[lane] - row[AuditRow.OBJECTIVE] - row[AuditRow.RULE_VALUE];
+      if (finerSearch.found.outcome[lane].hasValue() && gain > 0) {
         double move =
-            largestMove(lane, j -> finerClimb.found.choice[j][lane] - lanes.point[j][lane]);
+            largestMove(lane, j -> finerSearch.found.choice[j][lane] - lanes.point[j][lane]);
         // Unlike Math.max, this replaces the NaN left where there was no quadratic model.
-        row[RULE_CHOICE] = row[RULE_CHOICE] > move ? row[RULE_CHOICE] : move;
-        row[CHOICE] = row[CHOICE] > move ? row[CHOICE] : move;
+        row[AuditRow.RULE_CHOICE] = row[AuditRow.RULE_CHOICE] > move ? row[AuditRow.RULE_CHOICE] : move;
+        row[AuditRow.WORST_CHOICE] = row[AuditRow.CHOICE] > move ? row[AuditRow.WORST_CHOICE] : movedMost;
+row[AuditRow.CHOICE] = row[AuditRow.CHOICE] > move ? row[AuditRow.CHOICE] : move;
       }
     }
   }
@@ -193,7 +191,7 @@ public final class StateAuditor implements RowJob.Rows {
     if (IntStream.range(0, setup.choices)
         .allMatch(j -> lanes.isFixed(j, lane) || hessian == null && view.gradient[j] == 0)) {
       // No choice is free, or none has any effect, so none can be wrong.
-      Arrays.fill(row, RULE_CHOICE, CHOICE + 1, 0);
+      Arrays.fill(row, AuditRow.RULE_CHOICE, AuditRow.CHOICE + 1, 0);
       return;
     }
     // At a kink the gradient does not vanish, so each move is taken from that with no cause at all.
@@ -216,15 +214,14 @@ public final class StateAuditor implements RowJob.Rows {
         restingResidual = sensitivity.residual.clone();
       } else {
         double[] resting = restingMove;
-        row[RULE_CHOICE + causes - 1] =
-            largestMove(lane, j -> (sensitivity.move[j] - resting[j]) * lanes.size[j][lane]);
-      }
+        row[AuditRow.RULE_CHOICE + causes - 1] = largestMove(lane, j -> (sensitivity.move[j] - resting[j]) * lanes.size[j][lane]);
+row[AuditRow.WORST_CHOICE] = movedMost; }
     }
     double[] residual = new double[setup.choices];
     for (int j = 0; j < residual.length; j++) {
       residual[j] = (sensitivity.residual[j] - restingResidual[j]) / lanes.size[j][lane];
     }
-    row[EULER] = EulerError.error(setup, t, lanes.markov, used, r, residual);
+    row[AuditRow.EULER] = EulerError.error(setup, t, lanes.markov, used, r, residual);
   }
 
   private double largestMove(int lane, IntToDoubleFunction moves) {
@@ -237,10 +234,10 @@ public final class StateAuditor implements RowJob.Rows {
       double range = lanes.upper[j][lane] - lanes.lower[j][lane];
       double size = Math.min(range, largestChoice);
       double move = Math.abs(moves.applyAsDouble(j));
-      largest =
-          Math.max(
-              largest, move == 0 || setup.spec.has(Feature.STATE_SIMPLEX) ? move : move / size);
-    }
-    return largest;
+      double share = move == 0 || setup.spec.has(Feature.STATE_SIMPLEX) ? move : move / size;
+movedMost = j == 0 || share > largest ? j : movedMost;
+largest = Math.max(largest, share);
+}
+return largest;
   }
 }

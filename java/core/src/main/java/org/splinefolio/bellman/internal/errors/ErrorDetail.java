@@ -1,4 +1,4 @@
-package org.splinefolio.bellman.internal.audit;
+package org.splinefolio.bellman.internal.errors;
 
 import org.splinefolio.bellman.internal.data.Archive;
 

@@ -1,9 +1,7 @@
-package org.splinefolio.bellman.internal.audit;
+package org.splinefolio.bellman.internal.errors;
 
 /** One period's estimated errors. It is immutable. */
 public final class ErrorEstimate {
-  /** For a period that was not audited. */
-  public static final ErrorEstimate NONE = new ErrorEstimate(0, 0, 0, 0, 0);
 
   /** For a period whose errors have not been measured yet, or cannot be. */
   public static final ErrorEstimate UNKNOWN =

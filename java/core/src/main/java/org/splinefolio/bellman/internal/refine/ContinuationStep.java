@@ -1,4 +1,4 @@
-package org.splinefolio.bellman.internal.sparse;
+package org.splinefolio.bellman.internal.refine;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -11,9 +11,6 @@ import org.splinefolio.bellman.internal.maximise.Decider;
 import org.splinefolio.bellman.internal.maximise.Decider.Detail;
 import org.splinefolio.bellman.internal.maximise.NoValueException;
 import org.splinefolio.bellman.internal.maximise.JointMaximiser;
-import org.splinefolio.bellman.internal.refine.Importance;
-import org.splinefolio.bellman.internal.refine.Refiner;
-import org.splinefolio.bellman.internal.refine.Tabulation;
 import org.splinefolio.bellman.internal.setup.Budget;
 import org.splinefolio.bellman.internal.setup.PreparedModel;
 import org.splinefolio.bellman.internal.setup.QuadratureChoice;

@@ -1,5 +1,7 @@
-package org.splinefolio.bellman.internal.sparse;
+package org.splinefolio.bellman.internal.refine;
 
+import org.splinefolio.bellman.internal.equation.Approximation;
+import org.splinefolio.bellman.internal.surface.SplineSurface;
 import java.util.Arrays;
 import org.splinefolio.bellman.internal.data.Columns;
 import org.splinefolio.bellman.internal.equation.JointExpectation;
@@ -8,7 +10,6 @@ import org.splinefolio.bellman.internal.equation.PeriodProblem;
 import org.splinefolio.bellman.internal.maximise.NoValueCause;
 import org.splinefolio.bellman.internal.maximise.OptimisedNextValues;
 import org.splinefolio.bellman.internal.maximise.JointMaximiser;
-import org.splinefolio.bellman.internal.refine.Tabulation;
 import org.splinefolio.bellman.internal.setup.PreparedModel;
 import org.splinefolio.bellman.internal.setup.QuadratureChoice;
 import org.splinefolio.bellman.internal.surface.Reading;
@@ -52,7 +53,19 @@ final class ContinuationSums {
     return rows;
   }
 
-  ValueSurface surface(Tabulation table) {
+  /** The continuation value on an earlier solution's grids, with its nodes. */
+ValueSurface[] like(Approximation old) {
+ ValueSurface[] surfaces = new ValueSurface[old.continuation.length];
+ for (int index = 0; index < surfaces.length; index++) {
+  int markov = index / setup.options;
+  int option = index % setup.options;
+  SplineSurface pattern = Tabulation.pattern(old.continuation, index);
+  surfaces[index] = pattern.isRuin() ? pattern : surface(new Tabulation(setup.settings, pattern, points -> forGrid(old.rule, markov, option, points)));
+ }
+ return surfaces;
+}
+
+ValueSurface surface(Tabulation table) {
     boolean shares = setup.spec.has(Feature.POST_DECISION_SIMPLEX);
     return table.field(
         field -> shares ? field.withConcaveTails() : field.withFittedTails(!setup.additive));

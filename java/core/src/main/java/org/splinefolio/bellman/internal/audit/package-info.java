@@ -1,2 +1,0 @@
-/** How wrong a period is. */
-package org.splinefolio.bellman.internal.audit;
