@@ -1,11 +1,11 @@
 package org.splinefolio.bellman.internal;
 
-import org.splinefolio.bellman.internal.refine.GridRefinement;
-import org.splinefolio.bellman.internal.refine.SampleRefinement;
 import java.util.Locale;
 import org.splinefolio.base.BadInputException;
 import org.splinefolio.bellman.internal.cubic.Grid;
 import org.splinefolio.bellman.internal.plan.Plan;
+import org.splinefolio.bellman.internal.refine.GridRefinement;
+import org.splinefolio.bellman.internal.refine.SampleRefinement;
 import org.splinefolio.bellman.internal.setup.PreparedModel;
 import org.splinefolio.bellman.internal.setup.Settings;
 import org.splinefolio.bellman.internal.setup.SurfaceKind;
@@ -27,21 +27,25 @@ public final class BackwardInduction {
       return new DiscreteSolver(setup, run).solve(null);
     }
     RunContext own = setup.adapt(run);
-if (wasBegunOnSparseGrids(setup, run)) { return new JointSolver(setup, own).solve(GridRefinement.first(setup, own)); }
+    if (wasBegunOnSparseGrids(setup, run)) {
+      return new JointSolver(setup, own).solve(GridRefinement.first(setup, own));
+    }
     Plan plan = Plan.of(setup);
     if (plan != null) {
       plan.explain().forEach(line -> run.trace().record("plan", line));
       OlderCheckpoints older = new OlderCheckpoints(setup, plan, own);
-      return older.exist()
-          ? older.resume()
-          : new StagedSolver(setup, plan, own).solve();
+      return older.exist() ? older.resume() : new StagedSolver(setup, plan, own).solve();
     }
     requireNoBias(setup);
     requireMemory(setup);
-return new JointSolver(setup, own).solve(setup.method.surface == SurfaceKind.REGRESSION ? new SampleRefinement(setup, own) : GridRefinement.first(setup, own));
-}
+    return new JointSolver(setup, own)
+        .solve(
+            setup.method.surface == SurfaceKind.REGRESSION
+                ? new SampleRefinement(setup, own)
+                : GridRefinement.first(setup, own));
+  }
 
-/** Release 0.1.0 solved every model on sparse grids, and its finished periods are to be kept. */
+  /** Release 0.1.0 solved every model on sparse grids, and its finished periods are to be kept. */
   private static boolean wasBegunOnSparseGrids(PreparedModel setup, RunContext run) {
     int last = setup.spec.periods() - 1;
     return run.checkpoints().load("pilot-" + last) != null
@@ -75,7 +79,9 @@ return new JointSolver(setup, own).solve(setup.method.surface == SurfaceKind.REG
   }
 
   private static void requireMemory(PreparedModel setup) {
-if (setup.method.surface == SurfaceKind.REGRESSION) { return; }
+    if (setup.method.surface == SurfaceKind.REGRESSION) {
+      return;
+    }
     Settings settings = setup.settings;
     int level = Math.max(settings.level, settings.policyLevel);
     String key = level == settings.level ? "level" : "policy_level";

@@ -1,18 +1,17 @@
 package org.splinefolio.bellman.internal;
 
-import java.util.function.DoubleConsumer;
-import org.splinefolio.bellman.internal.refine.GridRefinement;
-import org.splinefolio.bellman.internal.refine.SampleRefinement;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.DoubleConsumer;
 import org.splinefolio.bellman.internal.cubic.Grid;
 import org.splinefolio.bellman.internal.data.DecisionRow;
 import org.splinefolio.bellman.internal.discrete.ExactStep;
-import org.splinefolio.bellman.internal.equation.PeriodProblem;
 import org.splinefolio.bellman.internal.passes.BackwardPass;
 import org.splinefolio.bellman.internal.passes.Pass;
 import org.splinefolio.bellman.internal.passes.Schedule;
 import org.splinefolio.bellman.internal.plan.Plan;
+import org.splinefolio.bellman.internal.refine.GridRefinement;
+import org.splinefolio.bellman.internal.refine.SampleRefinement;
 import org.splinefolio.bellman.internal.setup.Budget;
 import org.splinefolio.bellman.internal.setup.Method;
 import org.splinefolio.bellman.internal.setup.PreparedModel;
@@ -74,31 +73,34 @@ public final class CostForecast {
     SurfaceKind surface = setup.method.surface;
     boolean regresses = surface == SurfaceKind.REGRESSION;
     int most = Math.min(setup.spec.periods(), regresses ? LEAST_TIMED : PERIODS_TIMED);
-    BackwardPass pass = new BackwardPass(setup, run, regresses ? new SampleRefinement(setup, run) : GridRefinement.onDeclaredRanges(setup, run, false), true);
-int periods = setup.spec.periods();
+    BackwardPass pass =
+        new BackwardPass(
+            setup,
+            run,
+            regresses
+                ? new SampleRefinement(setup, run)
+                : GridRefinement.onDeclaredRanges(setup, run, false),
+            true);
+    int periods = setup.spec.periods();
     SplinePeriod next = null;
-    
 
     double seconds = 0;
     double latest = 0;
     int t = periods - 1;
     for (; t >= periods - most && (seconds < 2 || t >= periods - LEAST_TIMED); t--) {
       String activity = "timing period " + t;
-int done = periods - 1 - t;
-DoubleConsumer progress = part -> run.progress().report(activity, (done + part) / most);
-progress.accept(0);
+      int done = periods - 1 - t;
+      DoubleConsumer progress = part -> run.progress().report(activity, (done + part) / most);
+      progress.accept(0);
       long began = System.nanoTime();
       next = pass.step(t, progress);
       latest = (System.nanoTime() - began) / 1e9;
       seconds += latest;
-      
     }
     run.progress().report("timing", 1);
     if (regresses) {
       return new CostForecast(
-          seconds + latest * (t + 1),
-          JVM_BYTES + new Sampling(setup).bytes(),
-          explain(setup));
+          seconds + latest * (t + 1), JVM_BYTES + new Sampling(setup).bytes(), explain(setup));
     }
     double bytes = JVM_BYTES + bytes(setup, ValueSurface.largestSize(next.values));
     Budget effort = new Budget(setup, false, 1);

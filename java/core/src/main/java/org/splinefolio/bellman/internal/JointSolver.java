@@ -1,12 +1,13 @@
 package org.splinefolio.bellman.internal;
 
 import org.splinefolio.bellman.internal.passes.BackwardPass;
-import org.splinefolio.bellman.internal.solution.Diagnostics;
 import org.splinefolio.bellman.internal.refine.NoRefinement;
-import org.splinefolio.bellman.internal.setup.PreparedModel;
 import org.splinefolio.bellman.internal.refine.Refinement;
-import org.splinefolio.bellman.internal.work.RunContext;
+import org.splinefolio.bellman.internal.setup.PreparedModel;
+import org.splinefolio.bellman.internal.solution.Diagnostics;
 import org.splinefolio.bellman.internal.solution.SolvedModel;
+import org.splinefolio.bellman.internal.work.RunContext;
+
 /**
  * Solves a model that has no stages, with one surface over all its states. Each pass is audited,
  * and one that misses the target is followed by a finer one. The best is kept.
@@ -70,8 +71,15 @@ final class JointSolver {
     double choice = solved == null ? Double.NaN : solved.diagnostics().choiceError();
     run.trace()
         .record(
-            "pass", reason, "pass", pass.name(), "method", setup.method.toString(),
-            "value_error", Double.isFinite(value) ? value : null,
-            "choice_error", Double.isFinite(choice) ? choice : null);
+            "pass",
+            reason,
+            "pass",
+            pass.name(),
+            "method",
+            setup.method.toString(),
+            "value_error",
+            Double.isFinite(value) ? value : null,
+            "choice_error",
+            Double.isFinite(choice) ? choice : null);
   }
 }

@@ -1,6 +1,5 @@
 package org.splinefolio.bellman.internal;
 
-import org.splinefolio.bellman.internal.regression.RidgeSurface;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -9,12 +8,11 @@ import java.util.stream.IntStream;
 import org.splinefolio.base.BadInputException;
 import org.splinefolio.bellman.internal.equation.Approximation;
 import org.splinefolio.bellman.internal.maximise.NoValueException;
-import org.splinefolio.bellman.internal.passes.BackwardPass;
 import org.splinefolio.bellman.internal.plan.Plan;
+import org.splinefolio.bellman.internal.regression.RidgeSurface;
 import org.splinefolio.bellman.internal.setup.PreparedModel;
 import org.splinefolio.bellman.internal.setup.Settings;
 import org.splinefolio.bellman.internal.setup.SurfaceKind;
-import org.splinefolio.bellman.internal.solution.Diagnostics;
 import org.splinefolio.bellman.internal.solution.SolvedModel;
 import org.splinefolio.bellman.internal.solution.SplinePeriod;
 import org.splinefolio.bellman.internal.solution.StagedPeriod;
@@ -38,10 +36,11 @@ public final class LikeSolve {
   /** Refuses a model that those grids cannot hold. */
   public static SolvedModel solve(
       Model model, Settings settings, SolvedModel like, RunContext run) {
-return solve(new PreparedModel(model, settings), like, true, run);
-}
+    return solve(new PreparedModel(model, settings), like, true, run);
+  }
 
-private static SolvedModel solve(PreparedModel setup, SolvedModel like, boolean audited, RunContext run) {
+  private static SolvedModel solve(
+      PreparedModel setup, SolvedModel like, boolean audited, RunContext run) {
     requireShape(setup, like);
     requireSettings(setup, like);
     if (setup.exact) {
@@ -55,7 +54,7 @@ private static SolvedModel solve(PreparedModel setup, SolvedModel like, boolean 
     requireMethod(setup, like);
     try {
       return new JointSolver(setup, setup.adapt(run)).solveLike(like, audited);
-} catch (NoValueException failure) {
+    } catch (NoValueException failure) {
       throw new BadInputException(
           "like: with these parameters, a point of the earlier solution's grids has no value. Solve without like. "
               + failure.getMessage());
@@ -107,7 +106,6 @@ private static SolvedModel solve(PreparedModel setup, SolvedModel like, boolean 
     }
     return new StagedLike(setup, plan, staged, run).solve();
   }
-
 
   /** A setting that asks for other grids or nodes than the earlier ones could only be ignored. */
   private static void requireSettings(PreparedModel setup, SolvedModel like) {

@@ -1,9 +1,9 @@
 package org.splinefolio.bellman.internal;
 
-import org.splinefolio.bellman.internal.errors.ErrorEstimate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.splinefolio.bellman.internal.errors.ErrorEstimate;
 import org.splinefolio.bellman.internal.errors.Estimate;
 import org.splinefolio.bellman.internal.maximise.NoValueException;
 import org.splinefolio.bellman.internal.passes.Pass;

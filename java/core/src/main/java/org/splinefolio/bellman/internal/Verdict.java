@@ -1,11 +1,11 @@
 package org.splinefolio.bellman.internal;
 
-import org.splinefolio.bellman.internal.errors.ErrorEstimate;
-import org.splinefolio.bellman.internal.errors.ShapeCheck;
 import java.util.Arrays;
 import org.splinefolio.bellman.internal.equation.PeriodProblem;
+import org.splinefolio.bellman.internal.errors.ErrorEstimate;
 import org.splinefolio.bellman.internal.errors.Estimate;
 import org.splinefolio.bellman.internal.errors.Respondent;
+import org.splinefolio.bellman.internal.errors.ShapeCheck;
 import org.splinefolio.bellman.internal.errors.StagedRespondent;
 import org.splinefolio.bellman.internal.passes.Pass;
 import org.splinefolio.bellman.internal.passes.Schedule;

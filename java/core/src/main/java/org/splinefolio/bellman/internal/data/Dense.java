@@ -1,6 +1,7 @@
 package org.splinefolio.bellman.internal.data;
 
 import java.util.Arrays;
+
 /**
  * Dense linear algebra in loops that the JIT vectorises. A symmetric matrix needs only its lower
  * triangle, as rows. The library's Cholesky takes ten times as long for a fit's 1,600 unknowns.
@@ -23,23 +24,25 @@ public final class Dense {
   }
 
   /** For thousands of terms, where each addition would wait for the one before. */
-public static double longDot(double[] a, double[] b) {
- double first = 0;
- double second = 0;
- double third = 0;
- double fourth = 0;
- int i = 0;
- for (; i + 3 < a.length; i += 4) {
-  first += a[i] * b[i];
-  second += a[i + 1] * b[i + 1];
-  third += a[i + 2] * b[i + 2];
-  fourth += a[i + 3] * b[i + 3];
- }
- for (; i < a.length; i++) { first += a[i] * b[i]; }
- return first + second + (third + fourth);
-}
+  public static double longDot(double[] a, double[] b) {
+    double first = 0;
+    double second = 0;
+    double third = 0;
+    double fourth = 0;
+    int i = 0;
+    for (; i + 3 < a.length; i += 4) {
+      first += a[i] * b[i];
+      second += a[i + 1] * b[i + 1];
+      third += a[i + 2] * b[i + 2];
+      fourth += a[i + 3] * b[i + 3];
+    }
+    for (; i < a.length; i++) {
+      first += a[i] * b[i];
+    }
+    return first + second + (third + fourth);
+  }
 
-public static void add(double[] sum, double factor, double[] row, int count) {
+  public static void add(double[] sum, double factor, double[] row, int count) {
     for (int i = 0; i < count; i++) {
       sum[i] += factor * row[i];
     }
@@ -103,11 +106,11 @@ public static void add(double[] sum, double factor, double[] row, int count) {
    * @return whether the matrix was positive definite
    */
   public static boolean factor(double[][] matrix) {
- return factor(matrix, new double[matrix.length]);
-}
+    return factor(matrix, new double[matrix.length]);
+  }
 
-/** The same, with room for one row to work in. */
-public static boolean factor(double[][] matrix, double[] factors) {
+  /** The same, with room for one row to work in. */
+  public static boolean factor(double[][] matrix, double[] factors) {
     for (int to = matrix.length; to > 0; to -= BLOCK) {
       int from = Math.max(0, to - BLOCK);
       for (int k = to - 1; k >= from; k--) {
@@ -137,16 +140,16 @@ public static boolean factor(double[][] matrix, double[] factors) {
     }
   }
 
-/** The rows of a square matrix that is laid out one after another. */
-public static double[][] rows(double[] matrix, int size) {
- double[][] rows = new double[size][];
- Arrays.setAll(rows, i -> Arrays.copyOfRange(matrix, i * size, (i + 1) * size));
- return rows;
-}
+  /** The rows of a square matrix that is laid out one after another. */
+  public static double[][] rows(double[] matrix, int size) {
+    double[][] rows = new double[size][];
+    Arrays.setAll(rows, i -> Arrays.copyOfRange(matrix, i * size, (i + 1) * size));
+    return rows;
+  }
 
-public static double[] mean(double[][] rows) {
-double[] mean = new double[rows[0].length];
-Arrays.stream(rows).forEach(row -> add(mean, 1.0 / rows.length, row, mean.length));
-return mean;
-}
+  public static double[] mean(double[][] rows) {
+    double[] mean = new double[rows[0].length];
+    Arrays.stream(rows).forEach(row -> add(mean, 1.0 / rows.length, row, mean.length));
+    return mean;
+  }
 }

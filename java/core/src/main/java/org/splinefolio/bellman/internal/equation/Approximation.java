@@ -27,8 +27,8 @@ public final class Approximation implements Serializable {
   /** Null where many states climb from their first guesses in step. */
   public final GlobalSearch global;
 
-/** For Newton searches to start from, in each Markov state. It, or any one, may be null. */
-public final QuadraticModel[] models;
+  /** For Newton searches to start from, in each Markov state. It, or any one, may be null. */
+  public final QuadraticModel[] models;
 
   public Approximation(
       QuadratureChoice rule,
@@ -45,8 +45,10 @@ public final QuadraticModel[] models;
       PolicyTable[] guides,
       double[][] typicalCurvature,
       int starts,
-      GlobalSearch global, QuadraticModel[] models) { this.global = global;
-this.models = models;
+      GlobalSearch global,
+      QuadraticModel[] models) {
+    this.global = global;
+    this.models = models;
     this.rule = rule;
     this.continuation = continuation;
     this.guides = guides;
@@ -71,10 +73,10 @@ this.models = models;
   }
 
   public Approximation withModels(QuadraticModel[] other) {
-return new Approximation(rule, continuation, guides, typicalCurvature, starts, global, other);
-}
+    return new Approximation(rule, continuation, guides, typicalCurvature, starts, global, other);
+  }
 
-public Approximation withStarts(int other) {
+  public Approximation withStarts(int other) {
     return new Approximation(rule, continuation, guides, typicalCurvature, other, global, models);
   }
 

@@ -16,9 +16,9 @@ public final class PeriodProblem implements Serializable {
   private static final long serialVersionUID = 1L;
 
   /** The Hessians of 128 searches in so many choices fill about 128 kB. */
-private static final int FEW_CHOICES = 11;
+  private static final int FEW_CHOICES = 11;
 
-public final PreparedModel setup;
+  public final PreparedModel setup;
   public final int t;
   public final Approximation approximation;
 
@@ -148,11 +148,11 @@ public final PreparedModel setup;
   }
 
   /** The objective with another continuation value, and with no gradient by differences. */
-public ExactObjective exactObjective(Continuation future, int capacity) {
- return new ExactObjective(setup, t, future, approximation.global != null, capacity);
-}
+  public ExactObjective exactObjective(Continuation future, int capacity) {
+    return new ExactObjective(setup, t, future, approximation.global != null, capacity);
+  }
 
-private JointObjective objective(Continuation future, int capacity) {
+  private JointObjective objective(Continuation future, int capacity) {
     ExactObjective exact = exactObjective(future, rows(capacity));
     return setup.differences ? new DifferencedObjective(setup, exact, capacity) : exact;
   }
@@ -163,11 +163,11 @@ private JointObjective objective(Continuation future, int capacity) {
 
   /** How many states to advance in step: enough to fill the kernel, few enough to share out. */
   public int lanes() {
-if (quadraticModel(0) != null) {
- // Each lane has a Hessian, and together they should stay in the processor's cache.
- return (setup.largeBatches ? 16 : 1) * (setup.choices <= FEW_CHOICES ? 128 : 32);
-}
-if (setup.largeBatches) {
+    if (quadraticModel(0) != null) {
+      // Each lane has a Hessian, and together they should stay in the processor's cache.
+      return (setup.largeBatches ? 16 : 1) * (setup.choices <= FEW_CHOICES ? 128 : 32);
+    }
+    if (setup.largeBatches) {
       return 2048;
     }
     int nodes =
@@ -175,9 +175,12 @@ if (setup.largeBatches) {
     return Math.max(2, Math.min(128, 4096 / nodes));
   }
 
-
-/** The model that starts a Newton search in a Markov state; null if the search is to be SQP. */
-public QuadraticModel quadraticModel(int markov) {
- return approximation.models == null || approximation.continuation == null || approximation.starts > 1 ? null : approximation.models[markov];
-}
+  /** The model that starts a Newton search in a Markov state; null if the search is to be SQP. */
+  public QuadraticModel quadraticModel(int markov) {
+    return approximation.models == null
+            || approximation.continuation == null
+            || approximation.starts > 1
+        ? null
+        : approximation.models[markov];
+  }
 }

@@ -1,7 +1,6 @@
 package org.splinefolio.bellman.internal.equation;
 
 import java.io.Serializable;
-import java.util.Arrays;
 import org.splinefolio.bellman.internal.data.Archive;
 
 /**
@@ -24,14 +23,13 @@ public final class QuadraticModel implements Serializable {
   public final double[][] mixed;
 
   /** The anchor is the state, the choices and the gradient. */
-public QuadraticModel(double[][] anchor, double[][] hessian, double[][] mixed) {
+  public QuadraticModel(double[][] anchor, double[][] hessian, double[][] mixed) {
     state = anchor[0];
     choices = anchor[1];
     gradient = anchor[2];
     this.hessian = hessian;
     this.mixed = mixed;
   }
-
 
   public void save(Archive archive, String name) {
     archive.put(name + "/state", state);

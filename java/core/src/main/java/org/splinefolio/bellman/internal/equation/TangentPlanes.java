@@ -3,6 +3,7 @@ package org.splinefolio.bellman.internal.equation;
 import org.splinefolio.bellman.internal.data.Columns;
 import org.splinefolio.bellman.internal.setup.PreparedModel;
 import org.splinefolio.bellman.internal.surface.Reading;
+
 /**
  * The continuation value near the decisions at which it was first read. A derivative by the states
  * needs no more, and a plane costs next to nothing beside a surface.

@@ -2,29 +2,31 @@ package org.splinefolio.bellman.internal.errors;
 
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.stream.DoubleStream;
-import org.splinefolio.model.ModelSpec.Feature;
-import org.splinefolio.bellman.internal.setup.PreparedModel;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
+import org.splinefolio.bellman.internal.setup.PreparedModel;
+import org.splinefolio.model.ModelSpec.Feature;
+
 /** A solution's errors, from the audits of its periods. What no state could measure is NaN. */
 public final class AuditEstimate {
   /**
- * A regression's measures are random sums themselves, so the largest of many is mostly noise. The error that counts there is the one that all but these shares of the states keep within.
- */
-private static final double VALUES_LEFT_OUT = 0.01;
+   * A regression's measures are random sums themselves, so the largest of many is mostly noise. The
+   * error that counts there is the one that all but these shares of the states keep within.
+   */
+  private static final double VALUES_LEFT_OUT = 0.01;
 
-private static final double CHOICES_LEFT_OUT = 0.03;
+  private static final double CHOICES_LEFT_OUT = 0.03;
 
-/** But it counts as at least this share of the largest. */
-private static final double OF_LARGEST = 0.6;
+  /** But it counts as at least this share of the largest. */
+  private static final double OF_LARGEST = 0.6;
 
-private AuditEstimate() {}
+  private AuditEstimate() {}
 
   /**
- * Each period's errors, with those that it takes over from later ones.
- *
- * @param noisy whether the nodes are random
- */
+   * Each period's errors, with those that it takes over from later ones.
+   *
+   * @param noisy whether the nodes are random
+   */
   public static ErrorEstimate[] errors(PreparedModel setup, PeriodAudit[] audits, boolean noisy) {
     int periods = audits.length;
     double[][] values = new double[periods][];
@@ -81,15 +83,14 @@ private AuditEstimate() {}
         .orElse(Double.NaN);
   }
 
-
   /** The error of random nodes is independent of the rest. */
-private static double inValue(double[] row, double later, boolean noisy) {
- double rest = Math.abs(row[AuditRow.GRID_VALUE]) + futureShare(row) * Math.abs(later);
- double ofNodes = Math.abs(row[AuditRow.RULE_VALUE]);
- return noisy ? Math.hypot(rest, ofNodes) : rest + ofNodes;
-}
+  private static double inValue(double[] row, double later, boolean noisy) {
+    double rest = Math.abs(row[AuditRow.GRID_VALUE]) + futureShare(row) * Math.abs(later);
+    double ofNodes = Math.abs(row[AuditRow.RULE_VALUE]);
+    return noisy ? Math.hypot(rest, ofNodes) : rest + ofNodes;
+  }
 
-/** Where the period's own errors are largest, for a warning to name. */
+  /** Where the period's own errors are largest, for a warning to name. */
   private static ErrorDetail places(PeriodAudit audit) {
     double[] inValue = worst(audit, row -> inValue(row, 0, false));
     double[] inChoice = worst(audit, row -> row[AuditRow.CHOICE]);

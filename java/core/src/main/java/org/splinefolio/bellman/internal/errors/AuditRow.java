@@ -1,6 +1,7 @@
 package org.splinefolio.bellman.internal.errors;
 
 import java.util.Arrays;
+
 /**
  * Where each measure of the errors at one state stands in a row. Any is NaN where it cannot be had.
  */
@@ -51,6 +52,8 @@ public final class AuditRow {
     return (int) row[row.length - 1];
   }
 
-/** Both together. */
-static double[] place(double[] row) { return Arrays.copyOfRange(row, WIDTH, row.length); }
+  /** Both together. */
+  static double[] place(double[] row) {
+    return Arrays.copyOfRange(row, WIDTH, row.length);
+  }
 }

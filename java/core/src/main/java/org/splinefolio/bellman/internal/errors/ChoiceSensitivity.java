@@ -1,7 +1,7 @@
 package org.splinefolio.bellman.internal.errors;
 
-import org.splinefolio.bellman.internal.maximise.ScaledView;
 import org.splinefolio.bellman.internal.maximise.JointMaximiser;
+import org.splinefolio.bellman.internal.maximise.ScaledView;
 import org.splinefolio.bellman.internal.setup.PreparedModel;
 import org.splinefolio.optimize.internal.SqpStepper;
 

@@ -1,14 +1,7 @@
 package org.splinefolio.bellman.internal.errors;
 
-import java.util.Arrays;
-import org.splinefolio.bellman.internal.data.Columns;
 import org.splinefolio.bellman.internal.equation.JointObjective;
-import org.splinefolio.bellman.internal.equation.PeriodProblem;
-import org.splinefolio.bellman.internal.maximise.SearchBatch;
 import org.splinefolio.bellman.internal.setup.PreparedModel;
-import org.splinefolio.bellman.internal.surface.PolicyTable;
-import org.splinefolio.bellman.internal.work.RowJob;
-import org.splinefolio.bellman.internal.work.WorkCounts;
 
 /** Unit-free Euler equation errors, from the residuals of the first-order conditions. */
 public final class EulerError {

@@ -1,15 +1,14 @@
 package org.splinefolio.bellman.internal.errors;
 
-import java.util.stream.Stream;
-import org.splinefolio.bellman.internal.maximise.JointMaximiser;
-import java.util.function.BiFunction;
-import org.splinefolio.model.ModelSpec;
-import org.splinefolio.bellman.internal.regression.RidgeSurface;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.splinefolio.bellman.internal.equation.PeriodProblem;
+import org.splinefolio.bellman.internal.maximise.JointMaximiser;
+import org.splinefolio.bellman.internal.regression.RidgeSurface;
 import org.splinefolio.bellman.internal.setup.Budget;
 import org.splinefolio.bellman.internal.setup.PreparedModel;
 import org.splinefolio.bellman.internal.setup.QuadratureChoice;
@@ -17,6 +16,7 @@ import org.splinefolio.bellman.internal.surface.StateSamples;
 import org.splinefolio.bellman.internal.work.RowJob;
 import org.splinefolio.bellman.internal.work.RunContext;
 import org.splinefolio.bellman.internal.work.WorkCounts;
+import org.splinefolio.model.ModelSpec;
 import org.splinefolio.model.ModelSpec.Feature;
 
 /** The {@link AuditRow}s at some states of one period, whatever its surface. It is immutable. */
@@ -31,16 +31,17 @@ public final class PeriodAudit {
   private static final int MOST = 720;
 
   /** A regression's states take about a thousand searches each: these, half as many as its fit. */
-private static final int OF_A_REGRESSION = 15;
+  private static final int OF_A_REGRESSION = 15;
 
-/** On a grid, an audit may do this share of the work that solving its period took. */
+  /** On a grid, an audit may do this share of the work that solving its period took. */
   private static final double SHARE_OF_WORK = 0.25;
-
 
   /** And a whole solution's may read a surface so often besides: about a twentieth of a second. */
   private static final double TRIFLING_READS = 3e4;
 
-  /** Keeps the states of two periods or Markov states apart, and those of the two kinds of audit. */
+  /**
+   * Keeps the states of two periods or Markov states apart, and those of the two kinds of audit.
+   */
   private static final long SEEDS_APART = 100_003;
 
   /** As they were measured, each with its state. */
@@ -81,73 +82,110 @@ private static final int OF_A_REGRESSION = 15;
    * if this one's surface is of the continuation value: otherwise no refinement would mend it.
    */
   public static PeriodAudit steering(PeriodProblem problem, PeriodProblem next, RunContext run) {
- boolean mends = problem.approximation.continuation != null;
- int count = problem.setup.states == 1 ? FEW_IN_ONE_DIMENSION : FEW;
- return onGrids(problem, mends ? next : null, true, count, false, run);
-}
+    boolean mends = problem.approximation.continuation != null;
+    int count = problem.setup.states == 1 ? FEW_IN_ONE_DIMENSION : FEW;
+    return onGrids(problem, mends ? next : null, true, count, false, run);
+  }
 
-/**
- * Measures the errors of a finished period, at as many states as its own cost makes fair.
- *
- * @param next null past the last period, as is {@code afterNext}
- */
-public static PeriodAudit ofAnswers(PeriodProblem problem, PeriodProblem next, PeriodProblem afterNext, WorkCounts work, RunContext run) {
- if (RidgeSurface.isFutureOf(problem)) {
-  return of(AnswerAuditor.job(problem, next, afterNext), problem.setup, OF_A_REGRESSION, (markov, each) -> AnswerAuditor.states(problem, markov, each), run);
- }
- return problem.approximation.continuation == null ? onGrids(problem, next, true, affordable(problem, work), true, run)
-   : steering(problem, next, run).widened(problem, next, work, run);
-}
+  /**
+   * Measures the errors of a finished period, at as many states as its own cost makes fair.
+   *
+   * @param next null past the last period, as is {@code afterNext}
+   */
+  public static PeriodAudit ofAnswers(
+      PeriodProblem problem,
+      PeriodProblem next,
+      PeriodProblem afterNext,
+      WorkCounts work,
+      RunContext run) {
+    if (RidgeSurface.isFutureOf(problem)) {
+      return of(
+          AnswerAuditor.job(problem, next, afterNext),
+          problem.setup,
+          OF_A_REGRESSION,
+          (markov, each) -> AnswerAuditor.states(problem, markov, each),
+          run);
+    }
+    return problem.approximation.continuation == null
+        ? onGrids(problem, next, true, affordable(problem, work), true, run)
+        : steering(problem, next, run).widened(problem, next, work, run);
+  }
 
-/**
- * The same, from a continuation surface's steering audit. The error of the nodes takes twice as long to measure as that of the surface, and varies far less. So the further states are charged with the largest that these show, unless one of them could not show it.
- */
-public PeriodAudit widened(PeriodProblem problem, PeriodProblem next, WorkCounts work, RunContext run) {
- boolean charged = attempted > 0 && sizes(AuditRow.CHOICE).count() == attempted;
- double[][] further = onGrids(problem, next, !charged, affordable(problem, work), true, run).measured;
- for (int i = 0; charged && i < further.length; i++) {
-  double[] row = further[i];
-  double size = size(row[AuditRow.OBJECTIVE]);
-  row[AuditRow.RULE_VALUE] = size * max(AuditRow.RULE_VALUE);
-  row[AuditRow.HANDED_ON] += size * mean(AuditRow.RULE_VALUE);
-  row[AuditRow.RULE_CHOICE] = max(AuditRow.RULE_CHOICE);
-  row[AuditRow.CHOICE] = Math.hypot(row[AuditRow.GRID_CHOICE], row[AuditRow.RULE_CHOICE]);
- }
- return new PeriodAudit(setup, Stream.of(measured, further).flatMap(Arrays::stream).toArray(double[][]::new));
-}
+  /**
+   * The same, from a continuation surface's steering audit. The error of the nodes takes twice as
+   * long to measure as that of the surface, and varies far less. So the further states are charged
+   * with the largest that these show, unless one of them could not show it.
+   */
+  public PeriodAudit widened(
+      PeriodProblem problem, PeriodProblem next, WorkCounts work, RunContext run) {
+    boolean charged = attempted > 0 && sizes(AuditRow.CHOICE).count() == attempted;
+    double[][] further =
+        onGrids(problem, next, !charged, affordable(problem, work), true, run).measured;
+    for (int i = 0; charged && i < further.length; i++) {
+      double[] row = further[i];
+      double size = size(row[AuditRow.OBJECTIVE]);
+      row[AuditRow.RULE_VALUE] = size * max(AuditRow.RULE_VALUE);
+      row[AuditRow.HANDED_ON] += size * mean(AuditRow.RULE_VALUE);
+      row[AuditRow.RULE_CHOICE] = max(AuditRow.RULE_CHOICE);
+      row[AuditRow.CHOICE] = Math.hypot(row[AuditRow.GRID_CHOICE], row[AuditRow.RULE_CHOICE]);
+    }
+    return new PeriodAudit(
+        setup, Stream.of(measured, further).flatMap(Arrays::stream).toArray(double[][]::new));
+  }
 
-/** The number of states. It follows from counts of work, so it is the same on any machine. */
-private static int affordable(PeriodProblem problem, WorkCounts work) {
- PreparedModel setup = problem.setup;
- int periods = setup.spec.periods();
- double search = Math.max(1, work.evaluations / Math.max(1, work.optimisations));
- double reads = Math.max(1, work.splineReads / Math.max(1, work.evaluations));
- // The one period of a stationary model was solved about once for each period that counts.
- double evaluations = work.evaluations * setup.horizon / periods;
- double states = (SHARE_OF_WORK * evaluations + TRIFLING_READS / reads / periods) / StateAuditor.cost(problem, search);
- return (int) Math.max(FEW, Math.min(MOST / periods, states));
-}
+  /** The number of states. It follows from counts of work, so it is the same on any machine. */
+  private static int affordable(PeriodProblem problem, WorkCounts work) {
+    PreparedModel setup = problem.setup;
+    int periods = setup.spec.periods();
+    double search = Math.max(1, work.evaluations / Math.max(1, work.optimisations));
+    double reads = Math.max(1, work.splineReads / Math.max(1, work.evaluations));
+    // The one period of a stationary model was solved about once for each period that counts.
+    double evaluations = work.evaluations * setup.horizon / periods;
+    double states =
+        (SHARE_OF_WORK * evaluations + TRIFLING_READS / reads / periods)
+            / StateAuditor.cost(problem, search);
+    return (int) Math.max(FEW, Math.min(MOST / periods, states));
+  }
 
-/** @param further whether the states are to be others than those that steer */
-private static PeriodAudit onGrids(PeriodProblem problem, PeriodProblem next, boolean withNodes, int count, boolean further, RunContext run) {
- ModelSpec spec = problem.setup.spec;
- int t = problem.t;
- // Newton's last step leaves slopes that are good enough for a mean over many nodes.
- double tolerance = next != null && next.quadraticModel(0) != null ? JointMaximiser.VALUE_ONLY : JointMaximiser.USUAL;
- QuadratureChoice fine = withNodes ? StateAuditor.finer(problem) : null;
- return of(StateAuditor.job(problem, next, fine, QuadratureChoice.sparsest(), tolerance), problem.setup, count,
-  (markov, each) -> {
-   double[][] states = StateSamples.spread(spec, each, 1 + t + SEEDS_APART * (further ? -1 - markov : markov));
-   // Boxes and tails fail first at the extremes, so one state in a few is a corner.
-   for (int i = 1; i < each && !spec.has(Feature.STATE_SIMPLEX); i += FEW) {
-    states[i] = StateSamples.corner(spec, t + i / FEW * spec.periods());
-   }
-   if (t == 0) { states[0] = StateSamples.start(spec); }
-   return states;
-  }, run);
-}
+  /**
+   * @param further whether the states are to be others than those that steer
+   */
+  private static PeriodAudit onGrids(
+      PeriodProblem problem,
+      PeriodProblem next,
+      boolean withNodes,
+      int count,
+      boolean further,
+      RunContext run) {
+    ModelSpec spec = problem.setup.spec;
+    int t = problem.t;
+    // Newton's last step leaves slopes that are good enough for a mean over many nodes.
+    double tolerance =
+        next != null && next.quadraticModel(0) != null
+            ? JointMaximiser.VALUE_ONLY
+            : JointMaximiser.USUAL;
+    QuadratureChoice fine = withNodes ? StateAuditor.finer(problem) : null;
+    return of(
+        StateAuditor.job(problem, next, fine, QuadratureChoice.sparsest(), tolerance),
+        problem.setup,
+        count,
+        (markov, each) -> {
+          double[][] states =
+              StateSamples.spread(
+                  spec, each, 1 + t + SEEDS_APART * (further ? -1 - markov : markov));
+          // Boxes and tails fail first at the extremes, so one state in a few is a corner.
+          for (int i = 1; i < each && !spec.has(Feature.STATE_SIMPLEX); i += FEW) {
+            states[i] = StateSamples.corner(spec, t + i / FEW * spec.periods());
+          }
+          if (t == 0) {
+            states[0] = StateSamples.start(spec);
+          }
+          return states;
+        },
+        run);
+  }
 
-/** The sampler takes a Markov state and a count. Its rows begin with their states. */
+  /** The sampler takes a Markov state and a count. Its rows begin with their states. */
   private static PeriodAudit of(
       RowJob job,
       PreparedModel setup,
@@ -204,10 +242,23 @@ private static PeriodAudit onGrids(PeriodProblem problem, PeriodProblem next, bo
         || max(choiceMeasure) > factor * effort.choiceAllowance();
   }
 
-
-/** Records what it found, and the reason for the next step. */
-public void trace(RunContext run, PeriodProblem problem, String reason) {
- run.trace().record("audit", reason, "t", problem.t, "states", rows.size(), "nodes", problem.nodeCount(),
-  "value_error_of_nodes", max(AuditRow.RULE_VALUE), "value_error_of_grid", max(AuditRow.GRID_VALUE), "choice_error", max(AuditRow.CHOICE));
-}
+  /** Records what it found, and the reason for the next step. */
+  public void trace(RunContext run, PeriodProblem problem, String reason) {
+    run.trace()
+        .record(
+            "audit",
+            reason,
+            "t",
+            problem.t,
+            "states",
+            rows.size(),
+            "nodes",
+            problem.nodeCount(),
+            "value_error_of_nodes",
+            max(AuditRow.RULE_VALUE),
+            "value_error_of_grid",
+            max(AuditRow.GRID_VALUE),
+            "choice_error",
+            max(AuditRow.CHOICE));
+  }
 }

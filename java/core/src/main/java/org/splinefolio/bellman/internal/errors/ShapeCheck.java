@@ -17,9 +17,9 @@ import org.splinefolio.model.ModelSpec.Feature;
  */
 public final class ShapeCheck {
   /** For a period that was not looked at. */
-public static final ShapeCheck NONE = new ShapeCheck(0, 0);
+  public static final ShapeCheck NONE = new ShapeCheck(0, 0);
 
-private static final int PAIRS = 100;
+  private static final int PAIRS = 100;
 
   private double notMonotone;
   private double notConcave;

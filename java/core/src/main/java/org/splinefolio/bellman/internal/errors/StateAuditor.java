@@ -9,11 +9,11 @@ import org.splinefolio.bellman.internal.equation.JointObjective;
 import org.splinefolio.bellman.internal.equation.NextValues;
 import org.splinefolio.bellman.internal.equation.PeriodProblem;
 import org.splinefolio.bellman.internal.maximise.DifferenceHessian;
+import org.splinefolio.bellman.internal.maximise.JointMaximiser;
 import org.splinefolio.bellman.internal.maximise.LocalSearch;
 import org.splinefolio.bellman.internal.maximise.OptimisedNextValues;
 import org.splinefolio.bellman.internal.maximise.ScaledView;
 import org.splinefolio.bellman.internal.maximise.SearchBatch;
-import org.splinefolio.bellman.internal.maximise.JointMaximiser;
 import org.splinefolio.bellman.internal.maximise.SqpSearch;
 import org.splinefolio.bellman.internal.setup.PreparedModel;
 import org.splinefolio.bellman.internal.setup.QuadratureChoice;
@@ -26,10 +26,12 @@ import org.splinefolio.model.ModelSpec.Feature;
  * with a finer quadrature rule, and with next period optimised afresh instead of interpolated.
  */
 public final class StateAuditor implements RowJob.Rows {
-  /** A state's own searches and Hessian, some with the finer rule, cost as much as so many searches. */
-private static final int OWN_SEARCHES = 5;
+  /**
+   * A state's own searches and Hessian, some with the finer rule, cost as much as so many searches.
+   */
+  private static final int OWN_SEARCHES = 5;
 
-private final PreparedModel setup;
+  private final PreparedModel setup;
   private final int t;
   private final JointMaximiser maximiser;
   private final SearchBatch lanes;
@@ -43,14 +45,16 @@ private final PreparedModel setup;
   /** Optimises again with the finer rule; null unless the objective is a sum over nodes. */
   private final LocalSearch finerSearch;
 
-/** The choice whose move was the largest, when one was last asked for. */
-private int movedMost;
+  /** The choice whose move was the largest, when one was last asked for. */
+  private int movedMost;
 
   private StateAuditor(
       PeriodProblem problem,
       PeriodProblem next,
       QuadratureChoice fine,
-      QuadratureChoice correction, double tolerance, int capacity,
+      QuadratureChoice correction,
+      double tolerance,
+      int capacity,
       WorkCounts tally) {
     setup = problem.setup;
     t = problem.t;
@@ -64,7 +68,7 @@ private int movedMost;
     if (problem.approximation.continuation != null) {
       JointObjective exact = problem.objective(problem.approximation.rule, fresh, capacity);
       JointObjective finer = fine == null ? exact : problem.objective(fine, fresh, capacity);
-pairs = new JointObjective[][] {{finer, exact}, {exact, used}};
+      pairs = new JointObjective[][] {{finer, exact}, {exact, used}};
     } else {
       NextValues.Source stored = problem.storedValues();
       JointObjective better = next == null ? used : problem.objective(correction, fresh, capacity);
@@ -84,10 +88,15 @@ pairs = new JointObjective[][] {{finer, exact}, {exact, used}};
    *
    * @param next next period's problem, or null after the last
    * @param fine may be null for a continuation surface, whose nodes then count as exact
- * @param correction averages the gap between fresh and stored values, where those are stored
- * @param tolerance of the searches for fresh values
- */
-  public static RowJob job(PeriodProblem problem, PeriodProblem next, QuadratureChoice fine, QuadratureChoice correction, double tolerance) {
+   * @param correction averages the gap between fresh and stored values, where those are stored
+   * @param tolerance of the searches for fresh values
+   */
+  public static RowJob job(
+      PeriodProblem problem,
+      PeriodProblem next,
+      QuadratureChoice fine,
+      QuadratureChoice correction,
+      double tolerance) {
     return new RowJob(problem.setup.states, problem.setup.largeBatches ? 64 : 2) {
       private static final long serialVersionUID = 1L;
 
@@ -99,25 +108,31 @@ pairs = new JointObjective[][] {{finer, exact}, {exact, used}};
   }
 
   /** The rule to hold a problem's own against. */
-public static QuadratureChoice finer(PeriodProblem problem) {
- return problem.approximation.rule.finer(problem.setup.draws(problem.t));
-}
+  public static QuadratureChoice finer(PeriodProblem problem) {
+    return problem.approximation.rule.finer(problem.setup.draws(problem.t));
+  }
 
-/** The evaluations of the objective that a state takes, if a search takes so many. A continuation surface's finer rule is not counted. */
-static double cost(PeriodProblem problem, double search) {
- PreparedModel setup = problem.setup;
- boolean sums = problem.approximation.continuation == null;
- double nodes = sums ? setup.nodeCount(problem.t, QuadratureChoice.sparsest()) : problem.nodeCount();
- // The gradient at a node takes two sums for each state, or else one read of a surface.
- return OWN_SEARCHES * search + nodes * setup.markovCount * (search + (sums ? 2 * setup.states : 1));
-}
+  /**
+   * The evaluations of the objective that a state takes, if a search takes so many. A continuation
+   * surface's finer rule is not counted.
+   */
+  static double cost(PeriodProblem problem, double search) {
+    PreparedModel setup = problem.setup;
+    boolean sums = problem.approximation.continuation == null;
+    double nodes =
+        sums ? setup.nodeCount(problem.t, QuadratureChoice.sparsest()) : problem.nodeCount();
+    // The gradient at a node takes two sums for each state, or else one read of a surface.
+    return OWN_SEARCHES * search
+        + nodes * setup.markovCount * (search + (sums ? 2 * setup.states : 1));
+  }
 
-@Override public double[][] process(int markov, double[][] states) {
+  @Override
+  public double[][] process(int markov, double[][] states) {
     int count = states.length;
     Columns.copy(Columns.ofRows(states, setup.states), lanes.state, count);
     maximiser.solve(markov, count, JointMaximiser.TIGHT);
     double[][] rows = new double[count][];
-Arrays.setAll(rows, lane -> AuditRow.unknown());
+    Arrays.setAll(rows, lane -> AuditRow.unknown());
     for (int option = 0; option < setup.options; option++) {
       if (maximiser.revisit(markov, option, count)) {
         audit(rows);
@@ -152,8 +167,10 @@ Arrays.setAll(rows, lane -> AuditRow.unknown());
         row[AuditRow.OBJECTIVE] = used.value[r];
         row[AuditRow.RULE_VALUE] = pairs[0][0].value[r] - pairs[0][1].value[r];
         row[AuditRow.GRID_VALUE] = pairs[1][0].value[r] - pairs[1][1].value[r];
-        row[AuditRow.HANDED_ON] = Math.abs(row[AuditRow.RULE_VALUE]) + Math.abs(row[AuditRow.GRID_VALUE]);
-auditChoices(r, row); }
+        row[AuditRow.HANDED_ON] =
+            Math.abs(row[AuditRow.RULE_VALUE]) + Math.abs(row[AuditRow.GRID_VALUE]);
+        auditChoices(r, row);
+      }
     }
     if (finerSearch != null) {
       auditKinks(rows);
@@ -170,14 +187,17 @@ auditChoices(r, row); }
     for (int lane : audited) {
       Columns.copyRow(maximiser.best.choice, lane, lanes.point, lane);
       double[] row = rows[lane];
-      double gain = finerSearch.found.objective[lane] - row[AuditRow.OBJECTIVE] - row[AuditRow.RULE_VALUE];
+      double gain =
+          finerSearch.found.objective[lane] - row[AuditRow.OBJECTIVE] - row[AuditRow.RULE_VALUE];
       if (finerSearch.found.outcome[lane].hasValue() && gain > 0) {
         double move =
             largestMove(lane, j -> finerSearch.found.choice[j][lane] - lanes.point[j][lane]);
         // Unlike Math.max, this replaces the NaN left where there was no quadratic model.
-        row[AuditRow.RULE_CHOICE] = row[AuditRow.RULE_CHOICE] > move ? row[AuditRow.RULE_CHOICE] : move;
-        row[AuditRow.WORST_CHOICE] = row[AuditRow.CHOICE] > move ? row[AuditRow.WORST_CHOICE] : movedMost;
-row[AuditRow.CHOICE] = row[AuditRow.CHOICE] > move ? row[AuditRow.CHOICE] : move;
+        row[AuditRow.RULE_CHOICE] =
+            row[AuditRow.RULE_CHOICE] > move ? row[AuditRow.RULE_CHOICE] : move;
+        row[AuditRow.WORST_CHOICE] =
+            row[AuditRow.CHOICE] > move ? row[AuditRow.WORST_CHOICE] : movedMost;
+        row[AuditRow.CHOICE] = row[AuditRow.CHOICE] > move ? row[AuditRow.CHOICE] : move;
       }
     }
   }
@@ -214,8 +234,10 @@ row[AuditRow.CHOICE] = row[AuditRow.CHOICE] > move ? row[AuditRow.CHOICE] : move
         restingResidual = sensitivity.residual.clone();
       } else {
         double[] resting = restingMove;
-        row[AuditRow.RULE_CHOICE + causes - 1] = largestMove(lane, j -> (sensitivity.move[j] - resting[j]) * lanes.size[j][lane]);
-row[AuditRow.WORST_CHOICE] = movedMost; }
+        row[AuditRow.RULE_CHOICE + causes - 1] =
+            largestMove(lane, j -> (sensitivity.move[j] - resting[j]) * lanes.size[j][lane]);
+        row[AuditRow.WORST_CHOICE] = movedMost;
+      }
     }
     double[] residual = new double[setup.choices];
     for (int j = 0; j < residual.length; j++) {
@@ -235,9 +257,9 @@ row[AuditRow.WORST_CHOICE] = movedMost; }
       double size = Math.min(range, largestChoice);
       double move = Math.abs(moves.applyAsDouble(j));
       double share = move == 0 || setup.spec.has(Feature.STATE_SIMPLEX) ? move : move / size;
-movedMost = j == 0 || share > largest ? j : movedMost;
-largest = Math.max(largest, share);
-}
-return largest;
+      movedMost = j == 0 || share > largest ? j : movedMost;
+      largest = Math.max(largest, share);
+    }
+    return largest;
   }
 }

@@ -1,13 +1,13 @@
 package org.splinefolio.bellman.internal.errors;
 
-import org.splinefolio.bellman.internal.regression.DirectDecider;
-import org.splinefolio.bellman.internal.regression.DirectSum;
-import org.splinefolio.bellman.internal.maximise.Decider;
-import org.splinefolio.bellman.internal.maximise.Decider.Detail;
-import org.splinefolio.bellman.internal.maximise.JointMaximiser;
 import java.util.Arrays;
 import org.splinefolio.bellman.internal.data.DecisionRow;
 import org.splinefolio.bellman.internal.equation.PeriodProblem;
+import org.splinefolio.bellman.internal.maximise.Decider;
+import org.splinefolio.bellman.internal.maximise.Decider.Detail;
+import org.splinefolio.bellman.internal.maximise.JointMaximiser;
+import org.splinefolio.bellman.internal.regression.DirectDecider;
+import org.splinefolio.bellman.internal.regression.DirectSum;
 import org.splinefolio.bellman.internal.setup.QuadratureChoice;
 import org.splinefolio.bellman.internal.setup.Sampling;
 import org.splinefolio.bellman.internal.surface.ValueSurface;

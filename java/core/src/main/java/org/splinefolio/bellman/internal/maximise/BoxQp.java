@@ -1,7 +1,7 @@
 package org.splinefolio.bellman.internal.maximise;
 
-import org.splinefolio.bellman.internal.data.Dense;
 import java.util.Arrays;
+import org.splinefolio.bellman.internal.data.Dense;
 
 /**
  * Maximises g·p − pᵀHp/2 within bounds that hold 0, by an active set. Only the free variables are

@@ -61,22 +61,24 @@ public final class Decider implements RowJob.Rows {
   }
 
   /** A decider for one thread, with as many lanes as suit the problem. */
-public static Decider of(PeriodProblem problem, Detail detail, double tolerance) {
- return new Decider(problem, detail, tolerance, problem.lanes(), new WorkCounts());
-}
+  public static Decider of(PeriodProblem problem, Detail detail, double tolerance) {
+    return new Decider(problem, detail, tolerance, problem.lanes(), new WorkCounts());
+  }
 
-/** Takes any number of states. */
-@Override
-public double[][] process(int markov, double[][] states) {
- double[][] rows = new double[states.length][];
- for (int first = 0; first < states.length; first += maximiser.capacity()) {
-  int end = Math.min(states.length, first + maximiser.capacity());
-  System.arraycopy(decide(markov, Arrays.copyOfRange(states, first, end)), 0, rows, first, end - first);
- }
- return rows;
-}
+  /** Takes any number of states. */
+  @Override
+  public double[][] process(int markov, double[][] states) {
+    double[][] rows = new double[states.length][];
+    for (int first = 0; first < states.length; first += maximiser.capacity()) {
+      int end = Math.min(states.length, first + maximiser.capacity());
+      System.arraycopy(
+          decide(markov, Arrays.copyOfRange(states, first, end)), 0, rows, first, end - first);
+    }
+    return rows;
+  }
 
-private double[][] decide(int markov, double[][] states) { int count = states.length;
+  private double[][] decide(int markov, double[][] states) {
+    int count = states.length;
     for (int lane = 0; lane < count; lane++) {
       double[] solved =
           detail == Detail.UNCROPPED

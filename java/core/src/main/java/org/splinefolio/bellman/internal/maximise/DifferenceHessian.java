@@ -1,7 +1,7 @@
 package org.splinefolio.bellman.internal.maximise;
 
-import org.splinefolio.bellman.internal.data.Dense;
 import org.splinefolio.bellman.internal.data.Columns;
+import org.splinefolio.bellman.internal.data.Dense;
 import org.splinefolio.bellman.internal.equation.JointObjective;
 import org.splinefolio.bellman.internal.setup.PreparedModel;
 
@@ -12,7 +12,7 @@ public final class DifferenceHessian {
   private final double[][] hessians;
   private final double[][] steps;
   private final double[][] factor;
-private final double[] scratch;
+  private final double[] scratch;
 
   /** At the points themselves. */
   private final double[][] gradient;
@@ -23,15 +23,15 @@ private final double[] scratch;
     hessians = new double[capacity][];
     steps = new double[choices][capacity];
     factor = new double[choices][choices];
-scratch = new double[choices];
+    scratch = new double[choices];
     gradient = new double[choices][capacity];
   }
 
   /** Measures at the active lanes' points, and leaves the objective evaluated there. */
   public void measure(SearchBatch lanes, JointObjective objective) {
-for (int r = 0; r < lanes.activeCount; r++) {
- hessians[r] = hessians[r] == null ? new double[choices * choices] : hessians[r];
-}
+    for (int r = 0; r < lanes.activeCount; r++) {
+      hessians[r] = hessians[r] == null ? new double[choices * choices] : hessians[r];
+    }
     for (int j = 0; j < choices; j++) {
       measureColumn(j, lanes, objective);
     }
@@ -58,23 +58,27 @@ for (int r = 0; r < lanes.activeCount; r++) {
   }
 
   /** The gradient at a row's point. */
-double[] gradient(int r) { return Columns.row(gradient, r); }
-
-/** How the gradient changes with one state, for each row. It follows {@link #measure}. */
-double[][] byState(int i, SearchBatch lanes, JointObjective objective) {
- lanes.load(objective);
- for (int r = 0; r < lanes.activeCount; r++) { objective.state[i][r] += step; }
- objective.evaluate(lanes.markov, lanes.option, lanes.activeCount, true);
- double[][] changes = new double[lanes.activeCount][choices];
- for (int r = 0; r < changes.length; r++) {
-  for (int j = 0; j < choices; j++) {
-   changes[r][j] = (objective.gradient[j][r] - gradient[j][r]) / step;
+  double[] gradient(int r) {
+    return Columns.row(gradient, r);
   }
- }
- return changes;
-}
 
-/** The positive definite Hessian of a row, or null if it is undefined. Ask once a measurement. */
+  /** How the gradient changes with one state, for each row. It follows {@link #measure}. */
+  double[][] byState(int i, SearchBatch lanes, JointObjective objective) {
+    lanes.load(objective);
+    for (int r = 0; r < lanes.activeCount; r++) {
+      objective.state[i][r] += step;
+    }
+    objective.evaluate(lanes.markov, lanes.option, lanes.activeCount, true);
+    double[][] changes = new double[lanes.activeCount][choices];
+    for (int r = 0; r < changes.length; r++) {
+      for (int j = 0; j < choices; j++) {
+        changes[r][j] = (objective.gradient[j][r] - gradient[j][r]) / step;
+      }
+    }
+    return changes;
+  }
+
+  /** The positive definite Hessian of a row, or null if it is undefined. Ask once a measurement. */
   public double[] hessian(SearchBatch lanes, int r) {
     int lane = lanes.active[r];
     double[] hessian = hessians[r];
@@ -111,12 +115,12 @@ double[][] byState(int i, SearchBatch lanes, JointObjective objective) {
     for (double lift = step; lift < 1e6; lift *= 8) {
       for (int j = 0; j < choices; j++) {
         hessian[j * choices + j] *= 1 + lift;
-System.arraycopy(hessian, j * choices, factor[j], 0, j + 1);
-} if (Dense.factor(factor, scratch)) {
+        System.arraycopy(hessian, j * choices, factor[j], 0, j + 1);
+      }
+      if (Dense.factor(factor, scratch)) {
         return true;
       }
     }
     return false;
   }
-
 }

@@ -1,20 +1,20 @@
 package org.splinefolio.bellman.internal.maximise;
 
-import java.util.List;
-import org.splinefolio.bellman.internal.equation.QuadraticModel;
-import org.splinefolio.bellman.internal.surface.StateSamples;
-import org.splinefolio.bellman.internal.data.Dense;
-import java.util.stream.IntStream;
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.splinefolio.bellman.internal.data.Columns;
 import org.splinefolio.bellman.internal.data.DecisionRow;
+import org.splinefolio.bellman.internal.data.Dense;
 import org.splinefolio.bellman.internal.equation.PeriodProblem;
+import org.splinefolio.bellman.internal.equation.QuadraticModel;
 import org.splinefolio.bellman.internal.maximise.Decider.Detail;
 import org.splinefolio.bellman.internal.setup.Budget;
 import org.splinefolio.bellman.internal.setup.PreparedModel;
 import org.splinefolio.bellman.internal.surface.GridDomain;
 import org.splinefolio.bellman.internal.surface.PolicyTable;
 import org.splinefolio.bellman.internal.surface.Splines;
+import org.splinefolio.bellman.internal.surface.StateSamples;
 import org.splinefolio.bellman.internal.work.RunContext;
 import org.splinefolio.bellman.internal.work.WorkCounts;
 import org.splinefolio.grid.SparseGrid;
@@ -23,28 +23,35 @@ import org.splinefolio.spline.Basis;
 import org.splinefolio.spline.Interpolant;
 
 /**
- * First guesses for a period that will be optimised at very many states. A step on an interpolated continuation value is cheap, so the guess must be cheaper still: it comes from a quadratic model or a coarse grid.
-*/
+ * First guesses for a period that will be optimised at very many states. A step on an interpolated
+ * continuation value is cheap, so the guess must be cheaper still: it comes from a quadratic model
+ * or a coarse grid.
+ */
 public final class FirstGuesses {
   /** The states whose curvature is averaged for a {@link QuadraticModel}. */
-public static final int MODEL_STATES = 6;
+  public static final int MODEL_STATES = 6;
 
-private FirstGuesses() {}
+  private FirstGuesses() {}
 
-/** Whether a problem is in shares alone, so that one quadratic model suits all its states. */
-public static boolean suitsQuadratics(PeriodProblem problem) {
- PreparedModel setup = problem.setup;
- return setup.spec.has(Feature.STATE_SIMPLEX) && setup.spec.has(Feature.POST_DECISION_SIMPLEX) && !setup.additive && setup.options == 1 && problem.approximation.starts == 1 && !setup.settings.nlopt;
-}
+  /** Whether a problem is in shares alone, so that one quadratic model suits all its states. */
+  public static boolean suitsQuadratics(PeriodProblem problem) {
+    PreparedModel setup = problem.setup;
+    return setup.spec.has(Feature.STATE_SIMPLEX)
+        && setup.spec.has(Feature.POST_DECISION_SIMPLEX)
+        && !setup.additive
+        && setup.options == 1
+        && problem.approximation.starts == 1
+        && !setup.settings.nlopt;
+  }
 
-/** The problem with a quadratic model about the mean of some states, in each Markov state. */
-public static PeriodProblem withQuadratics(PeriodProblem problem, List<double[]> reached) {
- double[][] states = StateSamples.thin(reached, MODEL_STATES, 0);
- states[0] = Dense.mean(reached.toArray(new double[0][]));
- QuadraticModel[] models = new QuadraticModel[problem.setup.markovCount];
- Arrays.setAll(models, markov -> quadratic(problem, markov, states));
- return problem.with(own -> own.withModels(models).withGuides(null));
-}
+  /** The problem with a quadratic model about the mean of some states, in each Markov state. */
+  public static PeriodProblem withQuadratics(PeriodProblem problem, List<double[]> reached) {
+    double[][] states = StateSamples.thin(reached, MODEL_STATES, 0);
+    states[0] = Dense.mean(reached.toArray(new double[0][]));
+    QuadraticModel[] models = new QuadraticModel[problem.setup.markovCount];
+    Arrays.setAll(models, markov -> quadratic(problem, markov, states));
+    return problem.with(own -> own.withModels(models).withGuides(null));
+  }
 
   /** The problem with guesses, and if possible one Hessian, for the states in a box. */
   public static PeriodProblem withGuides(
@@ -58,7 +65,8 @@ public static PeriodProblem withQuadratics(PeriodProblem problem, List<double[]>
     PolicyTable[] guides = new PolicyTable[setup.markovCount];
     for (int markov = 0; markov < guides.length; markov++) {
       double[][] rows =
-          Decider.job(warm, Detail.POLICY, JointMaximiser.VALUE_ONLY).map(run, markov, states, tally);
+          Decider.job(warm, Detail.POLICY, JointMaximiser.VALUE_ONLY)
+              .map(run, markov, states, tally);
       double[][] choices =
           Columns.slice(
               Columns.ofRows(rows, DecisionRow.CHOICES + setup.choices),
@@ -78,19 +86,22 @@ public static PeriodProblem withQuadratics(PeriodProblem problem, List<double[]>
   }
 
   /** A maximiser whose active lanes are at the optima of those states that have one. */
-private static JointMaximiser atOptima(PeriodProblem problem, int markov, double[][] states) {
- JointMaximiser maximiser = new JointMaximiser(problem, states.length);
- Columns.copy(Columns.ofRows(states, problem.setup.states), maximiser.lanes.state, states.length);
- maximiser.solve(markov, states.length, JointMaximiser.USUAL);
- maximiser.revisit(markov, maximiser.best.option[0], states.length);
- return maximiser;
-}
+  private static JointMaximiser atOptima(PeriodProblem problem, int markov, double[][] states) {
+    JointMaximiser maximiser = new JointMaximiser(problem, states.length);
+    Columns.copy(
+        Columns.ofRows(states, problem.setup.states), maximiser.lanes.state, states.length);
+    maximiser.solve(markov, states.length, JointMaximiser.USUAL);
+    maximiser.revisit(markov, maximiser.best.option[0], states.length);
+    return maximiser;
+  }
 
-private static double[][] typicalCurvature(PeriodProblem problem, double[] state) {
- JointMaximiser maximiser = atOptima(problem, 0, new double[][] {state});
- SearchBatch lanes = maximiser.lanes;
- if (lanes.activeCount == 0) { return null; }
-double largest = Arrays.stream(Columns.row(lanes.size, 0)).max().getAsDouble();
+  private static double[][] typicalCurvature(PeriodProblem problem, double[] state) {
+    JointMaximiser maximiser = atOptima(problem, 0, new double[][] {state});
+    SearchBatch lanes = maximiser.lanes;
+    if (lanes.activeCount == 0) {
+      return null;
+    }
+    double largest = Arrays.stream(Columns.row(lanes.size, 0)).max().getAsDouble();
     Arrays.stream(lanes.size).forEach(column -> column[0] = largest);
     DifferenceHessian curvature = new DifferenceHessian(problem.setup, 1);
     curvature.measure(lanes, maximiser.objective);
@@ -98,33 +109,40 @@ double largest = Arrays.stream(Columns.row(lanes.size, 0)).max().getAsDouble();
     return hessian == null ? null : new double[][] {Columns.row(lanes.size, 0), hessian};
   }
 
-/**
- * Expands the objective about the optimum at the first state that has one, with the mean
- * curvature at all of them. The model must be one of shares, with no discrete choice.
- *
- * @return null if no state has an optimum
- */
-public static QuadraticModel quadratic(PeriodProblem problem, int markov, double[][] states) {
- PreparedModel setup = problem.setup;
- JointMaximiser maximiser = atOptima(problem, markov, states);
- SearchBatch lanes = maximiser.lanes;
- if (lanes.activeCount == 0) { return null; }
- Arrays.stream(lanes.size).forEach(column -> Arrays.fill(column, 1));
- DifferenceHessian curvature = new DifferenceHessian(setup, states.length);
- curvature.measure(lanes, maximiser.objective);
- double[][] hessians = new double[lanes.activeCount][];
- Arrays.setAll(hessians, r -> curvature.hessian(lanes, r));
- int[] rows = IntStream.range(0, hessians.length).filter(r -> hessians[r] != null).toArray();
- if (rows.length == 0) { return null; }
- double[][] mixed = new double[setup.states][];
- Arrays.setAll(mixed, i -> mean(curvature.byState(i, lanes, maximiser.objective), rows));
- int first = lanes.active[rows[0]];
- return new QuadraticModel(
-   new double[][] {states[first], Columns.row(lanes.point, first), curvature.gradient(rows[0])},
-   Dense.rows(mean(hessians, rows), setup.choices), mixed);
-}
+  /**
+   * Expands the objective about the optimum at the first state that has one, with the mean
+   * curvature at all of them. The model must be one of shares, with no discrete choice.
+   *
+   * @return null if no state has an optimum
+   */
+  public static QuadraticModel quadratic(PeriodProblem problem, int markov, double[][] states) {
+    PreparedModel setup = problem.setup;
+    JointMaximiser maximiser = atOptima(problem, markov, states);
+    SearchBatch lanes = maximiser.lanes;
+    if (lanes.activeCount == 0) {
+      return null;
+    }
+    Arrays.stream(lanes.size).forEach(column -> Arrays.fill(column, 1));
+    DifferenceHessian curvature = new DifferenceHessian(setup, states.length);
+    curvature.measure(lanes, maximiser.objective);
+    double[][] hessians = new double[lanes.activeCount][];
+    Arrays.setAll(hessians, r -> curvature.hessian(lanes, r));
+    int[] rows = IntStream.range(0, hessians.length).filter(r -> hessians[r] != null).toArray();
+    if (rows.length == 0) {
+      return null;
+    }
+    double[][] mixed = new double[setup.states][];
+    Arrays.setAll(mixed, i -> mean(curvature.byState(i, lanes, maximiser.objective), rows));
+    int first = lanes.active[rows[0]];
+    return new QuadraticModel(
+        new double[][] {
+          states[first], Columns.row(lanes.point, first), curvature.gradient(rows[0])
+        },
+        Dense.rows(mean(hessians, rows), setup.choices),
+        mixed);
+  }
 
-private static double[] mean(double[][] all, int[] rows) {
- return Dense.mean(IntStream.of(rows).mapToObj(r -> all[r]).toArray(double[][]::new));
-}
+  private static double[] mean(double[][] all, int[] rows) {
+    return Dense.mean(IntStream.of(rows).mapToObj(r -> all[r]).toArray(double[][]::new));
+  }
 }

@@ -1,19 +1,22 @@
 package org.splinefolio.bellman.internal.maximise;
 
-import org.splinefolio.bellman.internal.equation.QuadraticModel;
 import java.util.SplittableRandom;
 import org.splinefolio.bellman.internal.data.Outcome;
 import org.splinefolio.bellman.internal.equation.DifferencedObjective;
 import org.splinefolio.bellman.internal.equation.JointObjective;
 import org.splinefolio.bellman.internal.equation.PeriodProblem;
+import org.splinefolio.bellman.internal.equation.QuadraticModel;
 import org.splinefolio.bellman.internal.setup.PreparedModel;
 import org.splinefolio.bellman.internal.surface.PolicyTable;
 import org.splinefolio.bellman.internal.work.WorkCounts;
 import org.splinefolio.model.internal.RedundantChoices;
 
 /**
- * Finds the best choices at many states of one period, against its whole objective: over the discrete choices, and from further starts where those are asked for or the first one fails. Newton steps come first where there is a quadratic model to start from, and SQP takes what they leave. A state's result depends on nothing else in its batch.
-*/
+ * Finds the best choices at many states of one period, against its whole objective: over the
+ * discrete choices, and from further starts where those are asked for or the first one fails.
+ * Newton steps come first where there is a quadratic model to start from, and SQP takes what they
+ * leave. A state's result depends on nothing else in its batch.
+ */
 public final class JointMaximiser {
   /** For answers that users see. */
   public static final double TIGHT = 1e-9;
@@ -48,21 +51,21 @@ public final class JointMaximiser {
   private final PreparedModel setup;
 
   private final Optima bestOfOption;
-  
+
   private final PolicyTable.Reader[] guides;
   private final int[] pending;
   private final boolean[] unsettled;
   private final double[] choices;
 
-/** Each is made when it is first needed, since it holds a Hessian for every lane. */
-private NewtonSearch newton;
+  /** Each is made when it is first needed, since it holds a Hessian for every lane. */
+  private NewtonSearch newton;
 
-private LocalSearch general;
+  private LocalSearch general;
 
-private double negligibleGain;
+  private double negligibleGain;
 
-/** Of the last {@link #solve}. */
-double tolerance;
+  /** Of the last {@link #solve}. */
+  double tolerance;
 
   public JointMaximiser(PeriodProblem problem, int capacity) {
     this.problem = problem;
@@ -85,19 +88,21 @@ double tolerance;
   /** Whether later searches may skip their last step, and add its promised gain to the value. */
   void wantValuesAlone(boolean alone) {
     negligibleGain = alone ? NEGLIGIBLE_GAIN : 0;
-}
+  }
 
-private LocalSearch general() {
- if (general == null) {
-  double[][] typical = problem.approximation.typicalCurvature;
-  general = setup.settings.nlopt && setup.choices > 0 ? new NloptSearch(lanes, objective)
-     : new SqpSearch(lanes, objective, typical == null ? null : typical[1]);
- }
- general.negligibleGain = negligibleGain;
-return general;
-}
+  private LocalSearch general() {
+    if (general == null) {
+      double[][] typical = problem.approximation.typicalCurvature;
+      general =
+          setup.settings.nlopt && setup.choices > 0
+              ? new NloptSearch(lanes, objective)
+              : new SqpSearch(lanes, objective, typical == null ? null : typical[1]);
+    }
+    general.negligibleGain = negligibleGain;
+    return general;
+  }
 
-int capacity() {
+  int capacity() {
     return pending.length;
   }
 
@@ -105,8 +110,8 @@ int capacity() {
   public void solve(int markov, int count, double tolerance) {
     best.clear(count);
     this.tolerance = tolerance;
-QuadraticModel model = problem.quadraticModel(markov);
-double[][] guess = model == null ? guess(markov, count) : null;
+    QuadraticModel model = problem.quadraticModel(markov);
+    double[][] guess = model == null ? guess(markov, count) : null;
     for (int option = 0; option < setup.options; option++) {
       if (problem.onlyOption >= 0 && option != problem.onlyOption) {
         continue;
@@ -171,40 +176,42 @@ double[][] guess = model == null ? guess(markov, count) : null;
   }
 
   private void solveOption(int count, QuadraticModel model, double[][] guess) {
- bestOfOption.clear(count);
- int pendingCount = 0;
- for (int lane = 0; lane < count; lane++) {
-  if (lanes.hasRoom(lane)) { pending[pendingCount++] = lane; }
- }
- if (model == null) {
-  searchFromStarts(pendingCount, guess);
- } else {
-  searchFromStarts(searchFromModel(pendingCount, model), newton.found.choice);
- }
-}
-
-/** Returns the number of lanes that are still pending. */
-private int searchFromModel(int pendingCount, QuadraticModel model) {
- newton = newton == null ? new NewtonSearch(lanes, objective) : newton;
- System.arraycopy(pending, 0, lanes.active, 0, pendingCount);
- lanes.activeCount = pendingCount;
- newton.negligibleGain = negligibleGain;
-newton.start(model);
- newton.run(tolerance);
- int remaining = 0;
- for (int r = 0; r < pendingCount; r++) {
-  if (newton.found.outcome[pending[r]] == Outcome.CONVERGED) {
-   bestOfOption.keepBetter(newton.found, pending[r]);
-  } else {
-   pending[remaining++] = pending[r];
+    bestOfOption.clear(count);
+    int pendingCount = 0;
+    for (int lane = 0; lane < count; lane++) {
+      if (lanes.hasRoom(lane)) {
+        pending[pendingCount++] = lane;
+      }
+    }
+    if (model == null) {
+      searchFromStarts(pendingCount, guess);
+    } else {
+      searchFromStarts(searchFromModel(pendingCount, model), newton.found.choice);
+    }
   }
- }
- return remaining;
-}
 
-private void searchFromStarts(int firstCount, double[][] guess) {
- int pendingCount = firstCount;
-for (int attempt = 0; pendingCount > 0; attempt++) {
+  /** Returns the number of lanes that are still pending. */
+  private int searchFromModel(int pendingCount, QuadraticModel model) {
+    newton = newton == null ? new NewtonSearch(lanes, objective) : newton;
+    System.arraycopy(pending, 0, lanes.active, 0, pendingCount);
+    lanes.activeCount = pendingCount;
+    newton.negligibleGain = negligibleGain;
+    newton.start(model);
+    newton.run(tolerance);
+    int remaining = 0;
+    for (int r = 0; r < pendingCount; r++) {
+      if (newton.found.outcome[pending[r]] == Outcome.CONVERGED) {
+        bestOfOption.keepBetter(newton.found, pending[r]);
+      } else {
+        pending[remaining++] = pending[r];
+      }
+    }
+    return remaining;
+  }
+
+  private void searchFromStarts(int firstCount, double[][] guess) {
+    int pendingCount = firstCount;
+    for (int attempt = 0; pendingCount > 0; attempt++) {
       for (int r = 0; r < pendingCount; r++) {
         lanes.active[r] = pending[r];
         if (attempt == 1 && bestOfOption.outcome[pending[r]] == Outcome.UNCONVERGED) {

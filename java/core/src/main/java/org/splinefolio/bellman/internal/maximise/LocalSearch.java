@@ -12,8 +12,10 @@ public abstract class LocalSearch {
   final ScaledView view;
   public final Optima found;
 
-/** A last step that promises no more than this may be skipped, and its gain added to the value. */
-double negligibleGain;
+  /**
+   * A last step that promises no more than this may be skipped, and its gain added to the value.
+   */
+  double negligibleGain;
 
   LocalSearch(SearchBatch lanes, JointObjective objective) {
     this.lanes = lanes;

@@ -1,12 +1,13 @@
 package org.splinefolio.bellman.internal.maximise;
 
-import org.splinefolio.bellman.internal.equation.QuadraticModel;
 import java.util.Arrays;
 import org.splinefolio.bellman.internal.data.Columns;
 import org.splinefolio.bellman.internal.data.Dense;
-import org.splinefolio.bellman.internal.equation.JointObjective;
 import org.splinefolio.bellman.internal.data.Outcome;
+import org.splinefolio.bellman.internal.equation.JointObjective;
+import org.splinefolio.bellman.internal.equation.QuadraticModel;
 import org.splinefolio.optimize.Status;
+
 /**
  * Projected quasi-Newton steps from the maximum of a {@link QuadraticModel}. Where most choices
  * rest on their bounds, a step costs far less than one of SQP.
@@ -74,7 +75,8 @@ final class NewtonSearch extends LocalSearch {
     for (int hessians = 0; lanes.activeCount > 0; hessians++) {
       slowCount = 0;
       for (int step = 1; lanes.activeCount > 0; step++) {
-        advanceAll(Math.max(negligibleGain, GAIN_PER_SQUARE * tolerance * tolerance), step == PATIENCE);
+        advanceAll(
+            Math.max(negligibleGain, GAIN_PER_SQUARE * tolerance * tolerance), step == PATIENCE);
       }
       if (slowCount > 0 && hessians < MOST_HESSIANS) {
         renewHessians();
@@ -108,7 +110,9 @@ final class NewtonSearch extends LocalSearch {
           atBounds[j] = -finder.qp.slope[j];
         }
         end(lane, Status.CONVERGED, -stepper.value - promise, stepper.multiplier, atBounds);
-if (negligibleGain == 0) { ended[endedCount++] = lane; }
+        if (negligibleGain == 0) {
+          ended[endedCount++] = lane;
+        }
       } else if (Double.isNaN(promise)) {
         Columns.copyRow(lanes.point, lane, found.choice, lane);
       } else if (isLast) {

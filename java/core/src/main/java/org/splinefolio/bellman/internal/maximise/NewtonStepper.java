@@ -1,9 +1,9 @@
 package org.splinefolio.bellman.internal.maximise;
 
-import org.splinefolio.bellman.internal.equation.QuadraticModel;
-import org.splinefolio.bellman.internal.data.Dense;
 import java.util.Arrays;
+import org.splinefolio.bellman.internal.data.Dense;
 import org.splinefolio.bellman.internal.equation.JointObjective;
+import org.splinefolio.bellman.internal.equation.QuadraticModel;
 
 /** One state's quasi-Newton search: the best point so far, and the next one to try. */
 final class NewtonStepper {
@@ -27,8 +27,6 @@ final class NewtonStepper {
 
   /** Shared with other searches until it is first updated. */
   double[][] hessian;
-
-  
 
   /** NaN until a point is accepted. */
   double value;
@@ -66,7 +64,7 @@ final class NewtonStepper {
   /** Begins at the maximum of the model at a state, within the bounds. */
   void start(QuadraticModel model, double[] state, BoxQp qp) {
     restart(model.hessian);
-Arrays.fill(multiplier, 0);
+    Arrays.fill(multiplier, 0);
     System.arraycopy(model.gradient, 0, qp.slope, 0, size);
     for (int i = 0; i < state.length; i++) {
       Dense.add(qp.slope, state[i] - model.state[i], model.mixed[i], size);
@@ -89,7 +87,7 @@ Arrays.fill(multiplier, 0);
    * @return the gain that the next step promises; NaN if no point so far was defined
    */
   double advance(JointObjective objective, int r, StepFinder finder) {
-    
+
     double check = objective.value[r];
     double gain = objective.value[r] - value;
     for (int j = 0; j < size; j++) {

@@ -1,7 +1,6 @@
 package org.splinefolio.bellman.internal.maximise;
 
 import org.splinefolio.bellman.internal.equation.JointObjective;
-import org.splinefolio.optimize.Status;
 import org.splinefolio.optimize.internal.SqpStepper;
 
 /** Our SQP on all lanes in step, so that the model and the spline kernel see whole batches. */
@@ -12,8 +11,6 @@ public final class SqpSearch extends LocalSearch {
 
   /** A gradient scale from the curvature at the start, for optima at which every term vanishes. */
   private final double[] firstScale;
-
-
 
   /** Without a Hessian that suits every state, one is measured at each start. */
   public SqpSearch(SearchBatch lanes, JointObjective objective, double[] typicalHessian) {
@@ -83,7 +80,7 @@ public final class SqpSearch extends LocalSearch {
         stepper.advance(view.value, view.gradient, view.constraints, view.jacobian, scale);
     view.writePoint(lane, stepper.point());
     if (!more) {
-      
+
       end(
           lane,
           stepper.status(),

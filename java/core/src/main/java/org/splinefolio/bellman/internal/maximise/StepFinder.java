@@ -1,11 +1,11 @@
 package org.splinefolio.bellman.internal.maximise;
 
-import org.splinefolio.bellman.internal.data.Dense;
 import java.util.Arrays;
+import org.splinefolio.bellman.internal.data.Dense;
 
 /**
- * The step of a {@link NewtonStepper}. Constraints are seldom felt, so they join the {@link BoxQp} only
- * where they are: each as a slack variable under a stiff augmented Lagrangian.
+ * The step of a {@link NewtonStepper}. Constraints are seldom felt, so they join the {@link BoxQp}
+ * only where they are: each as a slack variable under a stiff augmented Lagrangian.
  */
 final class StepFinder {
   /** A constraint's curvature over the objective's. Each step cuts a breach by this factor. */
@@ -40,7 +40,8 @@ final class StepFinder {
       qp.solve(any ? augment(search) : search.hessian, choices + (any ? felt.length : 0));
       again = false;
       for (int k = 0; k < felt.length; k++) {
-        if (!felt[k] && search.constraint[k] + Dense.dot(search.jacobian[k], qp.step, choices) < 0) {
+        if (!felt[k]
+            && search.constraint[k] + Dense.dot(search.jacobian[k], qp.step, choices) < 0) {
           felt[k] = true;
           again = true;
         }

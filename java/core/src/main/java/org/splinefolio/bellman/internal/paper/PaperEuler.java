@@ -2,21 +2,22 @@ package org.splinefolio.bellman.internal.paper;
 
 import java.util.Arrays;
 import org.splinefolio.bellman.internal.data.Columns;
-import org.splinefolio.bellman.internal.errors.EulerError;
 import org.splinefolio.bellman.internal.equation.JointObjective;
 import org.splinefolio.bellman.internal.equation.PeriodProblem;
-import org.splinefolio.bellman.internal.surface.PolicyTable;
-import org.splinefolio.bellman.internal.setup.PreparedModel;
-import org.splinefolio.bellman.internal.work.RowJob;
+import org.splinefolio.bellman.internal.errors.EulerError;
 import org.splinefolio.bellman.internal.maximise.SearchBatch;
+import org.splinefolio.bellman.internal.setup.PreparedModel;
+import org.splinefolio.bellman.internal.surface.PolicyTable;
+import org.splinefolio.bellman.internal.work.RowJob;
 import org.splinefolio.bellman.internal.work.WorkCounts;
+
 /** The paper's Euler error, its Eq. 37. */
 public final class PaperEuler {
   private PaperEuler() {}
 
   /**
-   * At each state: interpolated choices as they are, held against
-   * the stored value function, with no allowance for bounds.
+   * At each state: interpolated choices as they are, held against the stored value function, with
+   * no allowance for bounds.
    */
   public static RowJob job(PeriodProblem problem, PolicyTable[] policies) {
     PreparedModel setup = problem.setup;
@@ -38,7 +39,8 @@ public final class PaperEuler {
             lanes.evaluate(objective, true);
             for (int r = 0; r < lanes.activeCount; r++) {
               double error =
-                  EulerError.error(setup, problem.t, markov, objective, r, Columns.row(objective.gradient, r));
+                  EulerError.error(
+                      setup, problem.t, markov, objective, r, Columns.row(objective.gradient, r));
               errors[lanes.active[r]][0] = Double.isNaN(objective.value[r]) ? Double.NaN : error;
             }
           }

@@ -1,7 +1,7 @@
 package org.splinefolio.bellman.internal.paper;
 
-import org.splinefolio.bellman.internal.setup.BellmanWeights;
 import java.util.function.Function;
+import org.splinefolio.bellman.internal.setup.BellmanWeights;
 import org.splinefolio.bellman.internal.surface.Splines;
 import org.splinefolio.grid.SparseGrid;
 
@@ -30,9 +30,11 @@ public final class PaperRefiner {
     return grid;
   }
 
-/** The paper's tolerance is for reported values, and a grid holds normalised ones. */
-public static double normalised(double tolerance, BellmanWeights weights) {
- double unit = weights.logUnit();
- return Math.abs(unit) < BellmanWeights.LARGEST_LOG_UNIT ? tolerance / Math.exp(unit) : tolerance;
-}
+  /** The paper's tolerance is for reported values, and a grid holds normalised ones. */
+  public static double normalised(double tolerance, BellmanWeights weights) {
+    double unit = weights.logUnit();
+    return Math.abs(unit) < BellmanWeights.LARGEST_LOG_UNIT
+        ? tolerance / Math.exp(unit)
+        : tolerance;
+  }
 }

@@ -1,11 +1,11 @@
 package org.splinefolio.bellman.internal.paper;
 
-import java.util.function.IntFunction;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -35,16 +35,16 @@ public final class PolicyGrids {
     columns = new DecisionRow(setup.spec).posts - DecisionRow.CHOICES;
   }
 
-
-
   /** Takes the decisions that are known at a grid's points. */
-public PolicyGrids knowing(SparseGrid grid, IntFunction<double[]> rows) {
- for (int point = 0; point < grid.size(); point++) { known.put(key(grid, point), rows.apply(point)); }
- return this;
-}
+  public PolicyGrids knowing(SparseGrid grid, IntFunction<double[]> rows) {
+    for (int point = 0; point < grid.size(); point++) {
+      known.put(key(grid, point), rows.apply(point));
+    }
+    return this;
+  }
 
-/**
- * A piecewise linear grid for each choice, refined from the value's grid or the policy level. The
+  /**
+   * A piecewise linear grid for each choice, refined from the value's grid or the policy level. The
    * outputs then share the union of those grids, where every optimum is known already.
    */
   public PolicyTable separate(SparseGrid valueGrid, Settings settings, int choices) {
@@ -67,7 +67,8 @@ public PolicyGrids knowing(SparseGrid grid, IntFunction<double[]> rows) {
       rest[j - choices] = values(union, j);
     }
     parts[choices] = Splines.fit(union, Splines.HAT, rest);
-    return new PolicyTable(chart, parts, undefined.stream().distinct().mapToInt(Integer::intValue).toArray());
+    return new PolicyTable(
+        chart, parts, undefined.stream().distinct().mapToInt(Integer::intValue).toArray());
   }
 
   private static SparseGrid union(SparseGrid a, SparseGrid b) {
@@ -110,5 +111,4 @@ public PolicyGrids knowing(SparseGrid grid, IntFunction<double[]> rows) {
   private static List<Double> key(SparseGrid grid, int point) {
     return Arrays.stream(Splines.unitPoint(grid, point)).boxed().collect(Collectors.toList());
   }
-
 }

@@ -1,22 +1,23 @@
 package org.splinefolio.bellman.internal.passes;
 
-import org.splinefolio.bellman.internal.regression.RidgeSurface;
-import org.splinefolio.bellman.internal.data.Archive;
 import java.util.Arrays;
-import org.splinefolio.bellman.internal.errors.AuditEstimate;
-import org.splinefolio.bellman.internal.work.Checkpoints;
 import java.util.function.DoubleConsumer;
-import org.splinefolio.bellman.internal.errors.ErrorEstimate;
-import org.splinefolio.model.ModelSpec.Feature;
-import org.splinefolio.bellman.internal.errors.PeriodAudit;
+import org.splinefolio.bellman.internal.data.Archive;
 import org.splinefolio.bellman.internal.equation.PeriodProblem;
-import org.splinefolio.bellman.internal.solution.PeriodRecord;
-import org.splinefolio.bellman.internal.setup.PreparedModel;
+import org.splinefolio.bellman.internal.errors.AuditEstimate;
+import org.splinefolio.bellman.internal.errors.ErrorEstimate;
+import org.splinefolio.bellman.internal.errors.PeriodAudit;
 import org.splinefolio.bellman.internal.refine.Refinement;
-import org.splinefolio.bellman.internal.work.RunContext;
+import org.splinefolio.bellman.internal.regression.RidgeSurface;
+import org.splinefolio.bellman.internal.setup.PreparedModel;
+import org.splinefolio.bellman.internal.solution.PeriodRecord;
 import org.splinefolio.bellman.internal.solution.SolvedModel;
 import org.splinefolio.bellman.internal.solution.SplinePeriod;
 import org.splinefolio.bellman.internal.surface.ValueSurface;
+import org.splinefolio.bellman.internal.work.Checkpoints;
+import org.splinefolio.bellman.internal.work.RunContext;
+import org.splinefolio.model.ModelSpec.Feature;
+
 /**
  * One sweep from the last period to the first of a model that has no stages, with its audits,
  * checkpoints, progress and trace.
@@ -63,7 +64,9 @@ public final class BackwardPass {
       Archive saved = run.checkpoints().load(name + "-" + t);
       if (saved != null) {
         // An earlier release's checkpoint has no audit.
-adopt(SplinePeriod.load(saved, t), saved.has(AUDIT) ? new PeriodAudit(setup, saved.matrix(AUDIT)) : null);
+        adopt(
+            SplinePeriod.load(saved, t),
+            saved.has(AUDIT) ? new PeriodAudit(setup, saved.matrix(AUDIT)) : null);
       } else if (stationary) {
         adopt(new LevelIteration(new Settling(setup, run, progress), refinement).solve(), null);
       } else {
@@ -77,7 +80,8 @@ adopt(SplinePeriod.load(saved, t), saved.has(AUDIT) ? new PeriodAudit(setup, sav
       run.trace().period(name, t, points, record.work, saved != null, record.limited);
     }
     if (audits != null) {
-      ErrorEstimate[] errors = AuditEstimate.errors(setup, audits, RidgeSurface.isFutureOf(problems[0]));
+      ErrorEstimate[] errors =
+          AuditEstimate.errors(setup, audits, RidgeSurface.isFutureOf(problems[0]));
       Arrays.setAll(solved, t -> solved[t].withRecord(solved[t].record.withEstimate(errors[t])));
     }
     run.progress().report("period 0", to);
@@ -88,8 +92,8 @@ adopt(SplinePeriod.load(saved, t), saved.has(AUDIT) ? new PeriodAudit(setup, sav
   /** Solves and audits one period, after all later ones. */
   public SplinePeriod step(int t, DoubleConsumer progress) {
     SplinePeriod period = refinement.solve(t, next(t), problems[t + 1], progress);
-adopt(period, period.record.audit);
-return period;
+    adopt(period, period.record.audit);
+    return period;
   }
 
   private SplinePeriod next(int t) {
@@ -106,7 +110,8 @@ return period;
     }
     if (audits != null) {
       audits[t] =
-          made != null ? made
+          made != null
+              ? made
               : PeriodAudit.ofAnswers(
                   problems[t], problems[t + 1], problems[t + 2], period.record.work, run);
       audits[t].trace(run, problems[t], "the period's errors are measured");

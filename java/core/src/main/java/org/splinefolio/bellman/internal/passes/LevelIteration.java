@@ -1,12 +1,12 @@
 package org.splinefolio.bellman.internal.passes;
 
-import org.splinefolio.bellman.internal.refine.Refinement;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.splinefolio.bellman.internal.equation.Approximation;
+import org.splinefolio.bellman.internal.refine.Refinement;
 import org.splinefolio.bellman.internal.setup.PreparedModel;
 import org.splinefolio.bellman.internal.solution.SplinePeriod;
 import org.splinefolio.bellman.internal.surface.ValueSurface;
@@ -105,9 +105,7 @@ final class LevelIteration {
     return (Math.abs(mean) * slowest / (1 - slowest) + spread * rate / (1 - rate)) / size;
   }
 
-  /**
-   * The period, after the future that it was solved with has jumped.
-   */
+  /** The period, after the future that it was solved with has jumped. */
   private SplinePeriod levelled(SplinePeriod period, double wanted) {
     double jump = setup.additive ? wanted : Math.max(-LONGEST_JUMP, Math.min(LONGEST_JUMP, wanted));
     ValueSurface[] continuation = period.approximation.continuation;
@@ -115,9 +113,7 @@ final class LevelIteration {
         continuation == null
             ? period.approximation
             : period.approximation.withContinuation(moved(continuation, jump));
-    return period
-        .with(moved(period.values, jump * (1 - settling.flowShare())), approximation)
-        ;
+    return period.with(moved(period.values, jump * (1 - settling.flowShare())), approximation);
   }
 
   private ValueSurface[] moved(ValueSurface[] surfaces, double jump) {

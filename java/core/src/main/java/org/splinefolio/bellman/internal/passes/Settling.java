@@ -70,8 +70,7 @@ public final class Settling {
 
   private double[][] decisions(SplinePeriod period) {
     PeriodProblem problem = period.problem(setup, period);
-    RowJob job =
-         Decider.job(problem, Detail.CONSEQUENCES, JointMaximiser.USUAL);
+    RowJob job = Decider.job(problem, Detail.CONSEQUENCES, JointMaximiser.USUAL);
     return IntStream.range(0, setup.markovCount)
         .boxed()
         .flatMap(markov -> Arrays.stream(job.map(run, markov, probes, new WorkCounts())))
@@ -154,8 +153,6 @@ public final class Settling {
     }
     return period.withRemainder(remainder);
   }
-
-
 
   private static BadInputException noFiniteValue(String sign) {
     return new BadInputException(

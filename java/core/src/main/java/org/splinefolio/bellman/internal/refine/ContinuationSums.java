@@ -1,18 +1,18 @@
 package org.splinefolio.bellman.internal.refine;
 
-import org.splinefolio.bellman.internal.equation.Approximation;
-import org.splinefolio.bellman.internal.surface.SplineSurface;
 import java.util.Arrays;
 import org.splinefolio.bellman.internal.data.Columns;
+import org.splinefolio.bellman.internal.equation.Approximation;
 import org.splinefolio.bellman.internal.equation.JointExpectation;
 import org.splinefolio.bellman.internal.equation.NextValues;
 import org.splinefolio.bellman.internal.equation.PeriodProblem;
+import org.splinefolio.bellman.internal.maximise.JointMaximiser;
 import org.splinefolio.bellman.internal.maximise.NoValueCause;
 import org.splinefolio.bellman.internal.maximise.OptimisedNextValues;
-import org.splinefolio.bellman.internal.maximise.JointMaximiser;
 import org.splinefolio.bellman.internal.setup.PreparedModel;
 import org.splinefolio.bellman.internal.setup.QuadratureChoice;
 import org.splinefolio.bellman.internal.surface.Reading;
+import org.splinefolio.bellman.internal.surface.SplineSurface;
 import org.splinefolio.bellman.internal.surface.ValueSurface;
 import org.splinefolio.bellman.internal.work.RowJob;
 import org.splinefolio.bellman.internal.work.RunContext;
@@ -54,18 +54,25 @@ final class ContinuationSums {
   }
 
   /** The continuation value on an earlier solution's grids, with its nodes. */
-ValueSurface[] like(Approximation old) {
- ValueSurface[] surfaces = new ValueSurface[old.continuation.length];
- for (int index = 0; index < surfaces.length; index++) {
-  int markov = index / setup.options;
-  int option = index % setup.options;
-  SplineSurface pattern = Tabulation.pattern(old.continuation, index);
-  surfaces[index] = pattern.isRuin() ? pattern : surface(new Tabulation(setup.settings, pattern, points -> forGrid(old.rule, markov, option, points)));
- }
- return surfaces;
-}
+  ValueSurface[] like(Approximation old) {
+    ValueSurface[] surfaces = new ValueSurface[old.continuation.length];
+    for (int index = 0; index < surfaces.length; index++) {
+      int markov = index / setup.options;
+      int option = index % setup.options;
+      SplineSurface pattern = Tabulation.pattern(old.continuation, index);
+      surfaces[index] =
+          pattern.isRuin()
+              ? pattern
+              : surface(
+                  new Tabulation(
+                      setup.settings,
+                      pattern,
+                      points -> forGrid(old.rule, markov, option, points)));
+    }
+    return surfaces;
+  }
 
-ValueSurface surface(Tabulation table) {
+  ValueSurface surface(Tabulation table) {
     boolean shares = setup.spec.has(Feature.POST_DECISION_SIMPLEX);
     return table.field(
         field -> shares ? field.withConcaveTails() : field.withFittedTails(!setup.additive));

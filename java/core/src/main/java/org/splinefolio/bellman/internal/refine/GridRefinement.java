@@ -1,13 +1,14 @@
 package org.splinefolio.bellman.internal.refine;
 
 import java.util.Arrays;
-import org.splinefolio.bellman.internal.setup.Budget;
 import java.util.function.DoubleConsumer;
 import org.splinefolio.bellman.internal.equation.PeriodProblem;
+import org.splinefolio.bellman.internal.setup.Budget;
 import org.splinefolio.bellman.internal.setup.PreparedModel;
-import org.splinefolio.bellman.internal.work.RunContext;
 import org.splinefolio.bellman.internal.solution.SolvedModel;
 import org.splinefolio.bellman.internal.solution.SplinePeriod;
+import org.splinefolio.bellman.internal.work.RunContext;
+
 /** The passes on one sparse grid: a pilot where it helps, the main one, and at most one more. */
 public final class GridRefinement implements Refinement {
   private static final double SECOND_PASS_TIGHTENING = 4;

@@ -1,18 +1,19 @@
 package org.splinefolio.bellman.internal.refine;
 
-import org.splinefolio.bellman.internal.setup.Budget;
 import java.util.function.DoubleConsumer;
 import org.splinefolio.bellman.internal.equation.PeriodProblem;
-import org.splinefolio.bellman.internal.setup.PreparedModel;
-import org.splinefolio.bellman.internal.regression.RegressionStep;
-import org.splinefolio.bellman.internal.work.RunContext;
-import org.splinefolio.bellman.internal.setup.Sampling;
 import org.splinefolio.bellman.internal.errors.ShapeCheck;
+import org.splinefolio.bellman.internal.regression.RegressionStep;
+import org.splinefolio.bellman.internal.setup.Budget;
+import org.splinefolio.bellman.internal.setup.PreparedModel;
+import org.splinefolio.bellman.internal.setup.Sampling;
+import org.splinefolio.bellman.internal.setup.SurfaceKind;
 import org.splinefolio.bellman.internal.solution.SolvedModel;
 import org.splinefolio.bellman.internal.solution.SplinePeriod;
-import org.splinefolio.bellman.internal.setup.SurfaceKind;
 import org.splinefolio.bellman.internal.surface.ValueSurface;
+import org.splinefolio.bellman.internal.work.RunContext;
 import org.splinefolio.bellman.internal.work.WorkCounts;
+
 /**
  * Solves each period at the points and nodes of an earlier solution, so that the result is smooth
  * in the parameters. A period keeps the earlier one's errors until its own are measured.

@@ -1,18 +1,18 @@
 package org.splinefolio.bellman.internal.refine;
 
-import org.splinefolio.bellman.internal.errors.AuditRow;
-import org.splinefolio.bellman.internal.errors.ErrorEstimate;
-import org.splinefolio.bellman.internal.errors.PeriodAudit;
-import org.splinefolio.bellman.internal.errors.ShapeCheck;
-import org.splinefolio.bellman.internal.maximise.FirstGuesses;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.splinefolio.bellman.internal.data.DecisionRow;
 import org.splinefolio.bellman.internal.equation.Approximation;
 import org.splinefolio.bellman.internal.equation.PeriodProblem;
+import org.splinefolio.bellman.internal.errors.AuditRow;
+import org.splinefolio.bellman.internal.errors.ErrorEstimate;
+import org.splinefolio.bellman.internal.errors.PeriodAudit;
+import org.splinefolio.bellman.internal.errors.ShapeCheck;
 import org.splinefolio.bellman.internal.maximise.Decider;
 import org.splinefolio.bellman.internal.maximise.Decider.Detail;
+import org.splinefolio.bellman.internal.maximise.FirstGuesses;
 import org.splinefolio.bellman.internal.maximise.JointMaximiser;
 import org.splinefolio.bellman.internal.setup.Budget;
 import org.splinefolio.bellman.internal.setup.PreparedModel;
@@ -63,8 +63,8 @@ final class PeriodSolver {
   private PeriodProblem problem;
   private PeriodAudit audit;
 
-/** The audit that measures the errors of the present problem; null unless it was made. */
-private PeriodAudit full;
+  /** The audit that measures the errors of the present problem; null unless it was made. */
+  private PeriodAudit full;
 
   /** The directions along which the nodes are laid, or null for the usual rules. */
   private double[][] directions;
@@ -96,7 +96,12 @@ private PeriodAudit full;
             next == null ? null : nextProblem.approximation.guides,
             null,
             Math.max(setup.settings.starts, next == null ? 1 : next.approximation.starts));
-    problem = new PeriodProblem(setup, t, next == null ? null : next.values, next == null ? first : first.withModels(next.approximation.models));
+    problem =
+        new PeriodProblem(
+            setup,
+            t,
+            next == null ? null : next.values,
+            next == null ? first : first.withModels(next.approximation.models));
   }
 
   /** Solves on the given region, unless the continuation value shows a better one. */
@@ -105,10 +110,9 @@ private PeriodAudit full;
     ValueSurface[] values = step.values();
     PolicyTable[] policies = step.policies();
     ShapeCheck shape = ShapeCheck.NONE;
-if (!effort.pilot) {
-shape = ShapeCheck.of(setup.spec, values);
-      boolean ample =
-          !audit.exceeds(AuditRow.RULE_VALUE, AuditRow.RULE_CHOICE, effort, AMPLE);
+    if (!effort.pilot) {
+      shape = ShapeCheck.of(setup.spec, values);
+      boolean ample = !audit.exceeds(AuditRow.RULE_VALUE, AuditRow.RULE_CHOICE, effort, AMPLE);
       rung -= ample && rung > effort.lowestRung() ? 1 : 0;
     }
     // Only guides that were made for this period are kept.
@@ -122,38 +126,46 @@ shape = ShapeCheck.of(setup.spec, values);
         policies,
         setup.logUnits(t),
         kept,
-        new PeriodRecord(ErrorEstimate.UNKNOWN, shape, limited, rung, tolerance, work).withAudit(full));
+        new PeriodRecord(ErrorEstimate.UNKNOWN, shape, limited, rung, tolerance, work)
+            .withAudit(full));
   }
 
   private ValueStep solveContinuation() {
- ContinuationStep step = new ContinuationStep(problem, nextProblem, effort, run, work);
- step.build(problem.approximation.rule, tolerance);
- int starts = chooseStarts(step.problem(), spreadStates());
- while (true) {
-  problem = step.problem().with(own -> own.withStarts(starts));
-  audit = PeriodAudit.steering(problem, nextProblem, run);
-  full = null;
-  if (climbsRung(step.points())) {
-   step.build(effort.rule(t, rung), tolerance);
-  } else if (tightens(effort.choosesGrid() && gridErrs(), step.wasLimited(), step.points())) {
-   step.refine(tolerance);
-  } else {
-   return store();
+    ContinuationStep step = new ContinuationStep(problem, nextProblem, effort, run, work);
+    step.build(problem.approximation.rule, tolerance);
+    int starts = chooseStarts(step.problem(), spreadStates());
+    while (true) {
+      problem = step.problem().with(own -> own.withStarts(starts));
+      audit = PeriodAudit.steering(problem, nextProblem, run);
+      full = null;
+      if (climbsRung(step.points())) {
+        step.build(effort.rule(t, rung), tolerance);
+      } else if (tightens(effort.choosesGrid() && gridErrs(), step.wasLimited(), step.points())) {
+        step.refine(tolerance);
+      } else {
+        return store();
+      }
+    }
   }
- }
-}
 
-/**
- * A few states miss the edges of the decisions, where choices err most. So a grid that they pass gets its full audit at once, while it can still be refined for far less than another pass. A stationary model's steps are too many for that.
- */
-private boolean gridErrs() {
- if (audit.exceeds(AuditRow.GRID_VALUE, AuditRow.GRID_CHOICE, effort, 1)) { return true; }
- if (setup.spec.has(Feature.STATIONARY)) { return false; }
- full = audit.widened(problem, nextProblem, work, run);
- return  full.max(AuditRow.CHOICE) > setup.settings.accuracy.choiceTarget && full.max(AuditRow.GRID_CHOICE) > effort.choiceAllowance();
-}
+  /**
+   * A few states miss the edges of the decisions, where choices err most. So a grid that they pass
+   * gets its full audit at once, while it can still be refined for far less than another pass. A
+   * stationary model's steps are too many for that.
+   */
+  private boolean gridErrs() {
+    if (audit.exceeds(AuditRow.GRID_VALUE, AuditRow.GRID_CHOICE, effort, 1)) {
+      return true;
+    }
+    if (setup.spec.has(Feature.STATIONARY)) {
+      return false;
+    }
+    full = audit.widened(problem, nextProblem, work, run);
+    return full.max(AuditRow.CHOICE) > setup.settings.accuracy.choiceTarget
+        && full.max(AuditRow.GRID_CHOICE) > effort.choiceAllowance();
+  }
 
-/** Lowers the tolerance of a grid that errs too much, unless a limit forbids it. */
+  /** Lowers the tolerance of a grid that errs too much, unless a limit forbids it. */
   private boolean tightens(boolean errs, boolean gridIsLimited, int points) {
     boolean allowed = !gridIsLimited && tightenings < MOST_TIGHTENINGS;
     String reason =
@@ -176,10 +188,13 @@ private boolean gridErrs() {
     double[][] probes = StateSamples.probes(setup.spec);
     List<double[]> reached = ReachableStates.next(problem, probes, run);
     if (setup.choices > 0) {
- problem = FirstGuesses.suitsQuadratics(problem) && !reached.isEmpty() ? FirstGuesses.withQuadratics(problem, reached)
-   : FirstGuesses.withGuides(problem, ReadRegion.around(setup, reached, 0.05).chart, run, work);
-}
-List<double[]> reads = new ArrayList<>(Arrays.asList(StateSamples.thin(reached, 500, 0)));
+      problem =
+          FirstGuesses.suitsQuadratics(problem) && !reached.isEmpty()
+              ? FirstGuesses.withQuadratics(problem, reached)
+              : FirstGuesses.withGuides(
+                  problem, ReadRegion.around(setup, reached, 0.05).chart, run, work);
+    }
+    List<double[]> reads = new ArrayList<>(Arrays.asList(StateSamples.thin(reached, 500, 0)));
     reads.addAll(Arrays.asList(StateSamples.spread(setup.spec, 500, 0)));
     ReadRegion whole =
         new ReadRegion(GridDomain.of(setup.spec.states()), reads.toArray(new double[0][]));
@@ -263,8 +278,7 @@ List<double[]> reads = new ArrayList<>(Arrays.asList(StateSamples.thin(reached, 
     PeriodProblem oriented =
         problem.with(own -> own.withRule(QuadratureChoice.oriented(found, rung)));
     PeriodAudit trial = PeriodAudit.steering(oriented, nextProblem, run);
-    if (CLEARLY_BETTER * trial.mean(AuditRow.RULE_VALUE)
-        < audit.mean(AuditRow.RULE_VALUE)) {
+    if (CLEARLY_BETTER * trial.mean(AuditRow.RULE_VALUE) < audit.mean(AuditRow.RULE_VALUE)) {
       directions = found;
       problem = oriented;
       audit = trial;
@@ -276,9 +290,11 @@ List<double[]> reads = new ArrayList<>(Arrays.asList(StateSamples.thin(reached, 
     double sum = 0;
     int count = 0;
     for (double[] row : audit.rows) {
- Reading read = values[AuditRow.markov(row)].read(new double[][] {AuditRow.state(row)}, setup.states, false);
- double objective = row[AuditRow.OBJECTIVE];
-if (read.outside[0] == 0) {
+      Reading read =
+          values[AuditRow.markov(row)].read(
+              new double[][] {AuditRow.state(row)}, setup.states, false);
+      double objective = row[AuditRow.OBJECTIVE];
+      if (read.outside[0] == 0) {
         sum +=
             Math.abs((setup.additive ? read.value[0] : Math.log(read.value[0])) - objective)
                 / audit.size(objective);
@@ -304,7 +320,9 @@ if (read.outside[0] == 0) {
       int nodes = setup.nodeCount(t, rule(rung + 1));
       climbs = needed ? effort.affords(points, nodes) : effort.isTrifling(points, nodes);
     }
-    audit.trace(run, problem, 
+    audit.trace(
+        run,
+        problem,
         climbs
             ? (needed
                 ? "the nodes err too much, so more are taken"
@@ -316,7 +334,6 @@ if (read.outside[0] == 0) {
     limited |= needed && !climbs;
     return climbs;
   }
-
 
   private double[][] spreadStates() {
     return StateSamples.spread(setup.spec, 16, -1 - t);

@@ -4,6 +4,7 @@ import java.util.function.DoubleConsumer;
 import org.splinefolio.bellman.internal.equation.PeriodProblem;
 import org.splinefolio.bellman.internal.solution.SolvedModel;
 import org.splinefolio.bellman.internal.solution.SplinePeriod;
+
 /** How finely one pass fits its periods, and what is to follow it. It is immutable. */
 public interface Refinement {
   /** The pass's name, which is that of its checkpoints too. */

@@ -1,17 +1,18 @@
 package org.splinefolio.bellman.internal.refine;
 
 import java.util.function.DoubleConsumer;
-import org.splinefolio.bellman.internal.errors.ErrorEstimate;
 import org.splinefolio.bellman.internal.equation.PeriodProblem;
-import org.splinefolio.bellman.internal.solution.PeriodRecord;
-import org.splinefolio.bellman.internal.setup.PreparedModel;
-import org.splinefolio.bellman.internal.regression.RegressionStep;
-import org.splinefolio.bellman.internal.work.RunContext;
-import org.splinefolio.bellman.internal.setup.Sampling;
+import org.splinefolio.bellman.internal.errors.ErrorEstimate;
 import org.splinefolio.bellman.internal.errors.ShapeCheck;
+import org.splinefolio.bellman.internal.regression.RegressionStep;
+import org.splinefolio.bellman.internal.setup.PreparedModel;
+import org.splinefolio.bellman.internal.setup.Sampling;
+import org.splinefolio.bellman.internal.solution.PeriodRecord;
 import org.splinefolio.bellman.internal.solution.SolvedModel;
 import org.splinefolio.bellman.internal.solution.SplinePeriod;
 import org.splinefolio.bellman.internal.surface.ValueSurface;
+import org.splinefolio.bellman.internal.work.RunContext;
+
 /** The passes of a regression: each has more directions than the one before, or a larger sample. */
 public final class SampleRefinement implements Refinement {
   private static final String[] NAMES = {"regression", "second-regression", "third-regression"};

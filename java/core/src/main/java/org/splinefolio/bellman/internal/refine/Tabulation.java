@@ -1,6 +1,5 @@
 package org.splinefolio.bellman.internal.refine;
 
-import org.splinefolio.bellman.internal.surface.ValueSurface;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -13,6 +12,7 @@ import org.splinefolio.bellman.internal.surface.GridDomain;
 import org.splinefolio.bellman.internal.surface.SplineSurface;
 import org.splinefolio.bellman.internal.surface.SplineTrend;
 import org.splinefolio.bellman.internal.surface.Splines;
+import org.splinefolio.bellman.internal.surface.ValueSurface;
 import org.splinefolio.grid.SparseGrid;
 import org.splinefolio.spline.Basis;
 import org.splinefolio.spline.Extrapolation;
@@ -204,8 +204,11 @@ public final class Tabulation {
         : new SplineSurface(chart, spline().withExtrapolation(extrapolation), logSign, null);
   }
 
-/** What was ruin has no grid, and may be ruin no longer, so it borrows another's. */
-static SplineSurface pattern(ValueSurface[] old, int index) {
- return (SplineSurface) (old[index].isRuin() ? Arrays.stream(old).filter(other -> !other.isRuin()).findFirst().orElse(old[index]) : old[index]);
-}
+  /** What was ruin has no grid, and may be ruin no longer, so it borrows another's. */
+  static SplineSurface pattern(ValueSurface[] old, int index) {
+    return (SplineSurface)
+        (old[index].isRuin()
+            ? Arrays.stream(old).filter(other -> !other.isRuin()).findFirst().orElse(old[index])
+            : old[index]);
+  }
 }

@@ -1,7 +1,5 @@
 package org.splinefolio.bellman.internal.refine;
 
-import org.splinefolio.bellman.internal.paper.PaperRefiner;
-import org.splinefolio.bellman.internal.paper.PolicyGrids;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -11,10 +9,11 @@ import org.splinefolio.bellman.internal.data.DecisionRow;
 import org.splinefolio.bellman.internal.equation.PeriodProblem;
 import org.splinefolio.bellman.internal.maximise.Decider;
 import org.splinefolio.bellman.internal.maximise.GridDecisions;
+import org.splinefolio.bellman.internal.maximise.JointMaximiser;
 import org.splinefolio.bellman.internal.maximise.NoValueCause;
 import org.splinefolio.bellman.internal.maximise.NoValueException;
-import org.splinefolio.bellman.internal.maximise.JointMaximiser;
-import org.splinefolio.bellman.internal.setup.BellmanWeights;
+import org.splinefolio.bellman.internal.paper.PaperRefiner;
+import org.splinefolio.bellman.internal.paper.PolicyGrids;
 import org.splinefolio.bellman.internal.setup.Budget;
 import org.splinefolio.bellman.internal.setup.PreparedModel;
 import org.splinefolio.bellman.internal.setup.Settings;
@@ -155,9 +154,16 @@ final class ValueStep {
     }
     Tabulation table = tables.get(markov);
     if (setup.method.surface.refinesAsPaper(settings)) {
-      SparseGrid refined = PaperRefiner.refine(table.grid(), PaperRefiner.normalised(tolerance, setup.recursions[problem.t][markov]), settings.refinements,
- grid -> { table.grow(grid); return table.column(DecisionRow.VALUE); });
-table.grow(settings.basis.complete(refined));
+      SparseGrid refined =
+          PaperRefiner.refine(
+              table.grid(),
+              PaperRefiner.normalised(tolerance, setup.recursions[problem.t][markov]),
+              settings.refinements,
+              grid -> {
+                table.grow(grid);
+                return table.column(DecisionRow.VALUE);
+              });
+      table.grow(settings.basis.complete(refined));
     } else if (effort.refines()) {
       int most =
           problem.approximation.continuation == null
@@ -206,13 +212,16 @@ table.grow(settings.basis.complete(refined));
     for (int markov = 0; markov < policies.length; markov++) {
       Tabulation table = tables.get(markov);
       if (settings.hasPolicyGrids() && !effort.pilot) {
- policies[markov] = new PolicyGrids(setup, chart, decide(markov)).knowing(table.grid(), table::row).separate(table.grid(), settings, setup.choices);
-} else {
- double[][] columns = new double[new DecisionRow(setup.spec).posts - DecisionRow.CHOICES][];
- Arrays.setAll(columns, j -> table.column(DecisionRow.CHOICES + j));
- policies[markov] = PolicyTable.fit(chart, table.grid(), table.basis(), columns);
-}
-}
-return policies;
+        policies[markov] =
+            new PolicyGrids(setup, chart, decide(markov))
+                .knowing(table.grid(), table::row)
+                .separate(table.grid(), settings, setup.choices);
+      } else {
+        double[][] columns = new double[new DecisionRow(setup.spec).posts - DecisionRow.CHOICES][];
+        Arrays.setAll(columns, j -> table.column(DecisionRow.CHOICES + j));
+        policies[markov] = PolicyTable.fit(chart, table.grid(), table.basis(), columns);
+      }
+    }
+    return policies;
   }
 }

@@ -1,14 +1,13 @@
 package org.splinefolio.bellman.internal.regression;
 
-import org.splinefolio.bellman.internal.maximise.Decider;
-import org.splinefolio.bellman.internal.data.Dense;
-import org.splinefolio.bellman.internal.maximise.Decider.Detail;
-import org.splinefolio.bellman.internal.maximise.JointMaximiser;
 import java.util.Arrays;
 import org.splinefolio.bellman.internal.data.DecisionRow;
+import org.splinefolio.bellman.internal.data.Dense;
 import org.splinefolio.bellman.internal.data.Outcome;
 import org.splinefolio.bellman.internal.equation.PeriodProblem;
-import org.splinefolio.bellman.internal.setup.QuadratureChoice;
+import org.splinefolio.bellman.internal.maximise.Decider;
+import org.splinefolio.bellman.internal.maximise.Decider.Detail;
+import org.splinefolio.bellman.internal.maximise.JointMaximiser;
 import org.splinefolio.bellman.internal.setup.Sampling;
 import org.splinefolio.bellman.internal.surface.ValueSurface;
 import org.splinefolio.bellman.internal.work.RowJob;
@@ -29,12 +28,12 @@ public final class DirectDecider implements RowJob.Rows {
   private final DecisionRow layout;
   private final DirectSum.Summer summer;
   private final Decider plain;
-  
+
   private final WorkCounts tally;
 
   private DirectDecider(PeriodProblem problem, DirectSum sum, WorkCounts tally) {
     this.problem = problem;
-    
+
     this.tally = tally;
     layout = new DecisionRow(problem.setup.spec);
     summer = sum.new Summer(tally);
@@ -46,13 +45,14 @@ public final class DirectDecider implements RowJob.Rows {
     Sampling sampling = new Sampling(problem.setup);
     DirectSum sum = new DirectSum(problem.setup, problem.t, next, sampling.answerCloud(problem.t));
     return new RowJob(problem.setup.states, 1) {
- private static final long serialVersionUID = 1L;
+      private static final long serialVersionUID = 1L;
 
- @Override
- protected Rows newProcessor(int capacity, WorkCounts tally) { return new DirectDecider(problem, sum, tally); }
-};
+      @Override
+      protected Rows newProcessor(int capacity, WorkCounts tally) {
+        return new DirectDecider(problem, sum, tally);
+      }
+    };
   }
-
 
   @Override
   public double[][] process(int markov, double[][] states) {

@@ -1,7 +1,5 @@
 package org.splinefolio.bellman.internal.regression;
 
-import org.splinefolio.bellman.internal.maximise.JointMaximiser;
-import org.splinefolio.bellman.internal.maximise.OptimisedNextValues;
 import java.io.Serializable;
 import java.util.function.UnaryOperator;
 import org.splinefolio.bellman.internal.data.Columns;
@@ -9,6 +7,8 @@ import org.splinefolio.bellman.internal.equation.JointExpectation;
 import org.splinefolio.bellman.internal.equation.NextValues;
 import org.splinefolio.bellman.internal.equation.PeriodProblem;
 import org.splinefolio.bellman.internal.equation.TerminalValues;
+import org.splinefolio.bellman.internal.maximise.JointMaximiser;
+import org.splinefolio.bellman.internal.maximise.OptimisedNextValues;
 import org.splinefolio.bellman.internal.setup.PreparedModel;
 import org.splinefolio.bellman.internal.setup.QuadratureChoice;
 import org.splinefolio.bellman.internal.surface.Reading;
@@ -56,7 +56,11 @@ public final class DirectSum implements Serializable {
     private final Reading reading = new Reading(setup.posts, 1);
 
     public Summer(WorkCounts tally) {
-      searched = next == null ? null : OptimisedNextValues.source(setup, next, JointMaximiser.VALUE_ONLY, tally).withCapacity(next.lanes());
+      searched =
+          next == null
+              ? null
+              : OptimisedNextValues.source(setup, next, JointMaximiser.VALUE_ONLY, tally)
+                  .withCapacity(next.lanes());
     }
 
     /** The value at the shares, followed by the gradient. It is 1 if there is no future. */

@@ -1,7 +1,7 @@
 package org.splinefolio.bellman.internal.regression;
 
-import org.splinefolio.bellman.internal.data.Dense;
 import java.util.Arrays;
+import org.splinefolio.bellman.internal.data.Dense;
 import org.splinefolio.bellman.internal.setup.PowerMean;
 import org.splinefolio.bellman.internal.setup.PreparedModel;
 import org.splinefolio.bellman.internal.setup.QuadratureChoice;

@@ -3,7 +3,6 @@ package org.splinefolio.bellman.internal.regression;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
-import org.splinefolio.bellman.internal.surface.StateSamples;
 import org.splinefolio.model.ModelSpec;
 import org.splinefolio.model.Variable;
 
@@ -19,8 +18,6 @@ public final class Portfolios {
 
   /** Of so many states, two are uniform on the simplex, and one is held in a few shares. */
   private static final int KINDS = 6;
-
-  
 
   private final ModelSpec spec;
   private final SplittableRandom random;
@@ -43,7 +40,6 @@ public final class Portfolios {
     }
     return states;
   }
-
 
   /** States close to the usual shares, such as follow from them a period later. */
   public double[][] ordinary(int count, double[] usual) {

@@ -1,10 +1,10 @@
 package org.splinefolio.bellman.internal.regression;
 
-import org.splinefolio.bellman.internal.data.Dense;
 import java.util.Arrays;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.linear.SingularValueDecomposition;
+import org.splinefolio.bellman.internal.data.Dense;
 
 /**
  * Fits a quadratic to gradients by least squares, and its constant to the values. Along the
@@ -47,7 +47,6 @@ final class QuadraticFit {
     }
     return new RidgeSurface(constant, linear, hessian, ridges, none, points);
   }
-
 
   static double[][] centred(double[][] points, double[] centre) {
     double[][] offsets = Arrays.stream(points).map(double[]::clone).toArray(double[][]::new);

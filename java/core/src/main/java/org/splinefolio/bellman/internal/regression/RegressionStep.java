@@ -1,23 +1,21 @@
 package org.splinefolio.bellman.internal.regression;
 
-import org.splinefolio.bellman.internal.equation.QuadraticModel;
-import org.splinefolio.bellman.internal.work.RowJob;
-import org.splinefolio.bellman.internal.maximise.Decider;
-import org.splinefolio.bellman.internal.maximise.Decider.Detail;
-import org.splinefolio.bellman.internal.maximise.FirstGuesses;
-import org.splinefolio.bellman.internal.maximise.JointMaximiser;
 import java.util.Arrays;
 import java.util.function.DoubleConsumer;
 import org.splinefolio.bellman.internal.data.DecisionRow;
 import org.splinefolio.bellman.internal.equation.Approximation;
 import org.splinefolio.bellman.internal.equation.PeriodProblem;
+import org.splinefolio.bellman.internal.equation.QuadraticModel;
+import org.splinefolio.bellman.internal.maximise.Decider;
+import org.splinefolio.bellman.internal.maximise.Decider.Detail;
+import org.splinefolio.bellman.internal.maximise.FirstGuesses;
+import org.splinefolio.bellman.internal.maximise.JointMaximiser;
 import org.splinefolio.bellman.internal.maximise.NoValueCause;
 import org.splinefolio.bellman.internal.setup.PreparedModel;
 import org.splinefolio.bellman.internal.setup.Sampling;
-import org.splinefolio.bellman.internal.solution.PeriodRecord;
-import org.splinefolio.bellman.internal.solution.SplinePeriod;
 import org.splinefolio.bellman.internal.surface.PolicyTable;
 import org.splinefolio.bellman.internal.surface.ValueSurface;
+import org.splinefolio.bellman.internal.work.RowJob;
 import org.splinefolio.bellman.internal.work.RunContext;
 import org.splinefolio.bellman.internal.work.WorkCounts;
 
@@ -33,51 +31,57 @@ public final class RegressionStep {
 
   private static final double JITTER = 0.03;
 
-
   /** Progress is reported after so many points. */
   private static final int POINTS_PER_REPORT = 64;
 
   /** What is stored for a reader that has no model, once the period is solved. */
-public final ValueSurface[] values;
+  public final ValueSurface[] values;
 
-public final PolicyTable[] policies;
-public final WorkCounts work = new WorkCounts();
+  public final PolicyTable[] policies;
+  public final WorkCounts work = new WorkCounts();
 
-private final PreparedModel setup;
+  private final PreparedModel setup;
   private final RunContext run;
   private final int t;
   private final ValueSurface[] nextValues;
-private final PeriodProblem next;
+  private final PeriodProblem next;
   private final Sampling sampling;
   private final DirectSum sum;
-private final RowJob sums;
+  private final RowJob sums;
   private final Portfolios portfolios;
-  
+
   private final ValueSurface[] surfaces;
   private final Sample[] samples;
   private final Ridges[] ridges;
   private final double[][] usual;
   private final QuadraticModel[] models;
-private final DoubleConsumer progress;
+  private final DoubleConsumer progress;
   private int summed;
 
   /**
- * @param next null in the last period, as are its values
- * @param progress hears what share of the period is done
- */
-public RegressionStep(PreparedModel setup, RunContext run, Sampling sampling, int t, ValueSurface[] nextValues, PeriodProblem next, DoubleConsumer progress) {
-this.progress = progress;
-this.nextValues = nextValues;
-this.setup = setup;
+   * @param next null in the last period, as are its values
+   * @param progress hears what share of the period is done
+   */
+  public RegressionStep(
+      PreparedModel setup,
+      RunContext run,
+      Sampling sampling,
+      int t,
+      ValueSurface[] nextValues,
+      PeriodProblem next,
+      DoubleConsumer progress) {
+    this.progress = progress;
+    this.nextValues = nextValues;
+    this.setup = setup;
     this.run = run;
     this.t = t;
     this.next = next;
     this.sampling = sampling;
     sum = new DirectSum(setup, t, next, sampling.cloud(t));
-sums = Sample.sums(setup, t, sum);
-values = new ValueSurface[setup.markovCount];
-policies = new PolicyTable[setup.markovCount];
-models = new QuadraticModel[setup.markovCount];
+    sums = Sample.sums(setup, t, sum);
+    values = new ValueSurface[setup.markovCount];
+    policies = new PolicyTable[setup.markovCount];
+    models = new QuadraticModel[setup.markovCount];
     portfolios = new Portfolios(setup.spec, t);
     surfaces = new ValueSurface[setup.markovCount];
     samples = new Sample[setup.markovCount];
@@ -86,16 +90,16 @@ models = new QuadraticModel[setup.markovCount];
   }
 
   public void solve() {
-for (int markov = 0; markov < setup.markovCount; markov++) {
+    for (int markov = 0; markov < setup.markovCount; markov++) {
       pilot(markov);
       for (int round = 0; round < ROUNDS; round++) {
         extend(markov, round == ROUNDS - 1);
       }
     }
     store();
-}
+  }
 
-/** Sums at an earlier solution's points, each with the nodes that it had, and fits once. */
+  /** Sums at an earlier solution's points, each with the nodes that it had, and fits once. */
   public void solveLike(Approximation old) {
     for (int markov = 0; markov < setup.markovCount; markov++) {
       RidgeSurface pattern = (RidgeSurface) old.continuation[markov];
@@ -108,28 +112,29 @@ for (int markov = 0; markov < setup.markovCount; markov++) {
           sample.fit(
               ridges[markov].with(pattern.ridges().further()), hadRounds ? sampling.bends() : 0);
       models[markov] = old.models[markov];
-adopt(markov, fitted);
+      adopt(markov, fitted);
     }
     store();
-}
+  }
 
-private void store() {
-StoredAnswers stored = new StoredAnswers(problem(), run, work);
+  private void store() {
+    StoredAnswers stored = new StoredAnswers(problem(), run, work);
     for (int markov = 0; markov < setup.markovCount; markov++) {
       values[markov] =
           stored.value(
               markov, portfolios.states(sampling.roundPoints(), usual[markov]), ridges[markov]);
       policies[markov] = stored.policy(markov, portfolios.ordinary(1, usual[markov])[0]);
     }
-    }
+  }
 
-/** The period's problem with the present surfaces. */
-public PeriodProblem problem() {
- Approximation approximation = new Approximation(sampling.answerNodes(t), surfaces.clone(), null, null, 1);
- return new PeriodProblem(setup, t, nextValues, approximation.withModels(models.clone()));
-}
+  /** The period's problem with the present surfaces. */
+  public PeriodProblem problem() {
+    Approximation approximation =
+        new Approximation(sampling.answerNodes(t), surfaces.clone(), null, null, 1);
+    return new PeriodProblem(setup, t, nextValues, approximation.withModels(models.clone()));
+  }
 
-private void pilot(int markov) {
+  private void pilot(int markov) {
     ridges[markov] = sum.control(markov).ridges();
     double[][] shares = new double[sampling.pilotPoints()][setup.posts];
     boolean follows = next != null && setup.recursions[next.t][markov].futureWeight > 0;
@@ -143,8 +148,8 @@ private void pilot(int markov) {
     Sample sample = new Sample();
     evaluate(markov, shares, sample);
     models[markov] = follows ? next.quadraticModel(markov) : null;
-adopt(markov, sample.fit(ridges[markov], 0));
-samples[markov] = new Sample();
+    adopt(markov, sample.fit(ridges[markov], 0));
+    samples[markov] = new Sample();
   }
 
   /** Adds a round of points at the present surface's decisions, and fits again. */
@@ -154,13 +159,14 @@ samples[markov] = new Sample();
     }
     double[][] states = portfolios.states(sampling.roundPoints(), usual[markov]);
     double[][] rows =
-        Decider.job(problem(), Detail.CONSEQUENCES, JointMaximiser.USUAL).map(run, markov, states, new WorkCounts());
+        Decider.job(problem(), Detail.CONSEQUENCES, JointMaximiser.USUAL)
+            .map(run, markov, states, new WorkCounts());
     NoValueCause.requireValues(problem(), markov, states, rows);
     DecisionRow layout = new DecisionRow(setup.spec);
     double[][] shares = new double[rows.length][];
     Arrays.setAll(shares, r -> portfolios.jittered(layout.carried(rows[r]), JITTER));
     evaluate(markov, shares, samples[markov]);
-    
+
     int bends = last || sampling.fitsCheaply() ? sampling.bends() : 0;
     RidgeSurface fitted = samples[markov].fit(ridges[markov], bends);
     // With no decision left to make, the future has no creases.
@@ -183,8 +189,7 @@ samples[markov] = new Sample();
       report();
       double[][] some =
           Arrays.copyOfRange(shares, first, Math.min(shares.length, first + POINTS_PER_REPORT));
-      double[][] results =
-          sums.map(run, markov, Sample.numbered(some, summed), work);
+      double[][] results = sums.map(run, markov, Sample.numbered(some, summed), work);
       summed += some.length;
       for (int r = 0; r < some.length; r++) {
         if (!Arrays.stream(results[r]).allMatch(Double::isFinite)) {

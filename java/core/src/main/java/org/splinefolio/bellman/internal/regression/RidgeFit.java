@@ -1,8 +1,8 @@
 package org.splinefolio.bellman.internal.regression;
 
-import org.splinefolio.bellman.internal.data.Dense;
 import java.util.Arrays;
 import org.splinefolio.bellman.internal.data.Columns;
+import org.splinefolio.bellman.internal.data.Dense;
 
 /**
  * Fits a {@link RidgeSurface} to values and gradients by least squares. The unknowns are the

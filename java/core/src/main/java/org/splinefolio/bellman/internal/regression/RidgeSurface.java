@@ -1,10 +1,10 @@
 package org.splinefolio.bellman.internal.regression;
 
-import org.splinefolio.bellman.internal.data.Dense;
-import org.splinefolio.bellman.internal.equation.PeriodProblem;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import org.splinefolio.bellman.internal.data.Archive;
+import org.splinefolio.bellman.internal.data.Dense;
+import org.splinefolio.bellman.internal.equation.PeriodProblem;
 import org.splinefolio.bellman.internal.surface.Reading;
 import org.splinefolio.bellman.internal.surface.SurfaceReader;
 import org.splinefolio.bellman.internal.surface.ValueSurface;
@@ -22,7 +22,6 @@ public final class RidgeSurface implements ValueSurface {
   private final Ridges ridges;
   private final RidgeCurve[] curves;
   private final double[][] points;
-
 
   private final double[] lowest;
   private final double[] highest;
@@ -44,7 +43,7 @@ public final class RidgeSurface implements ValueSurface {
     this.ridges = ridges;
     this.curves = curves;
     this.points = points;
-    
+
     lowest = points[0].clone();
     highest = points[0].clone();
     for (double[] point : points) {
@@ -59,14 +58,12 @@ public final class RidgeSurface implements ValueSurface {
     return ridges;
   }
 
-
-
   /** The mean of the points that it was fitted to. */
   public double[] centre() {
     return Dense.mean(points);
-}
+  }
 
-/** The value at a point, followed by the gradient. */
+  /** The value at a point, followed by the gradient. */
   public double[] at(double[] point) {
     Reader reader = new Reader();
     double[] result = new double[1 + point.length];
@@ -211,7 +208,6 @@ public final class RidgeSurface implements ValueSurface {
       archive.putMatrix(
           name + "/bends", Arrays.stream(curves).map(c -> c.bends).toArray(double[][]::new));
     }
-    
   }
 
   /** Whether the surface saved under a name is of this kind. */
@@ -236,9 +232,9 @@ public final class RidgeSurface implements ValueSurface {
         archive.matrix(name + "/points"));
   }
 
-/** Whether a period was solved by regression. */
-public static boolean isFutureOf(PeriodProblem problem) {
- ValueSurface[] continuation = problem.approximation.continuation;
- return continuation != null && continuation[0] instanceof RidgeSurface;
-}
+  /** Whether a period was solved by regression. */
+  public static boolean isFutureOf(PeriodProblem problem) {
+    ValueSurface[] continuation = problem.approximation.continuation;
+    return continuation != null && continuation[0] instanceof RidgeSurface;
+  }
 }

@@ -1,11 +1,11 @@
 package org.splinefolio.bellman.internal.regression;
 
-import org.splinefolio.bellman.internal.data.Dense;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.splinefolio.bellman.internal.data.Columns;
+import org.splinefolio.bellman.internal.data.Dense;
 
 /**
  * The directions along which a function of d shares may bend: each share's marginal risk, their

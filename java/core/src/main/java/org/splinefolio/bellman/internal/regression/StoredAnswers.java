@@ -1,13 +1,12 @@
 package org.splinefolio.bellman.internal.regression;
 
-import org.splinefolio.bellman.internal.maximise.Decider;
-import org.splinefolio.bellman.internal.maximise.Decider.Detail;
-import org.splinefolio.bellman.internal.maximise.JointMaximiser;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.splinefolio.bellman.internal.data.Columns;
 import org.splinefolio.bellman.internal.data.DecisionRow;
 import org.splinefolio.bellman.internal.equation.PeriodProblem;
+import org.splinefolio.bellman.internal.maximise.Decider;
+import org.splinefolio.bellman.internal.maximise.Decider.Detail;
+import org.splinefolio.bellman.internal.maximise.JointMaximiser;
 import org.splinefolio.bellman.internal.maximise.NoValueCause;
 import org.splinefolio.bellman.internal.setup.PreparedModel;
 import org.splinefolio.bellman.internal.setup.Sampling;
@@ -18,7 +17,6 @@ import org.splinefolio.bellman.internal.work.RunContext;
 import org.splinefolio.bellman.internal.work.WorkCounts;
 import org.splinefolio.grid.GridType;
 import org.splinefolio.grid.SparseGrid;
-import org.splinefolio.spline.Interpolant;
 
 /** The value and the policy for a reader that has no model. No earlier period reads them. */
 final class StoredAnswers {
@@ -69,10 +67,11 @@ final class StoredAnswers {
             DecisionRow.CHOICES,
             layout.posts - DecisionRow.CHOICES);
     return PolicyTable.fit(box, grid, Splines.HAT, columns);
-}
+  }
 
-private double[][] decide(int markov, double[][] states, Detail detail) {
-    double[][] rows = Decider.job(problem, detail, JointMaximiser.USUAL).map(run, markov, states, work);
+  private double[][] decide(int markov, double[][] states, Detail detail) {
+    double[][] rows =
+        Decider.job(problem, detail, JointMaximiser.USUAL).map(run, markov, states, work);
     NoValueCause.requireValues(problem, markov, states, rows);
     return rows;
   }

@@ -12,9 +12,9 @@ public final class PowerMean {
   private static final double NEAR_ZERO = 1e-2;
 
   /** Up to a power of 12, no number above 1e-25 overflows. */
-private static final int MOST_HALVES_UNANCHORED = 24;
+  private static final int MOST_HALVES_UNANCHORED = 24;
 
-private final double exponent;
+  private final double exponent;
 
   /** Twice the exponent's size where that is a small whole number, which saves a pow; else 0. */
   private final int halves;
@@ -84,27 +84,40 @@ private final double exponent;
   }
 
   /**
- * As {@link #reduce}, for thousands of numbers of the order of 1. Those need no anchor, so each step is a loop that the JIT vectorises. It overwrites a spare array of their length.
- */
-public double reduceMany(double[] weights, double[] numbers, double[] spare) {
- int count = numbers.length;
- if (halves == 0 || halves > MOST_HALVES_UNANCHORED || exponent > 0) { return reduce(weights, numbers, 0, count); }
- for (int q = 0; q < count; q++) { numbers[q] = 1 / numbers[q]; }
- System.arraycopy(weights, 0, spare, 0, count);
- if (halves % 2 == 1) {
-  for (int q = 0; q < count; q++) { spare[q] *= Math.sqrt(numbers[q]); }
- }
- for (int whole = 0; whole < halves / 2; whole++) {
-  for (int q = 0; q < count; q++) { spare[q] *= numbers[q]; }
- }
- double sum = 0;
- for (int q = 0; q < count; q++) { sum += spare[q]; }
- double inverse = 1 / sum;
- for (int q = 0; q < count; q++) { numbers[q] *= spare[q] * inverse; }
- return finish(sum);
-}
+   * As {@link #reduce}, for thousands of numbers of the order of 1. Those need no anchor, so each
+   * step is a loop that the JIT vectorises. It overwrites a spare array of their length.
+   */
+  public double reduceMany(double[] weights, double[] numbers, double[] spare) {
+    int count = numbers.length;
+    if (halves == 0 || halves > MOST_HALVES_UNANCHORED || exponent > 0) {
+      return reduce(weights, numbers, 0, count);
+    }
+    for (int q = 0; q < count; q++) {
+      numbers[q] = 1 / numbers[q];
+    }
+    System.arraycopy(weights, 0, spare, 0, count);
+    if (halves % 2 == 1) {
+      for (int q = 0; q < count; q++) {
+        spare[q] *= Math.sqrt(numbers[q]);
+      }
+    }
+    for (int whole = 0; whole < halves / 2; whole++) {
+      for (int q = 0; q < count; q++) {
+        spare[q] *= numbers[q];
+      }
+    }
+    double sum = 0;
+    for (int q = 0; q < count; q++) {
+      sum += spare[q];
+    }
+    double inverse = 1 / sum;
+    for (int q = 0; q < count; q++) {
+      numbers[q] *= spare[q] * inverse;
+    }
+    return finish(sum);
+  }
 
-private double power(double base) {
+  private double power(double base) {
     if (halves == 0) {
       return Math.exp(Math.abs(exponent) * Math.log(base));
     }

@@ -172,7 +172,7 @@ public final class Sampling implements Serializable {
   }
 
   /** As many as the fewest of {@link #nestedNodes}, and independent of those. */
-public QuadratureChoice auditNodes(int t, int state) {
+  public QuadratureChoice auditNodes(int t, int state) {
     return nodes(2 * POINT_NODES, Purpose.AUDIT, t, state);
   }
 

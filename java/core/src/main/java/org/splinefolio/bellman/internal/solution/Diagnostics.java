@@ -1,6 +1,5 @@
 package org.splinefolio.bellman.internal.solution;
 
-import org.splinefolio.bellman.internal.errors.ErrorDetail;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -10,6 +9,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import org.splinefolio.bellman.internal.errors.ErrorDetail;
 import org.splinefolio.bellman.internal.maximise.NoValueCause;
 import org.splinefolio.bellman.internal.setup.Accuracy;
 import org.splinefolio.bellman.internal.setup.Settings;
@@ -201,7 +201,8 @@ public final class Diagnostics {
       int t = worst(period -> period.record.estimate.choice);
       ErrorDetail worst = periods[t].record.estimate.detail;
       String choice =
-          worst == null || solved.spec().choices().isEmpty() ? "the choices'"
+          worst == null || solved.spec().choices().isEmpty()
+              ? "the choices'"
               : "that of " + solved.spec().choices().get(worst.worstChoice);
       places += place(t, detail -> detail.choiceState) + choice + " is largest. ";
     }
@@ -222,7 +223,8 @@ public final class Diagnostics {
     if (periods[0] instanceof DiscretePeriod) {
       return "The limit on work allowed no more nodes for the seen shocks." + higher;
     }
-    if (hasErrorsByChoice()) { return "The limit on work stopped the refinement there. If you do not need that state, narrow its range; a jump in a payoff is best smoothed."
+    if (hasErrorsByChoice()) {
+      return "The limit on work stopped the refinement there. If you do not need that state, narrow its range; a jump in a payoff is best smoothed."
           + higher;
     }
     return wasLimited()
@@ -252,7 +254,8 @@ public final class Diagnostics {
     if (solved.spec().has(Feature.STATIONARY)) {
       map.put("contraction_error", periods[0].remainder);
     }
-    if (hasErrorsByChoice()) { Map<String, Object> each = new LinkedHashMap<>();
+    if (hasErrorsByChoice()) {
+      Map<String, Object> each = new LinkedHashMap<>();
       for (String name : solved.spec().choices()) {
         int j = each.size();
         each.put(name, largest(period -> period.record.estimate.detail.choiceErrors[j]));
@@ -288,12 +291,13 @@ public final class Diagnostics {
   }
 
   /** An audit of one sparse grid or of a regression notes only where its largest errors are. */
-private boolean hasErrorsByChoice() {
- ErrorDetail detail = periods[0].record.estimate.detail;
- return detail != null && (detail.choiceErrors.length > 0 || !(periods[0] instanceof SplinePeriod));
-}
+  private boolean hasErrorsByChoice() {
+    ErrorDetail detail = periods[0].record.estimate.detail;
+    return detail != null
+        && (detail.choiceErrors.length > 0 || !(periods[0] instanceof SplinePeriod));
+  }
 
-private double largest(ToDoubleFunction<SolvedPeriod> figure) {
+  private double largest(ToDoubleFunction<SolvedPeriod> figure) {
     return Arrays.stream(periods).mapToDouble(figure).max().orElse(0);
   }
 

@@ -1,9 +1,5 @@
 package org.splinefolio.bellman.internal.solution;
 
-import org.splinefolio.bellman.internal.errors.ErrorDetail;
-import org.splinefolio.bellman.internal.errors.ErrorEstimate;
-import org.splinefolio.bellman.internal.errors.PeriodAudit;
-import org.splinefolio.bellman.internal.errors.ShapeCheck;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -11,6 +7,10 @@ import org.splinefolio.bellman.internal.data.Archive;
 import org.splinefolio.bellman.internal.data.DecisionRow;
 import org.splinefolio.bellman.internal.discrete.ExactStep;
 import org.splinefolio.bellman.internal.discrete.StateValues;
+import org.splinefolio.bellman.internal.errors.ErrorDetail;
+import org.splinefolio.bellman.internal.errors.ErrorEstimate;
+import org.splinefolio.bellman.internal.errors.PeriodAudit;
+import org.splinefolio.bellman.internal.errors.ShapeCheck;
 import org.splinefolio.bellman.internal.setup.PreparedModel;
 import org.splinefolio.language.internal.EquationModel;
 import org.splinefolio.model.Discrete;

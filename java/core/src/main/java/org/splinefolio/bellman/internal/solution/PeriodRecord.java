@@ -1,10 +1,10 @@
 package org.splinefolio.bellman.internal.solution;
 
-import org.splinefolio.bellman.internal.errors.PeriodAudit;
+import org.splinefolio.bellman.internal.data.Archive;
 import org.splinefolio.bellman.internal.errors.ErrorDetail;
 import org.splinefolio.bellman.internal.errors.ErrorEstimate;
+import org.splinefolio.bellman.internal.errors.PeriodAudit;
 import org.splinefolio.bellman.internal.errors.ShapeCheck;
-import org.splinefolio.bellman.internal.data.Archive;
 import org.splinefolio.bellman.internal.work.WorkCounts;
 
 /** What the solver found out about one period, and what it spent there. It is immutable. */
@@ -26,8 +26,8 @@ public final class PeriodRecord {
   /** Whether its grids and nodes are those of an earlier solution. */
   public final boolean reused;
 
-/** Null unless the period was audited in full as it was solved, and has no estimate yet. */
-public final PeriodAudit audit;
+  /** Null unless the period was audited in full as it was solved, and has no estimate yet. */
+  public final PeriodAudit audit;
 
   public PeriodRecord(
       ErrorEstimate estimate,
@@ -46,8 +46,10 @@ public final PeriodAudit audit;
       int rung,
       double tolerance,
       WorkCounts work,
-      boolean reused, PeriodAudit audit) { this.audit = audit;
-this.reused = reused;
+      boolean reused,
+      PeriodAudit audit) {
+    this.audit = audit;
+    this.reused = reused;
     this.estimate = estimate;
     this.shape = shape;
     this.limited = limited;
@@ -60,9 +62,11 @@ this.reused = reused;
     return new PeriodRecord(other, shape, limited, rung, tolerance, work, reused, null);
   }
 
-  public PeriodRecord withAudit(PeriodAudit other) { return new PeriodRecord(estimate, shape, limited, rung, tolerance, work, reused, other); }
+  public PeriodRecord withAudit(PeriodAudit other) {
+    return new PeriodRecord(estimate, shape, limited, rung, tolerance, work, reused, other);
+  }
 
-/** The record of another period that was solved on this one's grids. */
+  /** The record of another period that was solved on this one's grids. */
   public PeriodRecord reused(ErrorEstimate itsEstimate, ShapeCheck itsShape, WorkCounts itsWork) {
     return new PeriodRecord(itsEstimate, itsShape, limited, rung, tolerance, itsWork, true, null);
   }
@@ -103,5 +107,7 @@ this.reused = reused;
         (int) saved[8],
         saved[9],
         work,
-        archive.has(folder + "reused"), null); }
+        archive.has(folder + "reused"),
+        null);
+  }
 }

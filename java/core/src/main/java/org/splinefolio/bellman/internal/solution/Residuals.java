@@ -1,15 +1,15 @@
 package org.splinefolio.bellman.internal.solution;
 
-import org.splinefolio.bellman.internal.maximise.JointMaximiser;
-import org.splinefolio.bellman.internal.errors.AuditRow;
-import org.splinefolio.bellman.internal.paper.PaperEuler;
-import org.splinefolio.bellman.internal.errors.PeriodAudit;
-import org.splinefolio.bellman.internal.errors.StateAuditor;
-import org.splinefolio.bellman.internal.errors.SurfaceErrors;
-import org.splinefolio.bellman.internal.regression.RidgeSurface;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import org.splinefolio.bellman.internal.equation.PeriodProblem;
+import org.splinefolio.bellman.internal.errors.AuditRow;
+import org.splinefolio.bellman.internal.errors.PeriodAudit;
+import org.splinefolio.bellman.internal.errors.StateAuditor;
+import org.splinefolio.bellman.internal.errors.SurfaceErrors;
+import org.splinefolio.bellman.internal.maximise.JointMaximiser;
+import org.splinefolio.bellman.internal.paper.PaperEuler;
+import org.splinefolio.bellman.internal.regression.RidgeSurface;
 import org.splinefolio.bellman.internal.setup.PreparedModel;
 import org.splinefolio.bellman.internal.setup.QuadratureChoice;
 import org.splinefolio.bellman.internal.surface.GridDomain;
@@ -65,7 +65,11 @@ public final class Residuals {
         draws <= 2 ? QuadratureChoice.ladder(draws, 0) : QuadratureChoice.sparsest();
     RowJob job =
         StateAuditor.job(
-            problem, solved.problem(t + 1), StateAuditor.finer(problem), correction, JointMaximiser.USUAL);
+            problem,
+            solved.problem(t + 1),
+            StateAuditor.finer(problem),
+            correction,
+            JointMaximiser.USUAL);
     return ByMarkov.map(states, markov, (group, members) -> measures(job, group, members));
   }
 

@@ -1,6 +1,5 @@
 package org.splinefolio.bellman.internal.solution;
 
-import org.splinefolio.bellman.internal.paper.PolicyGrids;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
@@ -17,6 +16,7 @@ import org.splinefolio.bellman.internal.equation.PeriodProblem;
 import org.splinefolio.bellman.internal.errors.Respondent;
 import org.splinefolio.bellman.internal.maximise.GridDecisions;
 import org.splinefolio.bellman.internal.maximise.NoValueCause;
+import org.splinefolio.bellman.internal.paper.PolicyGrids;
 import org.splinefolio.bellman.internal.plan.MapCodec;
 import org.splinefolio.bellman.internal.setup.BellmanWeights;
 import org.splinefolio.bellman.internal.setup.PreparedModel;

@@ -1,13 +1,13 @@
 package org.splinefolio.bellman.internal.solution;
 
-import org.splinefolio.bellman.internal.equation.QuadraticModel;
-import org.splinefolio.bellman.internal.regression.RidgeSurface;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.splinefolio.bellman.internal.data.Archive;
 import org.splinefolio.bellman.internal.equation.Approximation;
 import org.splinefolio.bellman.internal.equation.GlobalSearch;
 import org.splinefolio.bellman.internal.equation.PeriodProblem;
+import org.splinefolio.bellman.internal.equation.QuadraticModel;
+import org.splinefolio.bellman.internal.regression.RidgeSurface;
 import org.splinefolio.bellman.internal.setup.PreparedModel;
 import org.splinefolio.bellman.internal.setup.ProductRule;
 import org.splinefolio.bellman.internal.setup.QuadratureChoice;
@@ -153,9 +153,10 @@ public final class SplinePeriod extends SolvedPeriod {
         policies[markov].save(archive, name + "policy" + markov);
       }
       if (approximation.models != null && approximation.models[markov] != null) {
- approximation.models[markov].save(archive, modelName(name, markov));
-}
-if (approximation.guides != null) { approximation.guides[markov].save(archive, name + "guide" + markov);
+        approximation.models[markov].save(archive, modelName(name, markov));
+      }
+      if (approximation.guides != null) {
+        approximation.guides[markov].save(archive, name + "guide" + markov);
       }
     }
     int continuations = approximation.continuation == null ? 0 : approximation.continuation.length;
@@ -203,9 +204,9 @@ if (approximation.guides != null) { approximation.guides[markov].save(archive, n
                 : null,
             counts[0]);
     QuadraticModel[] models = new QuadraticModel[logUnits.length];
-Arrays.setAll(models, markov -> QuadraticModel.load(archive, modelName(name, markov)));
-approximation = approximation.withModels(models);
-ValueSurface[] values = surfaces(archive, name + "value", logUnits.length);
+    Arrays.setAll(models, markov -> QuadraticModel.load(archive, modelName(name, markov)));
+    approximation = approximation.withModels(models);
+    ValueSurface[] values = surfaces(archive, name + "value", logUnits.length);
     boolean onTensors = archive.has(name + "several_peaks");
     if (onTensors) {
       ProductRule product =
@@ -224,9 +225,11 @@ ValueSurface[] values = surfaces(archive, name + "value", logUnits.length);
         archive.has(name + "remainder") ? archive.doubles(name + "remainder")[0] : 0);
   }
 
-  private static String modelName(String folder, int markov) { return folder + "continuation" + markov + "/guide"; }
+  private static String modelName(String folder, int markov) {
+    return folder + "continuation" + markov + "/guide";
+  }
 
-private static ValueSurface[] surfaces(Archive archive, String name, int count) {
+  private static ValueSurface[] surfaces(Archive archive, String name, int count) {
     return IntStream.range(0, count)
         .mapToObj(i -> surface(archive, name + i))
         .toArray(ValueSurface[]::new);

@@ -1,7 +1,5 @@
 package org.splinefolio.bellman.internal.solution;
 
-import org.splinefolio.bellman.internal.regression.DirectDecider;
-import org.splinefolio.bellman.internal.regression.RidgeSurface;
 import java.util.Arrays;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -10,9 +8,11 @@ import org.splinefolio.bellman.internal.data.DecisionRow;
 import org.splinefolio.bellman.internal.equation.PeriodProblem;
 import org.splinefolio.bellman.internal.maximise.Decider;
 import org.splinefolio.bellman.internal.maximise.Decider.Detail;
+import org.splinefolio.bellman.internal.maximise.JointMaximiser;
 import org.splinefolio.bellman.internal.maximise.NoValueCause;
 import org.splinefolio.bellman.internal.maximise.SearchBatch;
-import org.splinefolio.bellman.internal.maximise.JointMaximiser;
+import org.splinefolio.bellman.internal.regression.DirectDecider;
+import org.splinefolio.bellman.internal.regression.RidgeSurface;
 import org.splinefolio.bellman.internal.setup.PreparedModel;
 import org.splinefolio.bellman.internal.work.RowJob;
 import org.splinefolio.bellman.internal.work.RunContext;
@@ -87,8 +87,10 @@ final class SplinePolicy implements PeriodPolicy {
   @Override
   public RowJob.Rows newAppraiser() {
     Decider[] byOption = new Decider[problem.setup.options];
-Arrays.setAll(byOption, option -> Decider.of(problem.withOnlyOption(option), Detail.UNCROPPED, TOLERANCE));
-return (markov, states) -> {
+    Arrays.setAll(
+        byOption,
+        option -> Decider.of(problem.withOnlyOption(option), Detail.UNCROPPED, TOLERANCE));
+    return (markov, states) -> {
       double[][] values = new double[states.length][byOption.length];
       for (int option = 0; option < byOption.length; option++) {
         double[][] rows = byOption[option].process(markov, states);
@@ -99,7 +101,6 @@ return (markov, states) -> {
       return values;
     };
   }
-
 
   @Override
   public void requireValues(int markov, double[][] states, double[][] rows) {
@@ -128,8 +129,8 @@ return (markov, states) -> {
 
     private double[][] optimise(int markov, double[][] states) {
       decider = decider == null ? Decider.of(problem, Detail.UNCROPPED, TOLERANCE) : decider;
-double[][] rows = decider.process(markov, states);
-NoValueCause.requireValues(problem, markov, states, rows);
+      double[][] rows = decider.process(markov, states);
+      NoValueCause.requireValues(problem, markov, states, rows);
       return rows;
     }
 

@@ -1,7 +1,6 @@
 package org.splinefolio.bellman.internal.solution;
 
 import java.io.Serializable;
-import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.splinefolio.bellman.internal.data.DecisionRow;
 import org.splinefolio.bellman.internal.equation.PeriodProblem;
@@ -9,8 +8,6 @@ import org.splinefolio.bellman.internal.maximise.Decider;
 import org.splinefolio.bellman.internal.maximise.JointMaximiser;
 import org.splinefolio.bellman.internal.surface.Reading;
 import org.splinefolio.bellman.internal.surface.ValueSurface;
-import org.splinefolio.bellman.internal.work.RowJob;
-import org.splinefolio.bellman.internal.work.WorkCounts;
 
 /**
  * The normalised value and its gradient as the solver reads them from the period before, in a model
@@ -45,12 +42,13 @@ public final class ValueSlopes implements Serializable {
       }
       return results;
     }
-    double[][] rows = Decider.of(problem, Decider.Detail.GRADIENT, JointMaximiser.USUAL).process(0, states);
-int gradient = new DecisionRow(problem.setup.spec).gradient;
-for (int r = 0; r < rows.length; r++) {
- results[r][0] = rows[r][DecisionRow.VALUE];
- System.arraycopy(rows[r], gradient, results[r], 1, dimension);
-}
-return results;
+    double[][] rows =
+        Decider.of(problem, Decider.Detail.GRADIENT, JointMaximiser.USUAL).process(0, states);
+    int gradient = new DecisionRow(problem.setup.spec).gradient;
+    for (int r = 0; r < rows.length; r++) {
+      results[r][0] = rows[r][DecisionRow.VALUE];
+      System.arraycopy(rows[r], gradient, results[r], 1, dimension);
+    }
+    return results;
   }
 }

@@ -1,12 +1,12 @@
 package org.splinefolio.bellman.internal.surface;
 
-import org.splinefolio.spline.Basis;
-import java.util.stream.IntStream;
-import org.splinefolio.grid.SparseGrid;
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.splinefolio.bellman.internal.data.Archive;
 import org.splinefolio.bellman.internal.data.Columns;
+import org.splinefolio.grid.SparseGrid;
+import org.splinefolio.spline.Basis;
 import org.splinefolio.spline.Evaluator;
 import org.splinefolio.spline.Interpolant;
 
@@ -108,10 +108,14 @@ public final class PolicyTable implements Serializable {
         GridDomain.load(archive, name), parts, archive.integers(name + "/undefined"));
   }
 
-/** A spline through each column of choices and outputs. One with a gap is left undefined. */
-public static PolicyTable fit(GridDomain chart, SparseGrid grid, Basis basis, double[][] columns) {
- int[] undefined = IntStream.range(0, columns.length).filter(j -> !Arrays.stream(columns[j]).allMatch(Double::isFinite)).toArray();
- Arrays.stream(undefined).forEach(j -> Arrays.fill(columns[j], 0));
- return new PolicyTable(chart, new Interpolant[] {Splines.fit(grid, basis, columns)}, undefined);
-}
+  /** A spline through each column of choices and outputs. One with a gap is left undefined. */
+  public static PolicyTable fit(
+      GridDomain chart, SparseGrid grid, Basis basis, double[][] columns) {
+    int[] undefined =
+        IntStream.range(0, columns.length)
+            .filter(j -> !Arrays.stream(columns[j]).allMatch(Double::isFinite))
+            .toArray();
+    Arrays.stream(undefined).forEach(j -> Arrays.fill(columns[j], 0));
+    return new PolicyTable(chart, new Interpolant[] {Splines.fit(grid, basis, columns)}, undefined);
+  }
 }

@@ -16,8 +16,7 @@ public interface ValueSurface extends Serializable {
     return false;
   }
 
-
-/** Whether it is infinitely bad everywhere. */
+  /** Whether it is infinitely bad everywhere. */
   boolean isRuin();
 
   /** The number of points that it was fitted to. */
