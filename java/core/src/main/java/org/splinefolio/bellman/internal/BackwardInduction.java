@@ -8,7 +8,6 @@ import org.splinefolio.bellman.internal.refine.GridRefinement;
 import org.splinefolio.bellman.internal.refine.SampleRefinement;
 import org.splinefolio.bellman.internal.setup.PreparedModel;
 import org.splinefolio.bellman.internal.setup.Settings;
-import org.splinefolio.bellman.internal.setup.SurfaceKind;
 import org.splinefolio.bellman.internal.solution.SolvedModel;
 import org.splinefolio.bellman.internal.work.Checkpoints;
 import org.splinefolio.bellman.internal.work.Progress;
@@ -40,9 +39,7 @@ public final class BackwardInduction {
     requireMemory(setup);
     return new JointSolver(setup, own)
         .solve(
-            setup.method.surface == SurfaceKind.REGRESSION
-                ? new SampleRefinement(setup, own)
-                : GridRefinement.first(setup, own));
+            setup.regresses ? new SampleRefinement(setup, own) : GridRefinement.first(setup, own));
   }
 
   /** Release 0.1.0 solved every model on sparse grids, and its finished periods are to be kept. */
@@ -79,7 +76,7 @@ public final class BackwardInduction {
   }
 
   private static void requireMemory(PreparedModel setup) {
-    if (setup.method.surface == SurfaceKind.REGRESSION) {
+    if (setup.regresses) {
       return;
     }
     Settings settings = setup.settings;

@@ -16,7 +16,6 @@ import org.splinefolio.bellman.internal.setup.Budget;
 import org.splinefolio.bellman.internal.setup.Method;
 import org.splinefolio.bellman.internal.setup.PreparedModel;
 import org.splinefolio.bellman.internal.setup.Sampling;
-import org.splinefolio.bellman.internal.setup.SurfaceKind;
 import org.splinefolio.bellman.internal.solution.SplinePeriod;
 import org.splinefolio.bellman.internal.surface.ValueSurface;
 import org.splinefolio.bellman.internal.work.RunContext;
@@ -70,8 +69,7 @@ public final class CostForecast {
 
   /** Solves the last few periods by the method that a solve would use, and scales the latest. */
   static CostForecast of(PreparedModel setup, RunContext run) {
-    SurfaceKind surface = setup.method.surface;
-    boolean regresses = surface == SurfaceKind.REGRESSION;
+    boolean regresses = setup.regresses;
     int most = Math.min(setup.spec.periods(), regresses ? LEAST_TIMED : PERIODS_TIMED);
     BackwardPass pass =
         new BackwardPass(
@@ -130,9 +128,7 @@ public final class CostForecast {
   /** For a model that has no stages. */
   private static List<String> explain(PreparedModel setup) {
     String grid =
-        setup.method.surface == SurfaceKind.REGRESSION
-            ? "a regression on sampled decisions"
-            : "B-splines on a sparse grid";
+        setup.regresses ? "a regression on sampled decisions" : "B-splines on a sparse grid";
     String reason =
         setup.settings.isPaperMethod()
             ? "as in the paper"

@@ -27,8 +27,9 @@ final class JointSolver {
   SolvedModel solve(Refinement first) {
     Refinement refinement = first;
     if (first.isPilot()) {
-      refinement = first.after(new BackwardPass(setup, run, first, false).run(0, PILOT_DONE));
-      trace(first, null, "the boxes are fitted to where its states go");
+      SolvedModel pilot = new BackwardPass(setup, run, first, false).run(0, PILOT_DONE);
+      refinement = first.after(pilot);
+      trace(first, pilot, "the boxes are fitted to where its states go");
     }
     SolvedModel best = null;
     while (refinement != null) {
@@ -67,19 +68,7 @@ final class JointSolver {
   }
 
   private void trace(Refinement pass, SolvedModel solved, String reason) {
-    double value = solved == null ? Double.NaN : solved.diagnostics().valueError();
-    double choice = solved == null ? Double.NaN : solved.diagnostics().choiceError();
-    run.trace()
-        .record(
-            "pass",
-            reason,
-            "pass",
-            pass.name(),
-            "method",
-            setup.method.toString(),
-            "value_error",
-            Double.isFinite(value) ? value : null,
-            "choice_error",
-            Double.isFinite(choice) ? choice : null);
+    Diagnostics said = solved.diagnostics();
+    run.trace().pass(pass.name(), said.valueError(), said.choiceError(), reason);
   }
 }

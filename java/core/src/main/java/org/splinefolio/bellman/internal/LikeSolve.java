@@ -12,7 +12,6 @@ import org.splinefolio.bellman.internal.plan.Plan;
 import org.splinefolio.bellman.internal.regression.RidgeSurface;
 import org.splinefolio.bellman.internal.setup.PreparedModel;
 import org.splinefolio.bellman.internal.setup.Settings;
-import org.splinefolio.bellman.internal.setup.SurfaceKind;
 import org.splinefolio.bellman.internal.solution.SolvedModel;
 import org.splinefolio.bellman.internal.solution.SplinePeriod;
 import org.splinefolio.bellman.internal.solution.StagedPeriod;
@@ -111,11 +110,11 @@ public final class LikeSolve {
   private static void requireSettings(PreparedModel setup, SolvedModel like) {
     Settings own = setup.settings;
     Settings old = like.settings();
-    SurfaceKind surface = setup.method.surface;
+
     for (String key : Settings.KEYS) {
       boolean same =
           key.equals("accuracy")
-              ? surface != SurfaceKind.REGRESSION || own.accuracy == old.accuracy
+              ? !setup.regresses || own.accuracy == old.accuracy
               : key.equals("method")
                   ? own.isPaperMethod() == old.isPaperMethod()
                   : SEARCH_KEYS.contains(key) || isSame(own.table.raw(key), old.table.raw(key));
@@ -138,8 +137,7 @@ public final class LikeSolve {
         like.period(0) instanceof SplinePeriod ? like.splines(0).approximation : null;
     if (earlier == null
         || earlier.global != null
-        || (like.splines(0).values[0] instanceof RidgeSurface)
-            != (setup.method.surface == SurfaceKind.REGRESSION)
+        || (like.splines(0).values[0] instanceof RidgeSurface) != setup.regresses
         || (earlier.continuation != null) != setup.interpolatesContinuation()) {
       throw otherMethod();
     }

@@ -38,10 +38,6 @@ public final class GlobalSearch implements Serializable {
     return new GlobalSearch(other, hints, rugged, legs);
   }
 
-  public GlobalSearch withLegs(LegSheets others) {
-    return new GlobalSearch(product, hints, rugged, others);
-  }
-
   /** An option's sheet among the hints, for leg 0, or else a leg's own; null if there is none. */
   public Sheet sheet(int leg, int markov, int option) {
     if (leg > 0) {

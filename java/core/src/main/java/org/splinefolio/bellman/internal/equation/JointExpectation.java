@@ -36,13 +36,6 @@ public final class JointExpectation implements Continuation {
   private NextValues values;
   private Reading next;
   private double[][] nextStates;
-  private Observer observer;
-
-  /** Sees the outcomes of a single decision. */
-  public interface Observer {
-    /** One next Markov state: its weight, the nodes' weights, the transitions and their values. */
-    void see(int markov, double weight, double[] nodeWeights, Batch transitions, Reading next);
-  }
 
   public JointExpectation(
       PreparedModel setup, int t, QuadratureChoice rule, NextValues.Source source, int capacity) {
@@ -126,18 +119,10 @@ public final class JointExpectation implements Continuation {
               chance,
               outcomeWeights[to],
               chance * outcomeWeights[setup.markovCount]);
-          if (observer != null && outcomeWeights[to] > 0) {
-            observer.see(to, outcomeWeights[to], laneNodes[0].weights, batch, next);
-          }
         }
       }
     }
     sums.finish(count, wanted);
-  }
-
-  /** For an expectation with room for one decision. */
-  public void observe(Observer newObserver) {
-    observer = newObserver;
   }
 
   /** The transitions evaluated last. */

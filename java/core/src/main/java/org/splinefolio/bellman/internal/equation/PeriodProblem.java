@@ -51,10 +51,6 @@ public final class PeriodProblem implements Serializable {
     return new PeriodProblem(setup, t, nextValues, change.apply(approximation), onlyOption);
   }
 
-  public PeriodProblem withLegs(LegSheets legs) {
-    return with(own -> own.withGlobal(own.global.withLegs(legs)));
-  }
-
   /** Whether the expectation is taken leg by leg. */
   public boolean hasLegs() {
     return approximation.global != null && approximation.global.legs != null;
@@ -100,17 +96,12 @@ public final class PeriodProblem implements Serializable {
           },
           capacity);
     }
-    if (approximation.continuation == null) {
-      return objective(expectation(rows(capacity)), capacity);
-    }
     int rows = rows(capacity);
     return objective(
-        Continuation.interpolated(approximation.continuation, setup.options, rows), capacity);
-  }
-
-  /** The continuation value by quadrature, for so many decisions at once. */
-  public JointExpectation expectation(int capacity) {
-    return new JointExpectation(setup, t, approximation.nodes(), storedValues(), capacity);
+        approximation.continuation == null
+            ? new JointExpectation(setup, t, approximation.nodes(), storedValues(), rows)
+            : Continuation.interpolated(approximation.continuation, setup.options, rows),
+        capacity);
   }
 
   /** The sum over one leg's shocks, of the worth of what follows it. */

@@ -80,11 +80,11 @@ public final class Decider implements RowJob.Rows {
   private double[][] decide(int markov, double[][] states) {
     int count = states.length;
     for (int lane = 0; lane < count; lane++) {
-      double[] solved =
-          detail == Detail.UNCROPPED
-              ? states[lane]
-              : setup.method.domain.solvedFor(
-                  Arrays.copyOf(states[lane], setup.states), setup.model);
+      double[] solved = states[lane];
+      if (detail != Detail.UNCROPPED && setup.settings.isPaperMethod()) {
+        solved = Arrays.copyOf(solved, setup.states);
+        setup.model.crop(solved);
+      }
       for (int i = 0; i < setup.states; i++) {
         maximiser.lanes.state[i][lane] = solved[i];
       }

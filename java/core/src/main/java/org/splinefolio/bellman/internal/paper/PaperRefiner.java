@@ -2,6 +2,7 @@ package org.splinefolio.bellman.internal.paper;
 
 import java.util.function.Function;
 import org.splinefolio.bellman.internal.setup.BellmanWeights;
+import org.splinefolio.bellman.internal.setup.Settings;
 import org.splinefolio.bellman.internal.surface.Splines;
 import org.splinefolio.grid.SparseGrid;
 
@@ -36,5 +37,9 @@ public final class PaperRefiner {
     return Math.abs(unit) < BellmanWeights.LARGEST_LOG_UNIT
         ? tolerance / Math.exp(unit)
         : tolerance;
+  }
+
+  public static boolean suits(Settings settings) {
+    return settings.isPaperMethod() && settings.criterion == Settings.Criterion.VOLUME;
   }
 }

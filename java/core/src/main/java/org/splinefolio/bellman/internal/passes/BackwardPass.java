@@ -68,7 +68,7 @@ public final class BackwardPass {
             SplinePeriod.load(saved, t),
             saved.has(AUDIT) ? new PeriodAudit(setup, saved.matrix(AUDIT)) : null);
       } else if (stationary) {
-        adopt(new LevelIteration(new Settling(setup, run, progress), refinement).solve(), null);
+        adopt(new Settling(setup, run, progress).solve(refinement), null);
       } else {
         step(t, progress);
       }

@@ -1,26 +1,36 @@
 package org.splinefolio.bellman.internal.passes;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
 import java.util.function.DoubleConsumer;
 import java.util.stream.IntStream;
 import org.splinefolio.base.BadInputException;
 import org.splinefolio.bellman.internal.data.DecisionRow;
+import org.splinefolio.bellman.internal.equation.Approximation;
 import org.splinefolio.bellman.internal.equation.PeriodProblem;
 import org.splinefolio.bellman.internal.maximise.Decider;
 import org.splinefolio.bellman.internal.maximise.Decider.Detail;
 import org.splinefolio.bellman.internal.maximise.JointMaximiser;
+import org.splinefolio.bellman.internal.refine.Refinement;
 import org.splinefolio.bellman.internal.setup.BellmanWeights;
 import org.splinefolio.bellman.internal.setup.PreparedModel;
 import org.splinefolio.bellman.internal.solution.SplinePeriod;
 import org.splinefolio.bellman.internal.surface.StateSamples;
+import org.splinefolio.bellman.internal.surface.ValueSurface;
 import org.splinefolio.bellman.internal.work.RowJob;
 import org.splinefolio.bellman.internal.work.RunContext;
 import org.splinefolio.bellman.internal.work.WorkCounts;
 
-/** Watches the steps towards a stationary model's value, and ends those that lead to none. */
-public final class Settling {
+/**
+ * Solves a stationary model that has no stages, by repeating a period's step. A value's shape
+ * settles as fast as the states mix, but its level only as fast as the future fades. So after each
+ * step the level jumps to where it is heading. Steps that lead to no value are ended.
+ */
+final class Settling {
   /** What is left of the contraction may be this share of the target for values. */
-  public static final double SHARE_OF_TARGET = 0.1;
+  private static final double SHARE_OF_TARGET = 0.1;
 
   private static final int PROBES_PER_STATE = 12;
   private static final int MOST_PROBES = 48;
@@ -36,36 +46,132 @@ public final class Settling {
   /** A value that is still this far from its limit when the steps end is no answer. */
   private static final double UNSETTLED = 0.1;
 
-  /** States all over the declared range. */
-  public final double[][] probes;
+  private static final int MOST_STEPS = 400;
 
-  public final PreparedModel setup;
-  public final RunContext run;
+  /**
+   * Near the target, grids that shift keep the remainder from falling. So many steps without a gain
+   * end it.
+   */
+  private static final int PATIENCE = 8;
+
+  private static final double NEAR_TARGET = 10;
+
+  /** The largest jump of a certainty equivalent's log, which is far from linear over more. */
+  private static final double LONGEST_JUMP = 0.5;
+
+  /** The shape is taken to keep at least this share of its error in a step. */
+  private static final double LEAST_RATE = 0.5;
+
+  /** States all over the declared range. */
+  private final double[][] probes;
+
+  private final PreparedModel setup;
+  private final RunContext run;
   private final DoubleConsumer progress;
   private double done;
   private int steps;
   private double openingSize;
+
+  /**
+   * The largest share of this period's flow in a value: by it, an error in the level fades in a
+   * step.
+   */
   private double flowShare;
+
+  private final List<Double> spreads = new ArrayList<>();
+
+  /** The mean change in the last step, in the value or, for a certainty equivalent, in its log. */
+  private double drift;
+
+  /** The share of the jump that is made. It halves whenever one overshoots. */
+  private double boldness = 1;
 
   /** The listener hears what share of the way is done. */
   Settling(PreparedModel setup, RunContext run, DoubleConsumer progress) {
     this.progress = progress;
     this.setup = setup;
     this.run = run;
+    flowShare = 1 / setup.horizon;
     probes =
         StateSamples.spread(setup.spec, Math.min(MOST_PROBES, PROBES_PER_STATE * setup.states), 0);
   }
 
-  /** The values that a period stores at the probes, in each Markov state in turn. */
-  public double[] stored(SplinePeriod period) {
+  SplinePeriod solve(Refinement step) {
+    double target = setup.settings.accuracy.valueTarget;
+    SplinePeriod input = levelled(step.solve(0, null, null, part -> {}), 0);
+    SplinePeriod best = null;
+    double least = Double.POSITIVE_INFINITY;
+    for (int count = 0, idle = 0;
+        count < MOST_STEPS && least > SHARE_OF_TARGET * target && idle < PATIENCE;
+        count++) {
+      SplinePeriod fresh = step.solve(0, input, input.problem(setup, input), part -> {});
+      observe(fresh);
+      double remainder = remainder(values(input), values(fresh));
+      trace(remainder);
+      idle = remainder < least || least > NEAR_TARGET * target ? 0 : idle + 1;
+      best = remainder < least ? fresh : best;
+      least = remainder < least ? remainder : least;
+      input = levelled(fresh, boldness * drift / flowShare);
+    }
+    if (!(least < UNSETTLED)) {
+      throw noFiniteValue("after " + steps + " steps it is still far from settling");
+    }
+    return best.withRemainder(least);
+  }
+
+  /** At the probes in each Markov state in turn, as the next step reads them. */
+  private double[] values(SplinePeriod period) {
+    if (period.approximation.continuation != null) {
+      return Arrays.stream(decisions(period)).mapToDouble(row -> row[DecisionRow.VALUE]).toArray();
+    }
     return Arrays.stream(period.values)
         .flatMapToDouble(surface -> Arrays.stream(surface.read(probes, setup.states, false).value))
         .toArray();
   }
 
-  /** The same, optimised with the period as its own future. */
-  double[] optimised(SplinePeriod period) {
-    return Arrays.stream(decisions(period)).mapToDouble(row -> row[DecisionRow.VALUE]).toArray();
+  /** How far the later values may be from their limit, relative to their size. */
+  private double remainder(double[] before, double[] after) {
+    DoubleSummaryStatistics changes =
+        IntStream.range(0, after.length)
+            .mapToDouble(
+                i -> setup.additive ? after[i] - before[i] : Math.log(after[i] / before[i]))
+            .filter(Double::isFinite)
+            .summaryStatistics();
+    double mean = changes.getAverage();
+    boldness /=
+        mean * drift < 0
+                && Math.abs(mean) > Math.abs(drift)
+                && Math.abs(mean) > changes.getMax() - changes.getMin()
+            ? 2
+            : 1;
+    drift = mean;
+    double spread =
+        changes.getCount() == 0 ? 0 : Math.max(changes.getMax() - mean, mean - changes.getMin());
+    spreads.add(spread);
+    double slowest = 1 - flowShare;
+    int back = spreads.size() / 2;
+    double seen =
+        back == 0 ? 1 : Math.pow(spread / spreads.get(spreads.size() - 1 - back), 1.0 / back);
+    double rate = seen < slowest ? Math.min(slowest, Math.max(LEAST_RATE, seen)) : slowest;
+    double size = setup.additive ? Math.max(typicalSize(after), Double.MIN_NORMAL) : 1;
+    return (Math.abs(mean) * slowest / (1 - slowest) + spread * rate / (1 - rate)) / size;
+  }
+
+  /** The period, after the future that it was solved with has jumped. */
+  private SplinePeriod levelled(SplinePeriod period, double wanted) {
+    double jump = setup.additive ? wanted : Math.max(-LONGEST_JUMP, Math.min(LONGEST_JUMP, wanted));
+    ValueSurface[] continuation = period.approximation.continuation;
+    Approximation approximation =
+        continuation == null
+            ? period.approximation
+            : period.approximation.withContinuation(moved(continuation, jump));
+    return period.with(moved(period.values, jump * (1 - flowShare)), approximation);
+  }
+
+  private ValueSurface[] moved(ValueSurface[] surfaces, double jump) {
+    return Arrays.stream(surfaces)
+        .map(surface -> setup.additive ? surface.moved(1, jump) : surface.moved(Math.exp(jump), 0))
+        .toArray(ValueSurface[]::new);
   }
 
   private double[][] decisions(SplinePeriod period) {
@@ -78,7 +184,7 @@ public final class Settling {
   }
 
   /** Takes note of a step's result, and refuses a value that runs away. */
-  public void observe(SplinePeriod period) {
+  private void observe(SplinePeriod period) {
     run.progress().throwIfCancelled();
     double[][] rows = decisions(period);
     flowShare = Double.NaN;
@@ -109,18 +215,11 @@ public final class Settling {
     if (away && steps > OPENING_STEPS) {
       throw noFiniteValue("the far future outweighs the present without limit");
     }
-  }
-
-  /**
-   * The largest share that this period's flow has in a value: by it, an error in the level fades in
-   * a step.
-   */
-  double flowShare() {
-    return flowShare > 0 ? Math.min(1, flowShare) : 1 / setup.horizon;
+    flowShare = flowShare > 0 ? Math.min(1, flowShare) : 1 / setup.horizon;
   }
 
   /** The median size of the values that are finite; 0 if none is. */
-  public static double typicalSize(double[] values) {
+  static double typicalSize(double[] values) {
     double[] sizes =
         Arrays.stream(values)
             .map(Math::abs)
@@ -131,11 +230,11 @@ public final class Settling {
   }
 
   /** Records a step, with how far its value may still be from the limit. */
-  public void trace(String reason, double remainder) {
+  private void trace(double remainder) {
     run.trace()
         .record(
             "iteration",
-            reason,
+            "the level jumps to where it is heading",
             "step",
             steps,
             "remainder",
@@ -144,14 +243,6 @@ public final class Settling {
         Math.log(remainder) / Math.log(SHARE_OF_TARGET * setup.settings.accuracy.valueTarget);
     done = share > done ? Math.min(1, share) : done;
     progress.accept(done);
-  }
-
-  /** The last period, with what is left of the contraction. */
-  public SplinePeriod conclude(SplinePeriod period, double remainder) {
-    if (!(remainder < UNSETTLED)) {
-      throw noFiniteValue("after " + steps + " steps it is still far from settling");
-    }
-    return period.withRemainder(remainder);
   }
 
   private static BadInputException noFiniteValue(String sign) {

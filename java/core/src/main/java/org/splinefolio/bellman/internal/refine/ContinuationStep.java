@@ -85,7 +85,7 @@ final class ContinuationStep {
       pilot();
     }
     chart = fitted(chart.isSimplex());
-    if (setup.spec.has(Feature.POST_DECISION_SIMPLEX) && setup.method.domain.isFitted()) {
+    if (setup.spec.has(Feature.POST_DECISION_SIMPLEX) && setup.settings.fitsBox) {
       chooseCoordinates();
     }
   }
@@ -112,7 +112,7 @@ final class ContinuationStep {
 
   private GridDomain fitted(boolean simplex) {
     GridDomain whole = simplex ? GridDomain.wholeSimplex(setup.posts) : plain;
-    return setup.method.domain.around(whole, decided, MARGIN);
+    return setup.boxAround(whole, decided, MARGIN);
   }
 
   /**
@@ -153,7 +153,7 @@ final class ContinuationStep {
       tabulate(effort.firstGrid(setup.posts));
       refine(tolerance);
       decided = decide(problem());
-      if (stray() <= STRAY || !setup.method.domain.isFitted()) {
+      if (stray() <= STRAY || !setup.settings.fitsBox) {
         return;
       }
       if (fit == 2) {
@@ -219,7 +219,7 @@ final class ContinuationStep {
    * overshoot. So its ends go halfway back, to the last sound box or else to the usual decision.
    */
   private void shrink(NoValueException failure, Runnable work) {
-    if (decided == null || decided.isEmpty() || !setup.method.domain.isFitted()) {
+    if (decided == null || decided.isEmpty() || !setup.settings.fitsBox) {
       throw failure;
     }
     obstacle = failure;
@@ -258,12 +258,8 @@ final class ContinuationStep {
       int option = index % setup.options;
       Tabulation table =
           new Tabulation(
-              setup.settings,
-              setup.method.surface,
-              setup.settings.basis,
-              chart,
-              grid,
-              points -> sums.forGrid(rule, markov, option, points));
+              setup.settings, chart, grid, points -> sums.forGrid(rule, markov, option, points));
+
       tables.add(table);
       refiners.add(
           new Refiner(

@@ -43,7 +43,7 @@ public final class GridRefinement implements Refinement {
 
   /** A continuation value fits its own box, period by period. */
   private static boolean needsPilot(PreparedModel setup) {
-    return setup.method.domain.isFitted() && !setup.interpolatesContinuation() && setup.horizon > 1;
+    return setup.settings.fitsBox && !setup.interpolatesContinuation() && setup.horizon > 1;
   }
 
   @Override

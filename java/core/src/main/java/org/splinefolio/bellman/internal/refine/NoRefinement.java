@@ -7,7 +7,6 @@ import org.splinefolio.bellman.internal.regression.RegressionStep;
 import org.splinefolio.bellman.internal.setup.Budget;
 import org.splinefolio.bellman.internal.setup.PreparedModel;
 import org.splinefolio.bellman.internal.setup.Sampling;
-import org.splinefolio.bellman.internal.setup.SurfaceKind;
 import org.splinefolio.bellman.internal.solution.SolvedModel;
 import org.splinefolio.bellman.internal.solution.SplinePeriod;
 import org.splinefolio.bellman.internal.surface.ValueSurface;
@@ -38,7 +37,7 @@ public final class NoRefinement implements Refinement {
   public SplinePeriod solve(
       int t, SplinePeriod next, PeriodProblem nextProblem, DoubleConsumer progress) {
     SplinePeriod old = like.splines(t);
-    if (setup.method.surface != SurfaceKind.REGRESSION) {
+    if (!setup.regresses) {
       return onGrids(old, next, nextProblem);
     }
     int points = ValueSurface.largestSize(like.splines(0).approximation.continuation);

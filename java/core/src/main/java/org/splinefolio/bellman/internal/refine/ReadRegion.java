@@ -40,7 +40,7 @@ final class ReadRegion {
   /** Around the states that a period may begin in. One state costs too little to leave any out. */
   static ReadRegion around(PreparedModel setup, List<double[]> reached, double margin) {
     GridDomain declared = GridDomain.of(setup.spec.states());
-    GridDomain fitted = setup.method.domain.around(declared, reached, margin);
+    GridDomain fitted = setup.boxAround(declared, reached, margin);
     if (setup.states == 1) {
       return new ReadRegion(DomainFitting.union(fitted, declared), null);
     }

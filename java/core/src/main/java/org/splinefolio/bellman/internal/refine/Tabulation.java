@@ -7,7 +7,6 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.splinefolio.bellman.internal.setup.Budget;
 import org.splinefolio.bellman.internal.setup.Settings;
-import org.splinefolio.bellman.internal.setup.SurfaceKind;
 import org.splinefolio.bellman.internal.surface.GridDomain;
 import org.splinefolio.bellman.internal.surface.SplineSurface;
 import org.splinefolio.bellman.internal.surface.SplineTrend;
@@ -45,19 +44,15 @@ public final class Tabulation {
 
   /** Evaluates the function, which takes and gives rows, at the first grid's points. */
   public Tabulation(
-      Settings settings,
-      SurfaceKind kind,
-      Basis basis,
-      GridDomain chart,
-      SparseGrid first,
-      UnaryOperator<double[][]> function) {
+      Settings settings, GridDomain chart, SparseGrid first, UnaryOperator<double[][]> function) {
+
     this.chart = chart;
     this.function = function;
-    this.basis = basis;
+    basis = settings.basis;
     extrapolation = settings.extrapolation;
     pattern = null;
     grow(first);
-    if (kind.mayTakeLogs() && !isRuin()) {
+    if (!settings.isPaperMethod() && !isRuin()) {
       chooseWarp();
       if (extrapolation == null && chart.dimension() >= Budget.MANY_STATES && !chart.isSimplex()) {
         chooseTrend();

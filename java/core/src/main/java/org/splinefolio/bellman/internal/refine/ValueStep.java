@@ -123,7 +123,7 @@ final class ValueStep {
   }
 
   private GridDomain retreat(NoValueException failure) {
-    if (!setup.method.domain.mayRetreat() || chart.isSimplex()) {
+    if (settings.isPaperMethod() || chart.isSimplex()) {
       return null;
     }
     GridDomain within = DomainFitting.intersection(chart, declared);
@@ -139,13 +139,7 @@ final class ValueStep {
   private void refine(int markov, double tolerance) {
     if (tables.size() == markov) {
       Tabulation table =
-          new Tabulation(
-              settings,
-              setup.method.surface,
-              settings.basis,
-              chart,
-              effort.firstGrid(setup.states),
-              decide(markov));
+          new Tabulation(settings, chart, effort.firstGrid(setup.states), decide(markov));
 
       tables.add(table);
       refiners.add(
@@ -153,7 +147,7 @@ final class ValueStep {
               table, new Importance(setup, table, declared, visits, false), settings.refinements));
     }
     Tabulation table = tables.get(markov);
-    if (setup.method.surface.refinesAsPaper(settings)) {
+    if (PaperRefiner.suits(settings)) {
       SparseGrid refined =
           PaperRefiner.refine(
               table.grid(),

@@ -2,6 +2,7 @@ package org.splinefolio.bellman.internal.setup;
 
 import org.splinefolio.grid.GridType;
 import org.splinefolio.grid.SparseGrid;
+import org.splinefolio.model.ModelSpec.Feature;
 
 /** Where grids and rules start, and how far they may grow, in one pass over the periods. */
 public final class Budget {
@@ -51,15 +52,22 @@ public final class Budget {
     if (settings.quadrature != null && !pilot) {
       return settings.quadrature;
     }
-    return setup.method.expectation.rule(setup.spec, setup.draws(t), rung);
+    int draws = setup.draws(t);
+    if (settings.isPaperMethod()) {
+      return QuadratureChoice.paper(draws);
+    }
+    return setup.spec.has(Feature.STATE_SIMPLEX)
+        ? QuadratureChoice.creasedLadder(draws, rung)
+        : QuadratureChoice.ladder(draws, rung);
   }
 
+  /** Unless its level is set, it is the paper's own, or one of some dozen points. */
   public SparseGrid firstGrid(int dimension) {
     int level = settings.level;
-    if (level == Settings.AUTOMATIC) {
-      level = setup.method.surface.firstLevel(dimension);
-    } else if (pilot) {
-      level = SurfaceKind.ADAPTIVE_SPLINE.firstLevel(dimension);
+    if (level == Settings.AUTOMATIC && settings.isPaperMethod()) {
+      level = dimension <= 5 ? Math.max(3, 7 - dimension) : 2;
+    } else if (level == Settings.AUTOMATIC || pilot) {
+      level = dimension <= 2 ? 4 : dimension <= 4 ? 3 : 2;
     }
     return SparseGrid.regular(settings.grid, dimension, level);
   }

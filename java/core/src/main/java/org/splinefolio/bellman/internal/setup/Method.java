@@ -1,50 +1,30 @@
 package org.splinefolio.bellman.internal.setup;
 
-import java.io.Serializable;
 import java.util.Collections;
 import java.util.List;
-import java.util.Locale;
 import org.splinefolio.model.Model;
 import org.splinefolio.model.ModelSpec;
 import org.splinefolio.model.ModelSpec.Feature;
 import org.splinefolio.model.internal.Specs;
 
-/**
- * The three choices that make a method for a model that has no plan of stages. They are made here,
- * once, from the model's structure and its settings. The paper's method is one such triple.
- */
-public final class Method implements Serializable {
-  private static final long serialVersionUID = 1L;
+/** Which method a model's structure and its settings call for. */
+public final class Method {
+  private Method() {}
 
-  public final DomainKind domain;
-  public final SurfaceKind surface;
-  public final ExpectationKind expectation;
-
-  private Method(DomainKind domain, SurfaceKind surface, ExpectationKind expectation) {
-    this.domain = domain;
-    this.surface = surface;
-    this.expectation = expectation;
+  /** The regression's control variates know of no probability that a decision moves. */
+  static boolean regresses(ModelSpec spec, Settings settings) {
+    return !settings.isPaperMethod()
+        && Sampling.suits(spec, settings)
+        && !spec.has(Feature.STEERED_ODDS);
   }
 
-  static Method choose(ModelSpec spec, Settings settings) {
-    if (settings.isPaperMethod()) {
-      return new Method(
-          settings.fitsBox ? DomainKind.FITTED_AND_CROPPED : DomainKind.CROPPED,
-          SurfaceKind.PAPER_SPLINE,
-          ExpectationKind.SMOLYAK_SUM);
-    }
-    // The regression's control variates know of no probability that a decision moves.
-    if (Sampling.suits(spec, settings) && !spec.has(Feature.STEERED_ODDS)) {
-      return new Method(DomainKind.FITTED, SurfaceKind.REGRESSION, ExpectationKind.POST_DECISION);
-    }
+  /**
+   * With one state, or more post-decision variables than states, the value is the cheaper to fit.
+   */
+  static boolean interpolatesContinuation(ModelSpec spec, Settings settings) {
     int states = spec.states().size();
     int posts = spec.postDecision().size();
-    // With one state, or more such variables than states, the value itself is the cheaper to fit.
-    boolean narrows = states > 1 && posts > 0 && posts <= states;
-    return new Method(
-        settings.fitsBox ? DomainKind.FITTED : DomainKind.DECLARED,
-        SurfaceKind.ADAPTIVE_SPLINE,
-        narrows ? ExpectationKind.POST_DECISION : ExpectationKind.DIRECT_SUM);
+    return !settings.isPaperMethod() && states > 1 && posts > 0 && posts <= states;
   }
 
   /**
@@ -71,12 +51,5 @@ public final class Method implements Serializable {
         "[post_decision] is not used to interpolate the expectation: "
             + reason
             + ". The answer is as good without it, so the table can be removed.");
-  }
-
-  @Override
-  public String toString() {
-    return (domain + ", " + surface + ", " + expectation)
-        .toLowerCase(Locale.ROOT)
-        .replace('_', ' ');
   }
 }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.IntFunction;
 import org.splinefolio.base.BadInputException;
 import org.splinefolio.bellman.internal.data.Columns;
+import org.splinefolio.bellman.internal.surface.DomainFitting;
 import org.splinefolio.bellman.internal.surface.GridDomain;
 import org.splinefolio.bellman.internal.work.RunContext;
 import org.splinefolio.bellman.internal.work.ThreadExecutor;
@@ -49,7 +50,8 @@ public final class PreparedModel implements Serializable {
   /** The periods over which errors add up: all of them or, with no end, their discounted number. */
   public final double horizon;
 
-  public final Method method;
+  /** Without stages: whether its surfaces are regressions, and not sparse grids. */
+  public final boolean regresses;
 
   private final int[] draws;
   private final int[] categories;
@@ -86,7 +88,7 @@ public final class PreparedModel implements Serializable {
     exact = whole.exact;
     largeBatches = whole.largeBatches;
     differences = whole.differences;
-    method = whole.method;
+    regresses = whole.regresses;
     draws = whole.draws;
     categories = whole.categories;
   }
@@ -113,7 +115,7 @@ public final class PreparedModel implements Serializable {
     additive = recursions[0][0].additive;
     largeBatches = spec.has(Feature.LARGE_BATCHES);
     differences = settings.differences || !spec.has(Feature.DERIVATIVES);
-    method = Method.choose(spec, settings);
+    regresses = Method.regresses(spec, settings);
     draws = new int[spec.periods()];
     categories = new int[spec.periods()];
     for (int t = 0; t < draws.length; t++) {
@@ -146,7 +148,7 @@ public final class PreparedModel implements Serializable {
 
   /** Whether the continuation value is a surface over the post-decision variables. */
   public boolean interpolatesContinuation() {
-    return method.expectation == ExpectationKind.POST_DECISION;
+    return Method.interpolatesContinuation(spec, settings);
   }
 
   /** A model that wants few, large calls gets them all from one thread. */
@@ -239,5 +241,10 @@ public final class PreparedModel implements Serializable {
     }
     double value = Math.exp(objective);
     return value < PowerMean.RUIN ? 0 : value;
+  }
+
+  /** The box for a function that will be read at these points. */
+  public GridDomain boxAround(GridDomain declared, List<double[]> points, double margin) {
+    return settings.fitsBox ? DomainFitting.around(declared, points, margin) : declared;
   }
 }

@@ -16,8 +16,6 @@ public final class ProductRule implements NormalNodes.Source {
     3, 4, 5, 7, 9, 12, 16, 23, 32, 45, 64, 91, 128, 181, 256, 363, 512, 725, 1024
   };
 
-  public static final int TOP_RUNG = SIZES.length - 1;
-
   /** An integrand that needs more Gauss–Hermite nodes has kinks, for which even steps do better. */
   private static final int MOST_GAUSS_HERMITE = 16;
 
@@ -70,13 +68,6 @@ public final class ProductRule implements NormalNodes.Source {
         Arrays.stream(rungs)
             .map(rung -> Math.max(Math.min(rung, smooth), rung - RUNGS_TO_AN_EIGHTH))
             .toArray());
-  }
-
-  /** The same rule, but for one draw. */
-  public ProductRule with(int draw, int rung) {
-    int[] changed = rungs.clone();
-    changed[draw] = rung;
-    return new ProductRule(changed);
   }
 
   @Override

@@ -68,7 +68,9 @@ public final class SplinePeriod extends SolvedPeriod {
         && (approximation.global.ratios() != null
             || !Arrays.equals(approximation.global.legs.signatures, setup.legSignatures()))) {
       // Ratios, or another release, may have cut the transition elsewhere. One sum needs no cut.
-      return problem.withLegs(null);
+      GlobalSearch own = approximation.global;
+      return problem.with(
+          old -> old.withGlobal(new GlobalSearch(own.product, own.hints, own.rugged, null)));
     }
     if (approximation.guides != null || policies.length == 0) {
       return problem;

@@ -33,9 +33,7 @@ public final class SurfaceAnswers {
   /** No table of so many choices is as good, so with the model at hand these stand in for one. */
   public static Decisions interpolate(
       SolvedModel solved, int t, double[][] states, int[] markov, RunContext run) {
-    return solved.period(t) instanceof SplinePeriod
-            && solved.splines(t).values[0] instanceof RidgeSurface
-            && solved.model() != null
+    return areRougher(solved, t)
         ? optimise(solved, t, states, markov, run)
         : solved.interpolate(t, states, markov);
   }

@@ -2,12 +2,14 @@ package org.splinefolio.bellman.internal.solution;
 
 import java.io.Serializable;
 import java.util.stream.IntStream;
-import org.splinefolio.bellman.internal.data.DecisionRow;
+import org.splinefolio.bellman.internal.data.Columns;
+import org.splinefolio.bellman.internal.equation.NextValues;
 import org.splinefolio.bellman.internal.equation.PeriodProblem;
-import org.splinefolio.bellman.internal.maximise.Decider;
 import org.splinefolio.bellman.internal.maximise.JointMaximiser;
+import org.splinefolio.bellman.internal.maximise.OptimisedNextValues;
 import org.splinefolio.bellman.internal.surface.Reading;
 import org.splinefolio.bellman.internal.surface.ValueSurface;
+import org.splinefolio.bellman.internal.work.WorkCounts;
 
 /**
  * The normalised value and its gradient as the solver reads them from the period before, in a model
@@ -31,23 +33,19 @@ public final class ValueSlopes implements Serializable {
   public double[][] at(int t, double[][] states) {
     PeriodProblem problem = problems[t];
     int dimension = problem.setup.states;
+    Reading reading = new Reading(dimension, states.length);
+    NextValues.Source source =
+        problem.approximation.continuation == null
+            ? NextValues.stored(new ValueSurface[] {stored[t]}, problem.setup.additive)
+            : OptimisedNextValues.source(
+                problem.setup, problem, JointMaximiser.USUAL, new WorkCounts());
+    source
+        .withCapacity(states.length)
+        .read(0, states.length, Columns.ofRows(states, dimension), true, reading);
     double[][] results = new double[states.length][1 + dimension];
-    if (problem.approximation.continuation == null) {
-      Reading reading = stored[t].read(states, dimension, true);
-      for (int r = 0; r < states.length; r++) {
-        results[r][0] = reading.value[r];
-        for (int k = 0; k < dimension; k++) {
-          results[r][1 + k] = reading.gradient[k][r];
-        }
-      }
-      return results;
-    }
-    double[][] rows =
-        Decider.of(problem, Decider.Detail.GRADIENT, JointMaximiser.USUAL).process(0, states);
-    int gradient = new DecisionRow(problem.setup.spec).gradient;
-    for (int r = 0; r < rows.length; r++) {
-      results[r][0] = rows[r][DecisionRow.VALUE];
-      System.arraycopy(rows[r], gradient, results[r], 1, dimension);
+    for (int r = 0; r < states.length; r++) {
+      results[r][0] = reading.value[r];
+      System.arraycopy(Columns.row(reading.gradient, r), 0, results[r], 1, dimension);
     }
     return results;
   }

@@ -37,11 +37,6 @@ public final class MovedSurface implements ValueSurface {
   }
 
   @Override
-  public boolean hasFrontier() {
-    return original.hasFrontier();
-  }
-
-  @Override
   public boolean isRuin() {
     return original.isRuin();
   }

@@ -11,11 +11,6 @@ public interface ValueSurface extends Serializable {
   /** A reader of up to {@code capacity} points at once. */
   SurfaceReader newReader(int capacity);
 
-  /** Whether some states are infeasible, so that its readers write {@link Reading#margin}. */
-  default boolean hasFrontier() {
-    return false;
-  }
-
   /** Whether it is infinitely bad everywhere. */
   boolean isRuin();
 

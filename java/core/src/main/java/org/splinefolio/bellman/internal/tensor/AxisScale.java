@@ -7,8 +7,6 @@ import java.util.Arrays;
 public final class AxisScale implements Serializable {
   private static final long serialVersionUID = 1L;
 
-  public static final AxisScale LINEAR = new AxisScale(Double.NaN, Double.POSITIVE_INFINITY);
-
   /** NaN on a linear scale. */
   final double origin;
 
@@ -18,11 +16,6 @@ public final class AxisScale implements Serializable {
   AxisScale(double origin, double straightBelow) {
     this.origin = origin;
     this.straightBelow = straightBelow;
-  }
-
-  /** The log of the distance from an origin, and its tangent below a point above that origin. */
-  public static AxisScale log(double origin, double straightBelow) {
-    return new AxisScale(origin, straightBelow);
   }
 
   public boolean isLinear() {

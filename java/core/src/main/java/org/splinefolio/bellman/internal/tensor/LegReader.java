@@ -64,7 +64,7 @@ public final class LegReader {
       }
     }
     int corner = reader.corner();
-    double[] outside = sheet.notes.outside;
+    double[] outside = sheet.notes[1];
     double[] far = sheet.policy[0];
     out.value[r] = reader.value;
     out.outside[r] = (outside[corner] + outside[corner + across]) / 2;

@@ -1,8 +1,6 @@
 package org.splinefolio.bellman.internal.tensor;
 
 import java.io.Serializable;
-import java.util.Arrays;
-import java.util.Objects;
 import org.splinefolio.bellman.internal.data.Archive;
 
 /**
@@ -22,20 +20,9 @@ public final class LegSheets implements Serializable {
   /** Of each leg's inputs. */
   public final int[] signatures;
 
-  /** With no sheet yet. */
-  public LegSheets(int[] signatures) {
-    this(signatures, new Sheet[signatures.length][][]);
-  }
-
   private LegSheets(int[] signatures, Sheet[][][] sheets) {
     this.signatures = signatures;
     this.sheets = sheets;
-  }
-
-  public LegSheets with(int leg, Sheet[][] fitted) {
-    Sheet[][][] changed = sheets.clone();
-    changed[leg] = fitted;
-    return new LegSheets(signatures, changed);
   }
 
   public int count() {
@@ -44,10 +31,6 @@ public final class LegSheets implements Serializable {
 
   public boolean has(int leg) {
     return sheets[leg] != null;
-  }
-
-  public boolean isEmpty() {
-    return Arrays.stream(sheets).allMatch(Objects::isNull);
   }
 
   /** Null if there is none. */

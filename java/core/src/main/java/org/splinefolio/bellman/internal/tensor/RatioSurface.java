@@ -77,11 +77,6 @@ public final class RatioSurface implements ValueSurface {
   }
 
   @Override
-  public boolean hasFrontier() {
-    return fitted.hasFrontier();
-  }
-
-  @Override
   public boolean isRuin() {
     return fitted.isRuin();
   }

@@ -28,7 +28,10 @@ public final class Sheet implements Serializable {
   /** A column for each choice and each output, then one that is 1 where ruin is barely avoided. */
   public final double[][] policy;
 
-  public final NodeNotes notes;
+  /**
+   * At each node: what an error there counted, and the chance that it leads beyond the next grids.
+   */
+  final double[][] notes;
 
   /** Made when first read, since a query needs one period only. Threads would make the same. */
   private transient volatile Fit fit;
@@ -54,13 +57,6 @@ public final class Sheet implements Serializable {
       this.scales = scales;
       this.warp = warp;
       this.cautiousFrom = cautiousFrom;
-    }
-
-    /** The same, but in levels if other values no longer have the sign that its logs need. */
-    public Shape suiting(double[] values) {
-      return warp == Warp.logarithmFor(values)
-          ? this
-          : new Shape(scales, Warp.NONE, cautiousFrom, outlets);
     }
   }
 
@@ -92,7 +88,7 @@ public final class Sheet implements Serializable {
       Shape shape,
       double[] values,
       double[][] policy,
-      NodeNotes notes) {
+      double[][] notes) {
     this.notes = notes;
     this.knots = knots;
     this.frontier = frontier;
@@ -274,7 +270,7 @@ public final class Sheet implements Serializable {
         IntStream.range(0, shape.outlets.length).map(i -> shape.outlets[i] ? 1 : 0).toArray());
     archive.put(name + "/values", values, Arrays.stream(knots).mapToInt(a -> a.length).toArray());
     archive.putMatrix(name + "/policy", policy);
-    archive.putMatrix(name + "/notes", new double[][] {notes.importance, notes.outside});
+    archive.putMatrix(name + "/notes", notes);
   }
 
   static Sheet load(Archive archive, String name) {
@@ -284,7 +280,7 @@ public final class Sheet implements Serializable {
     double[][] knots = new double[scales.length][];
     Arrays.setAll(knots, k -> archive.doubles(name + "/knots" + k));
     int[] kind = archive.integers(name + "/kind");
-    double[][] notes = archive.matrix(name + "/notes");
+
     int[] marks = archive.integers(name + "/outlets");
     boolean[] outlets = new boolean[marks.length];
     IntStream.range(0, marks.length).forEach(i -> outlets[i] = marks[i] == 1);
@@ -302,6 +298,6 @@ public final class Sheet implements Serializable {
         new Shape(scales, Warp.values()[kind[0]], axes[0][2], outlets),
         archive.doubles(name + "/values"),
         archive.matrix(name + "/policy"),
-        new NodeNotes(notes[0], notes[1]));
+        archive.matrix(name + "/notes"));
   }
 }

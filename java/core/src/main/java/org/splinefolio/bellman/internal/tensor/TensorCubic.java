@@ -30,7 +30,7 @@ public final class TensorCubic implements Serializable {
   private static final double AT_ONCE = 1e9;
 
   private final double[][] knots;
-  private final CellFinder[] finders;
+
   private final int[] strides;
   private final int parts;
 
@@ -54,7 +54,7 @@ public final class TensorCubic implements Serializable {
    */
   TensorCubic(double[][] knots, double[] values, boolean[] outlets) {
     this.knots = knots;
-    finders = Arrays.stream(knots).map(CellFinder::new).toArray(CellFinder[]::new);
+
     strides = strides(knots);
     parts = 1 << knots.length;
     jets = new double[values.length * parts];
@@ -88,20 +88,10 @@ public final class TensorCubic implements Serializable {
     return strides;
   }
 
-  /** The number of nodes of a grid. */
-  public static int size(double[][] knots) {
-    return Arrays.stream(knots).mapToInt(axis -> axis.length).reduce(1, (a, b) -> a * b);
-  }
-
   /** The cell that holds a coordinate, or the nearest one. */
   public static int cell(double[] axis, double at) {
-    return cell(axis, at, 0, axis.length - 2);
-  }
-
-  /** The same among the cells from the first to the last. */
-  static int cell(double[] axis, double at, int first, int last) {
-    int low = first;
-    for (int count = last - first + 1; count > 1; ) {
+    int low = 0;
+    for (int count = axis.length - 1; count > 1; ) {
       int half = count >>> 1;
       low += axis[low + half] <= at ? half : 0;
       count -= half;
@@ -354,7 +344,7 @@ public final class TensorCubic implements Serializable {
       double[] axis = knots[k];
       int cell = cells[k];
       if (at < axis[cell] || at >= axis[cell + 1]) {
-        cell = finders[k].cell(at);
+        cell = cell(axis, at);
       }
       double width = axis[cell + 1] - axis[cell];
       double inverse = 1 / width;

@@ -5,7 +5,6 @@ import java.util.Objects;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
 import org.splinefolio.bellman.internal.data.Archive;
-import org.splinefolio.bellman.internal.data.Columns;
 import org.splinefolio.bellman.internal.surface.Logit;
 import org.splinefolio.bellman.internal.surface.Reading;
 import org.splinefolio.bellman.internal.surface.SurfaceReader;
@@ -33,10 +32,6 @@ public final class TensorSurface implements ValueSurface {
     this.fallback = fallback;
   }
 
-  public TensorSurface with(Sheet[] others) {
-    return new TensorSurface(others, fallback, tasteShocks);
-  }
-
   private Stream<Sheet> present() {
     return Arrays.stream(sheets).filter(Objects::nonNull);
   }
@@ -44,11 +39,6 @@ public final class TensorSurface implements ValueSurface {
   @Override
   public Reader newReader(int capacity) {
     return new Reader();
-  }
-
-  @Override
-  public boolean hasFrontier() {
-    return present().anyMatch(sheet -> sheet.frontier.exists());
   }
 
   @Override
@@ -83,17 +73,6 @@ public final class TensorSurface implements ValueSurface {
       sheet.frontier.new Reader().toState(points[i]);
     }
     return points;
-  }
-
-  /** The probability that taste shocks give an option at a state. */
-  public double probability(int option, double[] state) {
-    Reader reader = new Reader();
-    reader.readRow(
-        Columns.ofRows(new double[][] {state}, state.length),
-        0,
-        false,
-        new Reading(state.length, 1));
-    return reader.probabilities[option];
   }
 
   /** Reads for one thread. */

@@ -11,7 +11,6 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import org.junit.jupiter.api.Test;
 import org.splinefolio.bellman.internal.setup.Settings;
-import org.splinefolio.bellman.internal.setup.SurfaceKind;
 import org.splinefolio.bellman.internal.surface.GridDomain;
 import org.splinefolio.bellman.internal.surface.Reading;
 import org.splinefolio.bellman.internal.surface.SplineSurface;
@@ -27,8 +26,6 @@ class ValueSurfaceTest {
     Settings settings = Settings.of(Section.empty());
     return new Tabulation(
             settings,
-            SurfaceKind.ADAPTIVE_SPLINE,
-            settings.basis,
             chart,
             SparseGrid.regular(GridType.CENTRED, chart.dimension(), level),
             points ->
