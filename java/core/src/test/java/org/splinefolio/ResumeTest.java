@@ -1,5 +1,8 @@
 package org.splinefolio;
 
+import java.util.Collections;
+import org.junit.jupiter.params.provider.CsvSource;
+import java.util.stream.IntStream;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
@@ -38,9 +41,11 @@ class ResumeTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"fast", "paper"})
-  void stoppingAfterEveryCheckpointChangesNoBit(String method) {
-    Problem problem = SMALL.with("method", method);
+  @CsvSource({"fast, 1", "paper, 1", "fast, 3", "fast, 6"})
+void stoppingAfterEveryCheckpointChangesNoBit(String method, int stocks) {
+double[][] covariance = new double[stocks][stocks];
+IntStream.range(0, stocks).forEach(i -> covariance[i][i] = 0.04);
+Problem problem = (stocks == 1 ? SMALL : SMALL.with("stocks", stocks).with("log_mean", Collections.nCopies(stocks, 0.05)).with("log_covariance", covariance)).with("method", method);
     byte[] unbroken = Splinefolio.solve(problem).toBytes();
     int stops = 0;
     Solution resumed = null;

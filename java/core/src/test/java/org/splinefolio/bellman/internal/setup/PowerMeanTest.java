@@ -1,5 +1,8 @@
 package org.splinefolio.bellman.internal.setup;
 
+import java.util.Arrays;
+import java.util.Random;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import org.junit.jupiter.params.ParameterizedTest;
@@ -34,4 +37,16 @@ class PowerMeanTest {
         new PowerMean(exponent).reduce(WEIGHTS, NUMBERS.clone(), 0, 3),
         Math.abs(exponent) + 1e-15);
   }
+
+@ParameterizedTest
+@ValueSource(doubles = {-12, -4, -2.5, -0.5, -0.3, 0, 0.5, -40})
+void manyNumbersHaveTheSameMeanAndSlopesAsFew(double exponent) {
+ double[] weights = new double[101];
+ Arrays.fill(weights, 1.0 / weights.length);
+ double[] few = new Random(1).doubles(weights.length, 0.3, 3).toArray();
+ double[] many = few.clone();
+ PowerMean mean = new PowerMean(exponent);
+ assertEquals(mean.reduce(weights, few, 0, few.length), mean.reduceMany(weights, many, new double[many.length]), 1e-14);
+ assertArrayEquals(few, many, 1e-14);
+}
 }
