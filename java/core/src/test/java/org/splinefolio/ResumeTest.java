@@ -1,8 +1,5 @@
 package org.splinefolio;
 
-import java.util.Collections;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.util.stream.IntStream;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
@@ -15,12 +12,14 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.CancellationException;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class ResumeTest {
   private static final Problem SMALL =
@@ -42,10 +41,17 @@ class ResumeTest {
 
   @ParameterizedTest
   @CsvSource({"fast, 1", "paper, 1", "fast, 3", "fast, 6"})
-void stoppingAfterEveryCheckpointChangesNoBit(String method, int stocks) {
-double[][] covariance = new double[stocks][stocks];
-IntStream.range(0, stocks).forEach(i -> covariance[i][i] = 0.04);
-Problem problem = (stocks == 1 ? SMALL : SMALL.with("stocks", stocks).with("log_mean", Collections.nCopies(stocks, 0.05)).with("log_covariance", covariance)).with("method", method);
+  void stoppingAfterEveryCheckpointChangesNoBit(String method, int stocks) {
+    double[][] covariance = new double[stocks][stocks];
+    IntStream.range(0, stocks).forEach(i -> covariance[i][i] = 0.04);
+    Problem problem =
+        (stocks == 1
+                ? SMALL
+                : SMALL
+                    .with("stocks", stocks)
+                    .with("log_mean", Collections.nCopies(stocks, 0.05))
+                    .with("log_covariance", covariance))
+            .with("method", method);
     byte[] unbroken = Splinefolio.solve(problem).toBytes();
     int stops = 0;
     Solution resumed = null;

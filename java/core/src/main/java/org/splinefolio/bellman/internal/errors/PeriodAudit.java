@@ -33,6 +33,9 @@ public final class PeriodAudit {
   /** A regression's states take about a thousand searches each: these, half as many as its fit. */
   private static final int OF_A_REGRESSION = 15;
 
+  /** A stationary one was fitted a dozen times or more, and its mean error adds up for ever. */
+  private static final int FOR_EVER = 3;
+
   /** On a grid, an audit may do this share of the work that solving its period took. */
   private static final double SHARE_OF_WORK = 0.25;
 
@@ -102,7 +105,7 @@ public final class PeriodAudit {
       return of(
           AnswerAuditor.job(problem, next, afterNext),
           problem.setup,
-          OF_A_REGRESSION,
+          OF_A_REGRESSION * (problem.setup.spec.has(Feature.STATIONARY) ? FOR_EVER : 1),
           (markov, each) -> AnswerAuditor.states(problem, markov, each),
           run);
     }

@@ -1,5 +1,7 @@
 package org.splinefolio.bellman.internal.maximise;
 
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.splinefolio.bellman.internal.data.Columns;
 import org.splinefolio.bellman.internal.data.Dense;
 import org.splinefolio.bellman.internal.equation.JointObjective;
@@ -80,6 +82,25 @@ public final class DifferenceHessian {
 
   /** The positive definite Hessian of a row, or null if it is undefined. Ask once a measurement. */
   public double[] hessian(SearchBatch lanes, int r) {
+    double largest = difference(lanes, r);
+    return largest > 0 && makePositive(hessians[r], largest) ? hessians[r] : null;
+  }
+
+  /** The same for the mean over some rows, which is far nearer to positive than each of them. */
+  double[] meanHessian(SearchBatch lanes, int[] rows) {
+    double largest = IntStream.of(rows).mapToDouble(r -> difference(lanes, r)).max().orElse(0);
+    double[] mean =
+        Dense.mean(IntStream.of(rows).mapToObj(r -> hessians[r]).toArray(double[][]::new));
+    return largest > 0 && makePositive(mean, largest) ? mean : null;
+  }
+
+  /** Whether a row's gradients are all defined. Ask before its Hessian. */
+  boolean isDefined(int r) {
+    return Double.isFinite(DoubleStream.of(hessians[r]).sum() + DoubleStream.of(gradient(r)).sum());
+  }
+
+  /** Turns a row's gradients into its Hessian, and returns the largest curvature or slope. */
+  private double difference(SearchBatch lanes, int r) {
     int lane = lanes.active[r];
     double[] hessian = hessians[r];
     double largest = 0;
@@ -98,7 +119,7 @@ public final class DifferenceHessian {
       hessian[j * choices + j] =
           steps[j][r] == 0 && !lanes.isFixed(j, lane) ? largest : hessian[j * choices + j];
     }
-    return largest > 0 && makePositive(hessian, largest) ? hessian : null;
+    return largest;
   }
 
   private boolean makePositive(double[] hessian, double largest) {

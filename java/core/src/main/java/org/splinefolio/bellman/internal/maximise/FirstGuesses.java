@@ -31,6 +31,9 @@ public final class FirstGuesses {
   /** The states whose curvature is averaged for a {@link QuadraticModel}. */
   public static final int MODEL_STATES = 6;
 
+  /** Room for any step of a difference, and well below a share that matters. */
+  private static final double LEAST_ROOM = 1e-3;
+
   private FirstGuesses() {}
 
   /** Whether a problem is in shares alone, so that one quadratic model suits all its states. */
@@ -123,12 +126,17 @@ public final class FirstGuesses {
       return null;
     }
     Arrays.stream(lanes.size).forEach(column -> Arrays.fill(column, 1));
+    // A choice that has no room at these states has some at others, and needs its curvature there.
+    for (int j = 0; j < setup.choices; j++) {
+      for (int lane = 0; lane < states.length; lane++) {
+        lanes.upper[j][lane] = Math.max(lanes.upper[j][lane], lanes.lower[j][lane] + LEAST_ROOM);
+      }
+    }
     DifferenceHessian curvature = new DifferenceHessian(setup, states.length);
     curvature.measure(lanes, maximiser.objective);
-    double[][] hessians = new double[lanes.activeCount][];
-    Arrays.setAll(hessians, r -> curvature.hessian(lanes, r));
-    int[] rows = IntStream.range(0, hessians.length).filter(r -> hessians[r] != null).toArray();
-    if (rows.length == 0) {
+    int[] rows = IntStream.range(0, lanes.activeCount).filter(curvature::isDefined).toArray();
+    double[] hessian = rows.length == 0 ? null : curvature.meanHessian(lanes, rows);
+    if (hessian == null) {
       return null;
     }
     double[][] mixed = new double[setup.states][];
@@ -138,7 +146,7 @@ public final class FirstGuesses {
         new double[][] {
           states[first], Columns.row(lanes.point, first), curvature.gradient(rows[0])
         },
-        Dense.rows(mean(hessians, rows), setup.choices),
+        Dense.rows(hessian, setup.choices),
         mixed);
   }
 

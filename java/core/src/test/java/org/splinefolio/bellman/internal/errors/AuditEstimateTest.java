@@ -1,22 +1,24 @@
 package org.splinefolio.bellman.internal.errors;
 
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.function.IntToDoubleFunction;
-import org.splinefolio.input.internal.Json;
-import java.nio.file.Path;
-import org.splinefolio.bellman.internal.setup.PreparedModel;
-import org.splinefolio.RunOptions;
-import org.splinefolio.input.internal.Section;
-import org.splinefolio.bellman.internal.setup.Settings;
-import org.splinefolio.Solution;
-import org.splinefolio.Splinefolio;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import org.splinefolio.models.internal.TransactionCosts;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.function.IntToDoubleFunction;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.splinefolio.RunOptions;
+import org.splinefolio.Solution;
+import org.splinefolio.Splinefolio;
+import org.splinefolio.bellman.internal.setup.PreparedModel;
+import org.splinefolio.bellman.internal.setup.Settings;
+import org.splinefolio.input.internal.Json;
+import org.splinefolio.input.internal.Section;
+import org.splinefolio.models.internal.TransactionCosts;
+
 class AuditEstimateTest {
   private static final int STATES = 100;
   private static final double FUTURE_SHARE = 0.99;
@@ -81,11 +83,13 @@ class AuditEstimateTest {
    * holding is that of a solve at high accuracy; a grid that a dozen pass gives 0.1625.
    */
   @Test
-  void hundredsOfStatesFindTheErrorsAtTheEdgeOfTheDecisions(@TempDir Path folder) throws IOException {
+  void hundredsOfStatesFindTheErrorsAtTheEdgeOfTheDecisions(@TempDir Path folder)
+      throws IOException {
     Path trace = folder.resolve("trace.jsonl");
     Solution solution =
         Splinefolio.solve(
-            Splinefolio.transactionCosts().with("stocks", 5), RunOptions.defaults().withTrace(trace));
+            Splinefolio.transactionCosts().with("stocks", 5),
+            RunOptions.defaults().withTrace(trace));
     double[][] state = {{0.0376, 0.2963, 0.008, 0.1152, 0.0107}};
     assertEquals(0.1565, solution.policy(1, state).column("holding2")[0], 3e-3);
     long states =

@@ -1,24 +1,26 @@
 package org.splinefolio.bellman.internal.maximise;
 
-import java.util.Arrays;
-import org.splinefolio.bellman.internal.BackwardInduction;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.splinefolio.bellman.internal.data.DecisionRow;
-import org.splinefolio.bellman.internal.maximise.Decider.Detail;
-import java.util.stream.IntStream;
-import org.splinefolio.bellman.internal.data.Outcome;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.splinefolio.bellman.internal.equation.PeriodProblem;
-import org.splinefolio.bellman.internal.equation.QuadraticModel;
-import org.splinefolio.bellman.internal.work.RunContext;
-import org.splinefolio.input.internal.Section;
-import org.splinefolio.bellman.internal.setup.Settings;
-import org.junit.jupiter.api.Test;
-import org.splinefolio.models.internal.TransactionCosts;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNotNull;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.splinefolio.bellman.internal.BackwardInduction;
+import org.splinefolio.bellman.internal.data.DecisionRow;
+import org.splinefolio.bellman.internal.data.Outcome;
+import org.splinefolio.bellman.internal.equation.PeriodProblem;
+import org.splinefolio.bellman.internal.equation.QuadraticModel;
+import org.splinefolio.bellman.internal.maximise.Decider.Detail;
+import org.splinefolio.bellman.internal.setup.Settings;
+import org.splinefolio.bellman.internal.work.RunContext;
+import org.splinefolio.input.internal.Section;
+import org.splinefolio.models.internal.TransactionCosts;
+
 class JointMaximiserTest {
   /** Empty, inside, wholly in one stock, and with nothing to sell of another. */
   private static final double[][] STATES = {{0, 0, 0}, {0.1, 0.2, 0.1}, {0, 1, 0}, {0.5, 0, 0.3}};
@@ -63,7 +65,8 @@ class JointMaximiserTest {
     double[][] hessian = new double[gradient.length][gradient.length];
     IntStream.range(0, hessian.length).forEach(j -> hessian[j][j] = stiffness);
     assertSameAsSqp(
-        new QuadraticModel(new double[][] {good.state, good.choices, gradient}, hessian, good.mixed));
+        new QuadraticModel(
+            new double[][] {good.state, good.choices, gradient}, hessian, good.mixed));
   }
 
   @ParameterizedTest
@@ -76,9 +79,18 @@ class JointMaximiserTest {
       for (int i = 0; i < state.length; i++) {
         double[] moved = state.clone();
         moved[i] += step;
-        double rise = decide(model, tolerance, moved)[0][DecisionRow.VALUE] - row[DecisionRow.VALUE];
+        double rise =
+            decide(model, tolerance, moved)[0][DecisionRow.VALUE] - row[DecisionRow.VALUE];
         assertEquals(rise / step, row[LAYOUT.gradient + i], 1e-6);
       }
     }
+  }
+
+  @Test
+  void aQuadraticModelKnowsTheCurvatureOfASaleThatHadNoRoom() {
+    double[][] hessian = FirstGuesses.quadratic(PROBLEM, 0, new double[][] {{0, 0.1, 0.1}}).hessian;
+    int buy = 1;
+    int sell = 4;
+    assertEquals(1, hessian[sell][sell] / hessian[buy][buy], 0.1);
   }
 }

@@ -1,10 +1,10 @@
 package org.splinefolio.bellman.internal.setup;
 
-import java.util.Arrays;
-import java.util.Random;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import java.util.Arrays;
+import java.util.Random;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -38,15 +38,18 @@ class PowerMeanTest {
         Math.abs(exponent) + 1e-15);
   }
 
-@ParameterizedTest
-@ValueSource(doubles = {-12, -4, -2.5, -0.5, -0.3, 0, 0.5, -40})
-void manyNumbersHaveTheSameMeanAndSlopesAsFew(double exponent) {
- double[] weights = new double[101];
- Arrays.fill(weights, 1.0 / weights.length);
- double[] few = new Random(1).doubles(weights.length, 0.3, 3).toArray();
- double[] many = few.clone();
- PowerMean mean = new PowerMean(exponent);
- assertEquals(mean.reduce(weights, few, 0, few.length), mean.reduceMany(weights, many, new double[many.length]), 1e-14);
- assertArrayEquals(few, many, 1e-14);
-}
+  @ParameterizedTest
+  @ValueSource(doubles = {-12, -4, -2.5, -0.5, -0.3, 0, 0.5, -40})
+  void manyNumbersHaveTheSameMeanAndSlopesAsFew(double exponent) {
+    double[] weights = new double[101];
+    Arrays.fill(weights, 1.0 / weights.length);
+    double[] few = new Random(1).doubles(weights.length, 0.3, 3).toArray();
+    double[] many = few.clone();
+    PowerMean mean = new PowerMean(exponent);
+    assertEquals(
+        mean.reduce(weights, few, 0, few.length),
+        mean.reduceMany(weights, many, new double[many.length]),
+        1e-14);
+    assertArrayEquals(few, many, 1e-14);
+  }
 }
