@@ -17,6 +17,15 @@ public final class Slice implements Surface {
   /** A value jumps at a break if it moves by this share of itself there. */
   private static final double JUMP = 1e-6;
 
+  /**
+   * An amount below this share of that in the middle of its line is ruin, as is a utility as far
+   * beyond.
+   */
+  private static final double RUIN = 0.01;
+
+  /** A boundary is level if it moves by less than this share of the first axis. */
+  private static final double LEVEL = 1e-10;
+
   private static final double THROUGH_ORIGIN = 1e-3;
 
   public final Grid grid;
@@ -122,13 +131,13 @@ public final class Slice implements Surface {
     for (int k = 0; out.mask != 0 && k < at.length; k++) {
       slopes[k] = out.slope[grid.variables[k]];
     }
-    cubic().read(rows, at, out.value, out.shortfall, slopes);
+    boolean unusual = cubic().read(rows, at, out.value, out.shortfall, slopes);
     for (int r = 0; hasHoles && r < rows; r++) {
       if (out.shortfall[r] == 0 && Holes.touches(grid, straight, onScales(at, r))) {
         out.setUndefined(r);
       }
     }
-    if (transform.isPositive()) {
+    if (unusual && transform.isPositive()) {
       keepPositive(space, rows, at, out);
     }
     if (trend != null) {
@@ -151,16 +160,9 @@ public final class Slice implements Surface {
    * slower, unless it is heading for the origin, as a homothetic value is.
    */
   private void keepPositive(Workspace space, int rows, double[][] at, Values out) {
-    boolean inside = areWithin(out.value, rows, 0, Double.POSITIVE_INFINITY);
-    for (int k = grid.side == 0 ? 0 : 1; k < at.length; k++) {
-      inside =
-          inside
-              && areWithin(
-                  at[k], rows, ends[2 * k], k > 0 ? ends[2 * k + 1] : Double.POSITIVE_INFINITY);
-    }
     int[] beyond = space.takeWholes();
     int count = 0;
-    for (int r = 0; !inside && r < rows; r++) {
+    for (int r = 0; r < rows; r++) {
       boolean outside = out.value[r] < 0;
       for (int k = grid.side == 0 ? 0 : 1; k < at.length; k++) {
         outside |= at[k][r] < ends[2 * k] || k > 0 && at[k][r] > ends[2 * k + 1];
@@ -172,15 +174,6 @@ public final class Slice implements Surface {
     if (count > 0) {
       bendTails(space, at, beyond, count, out);
     }
-  }
-
-  private static boolean areWithin(double[] column, int rows, double low, double high) {
-    for (int r = 0; r < rows; r++) {
-      if (column[r] < low || column[r] > high) {
-        return false;
-      }
-    }
-    return true;
   }
 
   private void bendTails(Workspace space, double[][] at, int[] beyond, int count, Values out) {
@@ -303,6 +296,40 @@ public final class Slice implements Surface {
       }
     }
     return all;
+  }
+
+  @Override
+  public Thresholds edge() {
+    int length = grid.lineLength();
+    if (grid.side == 0
+        || IntStream.range(0, grid.lines())
+            .allMatch(
+                line -> isRuin(straight[line * length], straight[line * length + length / 2]))) {
+      return Thresholds.NONE;
+    }
+    boolean level =
+        DoubleStream.of(boundary)
+            .allMatch(place -> Math.abs(place - boundary[0]) <= LEVEL * ends[1]);
+    return new Thresholds(
+        new long[] {level ? 1L << grid.variables[0] : (1L << grid.axes.length) - 1},
+        new boolean[] {true},
+        (space, rows, inputs) -> {
+          double[][] at = onAxes(space, rows, inputs);
+          double[] inside = space.take();
+          for (int r = 0; r < rows; r++) {
+            inside[r] = grid.side * at[0][r] - (level ? boundary[0] : cubic().boundary(at, r));
+          }
+          return new double[][] {inside};
+        });
+  }
+
+  private boolean isRuin(double atBoundary, double inside) {
+    return !(atBoundary > (transform.isPositive() ? RUIN * inside : -Math.abs(inside) / RUIN));
+  }
+
+  @Override
+  public double[] knots() {
+    return grid.axes.length == 1 ? Columns.ofRows(points(), 1)[0] : new double[0];
   }
 
   @Override

@@ -46,17 +46,24 @@ final class FixedPoint {
   private static final int PLAIN_STEPS = 5;
 
   /**
-   * A step that keeps its choices costs a tenth of one that searches. So each search is followed by
-   * such steps for this share of the lifespan, but by no more than the next.
+   * Each step that searches is followed by steps that keep its choices: for this share of the
+   * lifespan, but by no more than the next, and for no more than so many times its own cost. They
+   * save nothing where sums are most of that.
    */
   private static final double HELD_SHARE = 0.7;
 
   private static final int MOST_HELD = 40;
+  private static final double HELD_COST = 3;
 
   /**
    * Choices are kept in single precision, which at a kink may keep the residual as high as this.
    */
   private static final double HELD_PRECISION = 1e-7;
+
+  /** After so many lifespans a change has had all but an eighth of its effect. */
+  private static final double LIFESPANS = 2;
+
+  private static final int HELD_TO_A_SEARCH = 12;
 
   /** Mixing remembers so many steps, or fewer if they would hold more numbers than the next. */
   private static final int MEMORY = 40;
@@ -97,6 +104,9 @@ final class FixedPoint {
   private int steps;
   private double done;
 
+  /** That of the latest step. */
+  private double cost;
+
   /**
    * The best step of the latest search: what it gave, what it began from, and by how much the two
    * differ.
@@ -135,6 +145,7 @@ final class FixedPoint {
     progress.accept(done);
     SweptPeriod swept = step.take(last, next, kind);
     work.add(swept.work.toArray(), 0);
+    cost = Schedule.cost(swept.work);
     limited = kind == Step.REGRID ? swept.limited : limited;
     steps += kind == Step.HOLD ? 0 : 1;
     return swept.wiring;
@@ -216,18 +227,21 @@ final class FixedPoint {
     // The best step since mixing last began, to go back to.
     Wiring safe = first;
     boolean holding = !first.plan.hasSparseAxes();
+    int held = MOST_HELD;
     double least = Double.POSITIVE_INFINITY;
-    for (int count = 0, idle = 0, plain = 0, setbacks = 0;
+    for (int count = 0, idle = 0, plain = 0, setbacks = 0, nextLook = 0;
         count < most && idle < PATIENCE && !(remainder() <= precision);
         count++) {
       Wiring to = take(from, from.values(), Step.IMPROVE);
+      double searchCost = cost;
       double[] before = numbers(from);
       double[] after = numbers(to);
       mixing =
           mixing != null && mixing.suits(before, after)
               ? mixing
               : new Mixing(before, after, sizes(to));
-      double own = Math.max(probes.gap(from, to), mixing.meanChange(before, after));
+      double declared = probes.gap(from, to);
+      double own = Math.max(declared, mixing.meanChange(before, after));
       idle = own < GAIN * mark ? 0 : idle + 1;
       mark = idle == 0 ? own : mark;
       if (own < residual) {
@@ -236,6 +250,15 @@ final class FixedPoint {
         residual = own;
       }
       trace(own);
+      if (count >= nextLook
+          && idle > 1
+          && declared * lifespan < precision
+          && !first.plan.hasSparseAxes()) {
+        nextLook = 2 * count + STALLED;
+        if (staysPut(to)) {
+          break;
+        }
+      }
       if (plain == 0 && (!(own < SETBACK * least) || idle % STALLED == STALLED - 1)) {
         setbacks++;
         plain = PLAIN_STEPS * setbacks;
@@ -253,14 +276,43 @@ final class FixedPoint {
         mixing = holds == holding ? mixing : new Mixing(before, after, sizes(to));
         holding = holds;
         Wiring further = to;
-        for (int i = 0; holds && i < Math.min(MOST_HELD, lifespan * HELD_SHARE); i++) {
+        for (int i = 0; holds && i < Math.min(held, lifespan * HELD_SHARE); i++) {
           further = take(further, further.values(), Step.HOLD);
+          // Mixing needs the same steps every time, so the first one sets their number.
+          held =
+              i == 0 && held == MOST_HELD
+                  ? Math.min(MOST_HELD - 1, (int) (HELD_COST * searchCost / cost))
+                  : held;
         }
         after = holds ? numbers(further) : after;
         from = mixing.suits(before, after) ? with(further, mixing.next(before, after)) : to;
       }
     }
     return remainder() < UNSETTLED && probes.haveValues(image);
+  }
+
+  /**
+   * A corner of a grid that nobody comes to may never settle, as one beside ruin does not. So this
+   * takes plain steps for longer than any change there needs to reach the declared states, and
+   * keeps their end if those have hardly moved.
+   */
+  private boolean staysPut(Wiring start) {
+    Wiring last = start;
+    Wiring next = start;
+    double drift = 0;
+    double length = HELD_TO_A_SEARCH * Math.ceil(LIFESPANS * lifespan / HELD_TO_A_SEARCH);
+    for (int i = 1; i <= length && drift <= precision; i++) {
+      boolean searches = i % HELD_TO_A_SEARCH == 0;
+      last = next;
+      next = take(last, last.values(), searches ? Step.IMPROVE : Step.HOLD);
+      drift = searches ? Math.max(drift, probes.gap(start, next)) : drift;
+    }
+    if (drift <= precision) {
+      point = last;
+      image = next;
+      residual = drift / Math.max(1, lifespan - 1);
+    }
+    return drift <= precision;
   }
 
   private void trace(double own) {
