@@ -11,11 +11,9 @@ import org.splinefolio.model.ModelSpec.Feature;
 public final class AuditEstimate {
   /**
    * A regression's measures are random sums themselves, so the largest of many is mostly noise. The
-   * error that counts there is the one that all but these shares of the states keep within.
+   * error that counts there is the one that all but this share of the states keep within.
    */
-  private static final double VALUES_LEFT_OUT = 0.01;
-
-  private static final double CHOICES_LEFT_OUT = 0.03;
+  private static final double LEFT_OUT = 0.03;
 
   /** But it counts as at least this share of the largest. */
   private static final double OF_LARGEST = 0.6;
@@ -39,8 +37,8 @@ public final class AuditEstimate {
       choices[t] = audits[t].sizes(AuditRow.CHOICE).toArray();
       handedOn[t] = handedOn(audits[t], later);
     }
-    double value = noisy ? allBut(VALUES_LEFT_OUT, values) : Double.POSITIVE_INFINITY;
-    double choice = noisy ? allBut(CHOICES_LEFT_OUT, choices) : Double.POSITIVE_INFINITY;
+    double value = noisy ? allButAFew(values) : Double.POSITIVE_INFINITY;
+    double choice = noisy ? allButAFew(choices) : Double.POSITIVE_INFINITY;
     ErrorEstimate[] errors = new ErrorEstimate[periods];
     for (int t = 0; t < periods; t++) {
       PeriodAudit audit = audits[t];
@@ -56,12 +54,12 @@ public final class AuditEstimate {
     return errors;
   }
 
-  private static double allBut(double share, double[][] errors) {
+  private static double allButAFew(double[][] errors) {
     double[] all = Arrays.stream(errors).flatMapToDouble(DoubleStream::of).sorted().toArray();
     int last = all.length - 1;
     return last < 0
         ? Double.NaN
-        : Math.max(all[last - (int) (share * all.length)], OF_LARGEST * all[last]);
+        : Math.max(all[last - (int) (LEFT_OUT * all.length)], OF_LARGEST * all[last]);
   }
 
   /** What a stationary period takes over: its own error, summed over all the periods that count. */

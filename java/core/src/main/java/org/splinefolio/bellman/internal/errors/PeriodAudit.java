@@ -12,6 +12,7 @@ import org.splinefolio.bellman.internal.regression.RidgeSurface;
 import org.splinefolio.bellman.internal.setup.Budget;
 import org.splinefolio.bellman.internal.setup.PreparedModel;
 import org.splinefolio.bellman.internal.setup.QuadratureChoice;
+import org.splinefolio.bellman.internal.setup.Sampling;
 import org.splinefolio.bellman.internal.surface.StateSamples;
 import org.splinefolio.bellman.internal.work.RowJob;
 import org.splinefolio.bellman.internal.work.RunContext;
@@ -30,8 +31,11 @@ public final class PeriodAudit {
   /** A whole solution is audited at up to as many states as one of stages is asked at. */
   private static final int MOST = 720;
 
-  /** A regression's states take about a thousand searches each: these, half as many as its fit. */
-  private static final int OF_A_REGRESSION = 15;
+  /**
+   * A regression's state takes some twenty sums, whose nodes grow with the shares. Its states times
+   * those nodes are so many, which makes the audit half as long as the fit.
+   */
+  private static final int STATES_TIMES_NODES = 600;
 
   /** A stationary one was fitted a dozen times or more, and its mean error adds up for ever. */
   private static final int FOR_EVER = 3;
@@ -102,10 +106,13 @@ public final class PeriodAudit {
       WorkCounts work,
       RunContext run) {
     if (RidgeSurface.isFutureOf(problem)) {
+      PreparedModel setup = problem.setup;
+      int nodes = setup.nodeCount(problem.t, new Sampling(setup).auditNodes(problem.t, 0));
+      int count = Math.max(FEW, STATES_TIMES_NODES / Math.max(nodes, 2 * Sampling.POINT_NODES));
       return of(
           AnswerAuditor.job(problem, next, afterNext),
-          problem.setup,
-          OF_A_REGRESSION * (problem.setup.spec.has(Feature.STATIONARY) ? FOR_EVER : 1),
+          setup,
+          count * (setup.spec.has(Feature.STATIONARY) ? FOR_EVER : 1),
           (markov, each) -> AnswerAuditor.states(problem, markov, each),
           run);
     }

@@ -30,7 +30,7 @@ public final class NoRefinement implements Refinement {
 
   @Override
   public String name() {
-    return "like";
+    return setup.regresses ? "like-regression" : "like";
   }
 
   @Override
