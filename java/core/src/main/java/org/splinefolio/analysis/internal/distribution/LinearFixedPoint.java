@@ -1,6 +1,7 @@
 package org.splinefolio.analysis.internal.distribution;
 
 import java.util.Arrays;
+import org.splinefolio.bellman.internal.data.Dense;
 import org.splinefolio.bellman.internal.data.Gmres;
 import org.splinefolio.bellman.internal.work.Progress;
 
@@ -35,13 +36,13 @@ final class LinearFixedPoint {
       step.apply(x, true);
       double[] residual = x.clone();
       step.apply(residual, true);
-      Gmres.addMultiple(residual, -1, x);
-      double size = Gmres.length(residual);
-      double enough = TOLERANCE * Gmres.length(x);
+      Dense.add(residual, -1, x);
+      double size = Dense.length(residual);
+      double enough = TOLERANCE * Dense.length(x);
       if (!(size > enough)) {
         return size <= enough;
       }
-      Gmres.addMultiple(x, 1, cycle.correction(residual, enough / 2));
+      Dense.add(x, 1, cycle.correction(residual, enough / 2));
     }
     return false;
   }

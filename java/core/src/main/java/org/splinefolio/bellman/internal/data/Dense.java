@@ -42,6 +42,16 @@ public final class Dense {
     return first + second + (third + fourth);
   }
 
+  public static double length(double[] vector) {
+    return Math.sqrt(dot(vector, vector, vector.length));
+  }
+
+  /** Adds to every entry of the sum, and returns it. */
+  public static double[] add(double[] sum, double factor, double[] row) {
+    add(sum, factor, row, sum.length);
+    return sum;
+  }
+
   public static void add(double[] sum, double factor, double[] row, int count) {
     for (int i = 0; i < count; i++) {
       sum[i] += factor * row[i];

@@ -26,7 +26,7 @@ public final class Gmres {
     double[] cosines = new double[most];
     double[] sines = new double[most];
     double[] right = new double[most + 1];
-    right[0] = length(residual);
+    right[0] = Dense.length(residual);
     Arrays.setAll(vector(0), i -> residual[i] / right[0]);
     int count = 0;
     for (; count < most && Math.abs(right[count]) > target; count++) {
@@ -51,7 +51,7 @@ public final class Gmres {
       for (int j = 0; j < k; j++) {
         right[j] -= weight * upper[k][j];
       }
-      addMultiple(correction, weight, basis[k]);
+      Dense.add(correction, weight, basis[k]);
     }
     return correction;
   }
@@ -66,10 +66,10 @@ public final class Gmres {
     double[] own = basis[k];
     double[] parts = new double[k + 1];
     for (int j = 0; j < k; j++) {
-      parts[j] = dot(own, basis[j]);
-      addMultiple(own, -parts[j], basis[j]);
+      parts[j] = Dense.dot(own, basis[j], size);
+      Dense.add(own, -parts[j], basis[j]);
     }
-    parts[k] = length(own);
+    parts[k] = Dense.length(own);
     for (int i = 0; i < size && parts[k] > 0; i++) {
       own[i] /= parts[k];
     }
@@ -80,24 +80,5 @@ public final class Gmres {
     double first = numbers[k];
     numbers[k] = cosine * first + sine * numbers[k + 1];
     numbers[k + 1] = cosine * numbers[k + 1] - sine * first;
-  }
-
-  private static double dot(double[] a, double[] b) {
-    double sum = 0;
-    for (int i = 0; i < a.length; i++) {
-      sum += a[i] * b[i];
-    }
-    return sum;
-  }
-
-  public static double length(double[] vector) {
-    return Math.sqrt(dot(vector, vector));
-  }
-
-  /** In place. */
-  public static void addMultiple(double[] sum, double factor, double[] vector) {
-    for (int i = 0; i < sum.length; i++) {
-      sum[i] += factor * vector[i];
-    }
   }
 }

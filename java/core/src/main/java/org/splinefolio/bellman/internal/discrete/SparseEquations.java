@@ -2,6 +2,7 @@ package org.splinefolio.bellman.internal.discrete;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.splinefolio.bellman.internal.data.Dense;
 import org.splinefolio.bellman.internal.data.Gmres;
 import org.splinefolio.bellman.internal.work.Progress;
 
@@ -95,17 +96,17 @@ final class SparseEquations {
     double[] right = IntStream.of(order).mapToDouble(row -> given[row]).toArray();
     double[] solution = new double[size];
     double[] residual = right.clone();
-    double length = Gmres.length(right);
+    double length = Dense.length(right);
     double target = tolerance * length;
     double before = Double.POSITIVE_INFINITY;
     for (int round = 0;
         round < MOST_RESTARTS && length > target && length < STALLED * before;
         round++) {
-      Gmres.addMultiple(solution, 1, precondition(cycle.correction(residual, target)));
+      Dense.add(solution, 1, precondition(cycle.correction(residual, target)));
       matrix.times(solution, residual);
       Arrays.setAll(residual, i -> right[i] - residual[i]);
       before = length;
-      length = Gmres.length(residual);
+      length = Dense.length(residual);
     }
     double[] result = new double[size];
     IntStream.range(0, size).forEach(place -> result[order[place]] = solution[place]);

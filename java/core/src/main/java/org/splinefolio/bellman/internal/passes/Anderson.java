@@ -3,6 +3,7 @@ package org.splinefolio.bellman.internal.passes;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.splinefolio.bellman.internal.data.Dense;
 
 /**
  * Anderson's acceleration of x = f(x): the next x is the mix of recent images whose residual is
@@ -37,44 +38,30 @@ public final class Anderson {
       imageChanges.clear();
     }
     if (lastImage != null) {
-      remember(plus(residual.clone(), -1, lastResidual), plus(image.clone(), -1, lastImage));
+      remember(
+          Dense.add(residual.clone(), -1, lastResidual), Dense.add(image.clone(), -1, lastImage));
     }
     lastResidual = residual;
     lastImage = image;
     double[] mixed = image.clone();
     for (int j = 0; j < imageChanges.size(); j++) {
-      plus(mixed, -dot(residualChanges.get(j), residual), imageChanges.get(j));
+      Dense.add(
+          mixed, -Dense.dot(residualChanges.get(j), residual, weights.length), imageChanges.get(j));
     }
     return mixed;
   }
 
   private void remember(double[] residualChange, double[] imageChange) {
-    double before = Math.sqrt(dot(residualChange, residualChange));
+    double before = Dense.length(residualChange);
     for (int j = 0; j < imageChanges.size(); j++) {
-      double along = dot(residualChanges.get(j), residualChange);
-      plus(residualChange, -along, residualChanges.get(j));
-      plus(imageChange, -along, imageChanges.get(j));
+      double along = Dense.dot(residualChanges.get(j), residualChange, weights.length);
+      Dense.add(residualChange, -along, residualChanges.get(j));
+      Dense.add(imageChange, -along, imageChanges.get(j));
     }
-    double length = Math.sqrt(dot(residualChange, residualChange));
+    double length = Dense.length(residualChange);
     if (length > INDEPENDENT * before) {
-      residualChanges.add(plus(new double[weights.length], 1 / length, residualChange));
-      imageChanges.add(plus(new double[weights.length], 1 / length, imageChange));
+      residualChanges.add(Dense.add(new double[weights.length], 1 / length, residualChange));
+      imageChanges.add(Dense.add(new double[weights.length], 1 / length, imageChange));
     }
-  }
-
-  /** Adds in place. */
-  private static double[] plus(double[] sum, double factor, double[] other) {
-    for (int i = 0; i < sum.length; i++) {
-      sum[i] += factor * other[i];
-    }
-    return sum;
-  }
-
-  private static double dot(double[] one, double[] other) {
-    double sum = 0;
-    for (int i = 0; i < one.length; i++) {
-      sum += one[i] * other[i];
-    }
-    return sum;
   }
 }
