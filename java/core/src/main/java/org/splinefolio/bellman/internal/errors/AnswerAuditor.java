@@ -37,7 +37,7 @@ final class AnswerAuditor implements RowJob.Rows {
    * The nodes that get a sum of their own. A few average most of the misfit's ripples out; more are
    * taken where the ripples that are left might decide whether the target is met.
    */
-  private static final int[] NESTED = {16, 64};
+  private static final int[] NESTED = {4, 16, 64};
 
   /** A measure below this share of the target needs no more nodes. */
   private static final double CLEAR = 0.7;

@@ -12,7 +12,6 @@ import org.splinefolio.bellman.internal.regression.RidgeSurface;
 import org.splinefolio.bellman.internal.setup.Budget;
 import org.splinefolio.bellman.internal.setup.PreparedModel;
 import org.splinefolio.bellman.internal.setup.QuadratureChoice;
-import org.splinefolio.bellman.internal.setup.Sampling;
 import org.splinefolio.bellman.internal.surface.StateSamples;
 import org.splinefolio.bellman.internal.work.RowJob;
 import org.splinefolio.bellman.internal.work.RunContext;
@@ -32,13 +31,10 @@ public final class PeriodAudit {
   private static final int MOST = 720;
 
   /**
-   * A regression's state takes some twenty sums, whose nodes grow with the shares. Its states times
-   * those nodes are so many, which makes the audit half as long as the fit.
+   * A regression is audited at so many over all its periods. Each takes seven sums or more, so over
+   * six periods they take about half as long as the fits.
    */
-  private static final int STATES_TIMES_NODES = 600;
-
-  /** A stationary one was fitted a dozen times or more, and its mean error adds up for ever. */
-  private static final int FOR_EVER = 3;
+  private static final int OF_A_REGRESSION = 216;
 
   /** On a grid, an audit may do this share of the work that solving its period took. */
   private static final double SHARE_OF_WORK = 0.25;
@@ -106,13 +102,10 @@ public final class PeriodAudit {
       WorkCounts work,
       RunContext run) {
     if (RidgeSurface.isFutureOf(problem)) {
-      PreparedModel setup = problem.setup;
-      int nodes = setup.nodeCount(problem.t, new Sampling(setup).auditNodes(problem.t, 0));
-      int count = Math.max(FEW, STATES_TIMES_NODES / Math.max(nodes, 2 * Sampling.POINT_NODES));
       return of(
           AnswerAuditor.job(problem, next, afterNext),
-          setup,
-          count * (setup.spec.has(Feature.STATIONARY) ? FOR_EVER : 1),
+          problem.setup,
+          Math.max(FEW, OF_A_REGRESSION / problem.setup.spec.periods()),
           (markov, each) -> AnswerAuditor.states(problem, markov, each),
           run);
     }

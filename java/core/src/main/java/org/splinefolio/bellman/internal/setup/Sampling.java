@@ -23,7 +23,7 @@ public final class Sampling implements Serializable {
   private static final int LEAST_SHARES = 6;
 
   /** The least nodes at one point of a sample. Many points with few nodes beat few with many. */
-  public static final int POINT_NODES = 20;
+  private static final int POINT_NODES = 20;
 
   /**
    * The points of a round. Each gives a slope for every share, and there are some thirty unknowns
