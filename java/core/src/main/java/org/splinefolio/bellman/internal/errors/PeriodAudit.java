@@ -31,10 +31,10 @@ public final class PeriodAudit {
   private static final int MOST = 720;
 
   /**
-   * A regression is audited at so many over all its periods. Each takes seven sums or more, so over
-   * six periods they take about half as long as the fits.
+   * And at no fewer than these, of which some six then lie beyond what 97% of all states keep
+   * within. A regression gets no more: over six periods they take half as long as its fits.
    */
-  private static final int OF_A_REGRESSION = 216;
+  private static final int LEAST = 216;
 
   /** On a grid, an audit may do this share of the work that solving its period took. */
   private static final double SHARE_OF_WORK = 0.25;
@@ -105,7 +105,7 @@ public final class PeriodAudit {
       return of(
           AnswerAuditor.job(problem, next, afterNext),
           problem.setup,
-          Math.max(FEW, OF_A_REGRESSION / problem.setup.spec.periods()),
+          fewest(problem.setup),
           (markov, each) -> AnswerAuditor.states(problem, markov, each),
           run);
     }
@@ -147,7 +147,11 @@ public final class PeriodAudit {
     double states =
         (SHARE_OF_WORK * evaluations + TRIFLING_READS / reads / periods)
             / StateAuditor.cost(problem, search);
-    return (int) Math.max(FEW, Math.min(MOST / periods, states));
+    return (int) Math.max(fewest(setup), Math.min(MOST / periods, states));
+  }
+
+  private static int fewest(PreparedModel setup) {
+    return Math.max(FEW, LEAST / setup.spec.periods());
   }
 
   /**

@@ -7,9 +7,14 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Collections;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.splinefolio.RunOptions;
 import org.splinefolio.Solution;
 import org.splinefolio.Splinefolio;
@@ -92,12 +97,43 @@ class AuditEstimateTest {
             RunOptions.defaults().withTrace(trace));
     double[][] state = {{0.0376, 0.2963, 0.008, 0.1152, 0.0107}};
     assertEquals(0.1565, solution.policy(1, state).column("holding2")[0], 3e-3);
-    long states =
-        Files.readAllLines(trace).stream()
-            .map(Json::parseObject)
-            .filter(line -> "the period's errors are measured".equals(line.get("reason")))
-            .mapToLong(line -> (Long) line.get("states"))
-            .sum();
+    long states = audited(trace);
     assertTrue(states > 500, states + " states");
+  }
+
+  /** One stock has a grid of its states, three one of their decisions, and six a regression. */
+  @ParameterizedTest
+  @CsvSource({"fast, 1", "paper, 2", "fast, 3", "fast, 6"})
+  void everyKindOfSurfaceIsAuditedAtHundredsOfStates(
+      String method, int stocks, @TempDir Path folder) throws IOException {
+    Path trace = folder.resolve("trace.jsonl");
+    double[][] covariance = new double[stocks][stocks];
+    IntStream.range(0, stocks).forEach(i -> covariance[i][i] = 0.04);
+    Splinefolio.solve(
+        Splinefolio.transactionCosts()
+            .with("stocks", stocks)
+            .with("log_mean", Collections.nCopies(stocks, 0.05))
+            .with("log_covariance", covariance)
+            .with("horizon", 2)
+            .with("method", method),
+        RunOptions.defaults().withTrace(trace));
+    long states = audited(trace);
+    assertTrue(states >= 200, states + " states");
+  }
+
+  /** The states that were measured in the last pass. */
+  private static long audited(Path trace) throws IOException {
+    return Files.readAllLines(trace).stream()
+        .map(Json::parseObject)
+        .filter(line -> "the period's errors are measured".equals(line.get("reason")))
+        .collect(
+            Collectors.toMap(
+                line -> line.get("t"),
+                line -> (Long) line.get("states"),
+                (earlier, later) -> later))
+        .values()
+        .stream()
+        .mapToLong(Long::longValue)
+        .sum();
   }
 }
