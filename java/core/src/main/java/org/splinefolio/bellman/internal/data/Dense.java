@@ -10,6 +10,9 @@ public final class Dense {
   /** So many rows stay in the processor's cache while all others are updated by them. */
   private static final int BLOCK = 16;
 
+  /** A thread takes so many rows of a matrix at once: enough to repay fetching a block. */
+  private static final int STRIP = 32;
+
   private Dense() {}
 
   public static double dot(double[] a, double[] b, int count) {
@@ -86,11 +89,18 @@ public final class Dense {
   }
 
   /** Adds each row's outer product with itself to a symmetric matrix. */
-  public static void addSquares(double[][] matrix, double[][] rows) {
-    double[] factors = new double[rows.length];
-    for (int from = 0; from < rows.length; from += BLOCK) {
-      update(matrix, 0, matrix.length, rows, from, Math.min(rows.length, from + BLOCK), 1, factors);
-    }
+  public static void addSquares(double[][] matrix, double[][] rows, Loop loop) {
+    // The longest rows of the matrix come first, so that the threads end together.
+    loop.over(
+        (matrix.length + STRIP - 1) / STRIP,
+        strip -> {
+          int end = matrix.length - strip * STRIP;
+          double[] factors = new double[rows.length];
+          for (int from = 0; from < rows.length; from += BLOCK) {
+            int to = Math.min(rows.length, from + BLOCK);
+            update(matrix, Math.max(0, end - STRIP), end, rows, from, to, 1, factors);
+          }
+        });
   }
 
   private static void update(

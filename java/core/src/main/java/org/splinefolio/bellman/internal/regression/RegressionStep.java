@@ -106,7 +106,7 @@ public final class RegressionStep {
       boolean hadRounds = setup.recursions[t][markov].futureWeight > 0;
       ridges[markov] = sum.control(markov).ridges();
       summed += hadRounds ? sampling.pilotPoints() : 0;
-      Sample sample = new Sample();
+      Sample sample = new Sample(run.executor().local());
       evaluate(markov, pattern.points(), sample);
       RidgeSurface fitted =
           sample.fit(
@@ -145,11 +145,11 @@ public final class RegressionStep {
           portfolios.jittered(
               follows ? later[later.length - 1 - i % later.length] : shares[i], PILOT_JITTER);
     }
-    Sample sample = new Sample();
+    Sample sample = new Sample(run.executor().local());
     evaluate(markov, shares, sample);
     models[markov] = follows ? next.quadraticModel(markov) : null;
     adopt(markov, sample.fit(ridges[markov], 0));
-    samples[markov] = new Sample();
+    samples[markov] = new Sample(run.executor().local());
   }
 
   /** Adds a round of points at the present surface's decisions, and fits again. */

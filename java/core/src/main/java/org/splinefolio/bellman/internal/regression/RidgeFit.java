@@ -3,6 +3,7 @@ package org.splinefolio.bellman.internal.regression;
 import java.util.Arrays;
 import org.splinefolio.bellman.internal.data.Columns;
 import org.splinefolio.bellman.internal.data.Dense;
+import org.splinefolio.bellman.internal.data.Loop;
 
 /**
  * Fits a {@link RidgeSurface} to values and gradients by least squares. The unknowns are the
@@ -30,6 +31,7 @@ final class RidgeFit {
   private final double[][] results;
   private final Ridges ridges;
   private final int bends;
+  private final Loop loop;
   private final int dimension;
   private final int curves;
   private final int firstBend;
@@ -44,7 +46,8 @@ final class RidgeFit {
   private final double[][] normal;
   private final double[] side;
 
-  private RidgeFit(double[][] points, double[][] results, Ridges ridges, int bends) {
+  private RidgeFit(double[][] points, double[][] results, Ridges ridges, int bends, Loop loop) {
+    this.loop = loop;
     this.points = points;
     this.results = results;
     this.ridges = ridges;
@@ -70,11 +73,12 @@ final class RidgeFit {
    * @param results for each point, the value and then the gradient
    * @param bends the unknowns of each curve; 0 gives a quadratic
    */
-  static RidgeSurface of(double[][] points, double[][] results, Ridges ridges, int bends) {
+  static RidgeSurface of(
+      double[][] points, double[][] results, Ridges ridges, int bends, Loop loop) {
     if (bends == 0) {
       return QuadraticFit.of(points, results, ridges);
     }
-    RidgeFit fit = new RidgeFit(points, results, ridges, bends);
+    RidgeFit fit = new RidgeFit(points, results, ridges, bends, loop);
     fit.addValues();
     fit.addQuadraticSlopes();
     fit.addCurveSlopes();
@@ -115,25 +119,29 @@ final class RidgeFit {
       basis[b] = new RidgeCurve(knots[b / bends], unit);
     }
     double[][] rows = new double[points.length][side.length];
-    double[] along = new double[ridges.count()];
+    double[][] along = new double[points.length][curves];
+    loop.over(points.length, i -> fillRow(i, basis, along[i], rows[i]));
     for (int i = 0; i < points.length; i++) {
-      double[] row = rows[i];
-      double[] z = offsets[i];
-      row[0] = VALUE_WEIGHT;
-      for (int a = 0; a < dimension; a++) {
-        row[1 + a] = VALUE_WEIGHT * z[a];
-        for (int b = 0; b <= a; b++) {
-          row[pair(a, b)] = VALUE_WEIGHT * z[a] * z[b] / (a == b ? 2 : 1);
-        }
-      }
-      ridges.project(points[i], along);
-      for (int b = 0; b < basis.length; b++) {
-        rises[i][b] = along[b / bends];
-        row[firstBend + b] = VALUE_WEIGHT * basis[b].read(rises[i], b);
-      }
-      Dense.add(side, VALUE_WEIGHT * results[i][0], row, row.length);
+      Dense.add(side, VALUE_WEIGHT * results[i][0], rows[i]);
     }
-    Dense.addSquares(normal, rows);
+    Dense.addSquares(normal, rows, loop);
+  }
+
+  /** What each unknown adds to point i's weighted value. It also finds that point's rises. */
+  private void fillRow(int i, RidgeCurve[] basis, double[] along, double[] row) {
+    double[] z = offsets[i];
+    row[0] = VALUE_WEIGHT;
+    for (int a = 0; a < dimension; a++) {
+      row[1 + a] = VALUE_WEIGHT * z[a];
+      for (int b = 0; b <= a; b++) {
+        row[pair(a, b)] = VALUE_WEIGHT * z[a] * z[b] / (a == b ? 2 : 1);
+      }
+    }
+    ridges.project(points[i], along);
+    for (int b = 0; b < basis.length; b++) {
+      rises[i][b] = along[b / bends];
+      row[firstBend + b] = VALUE_WEIGHT * basis[b].read(rises[i], b);
+    }
   }
 
   /** Slope a is the linear term a plus the sum over b of the Hessian's (a, b) times offset b. */
@@ -159,30 +167,33 @@ final class RidgeFit {
     int count = curves * bends;
     double[][] products = new double[count][];
     Arrays.setAll(products, b -> new double[b + 1]);
-    Dense.addSquares(products, rises);
+    Dense.addSquares(products, rises, loop);
     double[][] columns = Columns.ofRows(rises, count);
     double[][] slopes = new double[points.length][];
     Arrays.setAll(slopes, i -> Arrays.copyOfRange(results[i], 1, 1 + dimension));
-    for (int u = 0; u < count; u++) {
-      double[] row = normal[firstBend + u];
-      double[] direction = directions[u / bends];
-      double[] moments = new double[dimension];
-      Dense.addRows(moments, columns[u], offsets, 0, points.length, dimension);
-      double[] matched = new double[dimension];
-      Dense.addRows(matched, columns[u], slopes, 0, points.length, dimension);
-      side[firstBend + u] += Dense.dot(matched, direction, dimension);
-      double total = Arrays.stream(columns[u]).sum();
-      for (int a = 0; a < dimension; a++) {
-        row[1 + a] += direction[a] * total;
-        for (int b = 0; b < dimension; b++) {
-          row[pair(a, b)] += direction[a] * moments[b];
-        }
+    loop.over(count, u -> addBend(u, columns[u], slopes, products[u]));
+  }
+
+  /** The equation of one curve's unknown, from its rise at each point and its products of rises. */
+  private void addBend(int u, double[] rise, double[][] slopes, double[] products) {
+    double[] row = normal[firstBend + u];
+    double[] direction = directions[u / bends];
+    double[] moments = new double[dimension];
+    Dense.addRows(moments, rise, offsets, 0, points.length, dimension);
+    double[] matched = new double[dimension];
+    Dense.addRows(matched, rise, slopes, 0, points.length, dimension);
+    side[firstBend + u] += Dense.dot(matched, direction, dimension);
+    double total = Arrays.stream(rise).sum();
+    for (int a = 0; a < dimension; a++) {
+      row[1 + a] += direction[a] * total;
+      for (int b = 0; b < dimension; b++) {
+        row[pair(a, b)] += direction[a] * moments[b];
       }
-      double overlap = 0;
-      for (int v = 0; v <= u; v++) {
-        overlap = v % bends == 0 ? Dense.dot(direction, directions[v / bends], dimension) : overlap;
-        row[firstBend + v] += overlap * products[u][v];
-      }
+    }
+    double overlap = 0;
+    for (int v = 0; v <= u; v++) {
+      overlap = v % bends == 0 ? Dense.dot(direction, directions[v / bends], dimension) : overlap;
+      row[firstBend + v] += overlap * products[v];
     }
   }
 

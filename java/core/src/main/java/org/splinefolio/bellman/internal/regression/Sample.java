@@ -3,6 +3,7 @@ package org.splinefolio.bellman.internal.regression;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.splinefolio.bellman.internal.data.Loop;
 import org.splinefolio.bellman.internal.setup.PreparedModel;
 import org.splinefolio.bellman.internal.setup.Sampling;
 import org.splinefolio.bellman.internal.work.RowJob;
@@ -12,6 +13,12 @@ import org.splinefolio.bellman.internal.work.WorkCounts;
 public final class Sample {
   private final List<double[]> points = new ArrayList<>();
   private final List<double[]> results = new ArrayList<>();
+  private final Loop loop;
+
+  /** The loop shares out the sums of its fits. */
+  Sample(Loop loop) {
+    this.loop = loop;
+  }
 
   /** A job that sums at rows of shares, each followed by the number that seeds its own nodes. */
   static RowJob sums(PreparedModel setup, int t, DirectSum sum) {
@@ -53,7 +60,7 @@ public final class Sample {
 
   RidgeSurface fit(Ridges ridges, int bends) {
     return RidgeFit.of(
-        points.toArray(new double[0][]), results.toArray(new double[0][]), ridges, bends);
+        points.toArray(new double[0][]), results.toArray(new double[0][]), ridges, bends, loop);
   }
 
   /** Fits once more, with at most so many more ridges along which the first fit misses most. */

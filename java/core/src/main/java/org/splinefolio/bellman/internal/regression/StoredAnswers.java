@@ -41,7 +41,7 @@ final class StoredAnswers {
   }
 
   RidgeSurface value(int markov, double[][] states, Ridges ridges) {
-    Sample sample = new Sample();
+    Sample sample = new Sample(run.executor().local());
     double[][] rows = decide(markov, states, Detail.GRADIENT);
     for (int r = 0; r < rows.length; r++) {
       double[] result = Arrays.copyOfRange(rows[r], layout.gradient - 1, layout.width);

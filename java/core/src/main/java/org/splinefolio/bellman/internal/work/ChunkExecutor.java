@@ -1,6 +1,7 @@
 package org.splinefolio.bellman.internal.work;
 
 import java.util.List;
+import org.splinefolio.bellman.internal.data.Loop;
 
 /** Spreads chunks of work over threads or machines. */
 public interface ChunkExecutor extends AutoCloseable {
@@ -11,6 +12,11 @@ public interface ChunkExecutor extends AutoCloseable {
    * @throws java.util.concurrent.CancellationException once {@code progress} is cancelled
    */
   List<double[]> map(ChunkJob job, List<double[]> chunks, Progress progress);
+
+  /** For work that is too brief to send to another machine. */
+  default Loop local() {
+    return Loop.SERIAL;
+  }
 
   @Override
   void close();

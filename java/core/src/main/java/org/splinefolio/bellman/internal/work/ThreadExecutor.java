@@ -7,6 +7,8 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.IntConsumer;
+import org.splinefolio.bellman.internal.data.Loop;
 
 /** Runs chunks on the calling thread and on as many others as it takes to make up the number. */
 public final class ThreadExecutor implements ChunkExecutor {
@@ -58,6 +60,22 @@ public final class ThreadExecutor implements ChunkExecutor {
       }
     }
     return Arrays.asList(results);
+  }
+
+  @Override
+  public Loop local() {
+    return this::over;
+  }
+
+  private void over(int count, IntConsumer turn) {
+    double[][] numbers = new double[count][];
+    Arrays.setAll(numbers, i -> new double[] {i});
+    ChunkWorker worker =
+        number -> {
+          turn.accept((int) number[0]);
+          return number;
+        };
+    map(() -> worker, Arrays.asList(numbers), Progress.SILENT);
   }
 
   @Override

@@ -39,7 +39,7 @@ class RidgePursuitTest {
   @CsvSource({"1, 0", "4, 2", "5, 3"})
   void aCreaseBetweenTwoSharesIsFoundAndSaved(int i, int j) {
     SplittableRandom random = new SplittableRandom(1);
-    Sample sample = new Sample();
+    Sample sample = new Sample(Loop.SERIAL);
     for (int r = 0; r < 500; r++) {
       double[] x = random.doubles(SHARES).toArray();
       sample.add(x, creased(x, i, j));
