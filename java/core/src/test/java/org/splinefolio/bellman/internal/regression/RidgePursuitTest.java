@@ -9,6 +9,7 @@ import java.util.SplittableRandom;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.splinefolio.bellman.internal.data.Archive;
+import org.splinefolio.bellman.internal.data.Loop;
 
 class RidgePursuitTest {
   private static final int SHARES = 6;
