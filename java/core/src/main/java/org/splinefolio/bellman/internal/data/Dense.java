@@ -45,8 +45,17 @@ public final class Dense {
     return first + second + (third + fourth);
   }
 
+  /** Of whole vectors, term by term. */
+  public static double dot(double[] a, double[] b) {
+    double sum = 0;
+    for (int i = 0; i < a.length; i++) {
+      sum += a[i] * b[i];
+    }
+    return sum;
+  }
+
   public static double length(double[] vector) {
-    return Math.sqrt(dot(vector, vector, vector.length));
+    return Math.sqrt(dot(vector, vector));
   }
 
   /** Adds to every entry of the sum, and returns it. */

@@ -66,7 +66,7 @@ public final class Gmres {
     double[] own = basis[k];
     double[] parts = new double[k + 1];
     for (int j = 0; j < k; j++) {
-      parts[j] = Dense.dot(own, basis[j], size);
+      parts[j] = Dense.dot(own, basis[j]);
       Dense.add(own, -parts[j], basis[j]);
     }
     parts[k] = Dense.length(own);

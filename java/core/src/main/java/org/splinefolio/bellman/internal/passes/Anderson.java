@@ -45,8 +45,7 @@ public final class Anderson {
     lastImage = image;
     double[] mixed = image.clone();
     for (int j = 0; j < imageChanges.size(); j++) {
-      Dense.add(
-          mixed, -Dense.dot(residualChanges.get(j), residual, weights.length), imageChanges.get(j));
+      Dense.add(mixed, -Dense.dot(residualChanges.get(j), residual), imageChanges.get(j));
     }
     return mixed;
   }
@@ -54,7 +53,7 @@ public final class Anderson {
   private void remember(double[] residualChange, double[] imageChange) {
     double before = Dense.length(residualChange);
     for (int j = 0; j < imageChanges.size(); j++) {
-      double along = Dense.dot(residualChanges.get(j), residualChange, weights.length);
+      double along = Dense.dot(residualChanges.get(j), residualChange);
       Dense.add(residualChange, -along, residualChanges.get(j));
       Dense.add(imageChange, -along, imageChanges.get(j));
     }
