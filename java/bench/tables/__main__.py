@@ -19,6 +19,7 @@ from tables import (
     kernel,
     many,
     random_models,
+    rivals,
     solves,
     study,
 )
@@ -48,6 +49,7 @@ SECTIONS = {
     "exogenous": ("Many exogenous states", exogenous.costs),
     "discrete": ("Purely discrete models", cases.purely_discrete),
     "hark": ("Beside HARK", hark.beside_hark),
+    "rivals": ("Beside ConSav, dcegm and hand-written stages", rivals.beside_rivals),
     "equilibrium": ("Equilibria", study.equilibria),
     "estimation": ("Estimation", study.estimation),
     "coverage": ("Coverage of standard errors", study.coverage),

@@ -10,12 +10,15 @@ import time
 import zipfile
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Any
 
 LAUNCHER = "./splinefolio"
 JAVA_BIN = os.environ["JAVA_HOME"] + "/bin/" if os.environ.get("JAVA_HOME") else ""
 JAVA = JAVA_BIN + "java"
 TRANSACTION_COSTS = "examples/transaction-costs.toml"
 TEN_STOCKS = "examples/wide-10.toml"
+
+ONE_THREAD = {f"{name}_NUM_THREADS": "1" for name in ("OMP", "OPENBLAS", "MKL", "NUMBA")}
 
 # A run that takes longer is made only once.
 LONG_SECONDS = 20
@@ -57,6 +60,31 @@ def say(text: str) -> None:
 def output(*command: object) -> str:
     words = [str(word) for word in command]
     return subprocess.run(words, check=True, stdout=subprocess.PIPE, text=True).stdout
+
+
+def python_with(venv: Path, packages: list[str]) -> Path:
+    """The interpreter of an environment, which is made when it is first needed."""
+    if not (venv / "installed").exists():
+        say("installing " + " ".join(packages))
+        output(sys.executable, "-m", "venv", venv)
+        output(venv / "bin/python", "-m", "pip", "install", "-q", *packages)
+        (venv / "installed").touch()
+    return venv / "bin/python"
+
+
+def figures_of(python: Path, *arguments: object) -> dict[str, Any]:
+    """Runs Python on one thread, and reads the JSON on the last line that it prints."""
+    words = [str(word) for word in arguments]
+    say(" ".join(words))
+    done = subprocess.run(
+        [python, *words],
+        env={**os.environ, **ONE_THREAD, "PYTHONPATH": "java/bench:python/src"},
+        check=True,
+        stdout=subprocess.PIPE,
+        text=True,
+    )
+    figures: dict[str, Any] = json.loads(done.stdout.splitlines()[-1])
+    return figures
 
 
 def run_once(arguments: list[str]) -> Run:

@@ -2,17 +2,13 @@
 
 import json
 import os
-import subprocess
-import sys
 from pathlib import Path
-from typing import Any
 
-from tables.common import Options, error, output, paragraph, say, table
+from tables.common import Options, error, figures_of, paragraph, python_with, table
 
 # HARK needs a newer NumPy than the other peers allow.
 VENV = Path(os.environ.get("SPLINEFOLIO_HARK_VENV", "java/bench/target/hark-venv"))
 PACKAGES = ["econ-ark==0.17.2", "jpype1>=1.6", "scipy"]
-ONE_THREAD = {f"{name}_NUM_THREADS": "1" for name in ("OMP", "OPENBLAS", "MKL", "NUMBA")}
 
 MODELS = {"life-cycle": "Buffer stock", "portfolio": "With a stock share"}
 # Points of savings, Gauss-Hermite nodes for each shock, and points of the share.
@@ -22,36 +18,15 @@ HARK_SETTINGS = {
 }
 
 
-def python() -> Path:
-    if not (VENV / "installed").exists():
-        say("installing HARK")
-        output(sys.executable, "-m", "venv", VENV)
-        output(VENV / "bin/python", "-m", "pip", "install", "-q", *PACKAGES)
-        (VENV / "installed").touch()
-    return VENV / "bin/python"
-
-
-def measure(model: str, setting: object) -> dict[str, Any]:
-    say(f"{model} {setting}")
-    done = subprocess.run(
-        [python(), "-m", "tables.hark_row", model, json.dumps(setting)],
-        env={**os.environ, **ONE_THREAD, "PYTHONPATH": "java/bench:python/src"},
-        check=True,
-        stdout=subprocess.PIPE,
-        text=True,
-    )
-    figures: dict[str, Any] = json.loads(done.stdout.splitlines()[-1])
-    return figures
-
-
 def beside_hark(_: Options) -> str:
+    python = python_with(VENV, PACKAGES)
     rows: list[list[object]] = []
     slopes: list[list[object]] = []
     for model, title in MODELS.items():
         settings = {f"HARK, {name}": sizes for name, sizes in HARK_SETTINGS[model].items()}
         ours = {"Ours, draft": "draft", "Ours, default": "standard", "Ours, `like`": "like"}
         for name, setting in {**settings, **ours}.items():
-            found = measure(model, setting)
+            found = figures_of(python, "-m", "tables.hark_row", model, json.dumps(setting))
             errors = [error(found["consumption"]), error(found.get("stock"))]
             rows.append([title, name, found["seconds"], *errors, found.get("lives")])
             for parameter, (small, large) in found.get("slopes", {}).items():
