@@ -27,7 +27,15 @@ Row = list[object]
 
 CASES = Path("java/bench/cases")
 VENV = Path(os.environ.get("SPLINEFOLIO_RIVALS_VENV", "java/bench/target/rivals-venv"))
-PACKAGES = ["consav==0.12", "EconModel==0.16", "dcegm==0.1.3", "jpype1>=1.6", "numba", "scipy"]
+PACKAGES = [
+    "consav==0.12",
+    "EconModel==0.16",
+    "dcegm==0.1.3",
+    "jpype1>=1.6",
+    "numba",
+    "pandas",
+    "scipy",
+]
 DISCOUNT = re.compile(r"^beta = (\S+)", re.MULTILINE)
 
 # For a model, the package that suits it, and its finest settings in that package's script.
