@@ -2,22 +2,21 @@ package org.splinefolio.bellman.internal;
 
 import java.util.Collections;
 import java.util.List;
+import java.util.function.DoubleConsumer;
 import org.splinefolio.bellman.internal.cubic.Grid;
 import org.splinefolio.bellman.internal.data.DecisionRow;
 import org.splinefolio.bellman.internal.discrete.ExactStep;
-import org.splinefolio.bellman.internal.equation.PeriodProblem;
 import org.splinefolio.bellman.internal.passes.BackwardPass;
 import org.splinefolio.bellman.internal.passes.Pass;
 import org.splinefolio.bellman.internal.passes.Schedule;
 import org.splinefolio.bellman.internal.plan.Plan;
-import org.splinefolio.bellman.internal.regression.RegressionSolver;
+import org.splinefolio.bellman.internal.refine.GridRefinement;
+import org.splinefolio.bellman.internal.refine.SampleRefinement;
 import org.splinefolio.bellman.internal.setup.Budget;
 import org.splinefolio.bellman.internal.setup.Method;
 import org.splinefolio.bellman.internal.setup.PreparedModel;
 import org.splinefolio.bellman.internal.setup.Sampling;
-import org.splinefolio.bellman.internal.setup.SurfaceKind;
 import org.splinefolio.bellman.internal.solution.SplinePeriod;
-import org.splinefolio.bellman.internal.sparse.SparseGridSolver;
 import org.splinefolio.bellman.internal.surface.ValueSurface;
 import org.splinefolio.bellman.internal.work.RunContext;
 import org.splinefolio.model.ModelSpec.Feature;
@@ -70,36 +69,36 @@ public final class CostForecast {
 
   /** Solves the last few periods by the method that a solve would use, and scales the latest. */
   static CostForecast of(PreparedModel setup, RunContext run) {
-    SurfaceKind surface = setup.method.surface;
-    boolean regresses = surface == SurfaceKind.REGRESSION;
+    boolean regresses = setup.regresses;
     int most = Math.min(setup.spec.periods(), regresses ? LEAST_TIMED : PERIODS_TIMED);
-    BackwardPass.Step step =
-        regresses
-            ? new RegressionSolver(setup, run).trialStep(most)
-            : new SparseGridSolver(setup, run).trialStep();
+    BackwardPass pass =
+        new BackwardPass(
+            setup,
+            run,
+            regresses
+                ? new SampleRefinement(setup, run)
+                : GridRefinement.onDeclaredRanges(setup, run, false),
+            true);
     int periods = setup.spec.periods();
     SplinePeriod next = null;
-    PeriodProblem nextProblem = null;
 
     double seconds = 0;
     double latest = 0;
     int t = periods - 1;
     for (; t >= periods - most && (seconds < 2 || t >= periods - LEAST_TIMED); t--) {
-      run.progress().report("timing period " + t, (periods - 1.0 - t) / most);
+      String activity = "timing period " + t;
+      int done = periods - 1 - t;
+      DoubleConsumer progress = part -> run.progress().report(activity, (done + part) / most);
+      progress.accept(0);
       long began = System.nanoTime();
-      SplinePeriod period = step.solve(t, next, nextProblem);
+      next = pass.step(t, progress);
       latest = (System.nanoTime() - began) / 1e9;
       seconds += latest;
-      nextProblem = period.problem(setup, next);
-
-      next = period;
     }
     run.progress().report("timing", 1);
     if (regresses) {
       return new CostForecast(
-          (seconds + latest * (t + 1)) / RegressionSolver.FITTING_SHARE,
-          JVM_BYTES + new Sampling(setup).bytes(),
-          explain(setup));
+          seconds + latest * (t + 1), JVM_BYTES + new Sampling(setup).bytes(), explain(setup));
     }
     double bytes = JVM_BYTES + bytes(setup, ValueSurface.largestSize(next.values));
     Budget effort = new Budget(setup, false, 1);
@@ -129,9 +128,7 @@ public final class CostForecast {
   /** For a model that has no stages. */
   private static List<String> explain(PreparedModel setup) {
     String grid =
-        setup.method.surface == SurfaceKind.REGRESSION
-            ? "a regression on sampled decisions"
-            : "B-splines on a sparse grid";
+        setup.regresses ? "a regression on sampled decisions" : "B-splines on a sparse grid";
     String reason =
         setup.settings.isPaperMethod()
             ? "as in the paper"

@@ -15,6 +15,9 @@ import org.splinefolio.bellman.internal.tensor.LegSheets;
 public final class PeriodProblem implements Serializable {
   private static final long serialVersionUID = 1L;
 
+  /** The Hessians of 128 searches in so many choices fill about 128 kB. */
+  private static final int FEW_CHOICES = 11;
+
   public final PreparedModel setup;
   public final int t;
   public final Approximation approximation;
@@ -46,10 +49,6 @@ public final class PeriodProblem implements Serializable {
   /** The same problem, approximated in another way. */
   public PeriodProblem with(UnaryOperator<Approximation> change) {
     return new PeriodProblem(setup, t, nextValues, change.apply(approximation), onlyOption);
-  }
-
-  public PeriodProblem withLegs(LegSheets legs) {
-    return with(own -> own.withGlobal(own.global.withLegs(legs)));
   }
 
   /** Whether the expectation is taken leg by leg. */
@@ -97,17 +96,12 @@ public final class PeriodProblem implements Serializable {
           },
           capacity);
     }
-    if (approximation.continuation == null) {
-      return objective(expectation(rows(capacity)), capacity);
-    }
     int rows = rows(capacity);
     return objective(
-        Continuation.interpolated(approximation.continuation, setup.options, rows), capacity);
-  }
-
-  /** The continuation value by quadrature, for so many decisions at once. */
-  public JointExpectation expectation(int capacity) {
-    return new JointExpectation(setup, t, approximation.nodes(), storedValues(), capacity);
+        approximation.continuation == null
+            ? new JointExpectation(setup, t, approximation.nodes(), storedValues(), rows)
+            : Continuation.interpolated(approximation.continuation, setup.options, rows),
+        capacity);
   }
 
   /** The sum over one leg's shocks, of the worth of what follows it. */
@@ -144,9 +138,13 @@ public final class PeriodProblem implements Serializable {
     return objective(new JointExpectation(setup, t, other, values, rows(capacity)), capacity);
   }
 
+  /** The objective with another continuation value, and with no gradient by differences. */
+  public ExactObjective exactObjective(Continuation future, int capacity) {
+    return new ExactObjective(setup, t, future, approximation.global != null, capacity);
+  }
+
   private JointObjective objective(Continuation future, int capacity) {
-    ExactObjective exact =
-        new ExactObjective(setup, t, future, approximation.global != null, rows(capacity));
+    ExactObjective exact = exactObjective(future, rows(capacity));
     return setup.differences ? new DifferencedObjective(setup, exact, capacity) : exact;
   }
 
@@ -156,11 +154,24 @@ public final class PeriodProblem implements Serializable {
 
   /** How many states to advance in step: enough to fill the kernel, few enough to share out. */
   public int lanes() {
+    if (quadraticModel(0) != null) {
+      // Each lane has a Hessian, and together they should stay in the processor's cache.
+      return (setup.largeBatches ? 16 : 1) * (setup.choices <= FEW_CHOICES ? 128 : 32);
+    }
     if (setup.largeBatches) {
       return 2048;
     }
     int nodes =
         approximation.continuation != null ? 1 : nodeCount() * (hasLegs() ? 1 : setup.markovCount);
     return Math.max(2, Math.min(128, 4096 / nodes));
+  }
+
+  /** The model that starts a Newton search in a Markov state; null if the search is to be SQP. */
+  public QuadraticModel quadraticModel(int markov) {
+    return approximation.models == null
+            || approximation.continuation == null
+            || approximation.starts > 1
+        ? null
+        : approximation.models[markov];
   }
 }

@@ -1,7 +1,6 @@
 package org.splinefolio.bellman.internal.maximise;
 
 import org.splinefolio.bellman.internal.equation.JointObjective;
-import org.splinefolio.optimize.Status;
 import org.splinefolio.optimize.internal.SqpStepper;
 
 /** Our SQP on all lanes in step, so that the model and the spline kernel see whole batches. */
@@ -12,12 +11,6 @@ public final class SqpSearch extends LocalSearch {
 
   /** A gradient scale from the curvature at the start, for optima at which every term vanishes. */
   private final double[] firstScale;
-
-  /** Whether the lane that ended last ended at what may be a kink, or merely a steep wall. */
-  boolean endedAtKink;
-
-  /** See {@link SqpStepper#settleWithin}. */
-  double negligibleGain;
 
   /** Without a Hessian that suits every state, one is measured at each start. */
   public SqpSearch(SearchBatch lanes, JointObjective objective, double[] typicalHessian) {
@@ -87,7 +80,7 @@ public final class SqpSearch extends LocalSearch {
         stepper.advance(view.value, view.gradient, view.constraints, view.jacobian, scale);
     view.writePoint(lane, stepper.point());
     if (!more) {
-      endedAtKink = stepper.status() == Status.KINK;
+
       end(
           lane,
           stepper.status(),

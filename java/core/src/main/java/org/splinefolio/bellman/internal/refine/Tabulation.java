@@ -7,11 +7,11 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.splinefolio.bellman.internal.setup.Budget;
 import org.splinefolio.bellman.internal.setup.Settings;
-import org.splinefolio.bellman.internal.setup.SurfaceKind;
 import org.splinefolio.bellman.internal.surface.GridDomain;
 import org.splinefolio.bellman.internal.surface.SplineSurface;
 import org.splinefolio.bellman.internal.surface.SplineTrend;
 import org.splinefolio.bellman.internal.surface.Splines;
+import org.splinefolio.bellman.internal.surface.ValueSurface;
 import org.splinefolio.grid.SparseGrid;
 import org.splinefolio.spline.Basis;
 import org.splinefolio.spline.Extrapolation;
@@ -44,19 +44,15 @@ public final class Tabulation {
 
   /** Evaluates the function, which takes and gives rows, at the first grid's points. */
   public Tabulation(
-      Settings settings,
-      SurfaceKind kind,
-      Basis basis,
-      GridDomain chart,
-      SparseGrid first,
-      UnaryOperator<double[][]> function) {
+      Settings settings, GridDomain chart, SparseGrid first, UnaryOperator<double[][]> function) {
+
     this.chart = chart;
     this.function = function;
-    this.basis = basis;
+    basis = settings.basis;
     extrapolation = settings.extrapolation;
     pattern = null;
     grow(first);
-    if (kind.mayTakeLogs() && !isRuin()) {
+    if (!settings.isPaperMethod() && !isRuin()) {
       chooseWarp();
       if (extrapolation == null && chart.dimension() >= Budget.MANY_STATES && !chart.isSimplex()) {
         chooseTrend();
@@ -201,5 +197,13 @@ public final class Tabulation {
     return extrapolation == Extrapolation.LINEAR
         ? field.withLinearTails()
         : new SplineSurface(chart, spline().withExtrapolation(extrapolation), logSign, null);
+  }
+
+  /** What was ruin has no grid, and may be ruin no longer, so it borrows another's. */
+  static SplineSurface pattern(ValueSurface[] old, int index) {
+    return (SplineSurface)
+        (old[index].isRuin()
+            ? Arrays.stream(old).filter(other -> !other.isRuin()).findFirst().orElse(old[index])
+            : old[index]);
   }
 }

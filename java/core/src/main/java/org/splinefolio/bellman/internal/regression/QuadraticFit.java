@@ -4,10 +4,7 @@ import java.util.Arrays;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.linear.SingularValueDecomposition;
-import org.splinefolio.bellman.internal.sampled.Dense;
-import org.splinefolio.bellman.internal.sampled.RidgeCurve;
-import org.splinefolio.bellman.internal.sampled.RidgeSurface;
-import org.splinefolio.bellman.internal.sampled.Ridges;
+import org.splinefolio.bellman.internal.data.Dense;
 
 /**
  * Fits a quadratic to gradients by least squares, and its constant to the values. Along the
@@ -23,8 +20,8 @@ final class QuadraticFit {
   /** Each result is a value and then a gradient. */
   static RidgeSurface of(double[][] points, double[][] results, Ridges ridges) {
     int dimension = points[0].length;
-    double[] centre = mean(points);
-    double[] linear = Arrays.copyOfRange(mean(results), 1, 1 + dimension);
+    double[] centre = Dense.mean(points);
+    double[] linear = Arrays.copyOfRange(Dense.mean(results), 1, 1 + dimension);
     RealMatrix offsets = new Array2DRowRealMatrix(centred(points, centre));
     RealMatrix slopes =
         new Array2DRowRealMatrix(results).getSubMatrix(0, points.length - 1, 1, dimension);
@@ -43,18 +40,12 @@ final class QuadraticFit {
     Dense.addRows(
         linear, Arrays.stream(centre).map(x -> -x).toArray(), hessian, 0, dimension, dimension);
     RidgeCurve[] none = {};
-    RidgeSurface shape = new RidgeSurface(0, linear, hessian, ridges, none, points, null);
+    RidgeSurface shape = new RidgeSurface(0, linear, hessian, ridges, none, points);
     double constant = 0;
     for (int i = 0; i < points.length; i++) {
       constant += (results[i][0] - shape.at(points[i])[0]) / points.length;
     }
-    return new RidgeSurface(constant, linear, hessian, ridges, none, points, null);
-  }
-
-  static double[] mean(double[][] rows) {
-    double[] mean = new double[rows[0].length];
-    Arrays.stream(rows).forEach(row -> Dense.add(mean, 1.0 / rows.length, row, mean.length));
-    return mean;
+    return new RidgeSurface(constant, linear, hessian, ridges, none, points);
   }
 
   static double[][] centred(double[][] points, double[] centre) {

@@ -6,9 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.PriorityQueue;
 import org.splinefolio.bellman.internal.data.Columns;
-import org.splinefolio.bellman.internal.sampled.Dense;
-import org.splinefolio.bellman.internal.sampled.RidgeSurface;
-import org.splinefolio.bellman.internal.sampled.Ridges;
+import org.splinefolio.bellman.internal.data.Dense;
 
 /**
  * Finds further directions along which a fit's residual slopes still follow a curve (projection

@@ -3,18 +3,22 @@ package org.splinefolio.bellman.internal.regression;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.splinefolio.bellman.internal.sampled.DirectSum;
-import org.splinefolio.bellman.internal.sampled.RidgeSurface;
-import org.splinefolio.bellman.internal.sampled.Ridges;
+import org.splinefolio.bellman.internal.data.Loop;
 import org.splinefolio.bellman.internal.setup.PreparedModel;
 import org.splinefolio.bellman.internal.setup.Sampling;
 import org.splinefolio.bellman.internal.work.RowJob;
 import org.splinefolio.bellman.internal.work.WorkCounts;
 
 /** Points, each with a value and a gradient, for a surface to be fitted to. */
-final class Sample {
+public final class Sample {
   private final List<double[]> points = new ArrayList<>();
   private final List<double[]> results = new ArrayList<>();
+  private final Loop loop;
+
+  /** The loop shares out the sums of its fits. */
+  Sample(Loop loop) {
+    this.loop = loop;
+  }
 
   /** A job that sums at rows of shares, each followed by the number that seeds its own nodes. */
   static RowJob sums(PreparedModel setup, int t, DirectSum sum) {
@@ -40,7 +44,7 @@ final class Sample {
   }
 
   /** Rows that are each followed by their number, counted from {@code first} on. */
-  static double[][] numbered(double[][] shares, int first) {
+  public static double[][] numbered(double[][] shares, int first) {
     double[][] rows = new double[shares.length][];
     for (int r = 0; r < rows.length; r++) {
       rows[r] = Arrays.copyOf(shares[r], shares[r].length + 1);
@@ -56,7 +60,7 @@ final class Sample {
 
   RidgeSurface fit(Ridges ridges, int bends) {
     return RidgeFit.of(
-        points.toArray(new double[0][]), results.toArray(new double[0][]), ridges, bends);
+        points.toArray(new double[0][]), results.toArray(new double[0][]), ridges, bends, loop);
   }
 
   /** Fits once more, with at most so many more ridges along which the first fit misses most. */

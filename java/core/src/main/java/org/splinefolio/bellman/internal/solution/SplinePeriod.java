@@ -6,7 +6,8 @@ import org.splinefolio.bellman.internal.data.Archive;
 import org.splinefolio.bellman.internal.equation.Approximation;
 import org.splinefolio.bellman.internal.equation.GlobalSearch;
 import org.splinefolio.bellman.internal.equation.PeriodProblem;
-import org.splinefolio.bellman.internal.sampled.RidgeSurface;
+import org.splinefolio.bellman.internal.equation.QuadraticModel;
+import org.splinefolio.bellman.internal.regression.RidgeSurface;
 import org.splinefolio.bellman.internal.setup.PreparedModel;
 import org.splinefolio.bellman.internal.setup.ProductRule;
 import org.splinefolio.bellman.internal.setup.QuadratureChoice;
@@ -67,7 +68,9 @@ public final class SplinePeriod extends SolvedPeriod {
         && (approximation.global.ratios() != null
             || !Arrays.equals(approximation.global.legs.signatures, setup.legSignatures()))) {
       // Ratios, or another release, may have cut the transition elsewhere. One sum needs no cut.
-      return problem.withLegs(null);
+      GlobalSearch own = approximation.global;
+      return problem.with(
+          old -> old.withGlobal(new GlobalSearch(own.product, own.hints, own.rugged, null)));
     }
     if (approximation.guides != null || policies.length == 0) {
       return problem;
@@ -151,6 +154,9 @@ public final class SplinePeriod extends SolvedPeriod {
       if (policies.length > 0) {
         policies[markov].save(archive, name + "policy" + markov);
       }
+      if (approximation.models != null && approximation.models[markov] != null) {
+        approximation.models[markov].save(archive, modelName(name, markov));
+      }
       if (approximation.guides != null) {
         approximation.guides[markov].save(archive, name + "guide" + markov);
       }
@@ -199,6 +205,9 @@ public final class SplinePeriod extends SolvedPeriod {
                 }
                 : null,
             counts[0]);
+    QuadraticModel[] models = new QuadraticModel[logUnits.length];
+    Arrays.setAll(models, markov -> QuadraticModel.load(archive, modelName(name, markov)));
+    approximation = approximation.withModels(models);
     ValueSurface[] values = surfaces(archive, name + "value", logUnits.length);
     boolean onTensors = archive.has(name + "several_peaks");
     if (onTensors) {
@@ -216,6 +225,10 @@ public final class SplinePeriod extends SolvedPeriod {
         approximation,
         PeriodRecord.load(archive, name),
         archive.has(name + "remainder") ? archive.doubles(name + "remainder")[0] : 0);
+  }
+
+  private static String modelName(String folder, int markov) {
+    return folder + "continuation" + markov + "/guide";
   }
 
   private static ValueSurface[] surfaces(Archive archive, String name, int count) {

@@ -9,8 +9,7 @@ import java.util.SplittableRandom;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.splinefolio.bellman.internal.data.Archive;
-import org.splinefolio.bellman.internal.sampled.RidgeSurface;
-import org.splinefolio.bellman.internal.sampled.Ridges;
+import org.splinefolio.bellman.internal.data.Loop;
 
 class RidgePursuitTest {
   private static final int SHARES = 6;
@@ -41,7 +40,7 @@ class RidgePursuitTest {
   @CsvSource({"1, 0", "4, 2", "5, 3"})
   void aCreaseBetweenTwoSharesIsFoundAndSaved(int i, int j) {
     SplittableRandom random = new SplittableRandom(1);
-    Sample sample = new Sample();
+    Sample sample = new Sample(Loop.SERIAL);
     for (int r = 0; r < 500; r++) {
       double[] x = random.doubles(SHARES).toArray();
       sample.add(x, creased(x, i, j));
