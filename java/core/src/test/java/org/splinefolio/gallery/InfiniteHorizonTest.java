@@ -243,6 +243,28 @@ class InfiniteHorizonTest {
         () -> MERTON.with("rule.share", "1 / (1 + t)").spec(), "rule.share: t has no meaning");
   }
 
+  /** Few are ever poor, but a grid that stops short of zero leaves the value's level open. */
+  @ParameterizedTest
+  @CsvSource({"3, 0.2", "6, 0.12", "6, 0.05", "10, 0.1"})
+  void aSaverWhoGrowsRichHasHerClosedForm(double gamma, double sd) {
+    Solution solution =
+        solve(
+            fromText(
+                """
+            periods = inf
+            states.wealth = { min = 0.5, max = 4, start = 1 }
+            choices.c = { min = 0, max = "wealth" }
+            shocks.r = { log_mean = 0.03, log_sd = %s }
+            transition.wealth = "(wealth - c) * r"
+            preferences = { consumption = "c", risk_aversion = %s, discount = 0.8 }
+            """
+                    .formatted(sd, gamma)));
+    double moment = Math.exp((1 - gamma) * 0.03 + Math.pow((1 - gamma) * sd, 2) / 2);
+    assertEquals(
+        1, at(solution, "c", 0, 2) / (2 - 2 * Math.pow(0.8 * moment, 1 / gamma)), 10 * TOLERANCE);
+    assertEquals(List.of(), solution.warnings());
+  }
+
   /** At the far corner of the grid, where nobody comes, the rich move into bonds beyond its end. */
   @Test
   void aCornerWhoseChoicesLeadOutsideTheGridStillSettles() {

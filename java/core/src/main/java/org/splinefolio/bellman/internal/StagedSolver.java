@@ -49,6 +49,12 @@ final class StagedSolver {
    */
   private static final double MARGIN = 2;
 
+  /**
+   * Where the objective is nearly flat, a choice may err by so many times the estimate. A pass of a
+   * few tenths of a second aims this far below.
+   */
+  private static final double WHERE_FLAT = 3;
+
   /** With one state, few samples fall beside a kink, and a much finer pass is still cheap. */
   private static final double BESIDE_KINKS = 10;
 
@@ -120,7 +126,7 @@ final class StagedSolver {
               estimate,
               Verdict.shareOfGap(setup.settings.quadrature != null ? 0.5 : kept));
       misses[number] = verdict.miss(accuracy);
-      String ending = ending(misses, number, fine);
+      String ending = ending(misses, number, verdict);
       run.trace()
           .pass(fine.name, verdict.value, verdict.choice, ending != null ? ending : TO_BE_COMPARED);
       if (ending != null) {
@@ -137,14 +143,15 @@ final class StagedSolver {
   }
 
   /** Why no further pass follows; null if one does. */
-  private String ending(double[] misses, int number, Pass fine) {
+  private String ending(double[] misses, int number, Verdict verdict) {
+    Pass fine = verdict.fine;
     double miss = misses[number];
     boolean last = number + 1 == MOST_PASSES;
     if (!setup.settings.choosesGrid() || setup.settings.quadrature != null) {
       return "the settings fix the grids or the nodes";
     }
     if (miss <= 1) {
-      return miss * aim(fine) > 1 && !last ? null : "the target is met";
+      return (miss * aim(fine) > 1 || doubtsChoices(verdict)) && !last ? null : "the target is met";
     }
     // One gap can be small by luck, so the larger of the two before is the mark. It can be large by
     // bad luck too, so a miss after a pass that met the target is tried again.
@@ -175,6 +182,12 @@ final class StagedSolver {
             && cost * BESIDE_KINKS < Schedule.MODEST_COST
         ? BESIDE_KINKS
         : Math.min(MARGIN, Math.sqrt(Schedule.MODEST_COST / cost));
+  }
+
+  private boolean doubtsChoices(Verdict verdict) {
+    Accuracy accuracy = setup.settings.accuracy;
+    double margin = Math.min(WHERE_FLAT, Schedule.MODEST_COST / 2 / Schedule.cost(verdict.fine));
+    return accuracy != Accuracy.DRAFT && margin * verdict.choice > accuracy.choiceTarget;
   }
 
   /** Solves roughly, and again on other grids for as long as the states go beyond them. */

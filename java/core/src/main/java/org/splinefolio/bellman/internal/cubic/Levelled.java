@@ -32,6 +32,11 @@ public final class Levelled implements Worth {
   private final double[] most;
   private final double[] fading;
 
+  /** By variable: the grid's high end, and the width of its last cell. */
+  private final double[] tops;
+
+  private final double[] lastCells;
+
   /**
    * What a choice reads, with the surfaces levelled that no shock stands before. It may be null.
    */
@@ -49,6 +54,8 @@ public final class Levelled implements Worth {
     least = new double[grid.axes.length];
     most = new double[grid.axes.length];
     fading = new double[grid.axes.length];
+    tops = new double[grid.axes.length];
+    lastCells = new double[grid.axes.length];
     for (int k = 0; k < least.length; k++) {
       double low = grid.axes[k].low();
       double high = grid.axes[k].high();
@@ -60,6 +67,10 @@ public final class Levelled implements Worth {
       boolean reversed = sheared && grid.side < 0;
       least[grid.variables[k]] = (reversed ? -high : low) - room;
       most[grid.variables[k]] = (reversed ? -low : high) + room;
+      double[] x = grid.axes[k].x;
+      tops[grid.variables[k]] = reversed || x.length < 3 ? Double.POSITIVE_INFINITY : high;
+      lastCells[grid.variables[k]] =
+          Math.min(x[x.length - 1] - x[x.length - 2], (x[x.length - 1] - x[0]) / 2);
     }
   }
 
@@ -80,6 +91,49 @@ public final class Levelled implements Worth {
     }
     if (count > 0) {
       level(space, inputs, far, count, out);
+    }
+    for (int k = 0; k < tops.length; k++) {
+      count = 0;
+      for (int r = 0; r < rows; r++) {
+        if (inputs[k][r] > tops[k] && out.shortfall[r] == 0) {
+          far[count++] = r;
+        }
+      }
+      if (count > 0) {
+        keepConcave(space, inputs, k, far, count, out);
+      }
+    }
+    space.release(mark);
+  }
+
+  /**
+   * A tail rises no faster than the cell before the last. Or else a bump at the end would steepen
+   * it, draw choices outside, and grow with every period.
+   */
+  private void keepConcave(
+      Workspace space, double[][] inputs, int k, int[] beyond, int count, Values out) {
+    long mark = space.mark();
+    double[][] at = space.gather(Arrays.copyOf(inputs, tops.length), beyond, count);
+    Values[] back = new Values[3];
+    for (int cells = 0; cells < back.length; cells++) {
+      Arrays.fill(at[k], 0, count, tops[k] - cells * lastCells[k]);
+      back[cells] = new Values(space, out.slope.length, out.mask);
+      surface.read(space, count, at, back[cells]);
+    }
+    for (int i = 0; i < count; i++) {
+      int r = beyond[i];
+      double cells = (inputs[k][r] - tops[k]) / lastCells[k];
+      double rise = back[1].value[i] - back[2].value[i];
+      boolean feasible = back[0].shortfall[i] + back[1].shortfall[i] + back[2].shortfall[i] == 0;
+      if (feasible && rise > 0 && back[0].value[i] + cells * rise < out.value[r]) {
+        out.value[r] = back[0].value[i] + cells * rise;
+        for (int j : out.by) {
+          out.slope[j][r] =
+              j == k
+                  ? rise / lastCells[k]
+                  : back[0].slope[j][i] + cells * (back[1].slope[j][i] - back[2].slope[j][i]);
+        }
+      }
     }
     space.release(mark);
   }

@@ -58,7 +58,7 @@ final class FixedPoint {
   /**
    * Choices are kept in single precision, which at a kink may keep the residual as high as this.
    */
-  private static final double HELD_PRECISION = 1e-7;
+  private static final double HELD_PRECISION = 1e-6;
 
   /** After so many lifespans a change has had all but an eighth of its effect. */
   private static final double LIFESPANS = 2;

@@ -29,9 +29,6 @@ public final class Reaches {
    */
   private static final int MOST_STEPS = 300;
 
-  /** The choices of a value that has not settled are not worth following for longer than this. */
-  private static final int OPENING_STEPS = 40;
-
   private static final double MOST_DISCOUNT = 0.98;
   private static final double GROWN = 0.01;
 
@@ -96,7 +93,7 @@ public final class Reaches {
               starts(t, solved == null || !setup.settings.fitsBox ? null : last, true));
       visits[t] = Arrays.copyOf(last.visits, period.stages.length);
       if (solved != null && setup.settings.fitsBox && setup.spec.has(Feature.STATIONARY)) {
-        repeat(space, wiring, last, earlier == null ? OPENING_STEPS : MOST_STEPS);
+        repeat(space, wiring, last);
         Arrays.stream(visits[t]).forEach(Visits::extendToZero);
       }
       for (int s = 0; s < visits[t].length; s++) {
@@ -159,9 +156,9 @@ public final class Reaches {
     starts.add(plan.scaling == null ? state : plan.scaling.reduce(state), 1);
   }
 
-  private void repeat(Workspace space, Wiring wiring, Reach first, int most) {
+  private void repeat(Workspace space, Wiring wiring, Reach first) {
     Reach last = first;
-    for (int step = 0, still = 0; step < most && still < 2 + step / 4; step++) {
+    for (int step = 0, still = 0; step < MOST_STEPS && still < 2 + step / 4; step++) {
       // A state within the outline of those before it leads nowhere new.
       Visits[] starts = starts(0, last, false);
       Arrays.setAll(

@@ -28,7 +28,11 @@ public final class Visits implements Serializable {
    */
   static final double IN_THE_LONG_RUN = 3e-4;
 
-  private static final double NEAR_ZERO = 1e-3;
+  /**
+   * Shares of the core: for a single variable, and for one of several, whose zero may be a corner
+   * of ruin.
+   */
+  private static final double[] NEAR_ZERO = {0.1, 1e-3};
 
   /** Shares of the states' size: less than the first is zero, and the second is clearly not. */
   private static final double ROUNDING = 1e-12;
@@ -116,6 +120,13 @@ public final class Visits implements Serializable {
     both.addAll(this, 1);
     both.addAll(later, 1);
     boolean[] kept = both.outline(both.bands());
+    for (int k = 0; k < columns.length && size > 0; k++) {
+      Importance along = along(k);
+      for (int i = size; i < both.size; i++) {
+        double at = both.columns[k][i];
+        kept[i] |= at < along.end(0, both.weights[i]) || at > along.end(1, both.weights[i]);
+      }
+    }
     Visits further = new Visits(columns.length);
     for (int i = size; i < both.size; i++) {
       if (kept[i]) {
@@ -251,12 +262,14 @@ public final class Visits implements Serializable {
     for (int k = 0, count = size; k < columns.length && count > 0; k++) {
       double[] column = columns[k];
       Importance along = along(k);
-      double low = along.end(0, IN_THE_LONG_RUN);
-      if (low > 0 && low < NEAR_ZERO * along.core(1)) {
-        double[] point =
-            Columns.row(
-                columns,
-                IntStream.range(0, count).filter(i -> column[i] == low).findFirst().getAsInt());
+      int lowest =
+          IntStream.range(0, count)
+              .filter(i -> column[i] > 0)
+              .reduce((one, other) -> column[other] < column[one] ? other : one)
+              .orElse(-1);
+      if (along.end(0, IN_THE_LONG_RUN) > 0
+          && column[lowest] < NEAR_ZERO[columns.length == 1 ? 0 : 1] * along.core(1)) {
+        double[] point = Columns.row(columns, lowest);
         point[k] = 0;
         add(point, IN_THE_LONG_RUN);
       }
