@@ -41,14 +41,24 @@ public final class Levelled implements Worth {
    * What a choice reads, with the surfaces levelled that no shock stands before. It may be null.
    */
   public static Worth of(Worth future) {
-    if (future != null && future.getClass() == Options.class) {
-      Options options = (Options) future;
-      return options.with(Arrays.stream(options.next).map(Levelled::of).toArray(Worth[]::new));
-    }
-    return future instanceof Slice ? new Levelled((Slice) future) : future;
+    return of(future, true);
   }
 
-  private Levelled(Slice surface) {
+  /** The same for an expectation, which cannot run after a steep tail, so a convex one may stay. */
+  public static Worth underShocks(Worth future) {
+    return of(future, false);
+  }
+
+  private static Worth of(Worth future, boolean choice) {
+    if (future != null && future.getClass() == Options.class) {
+      Options options = (Options) future;
+      return options.with(
+          Arrays.stream(options.next).map(next -> of(next, choice)).toArray(Worth[]::new));
+    }
+    return future instanceof Slice ? new Levelled((Slice) future, choice) : future;
+  }
+
+  private Levelled(Slice surface, boolean choice) {
     this.surface = surface;
     Grid grid = surface.grid;
     least = new double[grid.axes.length];
@@ -68,7 +78,8 @@ public final class Levelled implements Worth {
       least[grid.variables[k]] = (reversed ? -high : low) - room;
       most[grid.variables[k]] = (reversed ? -low : high) + room;
       double[] x = grid.axes[k].x;
-      tops[grid.variables[k]] = reversed || x.length < 3 ? Double.POSITIVE_INFINITY : high;
+      tops[grid.variables[k]] =
+          reversed || x.length < 3 || !choice ? Double.POSITIVE_INFINITY : high;
       lastCells[grid.variables[k]] =
           Math.min(x[x.length - 1] - x[x.length - 2], (x[x.length - 1] - x[0]) / 2);
     }

@@ -3,12 +3,12 @@ package org.splinefolio.bellman.internal.passes;
 import java.util.Arrays;
 import java.util.function.DoubleConsumer;
 import java.util.function.Function;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.splinefolio.base.BadInputException;
 import org.splinefolio.bellman.internal.cubic.Surface;
 import org.splinefolio.bellman.internal.plan.Plan;
 import org.splinefolio.bellman.internal.setup.PreparedModel;
+import org.splinefolio.bellman.internal.stages.Power;
 import org.splinefolio.bellman.internal.stages.Worth;
 import org.splinefolio.bellman.internal.sweep.Step;
 import org.splinefolio.bellman.internal.sweep.SweptPeriod;
@@ -240,7 +240,7 @@ final class FixedPoint {
       double[] before = numbers(from);
       double[] after = numbers(to);
       mixing =
-          mixing != null && mixing.suits(before, after)
+          mixing != null && mixing.suits(before, after) && !mixing.isOutgrown(after)
               ? mixing
               : new Mixing(before, after, sizes(to));
       double declared = probes.gap(from, to);
@@ -343,10 +343,16 @@ final class FixedPoint {
     double[] base = numbers(point);
     double[] mapped = numbers(image);
     double[] sizes = sizes(image);
-    double[] change =
-        DoubleStream.of(sizes)
-            .map(size -> size < Double.POSITIVE_INFINITY ? PERTURBATION * size : 0)
-            .toArray();
+    // A change in proportion to utility fades at its final rate from the start, if the value is
+    // homothetic.
+    boolean inProportion = !setup.additive && !new Power(exponent).nearZero;
+    double[] change = new double[sizes.length];
+    Arrays.setAll(
+        change,
+        k ->
+            sizes[k] < Double.POSITIVE_INFINITY
+                ? PERTURBATION * (inProportion ? Math.abs(exponent * base[k]) : sizes[k])
+                : 0);
     double growth = 0;
     for (int i = 0; i < RATE_STEPS; i++) {
       Wiring moved =
@@ -411,6 +417,8 @@ final class FixedPoint {
 
   /** Anderson's mixing of those numbers that are finite and count. */
   private static final class Mixing {
+    private static final double OUTGROWN = 10;
+
     private final int[] entries;
     private final double[] weights;
     private final Anderson anderson;
@@ -430,6 +438,14 @@ final class FixedPoint {
 
     boolean suits(double[] before, double[] after) {
       return IntStream.of(entries).allMatch(i -> Double.isFinite(before[i] + after[i]));
+    }
+
+    /** Whether the numbers have grown so much that their old sizes would overstate any change. */
+    boolean isOutgrown(double[] after) {
+      return IntStream.range(0, entries.length)
+              .filter(k -> weights[k] * Math.abs(after[entries[k]]) > OUTGROWN)
+              .count()
+          > entries.length / 2;
     }
 
     /** The root mean square. */

@@ -86,7 +86,7 @@ public final class StagedPass {
   }
 
   private Worth[] asRead(Worth[] next) {
-    return levels ? Arrays.stream(next).map(Levelled::of).toArray(Worth[]::new) : next;
+    return levels ? Arrays.stream(next).map(Levelled::underShocks).toArray(Worth[]::new) : next;
   }
 
   public Pass run(Guide guide) {

@@ -82,7 +82,10 @@ final class FirstGrid {
         count == 0
             ? Collections.singletonList(new int[2])
             : new BoundarySearch(sampler, search).orient(box);
-    if (ways.get(0)[1] == 0 && Long.numberOfTrailingZeros(~exogenous) < count) {
+    if (ways.get(0)[1] == 0 && coarser != null && coarser.grid.side != 0) {
+      // Visits may come right up to a boundary that an earlier pass has found, and never pass it.
+      ways.set(0, new int[] {coarser.grid.variables[0], coarser.grid.side});
+    } else if (ways.get(0)[1] == 0 && Long.numberOfTrailingZeros(~exogenous) < count) {
       // A line along an endogenous variable leads to one line of the next grid, which is read
       // quickly.
       ways.get(0)[0] = Long.numberOfTrailingZeros(~exogenous);
