@@ -20,6 +20,12 @@ final class Marking {
   /** For a slope's sake a cell may have to be this many times as accurate, but no more. */
   private static final double FOR_SLOPES = 30;
 
+  /**
+   * The same on more axes, where kinks cross the lines, and chasing their slopes would starve the
+   * rest. There it holds only for a mean, whose slopes decide the choices before it.
+   */
+  private static final double FOR_SLOPES_OF_A_MEAN = 4;
+
   /** A large constant in a value hides nothing: the value counts as at most so many spreads. */
   private static final double SPREADS = 30;
 
@@ -138,8 +144,9 @@ final class Marking {
     double[] edges = new double[n - 1];
     double[] scales = new double[n - 1];
     Arrays.setAll(scales, i -> size(axis, x[i]) / (x[i + 1] - x[i]));
-    // On more axes kinks cross the lines. No grid gets their slopes, and trying starves the rest.
-    boolean slopes = grid.axes.length == 1 && (exogenous & 1) == 0;
+    double forSlopes =
+        grid.axes.length == 1 ? FOR_SLOPES : table.found.length == 0 ? FOR_SLOPES_OF_A_MEAN : 1;
+    boolean slopes = forSlopes > 1 && (exogenous >> grid.variables[axis] & 1) == 0;
     double total = 0;
     for (int line = 0; line < straight.length / n; line++) {
       int origin = line / stride * stride * n + line % stride;
@@ -169,7 +176,7 @@ final class Marking {
                 sizes[at] < sizes[at + stride] ? sizes[at] : sizes[at + stride],
                 NEAR_ZERO * rise * scales[i]);
         double allowed = tolerance.value * size;
-        if (slopes && errors[i] * FOR_SLOPES > allowed && scales[i] * tolerance.slope < 1) {
+        if (slopes && errors[i] * forSlopes > allowed && scales[i] * tolerance.slope < 1) {
           double width = x[i + 1] - x[i];
           double bend =
               Math.abs(cells.bend(straight, origin, stride, i > 0 ? i : 1))
@@ -179,7 +186,7 @@ final class Marking {
           allowed =
               Math.min(
                   allowed,
-                  Math.max(allowed / FOR_SLOPES, tolerance.slope * (rise + NEAR_FLAT * bend)));
+                  Math.max(allowed / forSlopes, tolerance.slope * (rise + NEAR_FLAT * bend)));
         }
         double ratio = errors[i] > 0 ? errors[i] / allowed : 0;
         double square = weight * ratio * ratio;
