@@ -17,8 +17,11 @@ import org.splinefolio.bellman.internal.stages.Workspace;
  * terms vanish.
  */
 final class Frames {
-  /** The core of the visits is so many spreads wide. */
-  private static final double CORE = 4.5;
+  /**
+   * The core of the visits is so many spreads wide. Wider spreads spend nodes on tails that need
+   * none, and narrower ones leave the corners bare.
+   */
+  private static final double CORE = 5.6;
 
   /** A shared frame serves a core that is no more than this factor wider or narrower. */
   private static final double SLACK = 1.7;

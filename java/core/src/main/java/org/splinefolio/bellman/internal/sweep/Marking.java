@@ -145,7 +145,11 @@ final class Marking {
     double[] scales = new double[n - 1];
     Arrays.setAll(scales, i -> size(axis, x[i]) / (x[i + 1] - x[i]));
     double forSlopes =
-        grid.axes.length == 1 ? FOR_SLOPES : table.found.length == 0 ? FOR_SLOPES_OF_A_MEAN : 1;
+        grid.axes.length == 1
+            ? FOR_SLOPES
+            : table.found.length == 0 && table.sampler.variables() == grid.axes.length
+                ? FOR_SLOPES_OF_A_MEAN
+                : 1;
     boolean slopes = forSlopes > 1 && (exogenous >> grid.variables[axis] & 1) == 0;
     double total = 0;
     for (int line = 0; line < straight.length / n; line++) {
