@@ -173,7 +173,11 @@ final class StagedSolver {
     if (setup.settings.accuracy == Accuracy.DRAFT || cost >= Schedule.MODEST_COST) {
       return 1;
     }
-    if (cost + STAGE_COST * stages < SPARE_COST && !plan.hasCode() && !fine.wasLimited()) {
+    // So fine a pass would take what is left of a contraction for a feature, and chase it.
+    if (cost + STAGE_COST * stages < SPARE_COST
+        && !plan.hasCode()
+        && !fine.wasLimited()
+        && !setup.spec.has(Feature.STATIONARY)) {
       return BEYOND_TARGET;
     }
     return plan.sparse.length == 1
