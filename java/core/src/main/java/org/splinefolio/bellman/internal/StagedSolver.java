@@ -3,6 +3,7 @@ package org.splinefolio.bellman.internal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.splinefolio.bellman.internal.cubic.Slice;
 import org.splinefolio.bellman.internal.errors.ErrorEstimate;
 import org.splinefolio.bellman.internal.errors.Estimate;
 import org.splinefolio.bellman.internal.maximise.NoValueException;
@@ -57,6 +58,12 @@ final class StagedSolver {
 
   /** With one state, few samples fall beside a kink, and a much finer pass is still cheap. */
   private static final double BESIDE_KINKS = 10;
+
+  /**
+   * Code shows no kink at which to split an integral. A further level, with √2 times the nodes,
+   * then keeps this share of its error.
+   */
+  private static final double KEPT_IN_CODE = Math.pow(2, -1.5);
 
   /** Two passes that together have not cut the miss to this share end the solve. */
   private static final double GAIN = 0.5;
@@ -117,7 +124,9 @@ final class StagedSolver {
       // nothing.
       double kept =
           Math.max(
-              Math.max(schedule.kept(), gap > 0 ? gap / lastGap : 0),
+              Math.max(
+                  Math.max(schedule.kept(), plan.hasCode() ? KEPT_IN_CODE : 0),
+                  gap > 0 ? gap / lastGap : 0),
               fine.wasLimited() ? (double) coarse.points() / fine.points() : 0);
       Verdict verdict =
           new Verdict(
@@ -173,11 +182,11 @@ final class StagedSolver {
     if (setup.settings.accuracy == Accuracy.DRAFT || cost >= Schedule.MODEST_COST) {
       return 1;
     }
-    // So fine a pass would take what is left of a contraction for a feature, and chase it.
+
     if (cost + STAGE_COST * stages < SPARE_COST
         && !plan.hasCode()
         && !fine.wasLimited()
-        && !setup.spec.has(Feature.STATIONARY)) {
+        && !hasMovingBoundary(fine)) {
       return BEYOND_TARGET;
     }
     return plan.sparse.length == 1
@@ -186,6 +195,13 @@ final class StagedSolver {
             && cost * BESIDE_KINKS < Schedule.MODEST_COST
         ? BESIDE_KINKS
         : Math.min(MARGIN, Math.sqrt(Schedule.MODEST_COST / cost));
+  }
+
+  /** A very fine pass would take what is left of its movement for a kink, and chase that. */
+  private boolean hasMovingBoundary(Pass pass) {
+    return setup.spec.has(Feature.STATIONARY)
+        && Arrays.stream(pass.periods[0].wiring.surfaces)
+            .anyMatch(surface -> surface instanceof Slice && ((Slice) surface).boundary != null);
   }
 
   private boolean doubtsChoices(Verdict verdict) {
