@@ -3,7 +3,6 @@ package org.splinefolio.bellman.internal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.splinefolio.bellman.internal.cubic.Slice;
 import org.splinefolio.bellman.internal.errors.ErrorEstimate;
 import org.splinefolio.bellman.internal.errors.Estimate;
 import org.splinefolio.bellman.internal.maximise.NoValueException;
@@ -40,6 +39,9 @@ final class StagedSolver {
   private static final double SPARE_COST = 6e5;
 
   private static final double BEYOND_TARGET = 1000;
+
+  /** Finer grids also reach further, where steps may take long to settle. So there it is less. */
+  private static final double BEYOND_TARGET_FOR_EVER = 100;
 
   /** Laying out a stage's grid and choosing its nodes takes as long as so many reads. */
   private static final double STAGE_COST = 2500;
@@ -183,11 +185,8 @@ final class StagedSolver {
       return 1;
     }
 
-    if (cost + STAGE_COST * stages < SPARE_COST
-        && !plan.hasCode()
-        && !fine.wasLimited()
-        && !hasMovingBoundary(fine)) {
-      return BEYOND_TARGET;
+    if (cost + STAGE_COST * stages < SPARE_COST && !plan.hasCode() && !fine.wasLimited()) {
+      return setup.spec.has(Feature.STATIONARY) ? BEYOND_TARGET_FOR_EVER : BEYOND_TARGET;
     }
     return plan.sparse.length == 1
             && rivals != Rivals.NONE
@@ -195,13 +194,6 @@ final class StagedSolver {
             && cost * BESIDE_KINKS < Schedule.MODEST_COST
         ? BESIDE_KINKS
         : Math.min(MARGIN, Math.sqrt(Schedule.MODEST_COST / cost));
-  }
-
-  /** A very fine pass would take what is left of its movement for a kink, and chase that. */
-  private boolean hasMovingBoundary(Pass pass) {
-    return setup.spec.has(Feature.STATIONARY)
-        && Arrays.stream(pass.periods[0].wiring.surfaces)
-            .anyMatch(surface -> surface instanceof Slice && ((Slice) surface).boundary != null);
   }
 
   private boolean doubtsChoices(Verdict verdict) {
