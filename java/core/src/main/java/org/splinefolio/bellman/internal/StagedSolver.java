@@ -41,7 +41,7 @@ final class StagedSolver {
   private static final double BEYOND_TARGET = 1000;
 
   /** Finer grids also reach further, where steps may take long to settle. So there it is less. */
-  private static final double BEYOND_TARGET_FOR_EVER = 100;
+  private static final double BEYOND_TARGET_FOR_EVER = 250;
 
   /** Laying out a stage's grid and choosing its nodes takes as long as so many reads. */
   private static final double STAGE_COST = 2500;
