@@ -340,8 +340,10 @@ final class FixedPoint {
     if (setup.additive && setup.recursions[0][0].fades && !probes.areScaled()) {
       return true;
     }
+    // By the envelope theorem a small change fades alike whether or not the choices answer to it.
+    Step kind = image.plan.hasSparseAxes() ? Step.IMPROVE : Step.HOLD;
     double[] base = numbers(point);
-    double[] mapped = numbers(image);
+    double[] mapped = numbers(take(image, point.values(), kind));
     double[] sizes = sizes(image);
     // A change in proportion to utility fades at its final rate from the start, if the value is
     // homothetic.
@@ -359,7 +361,7 @@ final class FixedPoint {
           with(
               point,
               IntStream.range(0, base.length).mapToDouble(k -> base[k] + change[k]).toArray());
-      double[] after = numbers(take(moved, moved.values(), Step.IMPROVE));
+      double[] after = numbers(take(image, moved.values(), kind));
       double before = length(change, sizes);
       Arrays.setAll(
           change,

@@ -295,8 +295,11 @@ final class LineSearch {
     double slope = trial.slope[inputs.length][i];
     double newton =
         trial.shortfall[i] == 0 && found[1][r] > 0 ? at + slope / found[1][r] : Double.NaN;
-    if (step >= MOST_STEPS || Math.abs(at) > UNBOUNDED * (interval.reach[r] + interval.typical)) {
-      space.work.unconverged++;
+    boolean runsOff =
+        !ends.isClosed(r) && Math.abs(at) > UNBOUNDED * (interval.reach[r] + interval.typical);
+    if (step >= MOST_STEPS || runsOff) {
+      // One that runs off in search of a feasible choice has only shown that there is none.
+      space.work.unconverged += runsOff && ends.best(r) < 0 ? 0 : 1;
       return close(r, Double.NaN);
     }
     if (!ends.isClosed(r)) {

@@ -87,6 +87,11 @@ final class BoundarySearch {
     return ways;
   }
 
+  /** Whether a line that is feasible from this place on is so for as far as it is searched. */
+  static boolean isOpen(double begins, double low, double length) {
+    return begins <= low - BELOW * length + PRECISION * length;
+  }
+
   /**
    * The first feasible point of each line, in the direction of the side. It is NaN if there is
    * none.
@@ -132,7 +137,7 @@ final class BoundarySearch {
         double close = PRECISION * (Math.abs(at[line]) + FIRST_STEP * FIRST_STEP * length);
         boolean onEdge = Math.abs(inside[line] - edge[line]) <= 2 * close;
         if (inside[line] - outside[line] <= (onEdge ? 2 * CHECK : 1) * close
-            || inside[line] <= low - BELOW * length
+            || isOpen(inside[line], low, length)
             || outside[line] >= low + ABOVE * length) {
           continue;
         }
@@ -157,7 +162,7 @@ final class BoundarySearch {
       }
       open = Arrays.copyOf(open, left);
     }
-    metOpenLine = DoubleStream.of(inside).anyMatch(x -> x <= low - BELOW * length);
+    metOpenLine = DoubleStream.of(inside).anyMatch(x -> isOpen(x, low, length));
     return DoubleStream.of(inside).map(x -> Double.isInfinite(x) ? Double.NaN : x).toArray();
   }
 }

@@ -43,6 +43,9 @@ final class FirstGrid {
 
   private static final double NEARER_WEIGHT = 0.1;
 
+  /** A grid that stops short leaves out visits of so many times more weight at each try. */
+  private static final double SHORTENING = 3;
+
   Table table;
 
   /** For each axis of the grid. */
@@ -53,6 +56,9 @@ final class FirstGrid {
 
   /** Null if the grid is in units, in which no threshold stands still. */
   private final Breaks breaks;
+
+  /** The grid reaches as far as visits have this share of the largest weight. */
+  private double cutoff;
 
   /** The visits are in the grid's units. The table's points are yet to be worked out. */
   FirstGrid(
@@ -67,22 +73,24 @@ final class FirstGrid {
     this.tolerance = tolerance;
     int count = sampler.dense;
     Knots[] own = new Knots[count];
-    double[][] box = new double[count][];
-    for (int k = 0; k < count; k++) {
-      Importance along = visits.along(k);
-      own[k] = knots(along, Double.NaN, (exogenous >> k & 1) == 0);
-      double unit = units == null ? 1 : units[k];
-      box[k] =
-          new double[] {
-            unit * own[k].low(), unit * (along.core(0) + along.core(1)) / 2, unit * own[k].high()
-          };
+    cutoff = tolerance.cutoff;
+    double[][] box = span(own, visits, units, exogenous);
+    BoundarySearch finder = new BoundarySearch(sampler, search);
+    List<int[]> ways = count == 0 ? Collections.singletonList(new int[2]) : finder.orient(box);
+    // A slanted boundary may never settle in a stationary model, and it drags whole lines with it.
+    // So a grid stops short of one that hardly anybody comes near.
+    boolean stopsShort = false;
+    if (tolerance.endless && count > 1 && ways.get(0)[1] != 0) {
+      while (!stopsShort && cutoff < TAIL) {
+        cutoff *= SHORTENING;
+        stopsShort = finder.orient(span(own, visits, units, exogenous)).get(0)[1] == 0;
+      }
+      cutoff = stopsShort ? cutoff : tolerance.cutoff;
+      box = span(own, visits, units, exogenous);
+      ways = stopsShort ? Collections.singletonList(new int[2]) : ways;
     }
     breaks = units == null ? new Breaks(sampler, search, tolerance, box) : null;
-    List<int[]> ways =
-        count == 0
-            ? Collections.singletonList(new int[2])
-            : new BoundarySearch(sampler, search).orient(box);
-    if (ways.get(0)[1] == 0 && coarser != null && coarser.grid.side != 0) {
+    if (ways.get(0)[1] == 0 && !stopsShort && coarser != null && coarser.grid.side != 0) {
       // Visits may come right up to a boundary that an earlier pass has found, and never pass it.
       ways.set(0, new int[] {coarser.grid.variables[0], coarser.grid.side});
     } else if (ways.get(0)[1] == 0 && Long.numberOfTrailingZeros(~exogenous) < count) {
@@ -108,6 +116,23 @@ final class FirstGrid {
         count == 1 && coarser != null && coarser.grid.side == grid.side
             ? asDenseAs(inner, coarser.grid.axes[0])
             : inner);
+  }
+
+  /**
+   * Lays the knots of each variable, and returns the low end, the middle and the high end of each.
+   */
+  private double[][] span(Knots[] own, Visits visits, double[] units, long exogenous) {
+    double[][] box = new double[own.length][];
+    for (int k = 0; k < own.length; k++) {
+      Importance along = visits.along(k);
+      own[k] = knots(along, Double.NaN, (exogenous >> k & 1) == 0);
+      double unit = units == null ? 1 : units[k];
+      box[k] =
+          new double[] {
+            unit * own[k].low(), unit * (along.core(0) + along.core(1)) / 2, unit * own[k].high()
+          };
+    }
+    return box;
   }
 
   /** Makes a table whose lines run along one variable, and begin on one side. */
@@ -197,9 +222,8 @@ final class FirstGrid {
 
   /** Even cells over the core, and wider ones over the tails. The start is NaN if there is none. */
   private Knots knots(Importance along, double start, boolean endogenous) {
-    double cutoff = tolerance.cutoff * along.largest;
-    double low = Double.isNaN(start) ? along.reach(0, cutoff) : start;
-    double high = along.reach(1, cutoff);
+    double low = Double.isNaN(start) ? along.reach(0, cutoff * along.largest) : start;
+    double high = along.reach(1, cutoff * along.largest);
     double least = NARROWEST * Math.max(Math.abs(low), Math.abs(high));
     high = Math.max(high, low + (least > 0 ? least : NARROWEST));
     double from = along.core(0);

@@ -302,15 +302,7 @@ final class Reach {
         double weight =
             Math.min(TIED, RIVAL * NEAR_LOSS / loss)
                 * Math.min(1, RUINOUS * RUINOUS / (loss * loss));
-        onward.add(
-            held,
-            r,
-            allowed
-                ? weights[r]
-                    * (loss >= 0
-                        ? Math.max(weight, endless && loss < RUINOUS ? Visits.IN_THE_LONG_RUN : 0)
-                        : RIVAL)
-                : 0);
+        onward.add(held, r, allowed ? weights[r] * (loss >= 0 ? weight : RIVAL) : 0);
       }
       space.release(mark);
     }

@@ -111,10 +111,24 @@ final class Table {
     }
     if (grid.side != 0 && !holds) {
       locate(IntStream.range(0, grid.lines()).toArray());
+      keepOpenLines(last.boundary);
     }
     evaluate(IntStream.range(0, values.length).toArray());
     if (holds && sampler.choices > 0) {
       keepSlipped(last);
+    }
+  }
+
+  /**
+   * A line on which no boundary is found stays where it was. Its knots would otherwise slide a
+   * whole length away from where it is read, at every step.
+   */
+  private void keepOpenLines(double[] before) {
+    for (int line = 0; line < boundary.length; line++) {
+      if (BoundarySearch.isOpen(boundary[line], low, length)) {
+        boundary[line] = before[line];
+        atBoundary.remove(line);
+      }
     }
   }
 
