@@ -3,7 +3,10 @@ package org.splinefolio.kinds;
 import java.util.function.DoubleBinaryOperator;
 import org.splinefolio.kinds.Risks.Shock;
 
-/** Use first, and then consumption. */
+/**
+ * Use first, and then consumption. The rich may abstain and save for a binge, so the grids reach
+ * far beyond the declared ranges, and use is scanned for a second peak.
+ */
 final class Addiction extends GridSolver {
   private final Axis cash;
   private final Axis stock;
@@ -12,9 +15,9 @@ final class Addiction extends GridSolver {
 
   Addiction(int fineness) {
     super(60, 1, Risks.rouwenhorst(0.8, 0.1, 7));
-    cash = new Axis(0.2, 30, 0, 50 * fineness);
-    stock = new Axis(0, 7, -1, 15 * fineness);
-    saved = new Axis(0, 30, -0.5, 30 * fineness);
+    cash = new Axis(0.2, 100, 0, 65 * fineness);
+    stock = new Axis(0, 30, -1, 30 * fineness);
+    saved = new Axis(0, 100, -0.5, 50 * fineness);
     income = Risks.lognormal(1.3, 0.2, 8 * fineness);
   }
 
@@ -37,7 +40,8 @@ final class Addiction extends GridSolver {
     return (m, s) ->
         best(
             0,
-            Math.min(2.1, (m - 0.2) / price),
+            Math.min(0.3 * stock.high, (m - 0.2) / price),
+            6,
             use ->
                 (0.6 + 0.35 * s - 0.6 * use) * use
                     - (0.08 + 0.03 * s) * s

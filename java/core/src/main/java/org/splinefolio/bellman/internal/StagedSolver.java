@@ -52,11 +52,8 @@ final class StagedSolver {
    */
   private static final double MARGIN = 2;
 
-  /**
-   * Where the objective is nearly flat, a choice may err by so many times the estimate. A pass of a
-   * few tenths of a second aims this far below.
-   */
-  private static final double WHERE_FLAT = 3;
+  /** A first gap is checked by a further pass if its own cost no more than so many modest ones. */
+  private static final double WORTH_CHECKING = 2;
 
   /** With one state, few samples fall beside a kink, and a much finer pass is still cheap. */
   private static final double BESIDE_KINKS = 10;
@@ -162,7 +159,9 @@ final class StagedSolver {
       return "the settings fix the grids or the nodes";
     }
     if (miss <= 1) {
-      return (miss * aim(fine) > 1 || doubtsChoices(verdict)) && !last ? null : "the target is met";
+      return (miss * aim(fine) > 1 || number == 1 && doubtsChoices(verdict)) && !last
+          ? null
+          : "the target is met";
     }
     // One gap can be small by luck, so the larger of the two before is the mark. It can be large by
     // bad luck too, so a miss after a pass that met the target is tried again.
@@ -196,10 +195,15 @@ final class StagedSolver {
         : Math.min(MARGIN, Math.sqrt(Schedule.MODEST_COST / cost));
   }
 
+  /**
+   * A single gap shows no rate. Where kinks cross the grid, a finer pass may keep most of the error
+   * in choices, so only a gap that meets the target everywhere is beyond doubt.
+   */
   private boolean doubtsChoices(Verdict verdict) {
     Accuracy accuracy = setup.settings.accuracy;
-    double margin = Math.min(WHERE_FLAT, Schedule.MODEST_COST / 2 / Schedule.cost(verdict.fine));
-    return accuracy != Accuracy.DRAFT && margin * verdict.choice > accuracy.choiceTarget;
+    return accuracy != Accuracy.DRAFT
+        && verdict.estimate.worstChoiceGap > accuracy.choiceTarget
+        && Schedule.cost(verdict.fine) < WORTH_CHECKING * Schedule.MODEST_COST;
   }
 
   /** Solves roughly, and again on other grids for as long as the states go beyond them. */

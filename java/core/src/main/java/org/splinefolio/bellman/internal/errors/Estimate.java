@@ -45,6 +45,9 @@ public final class Estimate {
 
   public final double choiceGap;
 
+  /** The largest of all gaps in choices. */
+  public final double worstChoiceGap;
+
   /** The error in value that comes from maxima which the grids' searches would miss. */
   public final double search;
 
@@ -66,11 +69,12 @@ public final class Estimate {
         Math.max(
             allBut(VALUES_LEFT_OUT, gaps -> gaps.values),
             OF_LARGEST * allBut(0, gaps -> gaps.values));
+    worstChoiceGap = allBut(0, gaps -> gaps.choices);
     choiceGap =
         Math.max(
             allBut(setup.states == 1 ? VALUES_LEFT_OUT : CHOICES_LEFT_OUT, gaps -> gaps.choices),
             setup.states > Grid.MOST_AXES
-                ? AMONG_MANY * allBut(0, gaps -> gaps.choices)
+                ? AMONG_MANY * worstChoiceGap
                 : OF_RARE * allBut(VALUES_LEFT_OUT, gaps -> gaps.choices));
     search = periods.stream().mapToDouble(gaps -> gaps.search).max().orElse(0);
   }

@@ -208,6 +208,16 @@ public final class Expectation implements Worth {
     space.release(mark);
   }
 
+  @Override
+  public long acrossLines() {
+    long across = 0;
+    for (int b = 0; b < next.length; b++) {
+      Branch branch = lottery.branches[b];
+      across |= next[b] == null ? 0 : branch.map.reads(next[b].acrossLines(), branch.onward);
+    }
+    return across & (1L << lottery.inputs) - 1;
+  }
+
   /** That of the likeliest outcome. */
   @Override
   public void noteOutside(Workspace space, int rows, double[][] inputs, double[] distances) {

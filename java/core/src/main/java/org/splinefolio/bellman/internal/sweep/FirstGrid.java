@@ -7,6 +7,7 @@ import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.splinefolio.bellman.internal.cubic.Grid;
 import org.splinefolio.bellman.internal.cubic.Knots;
 import org.splinefolio.bellman.internal.cubic.Slice;
@@ -93,10 +94,15 @@ final class FirstGrid {
     if (ways.get(0)[1] == 0 && !stopsShort && coarser != null && coarser.grid.side != 0) {
       // Visits may come right up to a boundary that an earlier pass has found, and never pass it.
       ways.set(0, new int[] {coarser.grid.variables[0], coarser.grid.side});
-    } else if (ways.get(0)[1] == 0 && Long.numberOfTrailingZeros(~exogenous) < count) {
-      // A line along an endogenous variable leads to one line of the next grid, which is read
-      // quickly.
-      ways.get(0)[0] = Long.numberOfTrailingZeros(~exogenous);
+    } else if (ways.get(0)[1] == 0) {
+      // It is quickest if a line here leads to one line of the next grid, along an endogenous
+      // variable.
+      ways.get(0)[0] =
+          LongStream.of(exogenous | sampler.stage.acrossLines(), exogenous)
+              .mapToInt(across -> Long.numberOfTrailingZeros(~across))
+              .filter(variable -> variable < count)
+              .findFirst()
+              .orElse(0);
     }
     // A boundary that breaks off along one variable may be whole along another.
     Grid grid = null;

@@ -147,9 +147,15 @@ final class Marking {
     double forSlopes =
         grid.axes.length == 1
             ? FOR_SLOPES
-            : table.found.length == 0 && table.sampler.variables() == grid.axes.length
-                ? FOR_SLOPES_OF_A_MEAN
-                : 1;
+            : table.sampler.variables() > grid.axes.length
+                ? 1
+                : Math.max(
+                    table.found.length == 0 ? Double.parseDouble(System.getProperty("fm", "2")) : 1,
+                    Math.min(
+                        FOR_SLOPES,
+                        Double.parseDouble(System.getProperty("fs", "0.1"))
+                            * tolerance.mostPoints[grid.axes.length]
+                            / straight.length));
     boolean slopes = forSlopes > 1 && (exogenous >> grid.variables[axis] & 1) == 0;
     double total = 0;
     for (int line = 0; line < straight.length / n; line++) {

@@ -38,6 +38,11 @@ final class Table {
   /** As {@link Maximiser#solve} has them. */
   double[][] found;
 
+  /**
+   * NaN at each point whose choices are yet to be held against its neighbours'; null if all are.
+   */
+  private double[] compared;
+
   /** What the grid measures each variable in; null for 1. */
   final double[] units;
 
@@ -225,6 +230,7 @@ final class Table {
     int stride = grid.stride(axis);
     int lineStride = stride / grid.lineLength();
     values = insertion.spread(values, stride, Insertion.Guess.NONE);
+    compared = compared == null ? null : insertion.spread(compared, stride, Insertion.Guess.NONE);
     Arrays.setAll(
         found,
         c ->
@@ -247,9 +253,12 @@ final class Table {
    */
   boolean shareChoices() {
     boolean gained = false;
+    double[] before = values.clone();
     for (int axis = 0; axis < grid.axes.length; axis++) {
       gained |= shareChoices(axis, -1) | shareChoices(axis, 1);
     }
+    compared = new double[values.length];
+    Arrays.setAll(compared, i -> values[i] > before[i] ? Double.NaN : 0);
     return gained;
   }
 
@@ -275,6 +284,9 @@ final class Table {
               points.value[i]
                   > values[point] + Math.sqrt(GAIN * Search.FOR_VALUES) * Math.abs(values[point]);
           values[point] = points.value[i];
+          if (compared != null) {
+            compared[point] = Double.NaN;
+          }
           Columns.copyRow(points.found, i, found, point);
           open[left] = point - way * stride;
           int knot = point / stride % n - way;
@@ -310,7 +322,13 @@ final class Table {
     for (int point = 0; point < values.length; point++) {
       int i = point / stride % x.length;
       boolean jumps = false;
-      for (int c = 0; i > 0 && i + 1 < x.length && c < found.length; c += 2) {
+      boolean open =
+          i > 0
+              && i + 1 < x.length
+              && (compared == null
+                  || Double.isNaN(
+                      compared[point - stride] + compared[point] + compared[point + stride]));
+      for (int c = 0; open && c < found.length; c += 2) {
         double own = found[c][point];
         double behind = x[i] - x[i - way];
         double step = (found[c][point + way * stride] - own) * behind;
