@@ -81,8 +81,19 @@ public final class SparseSum implements Serializable {
     return at;
   }
 
-  /** Adds a node with its values. */
-  public void interpolate(int[] node, double[] values) {
+  /** Whether all the nodes below one are there. */
+  public boolean supports(int[] node) {
+    int[] lower = node.clone();
+    boolean all = true;
+    for (int k = 0; k < axes && all; k++) {
+      all = lower[k]-- == 0 || size() > 0 && find(lower) >= 0;
+      lower[k]++;
+    }
+    return all;
+  }
+
+  /** What a node that it supports would add, given the values there. */
+  public double[] surplusAt(int[] node, double[] values) {
     SparseTerms lower = new SparseTerms(this);
     double[][] factors = new double[axes][];
     for (int k = 0; k < axes; k++) {
@@ -92,10 +103,10 @@ public final class SparseSum implements Serializable {
     lower.collect(0);
     double[] surplus = levels.isEmpty() ? new double[values.length] : lower.total(factors);
     Arrays.setAll(surplus, i -> values[i] - surplus[i]);
-    add(node, surplus);
+    return surplus;
   }
 
-  void add(int[] node, double[] surplus) {
+  public void add(int[] node, double[] surplus) {
     if (surpluses.length == size()) {
       surpluses = Arrays.copyOf(surpluses, 2 * size());
       above = Arrays.copyOf(above, 2 * above.length);

@@ -67,8 +67,7 @@ public final class Rivals {
 
   private static int zooms(int[] known, int axes) {
     int outermost = known.length == 0 ? NONE : known[0];
-    return outermost == NONE || axes > 1
-        ? 0
-        : known.length > 1 ? Math.min(1, outermost - 1) : ZOOMS;
+    // Nested choices make a scan dear, so there a mere suspicion is not enough.
+    return axes <= 1 && outermost >= (known.length > 1 ? SEEN : SUSPECTED) ? ZOOMS : 0;
   }
 }

@@ -24,7 +24,7 @@ final class Marking {
    * The same on more axes, where kinks cross the lines, and chasing their slopes would starve the
    * rest. There it holds only for a mean, whose slopes decide the choices before it.
    */
-  private static final double FOR_SLOPES_OF_A_MEAN = 4;
+  private static final double FOR_SLOPES_OF_A_MEAN = 3;
 
   /** A large constant in a value hides nothing: the value counts as at most so many spreads. */
   private static final double SPREADS = 30;
@@ -147,15 +147,9 @@ final class Marking {
     double forSlopes =
         grid.axes.length == 1
             ? FOR_SLOPES
-            : table.sampler.variables() > grid.axes.length
-                ? 1
-                : Math.max(
-                    table.found.length == 0 ? Double.parseDouble(System.getProperty("fm", "2")) : 1,
-                    Math.min(
-                        FOR_SLOPES,
-                        Double.parseDouble(System.getProperty("fs", "0.1"))
-                            * tolerance.mostPoints[grid.axes.length]
-                            / straight.length));
+            : table.found.length == 0 && table.sampler.variables() == grid.axes.length
+                ? FOR_SLOPES_OF_A_MEAN
+                : 1;
     boolean slopes = forSlopes > 1 && (exogenous >> grid.variables[axis] & 1) == 0;
     double total = 0;
     for (int line = 0; line < straight.length / n; line++) {

@@ -17,6 +17,7 @@ import org.splinefolio.bellman.internal.cubic.SparseAxes;
 import org.splinefolio.bellman.internal.cubic.SparseSum;
 import org.splinefolio.bellman.internal.cubic.SparseSurface;
 import org.splinefolio.bellman.internal.cubic.ValueTransform;
+import org.splinefolio.bellman.internal.data.Loop;
 import org.splinefolio.bellman.internal.work.RunContext;
 import org.splinefolio.bellman.internal.work.WorkCounts;
 
@@ -51,6 +52,9 @@ final class SparseTabulator {
    */
   private static final double BOUNDARY_NOISE = 1e-8;
 
+  /** With fewer nodes than this, a surplus takes less time than waking a thread. */
+  private static final int MANY_NODES = 50;
+
   /** Whether the limit on nodes stopped the refinement. */
   boolean limited;
 
@@ -80,7 +84,7 @@ final class SparseTabulator {
             centre.toSlice(),
             nodes.stream().anyMatch(node -> DoubleStream.of(node.values).anyMatch(Double::isNaN)));
     sum = new SparseSum(axes.frames.length);
-    nodes.forEach(this::interpolate);
+    interpolate(nodes);
   }
 
   private Table table(NodeJob.Node node) {
@@ -91,7 +95,22 @@ final class SparseTabulator {
     return table;
   }
 
-  private void interpolate(NodeJob.Node node) {
+  /** Nodes that do not rest on each other are worked out side by side. */
+  private void interpolate(List<NodeJob.Node> more) {
+    for (int from = 0, to; from < more.size(); from = to) {
+      to = from + 1;
+      while (to < more.size() && sum.supports(more.get(to).levels)) {
+        to++;
+      }
+      List<NodeJob.Node> some = more.subList(from, to);
+      double[][] surpluses = new double[some.size()][];
+      Loop loop = run == null || sum.size() < MANY_NODES ? Loop.SERIAL : run.executor().local();
+      loop.over(surpluses.length, i -> surpluses[i] = surplus(some.get(i)));
+      IntStream.range(0, surpluses.length).forEach(i -> sum.add(some.get(i).levels, surpluses[i]));
+    }
+  }
+
+  private double[] surplus(NodeJob.Node node) {
     double[] vector = form.of(table(node).straight(), node.boundary);
     if (sum.size() > 0 && DoubleStream.of(node.values).allMatch(Double::isNaN)) {
       // Where nothing is feasible, the values go on as the other nodes have them.
@@ -99,12 +118,12 @@ final class SparseTabulator {
       sum.read(SparseSum.place(node.levels), vector);
       form.empty(vector);
     }
-    sum.interpolate(node.levels, vector);
-    double[] surplus = sum.surplus(sum.size() - 1);
-    for (int i = centre.values.length; sum.size() > 1 && i < form.scale; i++) {
+    double[] surplus = sum.surplusAt(node.levels, vector);
+    for (int i = centre.values.length; sum.size() > 0 && i < form.scale; i++) {
       double size = Math.abs(vector[i]) + centre.grid.axes[0].high();
       surplus[i] = Math.abs(surplus[i]) < BOUNDARY_NOISE * size ? 0 : surplus[i];
     }
+    return surplus;
   }
 
   private void add(List<int[]> more) {
@@ -126,7 +145,7 @@ final class SparseTabulator {
     if (centre.transform != before || holes != form.hasHoles) {
       begin();
     } else {
-      solved.forEach(this::interpolate);
+      interpolate(solved);
     }
   }
 

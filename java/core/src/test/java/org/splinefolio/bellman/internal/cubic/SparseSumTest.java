@@ -16,7 +16,8 @@ class SparseSumTest {
       for (int i = 0; i <= total; i++) {
         for (int j = 0; i + j <= total; j++) {
           int[] node = {i, j, total - i - j};
-          sum.interpolate(node, new double[] {value.applyAsDouble(SparseSum.place(node))});
+          sum.add(
+              node, sum.surplusAt(node, new double[] {value.applyAsDouble(SparseSum.place(node))}));
         }
       }
     }
