@@ -3,6 +3,7 @@ package org.splinefolio.bellman.internal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.splinefolio.bellman.internal.errors.ErrorEstimate;
 import org.splinefolio.bellman.internal.errors.Estimate;
 import org.splinefolio.bellman.internal.maximise.NoValueException;
@@ -64,6 +65,8 @@ final class StagedSolver {
    */
   private static final double KEPT_IN_CODE = Math.pow(2, -1.5);
 
+  private static final double CUBIC_ORDER = 4;
+
   /** Two passes that together have not cut the miss to this share end the solve. */
   private static final double GAIN = 0.5;
 
@@ -119,14 +122,8 @@ final class StagedSolver {
       double gap =
           Math.max(
               estimate.valueGap / accuracy.valueTarget, estimate.choiceGap / accuracy.choiceTarget);
-      // On a limit, errors at kinks fall only as the points rise. The user's own nodes gain
-      // nothing.
-      double kept =
-          Math.max(
-              Math.max(
-                  Math.max(schedule.kept(), plan.hasCode() ? KEPT_IN_CODE : 0),
-                  gap > 0 ? gap / lastGap : 0),
-              fine.wasLimited() ? (double) coarse.points() / fine.points() : 0);
+      double kept = Math.max(gap > 0 ? gap / lastGap : 0, leastKept(coarse, fine));
+      // The user's own nodes gain nothing.
       Verdict verdict =
           new Verdict(
               fine,
@@ -148,6 +145,20 @@ final class StagedSolver {
       noteWorstStates(verdict.errors);
       lastGap = gap;
     }
+  }
+
+  /**
+   * The share of the coarse pass's error that the fine one must keep, by their tolerances and
+   * points. No cubic gains more than its order allows, and on a limit errors at kinks fall only as
+   * the points rise.
+   */
+  private double leastKept(Pass coarse, Pass fine) {
+    long axes =
+        Math.max(1, IntStream.range(0, plan.sparse.length).filter(k -> !plan.sparse[k]).count());
+    double byPoints =
+        Math.pow(
+            (double) coarse.points() / fine.points(), fine.wasLimited() ? 1 : CUBIC_ORDER / axes);
+    return Math.max(byPoints, Math.max(schedule.kept(), plan.hasCode() ? KEPT_IN_CODE : 0));
   }
 
   /** Why no further pass follows; null if one does. */

@@ -171,8 +171,20 @@ final class Cut {
         all.remove(first);
       }
     }
-    // Beside a slack, a plain variable leaves a box where a sum would leave a band.
-    all.subList(first, first == 0 ? 0 : all.size())
+    // A plain variable leaves a box where a sum would leave a band, or a wedge with ruin in its
+    // corner.
+    List<LinearForm> rest = all.subList(first, slacks == null ? first : all.size());
+    Set<Node> plain = new HashSet<>();
+    rest.stream()
+        .filter(row -> row.terms.size() == 1)
+        .forEach(row -> plain.addAll(row.terms.keySet()));
+    plain.removeIf(isSparse);
+    rest.replaceAll(
+        row ->
+            plain.containsAll(row.terms.keySet())
+                ? row
+                : row.only(atom -> !plain.contains(atom), algebra.zero));
+    rest.subList(0, first == 0 ? 0 : rest.size())
         .sort(Comparator.comparingInt(row -> row.terms.size()));
     return all;
   }

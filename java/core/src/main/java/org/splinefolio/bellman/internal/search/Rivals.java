@@ -66,8 +66,8 @@ public final class Rivals {
   }
 
   private static int zooms(int[] known, int axes) {
-    int outermost = known.length == 0 ? NONE : known[0];
-    // Nested choices make a scan dear, so there a mere suspicion is not enough.
-    return axes <= 1 && outermost >= (known.length > 1 ? SEEN : SUSPECTED) ? ZOOMS : 0;
+    // Nested choices or further axes make a scan dear, so there a mere suspicion is not enough.
+    int burdens = (known.length > 1 ? 1 : 0) + (axes > 1 ? 1 : 0);
+    return known.length > 0 && burdens < 2 && known[0] >= SUSPECTED + burdens ? ZOOMS : 0;
   }
 }

@@ -371,28 +371,27 @@ final class Reach {
         Arrays.stream(lottery.branches).mapToDouble(branch -> branch.alive).max().getAsDouble();
     List<double[]> draws = draws(lottery.normals);
     for (int b = 0; b < next.length; b++) {
-      double branch = Math.sqrt(lottery.branches[b].alive / likeliest);
+      double branch = Math.max(RAREST, Math.sqrt(lottery.branches[b].alive / likeliest));
+      // A grid reads those of all next Markov states, to its very ends. If theirs were shorter,
+      // they
+      // would extrapolate each other's extrapolations, period after period.
+      double[] own =
+          DoubleStream.of(weights)
+              .map(w -> Math.max(branch * w, Math.min(w, Visits.IN_THE_LONG_RUN)))
+              .toArray();
       for (int q = 0; q < lottery.probabilities.length && next[b] != PlannedStage.NOTHING; q++) {
-        double chance = Math.max(RAREST, branch * Math.sqrt(lottery.probabilities[q]));
-        land(
-            stage,
-            b,
-            Columns.row(lottery.outcomes, q),
-            chance,
-            draws,
-            into(next[b]),
-            points,
-            weights);
+        double chance = Math.max(RAREST, Math.sqrt(lottery.probabilities[q]));
+        land(stage, b, Columns.row(lottery.outcomes, q), chance, draws, into(next[b]), points, own);
       }
       if (lottery.probabilities.length > 1 && next[b] != PlannedStage.NOTHING) {
-        landOnAverage(lottery, b, branch, into(next[b]), points, weights);
+        landOnAverage(lottery, b, into(next[b]), points, own);
       }
     }
   }
 
   /** No one discrete outcome comes time after time. What does, in the long run, is their mean. */
   private void landOnAverage(
-      Lottery lottery, int b, double chance, Visits onward, double[][] points, double[] weights) {
+      Lottery lottery, int b, Visits onward, double[][] points, double[] weights) {
     int rows = weights.length;
     double[][] means = new double[lottery.branches[b].onward][rows];
     for (int q = 0; q < lottery.probabilities.length; q++) {
@@ -418,7 +417,7 @@ final class Reach {
       space.release(mark);
     }
     for (int r = 0; r < rows; r++) {
-      onward.add(means, r, chance * weights[r]);
+      onward.add(means, r, weights[r]);
     }
   }
 
