@@ -47,6 +47,8 @@ SECTIONS = {
     "kinds": ("Further kinds of model", random_models.kinds),
     "cases": ("Models from the literature", cases.against_tables),
     "exogenous": ("Many exogenous states", exogenous.costs),
+    "exogenous-threads": ("Threads with many exogenous states", exogenous.threads),
+    "exogenous-rival": ("Beside hand-written slices", exogenous.beside_slices),
     "discrete": ("Purely discrete models", cases.purely_discrete),
     "hark": ("Beside HARK", hark.beside_hark),
     "rivals": ("Beside ConSav, dcegm and hand-written stages", rivals.beside_rivals),

@@ -1,12 +1,31 @@
-"""What further exogenous states, periods and threads cost."""
+"""What further exogenous states, periods and threads cost, and what hand-written slices take."""
 
+import itertools
+import re
+import sys
 from pathlib import Path
 
-from tables.common import Options, Solve, error, paragraph, solve, table
+from tables.cases import judge
+from tables.common import Options, Solve, error, output, paragraph, solve, table
+from tables.rivals import CASES, Row, rival
 
-MODEL = Path("examples/two-earners.toml")
-FACTORS = (1, 2, 3, 5, 7)
-HORIZONS = (10, 40, 80)
+HORIZONS = (40, 80)
+# Two more states take about four times as long, so after a solve this long ten minutes would not do.
+LAST_SECONDS = 150
+THREADED_FACTORS = 9
+
+# The tolerances at which the hand-written slices reach standard accuracy.
+TOLERANCES = {
+    "couple5": 1e-6,
+    "couple6": 1e-6,
+    "couple7": 1e-6,
+    "couple8": 1e-6,
+    "entry5": 1e-5,
+    "habit5": 1e-6,
+    "housing5": 2e-5,
+    "pension5": 1e-5,
+}
+HAND_WRITTEN_FIGURES = re.compile(r"value (\S+), choices (\S+), (\S+) CPU s")
 
 # Each factor has a persistence of its own, so that no two can be summed. The first moves the wage.
 INVESTOR = """
@@ -37,21 +56,67 @@ def figures(run: Solve) -> list[object]:
 def costs(options: Options) -> str:
     model = options.folder / "investor.toml"
     model.write_text(INVESTOR)
-    rows = [
-        [1 + n, 10, *figures(solve(options, model, f"n={n}", "--threads", 1))] for n in FACTORS
-    ] + [
+    runs = {}
+    for n in itertools.chain([1, 2], itertools.count(3, 2)):
+        runs[n] = solve(options, model, f"n={n}", "--threads", 1)
+        if runs[n].cpu_seconds > LAST_SECONDS:
+            break
+    rows = [[1 + n, 10, *figures(run)] for n, run in runs.items()] + [
         [4, periods, *figures(solve(options, model, f"n=3 periods={periods}", "--threads", 1))]
-        for periods in HORIZONS[1:]
+        for periods in HORIZONS
     ]
-    one, two = (solve(options, MODEL, "", "--threads", count).seconds for count in (1, 2))
-    return (
-        paragraph(
-            "An investor who cannot borrow, with cash and more and more persistent factors, all of"
-            " which predict returns. CPU seconds of the launcher with one thread, peak resident"
-            " memory, and the solver's own estimates of its errors."
-        )
-        + table(["States", "Periods", *COLUMNS], rows)
-        + paragraph(
-            f"{MODEL} takes {one:.1f} s of wall time with one thread, and {two:.1f} s with two."
-        )
-    )
+    return paragraph(
+        "An investor who cannot borrow, with cash and more and more persistent factors, all of"
+        " which predict returns. CPU seconds of the launcher with one thread, peak resident"
+        " memory, and the solver's own estimates of its errors. The states rise for as long as a"
+        " solve can be expected to end within ten minutes."
+    ) + table(["States", "Periods", *COLUMNS], rows)
+
+
+def threads(options: Options) -> str:
+    investor = options.folder / "investor.toml"
+    investor.write_text(INVESTOR)
+    rows = []
+    for name, model, settings in [
+        ("couple8", CASES / "couple8.toml", ""),
+        (f"The investor, {1 + THREADED_FACTORS} states", investor, f"n={THREADED_FACTORS}"),
+    ]:
+        one, two = (solve(options, model, settings, "--threads", n).seconds for n in (1, 2))
+        rows.append([name, one, two, one / two])
+    return paragraph(
+        "Wall seconds of the launcher. With one thread the JVM's compiler already has the second"
+        " core to itself, so a short solve gains less."
+    ) + table(["Model", "One thread", "Two threads", "Ratio"], rows)
+
+
+def beside_slices(options: Options) -> str:
+    folder = rival("dense_sparse")
+    program = options.folder / "sweep"
+    if folder is not None:
+        flags = ["-std=c++20", "-O3", "-march=native", "-ffast-math"]
+        output("g++", *flags, folder / "main.cpp", "-o", program)
+    rows = []
+    for model, tolerance in TOLERANCES.items():
+        case = judge(options, CASES / f"{model}.toml")
+        row: Row = [model, case.run.cpu_seconds, *map(error, case.errors)]
+        rows.append(row + hand_written(folder, program, model, tolerance))
+    header = ["Model", "CPU s", "Value", "Choices", "By hand: CPU s", "Value", "Choices"]
+    return paragraph(
+        f"Models of {CASES}, on one thread, with their largest errors against each model's table."
+        " Splinefolio has default settings, and its time includes the JVM's start, compiling, and"
+        " the passes that measure its error. By hand is one sweep of a C++ program whose stages,"
+        " units and tolerances were set for each model. It is not part of Splinefolio, and its"
+        " columns need `SPLINEFOLIO_RIVALS` to name a folder that holds it."
+    ) + table(header, rows)
+
+
+def hand_written(folder: Path | None, program: Path, model: str, tolerance: float) -> Row:
+    if folder is None:
+        return [None] * 3
+    script = folder / "measure.py"
+    printed = output(sys.executable, "-B", script, program, model, f"tolerance={tolerance}")
+    match = HAND_WRITTEN_FIGURES.search(printed)
+    if match is None:
+        raise OSError(f"{script.name} printed no figures: {printed}")
+    value, choices, seconds = map(float, match.groups())
+    return [seconds, error(value), error(choices)]

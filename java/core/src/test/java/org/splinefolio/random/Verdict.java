@@ -96,7 +96,10 @@ final class Verdict {
           Splinefolio.solve(Splinefolio.model(tables), options.withWarnings(warnings::add))
               .withOptions(RunOptions.defaults().withThreads(1).withWarnings(warnings::add));
     } catch (BadInputException refusal) {
-      misjudged.add(refusal.getMessage());
+      // A model in whose first period no state is feasible is rightly refused.
+      if (!reference.get(0).rows().isEmpty()) {
+        misjudged.add(refusal.getMessage());
+      }
       return;
     } catch (CancellationException stop) {
       unfinished = true;

@@ -1,6 +1,7 @@
 package org.splinefolio.bellman.internal.cubic;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Arrays;
@@ -32,6 +33,14 @@ class SparseSumTest {
 
   private static double bent(double[] z) {
     return Math.log(Math.exp(0.3 * z[0]) + Math.exp(0.2 * z[1] - 0.1 * z[2]));
+  }
+
+  @Test
+  void aNodeIsSupportedOnlyByAllThoseBelowIt() {
+    SparseSum sum = through(2, SparseSumTest::bent);
+    assertTrue(sum.supports(new int[] {1, 1, 1}));
+    assertTrue(sum.supports(new int[] {0, 3, 0}));
+    assertFalse(sum.supports(new int[] {2, 0, 2}));
   }
 
   @Test
@@ -89,7 +98,7 @@ class SparseSumTest {
       for (int level = 0; level <= top; level++) {
         double[] unit = new double[top + 1];
         unit[level] = 1;
-        cardinals.interpolate(new int[] {level}, unit);
+        cardinals.add(new int[] {level}, cardinals.surplusAt(new int[] {level}, unit));
       }
       for (double at = -Ladder.REACH; at <= Ladder.REACH; at += 0.125) {
         double[] weights = new double[top + 1];

@@ -104,6 +104,21 @@ class PlanTest {
         axes, period.stages[period.stages[period.first[0]].next[0]].variables.families.length);
   }
 
+  /**
+   * Over wealth with the house in it, a grid would have a corner of no wealth and a large house.
+   */
+  @Test
+  void aStateThatHasAnAxisIsKeptOutOfTheSumOnAnother() {
+    Plan plan =
+        plan(
+            INVESTOR.replace("terminal = \"cash\"", "terminal = \"cash + sqrt(house)\"")
+                + "states.house = { min = 1, max = 5 }\ntransition.house = 'house'\n"
+                + WEALTH
+                + " + 0.2 * house + pay'");
+    assertEquals("M2 M2 E- E2", stages(plan));
+    assertEquals(0b111, plan.periods[1].stages[0].mapTo(0).reads(0));
+  }
+
   @Test
   void fourEndogenousStatesHaveNoPlan() {
     assertNull(plan(INVESTOR + FACTORS.replace("+ news", "+ c") + WEALTH + " + sum(z)'"));

@@ -51,7 +51,7 @@ class MaximiserTest {
         });
   }
 
-  /** The value, the shortfall and the number of evaluations, from a guess at each choice. */
+  /** The value, the shortfall, the evaluations and the failures, from a guess at each choice. */
   private static double[] from(String toml, Search search, double state, double... guesses) {
     Maximiser stage =
         Arrays.stream(lastPeriod(toml, Rivals.NONE).worked)
@@ -68,7 +68,9 @@ class MaximiserTest {
           }
           Values out = new Values(space, 1, 0);
           stage.solve(space, 1, new double[][] {space.filled(1, state)}, search, found, out);
-          return new double[] {out.value[0], out.shortfall[0], space.work.evaluations};
+          return new double[] {
+            out.value[0], out.shortfall[0], space.work.evaluations, space.work.unconverged
+          };
         });
   }
 
@@ -81,7 +83,7 @@ class MaximiserTest {
         preferences = { type = "additive", reward = "w + x / 2 - x^2 - abs(x)", discount = 1, terminal = 0 }
         """;
     assertArrayEquals(
-        new double[] {3, 0, 2}, from(model, Search.local(Search.FOR_VALUES, 1), 3, 0), 1e-10);
+        new double[] {3, 0, 2, 0}, from(model, Search.local(Search.FOR_VALUES, 1), 3, 0), 1e-10);
   }
 
   /** Halving would take over thirty evaluations. */
@@ -111,7 +113,9 @@ class MaximiserTest {
     float third = 1f / 3;
     assertTrue(3.0 * third > 1);
     assertArrayEquals(
-        new double[] {1.0 / 27, 0, 1}, from(model, Search.held(3), 1, third, third, third), 1e-8);
+        new double[] {1.0 / 27, 0, 1, 0},
+        from(model, Search.held(3), 1, third, third, third),
+        1e-8);
   }
 
   /** Tangents beside two poles meet far above any value. */
@@ -165,6 +169,35 @@ class MaximiserTest {
       double[] found = best(model, rivals, 7);
       assertEquals(7 * slope, found[0], 1e-9, "weight " + weight);
       assertEquals(slope, found[1], 1e-6);
+    }
+  }
+
+  /** The tangent at the top of a constraint that is never met points very far away. */
+  @Test
+  void aSearchThatShowsNoChoiceToBeFeasibleHasNotFailed() {
+    String model =
+        """
+        choices.x = { min = 0 }
+        transition.w = "w"
+        constraints.never = "sqrt(x) - x >= w"
+        preferences = { type = "additive", reward = "-x", discount = 1, terminal = 0 }
+        """;
+    double[] found = from(model, Search.local(Search.FOR_VALUES, 1), 2, 0.25 - 1e-13);
+    assertEquals(1.75, found[1], 1e-6);
+    assertEquals(0, found[3]);
+  }
+
+  @Test
+  void theHighestToothOfASawIsFoundUnderNestedChoices() {
+    for (double top = 1; top < 9; top += 0.37) {
+      String model =
+          """
+          choices = { x = { min = 0, max = 10 }, y = { min = 0, max = 2 } }
+          transition.w = "w + x"
+          preferences = { type = "additive", reward = "cos(40 * (x - %1$s)) / 100 - (x - %1$s)^2 / 50 - (y - 1)^2", discount = 1, terminal = "0 * w" }
+          """
+              .formatted(top);
+      assertEquals(0.01, best(model, Rivals.SEEN, 1)[0], 1e-7, "at " + top);
     }
   }
 
