@@ -53,6 +53,12 @@ final class StagedSolver {
    */
   private static final double MARGIN = 2;
 
+  /**
+   * Where the objective is nearly flat, a choice may err by so many times the estimate. A pass of a
+   * few tenths of a second aims this far below.
+   */
+  private static final double WHERE_FLAT = 3;
+
   /** A first gap is checked by a further pass if its own cost no more than so many modest ones. */
   private static final double WORTH_CHECKING = 2;
 
@@ -149,15 +155,15 @@ final class StagedSolver {
 
   /**
    * The share of the coarse pass's error that the fine one must keep, by their tolerances and
-   * points. No cubic gains more than its order allows, and on a limit errors at kinks fall only as
-   * the points rise.
+   * points. On a limit, errors at kinks fall only as the points rise. Otherwise a grid of several
+   * axes gains no more than a cubic's order allows, while a single axis can gain by moving its
+   * knots alone.
    */
   private double leastKept(Pass coarse, Pass fine) {
-    long axes =
-        Math.max(1, IntStream.range(0, plan.sparse.length).filter(k -> !plan.sparse[k]).count());
+    long axes = IntStream.range(0, plan.sparse.length).filter(k -> !plan.sparse[k]).count();
+    double ratio = (double) coarse.points() / fine.points();
     double byPoints =
-        Math.pow(
-            (double) coarse.points() / fine.points(), fine.wasLimited() ? 1 : CUBIC_ORDER / axes);
+        fine.wasLimited() ? ratio : axes > 1 ? Math.pow(ratio, CUBIC_ORDER / axes) : 0;
     return Math.max(byPoints, Math.max(schedule.kept(), plan.hasCode() ? KEPT_IN_CODE : 0));
   }
 
@@ -170,7 +176,7 @@ final class StagedSolver {
       return "the settings fix the grids or the nodes";
     }
     if (miss <= 1) {
-      return (miss * aim(fine) > 1 || number == 1 && doubtsChoices(verdict)) && !last
+      return (miss * aim(fine) > 1 || doubtsChoices(verdict, number == 1)) && !last
           ? null
           : "the target is met";
     }
@@ -207,14 +213,17 @@ final class StagedSolver {
   }
 
   /**
-   * A single gap shows no rate. Where kinks cross the grid, a finer pass may keep most of the error
-   * in choices, so only a gap that meets the target everywhere is beyond doubt.
+   * A first gap shows no rate. Where kinks cross the grid, a finer pass may keep most of the error
+   * in choices, so that gap is beyond doubt only if it meets the target everywhere.
    */
-  private boolean doubtsChoices(Verdict verdict) {
-    Accuracy accuracy = setup.settings.accuracy;
-    return accuracy != Accuracy.DRAFT
-        && verdict.estimate.worstChoiceGap > accuracy.choiceTarget
-        && Schedule.cost(verdict.fine) < WORTH_CHECKING * Schedule.MODEST_COST;
+  private boolean doubtsChoices(Verdict verdict, boolean isFirstGap) {
+    double cost = Schedule.cost(verdict.fine) / Schedule.MODEST_COST;
+    double feared =
+        Math.max(
+            Math.min(WHERE_FLAT, 1 / (2 * cost)) * verdict.choice,
+            isFirstGap && cost < WORTH_CHECKING ? verdict.estimate.worstChoiceGap : 0);
+    return setup.settings.accuracy != Accuracy.DRAFT
+        && feared > setup.settings.accuracy.choiceTarget;
   }
 
   /** Solves roughly, and again on other grids for as long as the states go beyond them. */

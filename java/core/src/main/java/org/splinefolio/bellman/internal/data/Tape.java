@@ -1,9 +1,14 @@
 package org.splinefolio.bellman.internal.data;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.util.Precision;
 
 /** Whole and real numbers that are written one after another, and read back in that order. */
 public final class Tape {
+  /** About 2e-10 of a number. */
+  private static final int ROUNDING_ULPS = 1 << 20;
+
   private int[] wholes = new int[64];
   private double[] reals = new double[64];
   private int wholeCount;
@@ -42,6 +47,14 @@ public final class Tape {
       wholes[i] = (int) packed[1 + i];
     }
     return new Tape(wholes, Arrays.copyOfRange(packed, 1 + wholes.length, packed.length));
+  }
+
+  /** Whether a loaded tape holds what was written here, but for another machine's rounding. */
+  public boolean isSameAs(Tape loaded) {
+    return Arrays.equals(Arrays.copyOf(wholes, wholeCount), loaded.wholes)
+        && realCount == loaded.reals.length
+        && IntStream.range(0, realCount)
+            .allMatch(i -> Precision.equalsIncludingNaN(reals[i], loaded.reals[i], ROUNDING_ULPS));
   }
 
   public Tape putWhole(int number) {

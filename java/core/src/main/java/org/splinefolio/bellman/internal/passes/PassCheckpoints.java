@@ -31,12 +31,15 @@ final class PassCheckpoints {
     this.rule = rule;
   }
 
-  /** Null if the period is not finished. Next period's values are null in a stationary model. */
+  /**
+   * Null if the period is not finished, or was laid out in other stages. Next period's values are
+   * null in a stationary model.
+   */
   SweptPeriod load(int t, PeriodPlan plan, Worth[] next) {
     if (open == null || !open.has(folder(t) + "plan_wholes")) {
       open = store.load(name + "-" + t);
     }
-    if (open == null) {
+    if (open == null || !saved(plan).isSameAs(Tape.load(open, folder(t) + "plan"))) {
       return null;
     }
     flush();
@@ -61,13 +64,17 @@ final class PassCheckpoints {
     Archive archive = new Archive();
     pending.forEach(
         (t, period) -> {
-          Tape tape = new Tape();
-          period.wiring.plan.save(tape, new MapCodec(null, null));
-          tape.save(archive, folder(t) + "plan");
+          saved(period.wiring.plan).save(archive, folder(t) + "plan");
           period.save(archive, folder(t));
         });
     store.save(name + "-" + pending.keySet().iterator().next(), archive);
     pending.clear();
+  }
+
+  private static Tape saved(PeriodPlan plan) {
+    Tape tape = new Tape();
+    plan.save(tape, new MapCodec(null, null));
+    return tape;
   }
 
   private static String folder(int t) {
