@@ -7,7 +7,7 @@ from tables.common import JAVA, Options, output, paragraph
 
 MODELS = 200
 # Move this on whenever the solver has been changed for the sake of one of these seeds.
-FIRST_SEED = 13001
+FIRST_SEED = 15001
 CLASSPATH = "java/core/target/test-classes:java/cli/target/splinefolio.jar"
 
 

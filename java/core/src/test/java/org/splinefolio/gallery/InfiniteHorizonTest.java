@@ -142,18 +142,20 @@ class InfiniteHorizonTest {
     assertRefused(() -> solve(changed(MERTON, changes)), "no finite value");
   }
 
-  @Test
-  void aNaturalLimitOnDebtIsFound() {
+  @ParameterizedTest
+  @CsvSource({"standard", "high"})
+  void aNaturalLimitOnDebtIsFound(String accuracy) {
     Solution solution =
         solve(
             fromText(
-                """
+                    """
       periods = inf
       states.cash = { min = -5.5, max = 10, start = 1 }
       choices.consumption = { min = 0, max = "cash + 100" }
       transition.cash = "1.05 * (cash - consumption) + 0.3"
       preferences = { risk_aversion = 2, discount = 0.93, terminal = "cash" }
-      """));
+      """)
+                .with("accuracy", accuracy));
     // Her income is worth 0.3 / 0.05, and she eats a fixed share of that and her cash.
     double rate = 1 - Math.sqrt(0.93 / 1.05);
     for (double cash : new double[] {-5.5, 0, 10}) {

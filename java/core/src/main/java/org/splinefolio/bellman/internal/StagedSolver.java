@@ -41,9 +41,6 @@ final class StagedSolver {
 
   private static final double BEYOND_TARGET = 1000;
 
-  /** Finer grids also reach further, where steps may take long to settle. So there it is less. */
-  private static final double BEYOND_TARGET_FOR_EVER = 250;
-
   /** Laying out a stage's grid and choosing its nodes takes as long as so many reads. */
   private static final double STAGE_COST = 2500;
 
@@ -202,7 +199,7 @@ final class StagedSolver {
     }
 
     if (cost + STAGE_COST * stages < SPARE_COST && !plan.hasCode() && !fine.wasLimited()) {
-      return setup.spec.has(Feature.STATIONARY) ? BEYOND_TARGET_FOR_EVER : BEYOND_TARGET;
+      return BEYOND_TARGET;
     }
     return plan.sparse.length == 1
             && rivals != Rivals.NONE

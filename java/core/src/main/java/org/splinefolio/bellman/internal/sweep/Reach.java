@@ -32,12 +32,15 @@ final class Reach {
 
   /**
    * A search also looks at choices that it does not make. One that loses this share of the value
-   * has the weight after it. One that loses more has less, and next to none past the last share.
+   * has the weight after it. One that loses more has less, and far less past the next share. In a
+   * stationary model it has none past the last. A natural limit shows only in the long run, so a
+   * fine pass would lay its grid beyond one and meet no boundary.
    */
   private static final double NEAR_LOSS = 3e-3;
 
   private static final double RIVAL = 0.03;
-  private static final double RUINOUS = 0.1;
+  private static final double COSTLY = 0.1;
+  private static final double RUINOUS = 0.3;
 
   /**
    * One that loses next to nothing has up to this weight, since any error may make it the best,
@@ -299,13 +302,19 @@ final class Reach {
         double loss =
             theirs.shortfall[r] == 0 ? Math.abs(1 - theirs.value[r] / values.value[r]) : 1;
         boolean allowed = values.shortfall[r] == 0 && isAllowed(decision, other, r);
-        double weight =
-            Math.min(TIED, RIVAL * NEAR_LOSS / loss)
-                * Math.min(1, RUINOUS * RUINOUS / (loss * loss));
-        onward.add(held, r, allowed ? weights[r] * (loss >= 0 ? weight : RIVAL) : 0);
+        onward.add(held, r, allowed ? weights[r] * rivalWeight(loss) : 0);
       }
       space.release(mark);
     }
+  }
+
+  private double rivalWeight(double loss) {
+    return Double.isNaN(loss)
+        ? RIVAL
+        : endless && loss > RUINOUS
+            ? 0
+            : Math.min(TIED, RIVAL * NEAR_LOSS / loss)
+                * Math.min(1, COSTLY * COSTLY / (loss * loss));
   }
 
   private static double[][] limits(Visits chosen, double typical) {
