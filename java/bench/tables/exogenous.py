@@ -10,7 +10,7 @@ from tables.common import Options, Solve, error, output, paragraph, solve, table
 from tables.rivals import CASES, Row, rival
 
 HORIZONS = (40, 80)
-# Two more states take about four times as long, so after a solve this long ten minutes would not do.
+# Two more states take about four times as long, so ten minutes would not do for the next solve.
 LAST_SECONDS = 150
 THREADED_FACTORS = 9
 
