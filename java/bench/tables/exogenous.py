@@ -10,7 +10,7 @@ from tables.common import Options, Solve, error, output, paragraph, solve, table
 from tables.rivals import CASES, Row, rival
 
 HORIZONS = (40, 80)
-# Two more states take about four times as long, so ten minutes would not do for the next solve.
+# Two more states take four to ten times as long, so ten minutes would not do for the next solve.
 LAST_SECONDS = 150
 THREADED_FACTORS = 9
 
@@ -68,8 +68,8 @@ def costs(options: Options) -> str:
     return paragraph(
         "An investor who cannot borrow, with cash and more and more persistent factors, all of"
         " which predict returns. CPU seconds of the launcher with one thread, peak resident"
-        " memory, and the solver's own estimates of its errors. The states rise for as long as a"
-        " solve can be expected to end within ten minutes."
+        " memory, and the solver's own estimates of its errors. The states rise until a solve"
+        f" takes over {LAST_SECONDS} s."
     ) + table(["States", "Periods", *COLUMNS], rows)
 
 

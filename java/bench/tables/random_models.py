@@ -2,19 +2,23 @@
 
 import subprocess
 import sys
+from pathlib import Path
 
 from tables.common import JAVA, Options, output, paragraph
 
 MODELS = 200
 # Move this on whenever the solver has been changed for the sake of one of these seeds.
 FIRST_SEED = 15001
-CLASSPATH = "java/core/target/test-classes:java/cli/target/splinefolio.jar"
+BUILT = Path("java/core/target")
 
 
 def survey(main: str, *arguments: object) -> str:
-    maven = ["mvn", "-B", "-q", "-pl", "java/core", "test-compile"]
-    subprocess.run(maven, check=True, stdout=sys.stderr)
-    return output(JAVA, "-cp", CLASSPATH, f"org.splinefolio.{main}", *arguments)
+    # The launcher's jar lacks the parts of its libraries that only the checks use.
+    listing = (BUILT / "test.classpath").resolve()
+    goals = ["test-compile", "dependency:build-classpath", f"-Dmdep.outputFile={listing}"]
+    subprocess.run(["mvn", "-B", "-q", "-pl", "java/core", *goals], check=True, stdout=sys.stderr)
+    classpath = f"{BUILT}/test-classes:{BUILT}/classes:{listing.read_text()}"
+    return output(JAVA, "-cp", classpath, f"org.splinefolio.{main}", *arguments)
 
 
 def against_brute_force(_: Options) -> str:
