@@ -68,6 +68,7 @@ final class StagedSolver {
    */
   private static final double KEPT_IN_CODE = Math.pow(2, -1.5);
 
+  /** A cubic's error falls as this power of its cells' width. */
   private static final double CUBIC_ORDER = 4;
 
   /** Two passes that together have not cut the miss to this share end the solve. */

@@ -382,8 +382,7 @@ final class Reach {
     for (int b = 0; b < next.length; b++) {
       double branch = Math.max(RAREST, Math.sqrt(lottery.branches[b].alive / likeliest));
       // A grid reads those of all next Markov states, to its very ends. If theirs were shorter,
-      // they
-      // would extrapolate each other's extrapolations, period after period.
+      // they would extrapolate each other's extrapolations, period after period.
       double[] own =
           DoubleStream.of(weights)
               .map(w -> Math.max(branch * w, Math.min(w, Visits.IN_THE_LONG_RUN)))
