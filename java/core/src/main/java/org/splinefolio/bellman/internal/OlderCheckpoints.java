@@ -86,7 +86,7 @@ final class OlderCheckpoints {
                 StagedPeriod.valuesOf(kept[first], plan.scaling));
     Respondent mixed =
         new Verdict(earlier, fresh.coarse, fresh.estimate, fresh.share)
-            .solution(setup, plan, false, kept)
+            .solution(setup, plan, false, kept, run)
             .respondent();
     Verdict verdict =
         new Verdict(
@@ -102,12 +102,12 @@ final class OlderCheckpoints {
               verdict.value,
               verdict.choice,
               "the older checkpoints are of a pass that misses the target, so the new solve is kept");
-      return fresh.solution(setup, plan, false, null);
+      return fresh.solution(setup, plan, false, null, run);
     }
     for (int t = first; t < kept.length; t++) {
       kept[t] = ((SplinePeriod) kept[t]).withRecord(kept[t].record.withEstimate(verdict.errors[t]));
       run.trace().period(NAME, t, 0, kept[t].record.work, true, false);
     }
-    return verdict.solution(setup, plan, false, kept);
+    return verdict.solution(setup, plan, false, kept, run);
   }
 }

@@ -84,7 +84,7 @@ final class StagedLike {
     run.trace()
         .pass(fine.name, verdict.value, verdict.choice, "the grids are an earlier solution's");
     run.progress().report("period 0", 1);
-    return verdict.solution(setup, plan, true, null);
+    return verdict.solution(setup, plan, true, null, run);
   }
 
   boolean hasSameStages() {

@@ -68,6 +68,12 @@ final class StagedSolver {
    */
   private static final double KEPT_IN_CODE = Math.pow(2, -1.5);
 
+  /**
+   * The work of a rule's code is not counted. Searching in another solution makes a pass so many
+   * times as long.
+   */
+  private static final double WITH_A_RULE = 10;
+
   /** A cubic's error falls as this power of its cells' width. */
   private static final double CUBIC_ORDER = 4;
 
@@ -109,7 +115,7 @@ final class StagedSolver {
   }
 
   SolvedModel solve() {
-    return refine().solution(setup, plan, false, null);
+    return refine().solution(setup, plan, false, null, run);
   }
 
   Verdict refine() {
@@ -191,9 +197,13 @@ final class StagedSolver {
         : null;
   }
 
+  private double cost(Pass pass) {
+    return Schedule.cost(pass) * (plan.hasRule() ? WITH_A_RULE : 1);
+  }
+
   /** By what factor the estimate should lie below the target, given what the last pass cost. */
   private double aim(Pass fine) {
-    double cost = Schedule.cost(fine);
+    double cost = cost(fine);
     int stages = Arrays.stream(plan.periods).mapToInt(period -> period.stages.length).sum();
     if (setup.settings.accuracy == Accuracy.DRAFT || cost >= Schedule.MODEST_COST) {
       return 1;
@@ -215,7 +225,7 @@ final class StagedSolver {
    * in choices, so that gap is beyond doubt only if it meets the target everywhere.
    */
   private boolean doubtsChoices(Verdict verdict, boolean isFirstGap) {
-    double cost = Schedule.cost(verdict.fine) / Schedule.MODEST_COST;
+    double cost = cost(verdict.fine) / Schedule.MODEST_COST;
     double feared =
         Math.max(
             Math.min(WHERE_FLAT, 1 / (2 * cost)) * verdict.choice,

@@ -112,7 +112,8 @@ final class Verdict {
    * @param reused whether its grids are an earlier solution's
    * @param later the periods after those of the pass, in their places; or null
    */
-  SolvedModel solution(PreparedModel setup, Plan plan, boolean reused, SolvedPeriod[] later) {
+  SolvedModel solution(
+      PreparedModel setup, Plan plan, boolean reused, SolvedPeriod[] later, RunContext run) {
     SolvedPeriod[] periods = later == null ? new SolvedPeriod[plan.periods.length] : later.clone();
     for (int t = fine.periods.length - 1; t >= 0; t--) {
       SweptPeriod swept = fine.periods[t];
@@ -128,7 +129,7 @@ final class Verdict {
       if (plan.hasCode()) {
         swept =
             swept.with(
-                swept.wiring.with(StoredPolicy.added(decisions, new Consequences(setup, t))));
+                swept.wiring.with(StoredPolicy.added(decisions, new Consequences(setup, t), run)));
       }
       periods[t] =
           new StagedPeriod(

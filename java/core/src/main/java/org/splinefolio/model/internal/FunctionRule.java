@@ -12,11 +12,17 @@ import org.splinefolio.model.Rule;
 public final class FunctionRule implements RuledChoices {
   private static final long serialVersionUID = 1L;
 
+  /**
+   * The further column in which a solution gives {@link #shortfalls}. No choice can have this name.
+   */
+  public static final String SHORTFALL = "(shortfall)";
+
   // Only a cluster serialises a model, and it asks that its parts be Serializable.
   @SuppressWarnings("serial")
   private final Rule rule;
 
   private final ModelSpec spec;
+  private final boolean isSolution;
   private final String subject;
 
   /** Each thread's last answer. The same states come again for each discrete choice. */
@@ -26,37 +32,47 @@ public final class FunctionRule implements RuledChoices {
     final int t;
     final double[][] states;
     final double[][] choices;
+    final double[] shortfalls;
 
-    Answer(int t, double[][] states, double[][] choices) {
+    Answer(int t, double[][] states, double[][] choices, double[] shortfalls) {
+      this.shortfalls = shortfalls;
       this.t = t;
       this.states = states;
       this.choices = choices;
     }
   }
 
-  /** Messages call the rule by its subject, such as "the rule's function". */
-  public FunctionRule(Rule rule, ModelSpec spec, String subject) {
+  public FunctionRule(Rule rule, ModelSpec spec, boolean isSolution) {
     this.rule = rule;
     this.spec = spec;
-    this.subject = subject;
+    this.isSolution = isSolution;
+    subject = isSolution ? "the rule's solution" : "the rule's function";
   }
 
   private Object readResolve() {
-    return new FunctionRule(rule, spec, subject);
+    return new FunctionRule(rule, spec, isSolution);
   }
 
   @Override
   public double[][] at(Batch batch) {
+    return answer(batch).choices;
+  }
+
+  @Override
+  public double[] shortfalls(Batch batch) {
+    return isSolution ? answer(batch).shortfalls : null;
+  }
+
+  private Answer answer(Batch batch) {
     double[][] states = states(batch);
     Answer answer = latest.get();
     if (answer == null || answer.t != batch.t() || !Arrays.deepEquals(answer.states, states)) {
       // The rule gets a copy, which it may spoil.
-      answer =
-          new Answer(
-              batch.t(), states, columns(rule.choices(batch.t(), states(batch)), states.length));
+      Map<String, double[]> given = rule.choices(batch.t(), states(batch));
+      answer = new Answer(batch.t(), states, columns(given, states.length), given.get(SHORTFALL));
       latest.set(answer);
     }
-    return answer.choices;
+    return answer;
   }
 
   private double[][] states(Batch batch) {

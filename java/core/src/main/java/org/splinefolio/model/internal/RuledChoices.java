@@ -11,6 +11,14 @@ public interface RuledChoices extends Serializable {
    */
   double[][] at(Batch batch);
 
+  /**
+   * Null unless the rule is a solution, whose choices are NaN where it has no feasible one. There
+   * it tells how far each state is from feasible, or else NaN.
+   */
+  default double[] shortfalls(Batch batch) {
+    return null;
+  }
+
   /** How messages refer to the rule for one of those choices. */
   String describe(int choice);
 }

@@ -119,7 +119,7 @@ public final class RuledModel extends ForwardingModel {
     if (Math.abs(value - within) <= ROUNDING * Math.max(1, Math.abs(within))) {
       batch.lower(j)[row] = within;
       batch.upper(j)[row] = within;
-    } else if (isInRange(batch, row)) {
+    } else if (isSlip(batch, row, value)) {
       String fault =
           !Double.isFinite(value)
               ? "Define it at every state."
@@ -156,7 +156,7 @@ public final class RuledModel extends ForwardingModel {
         return;
       }
     }
-    if (isInRange(batch, row)) {
+    if (isSlip(batch, row, value)) {
       String values =
           IntStream.range(0, variable.size())
               .mapToObj(k -> brief(variable.value(k)))
@@ -167,6 +167,10 @@ public final class RuledModel extends ForwardingModel {
 
   private static boolean isSame(double given, double value) {
     return Math.abs(given - value) <= ROUNDING * Math.abs(value);
+  }
+
+  private boolean isSlip(Batch batch, int row, double value) {
+    return isInRange(batch, row) && !(Double.isNaN(value) && rule.shortfalls(batch) != null);
   }
 
   private boolean isInRange(Batch batch, int row) {

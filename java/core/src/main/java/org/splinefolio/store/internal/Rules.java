@@ -74,13 +74,11 @@ public final class Rules {
                     KEY, "was a function, which tables do not hold. Pass it in again.");
               };
       return new RuledModel(
-          model,
-          new FunctionRule(rule, model.spec(), "the rule's function"),
-          Feature.LARGE_BATCHES);
+          model, new FunctionRule(rule, model.spec(), false), Feature.LARGE_BATCHES);
     }
     if (file.raw(KEY) instanceof String) {
       Rule policy = file.blame(KEY, () -> new SolutionRule(content(file.text(KEY)), model.spec()));
-      return new RuledModel(model, new FunctionRule(policy, model.spec(), "the rule's solution"));
+      return new RuledModel(model, new FunctionRule(policy, model.spec(), true));
     }
     Section table = file.section(KEY);
     if (model instanceof TransactionCosts && table.has(Rebalancing.KEY)) {

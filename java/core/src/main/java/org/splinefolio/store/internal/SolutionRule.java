@@ -1,6 +1,7 @@
 package org.splinefolio.store.internal;
 
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -10,11 +11,12 @@ import java.util.stream.IntStream;
 import org.splinefolio.base.BadInputException;
 import org.splinefolio.bellman.internal.data.RowKey;
 import org.splinefolio.bellman.internal.solution.Decisions;
+import org.splinefolio.bellman.internal.solution.PolicyRule;
 import org.splinefolio.bellman.internal.solution.SolvedModel;
-import org.splinefolio.bellman.internal.work.RunContext;
 import org.splinefolio.model.Discrete;
 import org.splinefolio.model.ModelSpec;
 import org.splinefolio.model.Rule;
+import org.splinefolio.model.internal.FunctionRule;
 import org.splinefolio.model.internal.RoundedValues;
 import org.splinefolio.model.internal.Specs;
 
@@ -28,7 +30,8 @@ final class SolutionRule implements Rule, Serializable {
   private final transient Map<RowKey, double[]> remembered = new ConcurrentHashMap<>();
   private final byte[] file;
   private final ModelSpec spec;
-  private final transient SolvedModel solved;
+  private final ModelSpec other;
+  private final transient PolicyRule policy;
 
   /** For each Markov variable, the list in which its values are looked up. */
   private final Discrete[] lists;
@@ -38,13 +41,14 @@ final class SolutionRule implements Rule, Serializable {
     this.file = file;
     this.spec = spec;
     String name = "That solution";
-    solved =
+    SolvedModel solved =
         SolutionFile.fromArchive(ArchiveZip.SOLUTION.fromBytes(file, name), name, null).solved();
     if (solved.model() == null) {
       throw new BadInputException(
           "that solution needs code, which its file does not hold. Give a function that calls its policy.");
     }
-    ModelSpec other = solved.spec();
+    other = solved.spec();
+    policy = solved.asRule();
     if (!Specs.stateNames(other).equals(Specs.stateNames(spec))
         || other.states().size() != spec.states().size()) {
       throw new BadInputException(
@@ -96,12 +100,13 @@ final class SolutionRule implements Rule, Serializable {
     Arrays.setAll(keys, row -> RowKey.of(states[row], t));
     double[][] rows = Arrays.stream(keys).map(remembered::get).toArray(double[][]::new);
     int[] unknown = IntStream.range(0, rows.length).filter(row -> rows[row] == null).toArray();
-    List<String> names = Specs.choiceNames(spec);
+    List<String> names = new ArrayList<>(Specs.choiceNames(spec));
+    names.add(FunctionRule.SHORTFALL);
     double[][] found = new double[unknown.length][names.size()];
     if (unknown.length > 0) {
       double[][] asked =
           Arrays.stream(unknown).mapToObj(row -> states[row]).toArray(double[][]::new);
-      fill(t, asked, 0, asked.length, found);
+      fill(t, asked, found);
     }
     if (remembered.size() > REMEMBERED_STATES) {
       remembered.clear();
@@ -118,31 +123,27 @@ final class SolutionRule implements Rule, Serializable {
     return columns;
   }
 
-  /** Halves the rows until those without a policy stand alone, and leaves NaN there. */
-  private void fill(int t, double[][] states, int from, int to, double[][] found) {
+  /** It leaves NaN where a state has no policy. */
+  private void fill(int t, double[][] states, double[][] found) {
     int dimension = spec.states().size();
-    double[][] continuous =
-        Arrays.stream(states, from, to)
-            .map(row -> Arrays.copyOf(row, dimension))
-            .toArray(double[][]::new);
-    int[] markov = Arrays.stream(states, from, to).mapToInt(this::jointIndex).toArray();
-    try {
-      Decisions decisions =
-          solved.optimise(Specs.period(solved.spec(), t), continuous, markov, RunContext.serial());
-      List<String> names = Specs.choiceNames(spec);
-      for (int j = 0; j < names.size(); j++) {
-        double[] column = column(decisions, names.get(j));
-        for (int row = from; row < to; row++) {
-          found[row][j] = column[row - from];
-        }
+    Decisions decisions =
+        policy.at(
+            t,
+            Arrays.stream(states)
+                .map(row -> Arrays.copyOf(row, dimension))
+                .toArray(double[][]::new),
+            Arrays.stream(states).mapToInt(this::jointIndex).toArray());
+    double[] values = decisions.value();
+    List<String> names = Specs.choiceNames(spec);
+    for (int j = 0; j < names.size(); j++) {
+      double[] column = column(decisions, names.get(j));
+      for (int row = 0; row < states.length; row++) {
+        found[row][j] = Double.isNaN(values[row]) ? Double.NaN : column[row];
       }
-    } catch (BadInputException e) {
-      if (to - from == 1) {
-        Arrays.fill(found[from], Double.NaN);
-      } else {
-        fill(t, states, from, (from + to) / 2, found);
-        fill(t, states, (from + to) / 2, to, found);
-      }
+    }
+    double[] flows = decisions.flow();
+    for (int row = 0; row < states.length; row++) {
+      found[row][names.size()] = Double.isNaN(values[row]) ? flows[row] : Double.NaN;
     }
   }
 
@@ -165,7 +166,6 @@ final class SolutionRule implements Rule, Serializable {
   }
 
   private double[] column(Decisions decisions, String name) {
-    ModelSpec other = solved.spec();
     int at = Specs.choiceNames(other).indexOf(name);
     int discrete = at - other.choices().size();
     if (discrete >= 0) {

@@ -37,6 +37,21 @@ public final class SparseSum implements Serializable {
     tops = new int[axes];
   }
 
+  /** A pattern of the nodes whose levels add up to no more than a total. */
+  public static SparseSum regular(int axes, int total) {
+    SparseSum sum = new SparseSum(axes);
+    sum.add(new int[axes], null);
+    for (int node = 0; node < sum.size() && IntStream.of(sum.levels(node)).sum() < total; node++) {
+      for (int k = 0; k < axes; k++) {
+        int[] next = sum.levels(node).clone();
+        if (++next[k] < Ladder.LEVELS && sum.find(next) < 0) {
+          sum.add(next, null);
+        }
+      }
+    }
+    return sum;
+  }
+
   public int size() {
     return levels.size();
   }

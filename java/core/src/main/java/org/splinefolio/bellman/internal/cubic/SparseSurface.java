@@ -21,12 +21,26 @@ public final class SparseSurface implements Surface {
   /** A place so many spreads beyond the ladder's reach is one grid's length outside. */
   private static final double LENGTH = 2;
 
+  /** Bits in a file. */
+  private static final int HAS_HOLES = 1;
+
+  private static final int HAS_POLICY = 2;
+
   public final SparseAxes axes;
   public final SliceVector form;
   public final SparseSum sum;
+
+  /** Null unless a rule is code. */
+  public final SparsePolicy policy;
+
   private transient volatile Sections sections;
 
   public SparseSurface(SparseAxes axes, SliceVector form, SparseSum sum) {
+    this(axes, form, sum, null);
+  }
+
+  private SparseSurface(SparseAxes axes, SliceVector form, SparseSum sum, SparsePolicy policy) {
+    this.policy = policy;
     this.axes = axes;
     this.form = form;
     this.sum = sum;
@@ -39,8 +53,16 @@ public final class SparseSurface implements Surface {
     return new SparseSurface(axes, new SliceVector(centre, false), sum);
   }
 
+  public SparseSurface withPolicy(SparsePolicy stored) {
+    return new SparseSurface(axes, form, sum, stored);
+  }
+
   private boolean isPattern() {
     return sum.surplus(0) == null;
+  }
+
+  Slice collapse(double[] variables) {
+    return Workspace.use(Workspace.ROWS, space -> collapse(space, variables));
   }
 
   private Slice collapse(Workspace space, double[] variables) {
@@ -98,10 +120,14 @@ public final class SparseSurface implements Surface {
   /** Those of the centre's slice. */
   @Override
   public double[][] points() {
-    double[] middle = axes.variables(new double[sum.axes]);
-    return Arrays.stream(form.centre.points())
+    return points(form.centre, axes.variables(new double[sum.axes]));
+  }
+
+  static double[][] points(Slice slice, double[] variables) {
+    return Arrays.stream(slice.points())
         .map(
-            point -> DoubleStream.concat(DoubleStream.of(point), DoubleStream.of(middle)).toArray())
+            point ->
+                DoubleStream.concat(DoubleStream.of(point), DoubleStream.of(variables)).toArray())
         .toArray(double[][]::new);
   }
 
@@ -157,12 +183,20 @@ public final class SparseSurface implements Surface {
   public void save(Tape tape) {
     axes.save(tape.putFlag(true));
     form.centre.save(tape);
-    sum.save(tape.putFlag(form.hasHoles));
+    sum.save(tape.putWhole((form.hasHoles ? HAS_HOLES : 0) | (policy == null ? 0 : HAS_POLICY)));
+    if (policy != null) {
+      policy.save(tape);
+    }
   }
 
   static SparseSurface load(Tape tape) {
     SparseAxes axes = SparseAxes.load(tape);
-    SliceVector form = new SliceVector((Slice) Surface.load(tape), tape.flag());
-    return new SparseSurface(axes, form, SparseSum.load(tape, axes.frames.length));
+    Slice centre = (Slice) Surface.load(tape);
+    int parts = tape.whole();
+    return new SparseSurface(
+        axes,
+        new SliceVector(centre, (parts & HAS_HOLES) != 0),
+        SparseSum.load(tape, axes.frames.length),
+        (parts & HAS_POLICY) == 0 ? null : SparsePolicy.load(tape));
   }
 }

@@ -20,12 +20,16 @@ public final class ChooseStage extends PlannedStage {
   /** For each: from the states and its stages' choices to the model's own choices. */
   public final RowMap[] reports;
 
+  /** That of its variables. */
+  public final StateOrder order;
+
   private final RowMap[] entries;
   private final int[] widths;
   private final double tasteShocks;
 
   ChooseStage(
       StageVariables variables,
+      StateOrder order,
       int[] next,
       int[] options,
       RowMap[] entries,
@@ -33,6 +37,7 @@ public final class ChooseStage extends PlannedStage {
       RowMap[] reports,
       double tasteShocks) {
     super(variables, next);
+    this.order = order;
     this.options = options;
     this.entries = entries;
     this.widths = widths;
@@ -55,6 +60,7 @@ public final class ChooseStage extends PlannedStage {
   ChooseStage withLongRun(int[] deciding, int[] longRun) {
     return new ChooseStage(
         variables,
+        order,
         IntStream.concat(IntStream.of(deciding), IntStream.of(longRun)).toArray(),
         options,
         Stream.of(entries, entries).flatMap(Arrays::stream).toArray(RowMap[]::new),
@@ -65,7 +71,8 @@ public final class ChooseStage extends PlannedStage {
 
   @Override
   PlannedStage before(int[] following) {
-    return new ChooseStage(variables, following, options, entries, widths, reports, tasteShocks);
+    return new ChooseStage(
+        variables, order, following, options, entries, widths, reports, tasteShocks);
   }
 
   @Override
@@ -85,16 +92,20 @@ public final class ChooseStage extends PlannedStage {
 
   @Override
   void save(Tape tape, MapCodec maps) {
+    if (variables.hasSparse()) {
+      tape.putWholes(order.states);
+    }
     tape.putWholes(options).putWholes(widths).putReal(tasteShocks);
     maps.save(tape, entries);
     maps.save(tape, reports);
   }
 
   static ChooseStage load(Tape tape, MapCodec maps, StageVariables variables, int[] next) {
+    StateOrder order = variables.hasSparse() ? new StateOrder(tape.wholes()) : StateOrder.DECLARED;
     int[] options = tape.wholes();
     int[] widths = tape.wholes();
     double tasteShocks = tape.real();
     return new ChooseStage(
-        variables, next, options, maps.load(tape), widths, maps.load(tape), tasteShocks);
+        variables, order, next, options, maps.load(tape), widths, maps.load(tape), tasteShocks);
   }
 }

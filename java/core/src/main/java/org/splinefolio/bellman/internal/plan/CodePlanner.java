@@ -28,7 +28,7 @@ final class CodePlanner extends Planner {
   private final Map<List<Integer>, RowMap> selections = new HashMap<>();
 
   CodePlanner(PreparedModel setup, double typical) {
-    super(setup, typical, setup.model instanceof RuledModel);
+    super(setup, typical, setup.model instanceof RuledModel, StateOrder.DECLARED);
   }
 
   static boolean tabulatesFuture(PreparedModel setup) {
@@ -36,8 +36,8 @@ final class CodePlanner extends Planner {
   }
 
   @Override
-  int states() {
-    return setup.states;
+  StageVariables states() {
+    return StageVariables.allDense(setup.states);
   }
 
   @Override

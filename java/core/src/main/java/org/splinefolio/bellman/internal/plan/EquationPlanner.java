@@ -40,14 +40,23 @@ final class EquationPlanner extends Planner {
   private final Map<List<Object>, Optional<OptionPlan>> plans = new LinkedHashMap<>();
 
   /** The equations are in ratios if there is a scaling, which may be null. */
-  EquationPlanner(PreparedModel setup, ModelEquations equations, Scaling scaling, double typical) {
-    super(setup, typical, equations.isRuledByCode);
+  EquationPlanner(
+      PreparedModel setup,
+      ModelEquations declared,
+      Scaling scaling,
+      StateOrder order,
+      double typical) {
+    super(setup, typical, declared.isRuledByCode, order);
+    ModelEquations equations = declared.map(declared.graph, node -> node);
+    equations.states = order.arrange(declared.states);
+    equations.next = order.arrange(declared.next);
     this.scaling = scaling;
     words = new Vocabulary(equations);
-    // With few states every axis is dense, and a sum would save little.
+    // With few states every axis is dense, and a sum would save little. Code may read its parts.
     FactorSums sums =
         new FactorSums(
-            equations, words.usesSparseAxes ? words.exogenous : new boolean[words.states.size()]);
+            equations,
+            words.usesSparseAxes && !ruled ? words.exogenous : new boolean[words.states.size()]);
     this.equations = sums.summed;
     carriers = sums.carriers;
     signatures = new Signatures(sums.summed, words.context);
@@ -130,8 +139,11 @@ final class EquationPlanner extends Planner {
   }
 
   @Override
-  int states() {
-    return words.states.size();
+  StageVariables states() {
+    int count = words.states.size();
+    return ruled && words.usesSparseAxes
+        ? words.describe(words.states, count - words.denseStates())
+        : StageVariables.allDense(count);
   }
 
   @Override

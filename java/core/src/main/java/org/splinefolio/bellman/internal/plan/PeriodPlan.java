@@ -165,6 +165,15 @@ public final class PeriodPlan implements Serializable {
             stage -> stage instanceof MaximiseStage && ((MaximiseStage) stage).decision.isOpen());
   }
 
+  /** A state as the first stages take it. The scaling is null if there is none. */
+  public double[] variables(double[] state, Scaling scaling) {
+    return order().arrange(scaling == null ? state : scaling.reduce(state));
+  }
+
+  public StateOrder order() {
+    return ((ChooseStage) stages[first[0]]).order;
+  }
+
   public boolean hasSparseAxes() {
     return Arrays.stream(stages).anyMatch(stage -> stage.variables.hasSparse());
   }

@@ -61,8 +61,8 @@ public final class Plan {
 
   /**
    * Null if the states are shares, or if choices move more of them than dense axes can hold. Of
-   * more states than that, it is also null if choices move none, if a rule is code, or if nothing
-   * can put a kink into the value, which one sparse grid then holds better.
+   * more states than that, it is also null if choices move none, or if nothing can put a kink into
+   * the value, which one sparse grid then holds better.
    */
   public static Plan of(PreparedModel setup) {
     int draws = IntStream.range(0, setup.spec.periods()).map(setup::draws).max().orElse(0);
@@ -83,15 +83,16 @@ public final class Plan {
     ScalingFinder finder = new ScalingFinder(setup, equations);
     // In ratios, part of an additive future moves into the flow, where the bias would miss it.
     Scaling scaling = setup.additive && setup.spec.presentBias() != 1 ? null : finder.scaling;
+
+    ModelEquations own = scaling == null ? equations : finder.reduced;
+    StateOrder order =
+        own.isRuledByCode && setup.states > Grid.MOST_AXES
+            ? StateOrder.denseFirst(new Vocabulary(own).exogenous)
+            : StateOrder.DECLARED;
     EquationPlanner planner =
-        new EquationPlanner(
-            setup,
-            scaling == null ? equations : finder.reduced,
-            scaling,
-            typical(setup.spec, scaling));
+        new EquationPlanner(setup, own, scaling, order, typical(setup.spec, scaling));
     Vocabulary words = planner.words;
-    if (words.denseStates() > Grid.MOST_AXES
-        || words.usesSparseAxes && (planner.ruled || words.denseStates() == 0)) {
+    if (words.denseStates() > Grid.MOST_AXES || words.usesSparseAxes && words.denseStates() == 0) {
       return null;
     }
     Plan plan =
@@ -142,6 +143,11 @@ public final class Plan {
   public boolean hasThresholds() {
     return Arrays.stream(periods).anyMatch(PeriodPlan::hasThresholds)
         || terminal[0].thresholds().count() > 0;
+  }
+
+  /** Whether code, or another solution, makes some choices. */
+  public boolean hasRule() {
+    return planner.ruled;
   }
 
   /** Whether a function or a rule in it is code, which a file cannot hold. */

@@ -52,7 +52,7 @@ final class PlanText {
                   : ""));
     }
     if (planner.ruled) {
-      lines.add("The rule is code, so it is asked at the points of one grid over the states.");
+      lines.add("The rule is code, so it is asked at the points of a grid over the states.");
     }
     if (planner instanceof CodePlanner) {
       lines.add(

@@ -22,6 +22,8 @@ abstract class Planner {
    */
   final boolean ruled;
 
+  private final StateOrder order;
+
   /**
    * Where one option leads. Its maps take the states, then any choices that a rule's code has made.
    */
@@ -39,14 +41,15 @@ abstract class Planner {
     }
   }
 
-  Planner(PreparedModel setup, double typical, boolean ruled) {
+  Planner(PreparedModel setup, double typical, boolean ruled, StateOrder order) {
+    this.order = order;
     this.setup = setup;
     this.typical = typical;
     this.ruled = ruled;
   }
 
-  /** Their number, without one that is divided out. */
-  abstract int states();
+  /** Without one that is divided out. Only where they get a surface are some of them sparse. */
+  abstract StageVariables states();
 
   /** Adds an option's stages. It is null if the option is not open. */
   abstract Way way(PeriodPlan.Builder builder, int t, int markov, int option, int[] pinned);
@@ -69,16 +72,17 @@ abstract class Planner {
               !ruled
                   ? way
                   : new Way(
-                      new RuledMap(setup, context, pinned, way.entry, true),
+                      new RuledMap(setup, context, order, pinned, way.entry, true),
                       way.width,
                       way.stage,
-                      new RuledMap(setup, context, pinned, way.report, false)));
+                      new RuledMap(setup, context, order, pinned, way.report, false)));
           open.add(option);
         }
       }
       ChooseStage choose =
           new ChooseStage(
-              StageVariables.allDense(states()),
+              states(),
+              order,
               ways.stream().mapToInt(way -> way.stage).toArray(),
               open.build().toArray(),
               ways.stream().map(way -> way.entry).toArray(RowMap[]::new),

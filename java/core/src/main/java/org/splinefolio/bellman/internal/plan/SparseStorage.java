@@ -18,7 +18,7 @@ final class SparseStorage {
     for (PeriodPlan period : periods) {
       for (PlannedStage stage : period.stages) {
         // A long-run value has slopes only as a surface.
-        if (stage instanceof MaximiseStage
+        if (chooses(stage)
             && !(stage instanceof LongRunStage)
             && stage.storage == PlannedStage.Storage.SURFACE
             && stage.variables.hasSparse()) {
@@ -30,10 +30,14 @@ final class SparseStorage {
       PeriodPlan later = stationary ? periods[t] : t + 1 < periods.length ? periods[t + 1] : null;
       for (PlannedStage stage : periods[t].stages) {
         if (stage.storage != PlannedStage.Storage.NONE) {
-          follow(stage, periods[t], later, stage instanceof MaximiseStage, false);
+          follow(stage, periods[t], later, chooses(stage), false);
         }
       }
     }
+  }
+
+  private static boolean chooses(PlannedStage stage) {
+    return !(stage instanceof ExpectStage);
   }
 
   /**

@@ -21,8 +21,16 @@ public final class Decisions {
   private final int t;
   private final double[][] rows;
 
+  /** Whether they were interpolated across sparse axes, which no estimate covers. */
+  private final boolean rough;
+
   /** From rows whose values are in reported units. */
   Decisions(ModelSpec spec, int t, double[][] rows) {
+    this(spec, t, rows, false);
+  }
+
+  Decisions(ModelSpec spec, int t, double[][] rows, boolean rough) {
+    this.rough = rough;
     this.spec = spec;
     this.t = t;
     this.rows = rows;
@@ -89,6 +97,10 @@ public final class Decisions {
         this::farExtrapolated,
         "the answer rests on extrapolation far outside a grid. Widen the range of the states or, if the"
             + " answer was interpolated, optimise instead.");
+    if (rough) {
+      warnings.add(
+          "Without its rule, this solution interpolates the choices across its exogenous states, and near a bound they may be far off. Give load the model and the rule.");
+    }
     for (int i = 0; i < spec.outputs().size(); i++) {
       int column = layout.outputs + i;
       warn(

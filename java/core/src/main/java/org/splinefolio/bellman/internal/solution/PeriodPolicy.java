@@ -28,4 +28,9 @@ interface PeriodPolicy extends Serializable {
 
   /** Throws for the first of some rows that has no value, with the cause. */
   void requireValues(int markov, double[][] states, double[][] rows);
+
+  /** The same, made quick for many states that share their exogenous ones. */
+  default PeriodPolicy inSlices() {
+    return this;
+  }
 }

@@ -113,6 +113,18 @@ public final class SolvedModel {
     return standIn;
   }
 
+  /**
+   * The policy for another solve to ask, which does so along the lines of its grids. It needs the
+   * model.
+   */
+  public PolicyRule asRule() {
+    return new PolicyRule(
+        spec,
+        IntStream.range(0, periods.length)
+            .mapToObj(t -> policy(t).inSlices())
+            .toArray(PeriodPolicy[]::new));
+  }
+
   public Diagnostics diagnostics() {
     return new Diagnostics(this);
   }
@@ -201,7 +213,13 @@ public final class SolvedModel {
       row[option] =
           PolicyTable.nearestOption(row[option], Discrete.jointCount(spec.discreteChoices()));
     }
-    return new Decisions(spec, t, rows);
+    return new Decisions(
+        spec,
+        t,
+        rows,
+        setup == null
+            && periods[t] instanceof StagedPeriod
+            && ((StagedPeriod) periods[t]).swept.wiring.plan.hasSparseAxes());
   }
 
   public SimulationPolicy policy() {

@@ -94,6 +94,11 @@ final class StagedPolicy implements PeriodPolicy {
   }
 
   @Override
+  public PeriodPolicy inSlices() {
+    return new StagedPolicy(setup, t, decisions.inSlices());
+  }
+
+  @Override
   public RowJob.Rows newAppraiser() {
     return decisions::optionValues;
   }

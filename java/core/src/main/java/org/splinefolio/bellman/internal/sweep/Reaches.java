@@ -153,7 +153,7 @@ public final class Reaches {
   }
 
   private void add(Visits starts, double[] state) {
-    starts.add(plan.scaling == null ? state : plan.scaling.reduce(state), 1);
+    starts.add(plan.periods[0].variables(state, plan.scaling), 1);
   }
 
   private void repeat(Workspace space, Wiring wiring, Reach first) {

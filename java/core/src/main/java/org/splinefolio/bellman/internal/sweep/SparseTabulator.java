@@ -18,6 +18,8 @@ import org.splinefolio.bellman.internal.cubic.SparseSum;
 import org.splinefolio.bellman.internal.cubic.SparseSurface;
 import org.splinefolio.bellman.internal.cubic.ValueTransform;
 import org.splinefolio.bellman.internal.data.Loop;
+import org.splinefolio.bellman.internal.stages.Workspace;
+import org.splinefolio.bellman.internal.stages.Worth;
 import org.splinefolio.bellman.internal.work.RunContext;
 import org.splinefolio.bellman.internal.work.WorkCounts;
 
@@ -149,9 +151,27 @@ final class SparseTabulator {
     }
   }
 
-  SparseSurface follow(SparseSum pattern) {
-    add(IntStream.range(1, pattern.size()).mapToObj(pattern::levels).collect(Collectors.toList()));
-    return new SparseSurface(axes, form, sum);
+  /** A stage on the axes and the dense grid of a pattern, at some nodes. The run may be null. */
+  static SparseSurface on(
+      SparseSurface pattern,
+      SparseSum nodes,
+      Workspace space,
+      Worth stage,
+      int[] effort,
+      RunContext run) {
+    SparseAxes axes = pattern.axes;
+    Tabulator centre =
+        Sliced.tabulate(
+            space,
+            stage,
+            effort,
+            axes,
+            pattern.form.centre,
+            axes.variables(new double[nodes.axes]));
+    SparseTabulator across = new SparseTabulator(centre, effort, axes, run);
+    across.add(
+        IntStream.range(1, nodes.size()).mapToObj(nodes::levels).collect(Collectors.toList()));
+    return new SparseSurface(axes, across.form, across.sum);
   }
 
   SparseSurface refine(SharedGrid grid, Tolerance tolerance) {

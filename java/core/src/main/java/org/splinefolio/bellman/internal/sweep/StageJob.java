@@ -3,7 +3,6 @@ package org.splinefolio.bellman.internal.sweep;
 import java.util.Arrays;
 import java.util.Collections;
 import org.splinefolio.bellman.internal.cubic.Slice;
-import org.splinefolio.bellman.internal.cubic.SparseAxes;
 import org.splinefolio.bellman.internal.cubic.SparseSurface;
 import org.splinefolio.bellman.internal.cubic.Surface;
 import org.splinefolio.bellman.internal.data.Tape;
@@ -151,22 +150,11 @@ final class StageJob implements ChunkJob {
     boolean sliced = wiring.plan.stages[stage].storage() == PlannedStage.Storage.SLICES;
     if (guidance.step != Step.REGRID || guidance.tolerance == null) {
       SparseSurface pattern = (SparseSurface) guidance.patterns[stage];
-      SparseAxes axes = pattern.axes;
+
       result.surface =
           sliced
               ? pattern
-              : new SparseTabulator(
-                      Sliced.tabulate(
-                          space,
-                          worked,
-                          result.effort,
-                          axes,
-                          pattern.form.centre,
-                          axes.variables(new double[axes.frames.length])),
-                      result.effort,
-                      axes,
-                      run)
-                  .follow(pattern.sum);
+              : SparseTabulator.on(pattern, pattern.sum, space, worked, result.effort, run);
       return;
     }
     SharedGrid grid =

@@ -66,8 +66,7 @@ public final class StagedDecisions implements Serializable {
             int rows = Math.min(batch, states.length - first);
             double[][] columns = space.take(spec.states().size() - (scaling == null ? 0 : 1));
             for (int r = 0; r < rows; r++) {
-              double[] state =
-                  scaling == null ? states[first + r] : scaling.reduce(states[first + r]);
+              double[] state = wiring.plan.variables(states[first + r], scaling);
               for (int k = 0; k < columns.length; k++) {
                 columns[k][r] =
                     scaling == null || states[first + r][scaling.unit] > 0 ? state[k] : Double.NaN;
@@ -288,6 +287,11 @@ public final class StagedDecisions implements Serializable {
     }
   }
 
+  /** For many states that share their exogenous ones. */
+  public StagedDecisions inSlices() {
+    return with(wiring.readInSlices());
+  }
+
   StagedDecisions with(Wiring other) {
     return new StagedDecisions(spec, t, other, scaling);
   }
@@ -311,10 +315,13 @@ public final class StagedDecisions implements Serializable {
           && java.util.stream.LongStream.of(reads).allMatch(mask -> Long.bitCount(mask) == 1)) {
         for (double[] point : surface.points()) {
           double[] starts = spec.states().stream().mapToDouble(Variable::start).toArray();
-          double[] state = scaling == null ? starts : scaling.reduce(starts);
+          double[] state = wiring.plan.variables(starts, scaling).clone();
           IntStream.range(0, reads.length)
               .forEach(k -> state[Long.numberOfTrailingZeros(reads[k])] = point[k]);
-          points.add(scaling == null ? state : scaling.lift(state, starts[scaling.unit]));
+          points.add(
+              scaling == null
+                  ? wiring.plan.order().restore(state)
+                  : scaling.lift(state, starts[scaling.unit]));
         }
       }
     }

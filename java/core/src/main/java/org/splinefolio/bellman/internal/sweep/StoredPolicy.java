@@ -1,13 +1,21 @@
 package org.splinefolio.bellman.internal.sweep;
 
 import java.util.Arrays;
+import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.splinefolio.bellman.internal.cubic.Ladder;
 import org.splinefolio.bellman.internal.cubic.Slice;
+import org.splinefolio.bellman.internal.cubic.SparsePolicy;
+import org.splinefolio.bellman.internal.cubic.SparseSum;
+import org.splinefolio.bellman.internal.cubic.SparseSurface;
 import org.splinefolio.bellman.internal.cubic.Surface;
 import org.splinefolio.bellman.internal.data.Columns;
 import org.splinefolio.bellman.internal.data.DecisionRow;
 import org.splinefolio.bellman.internal.data.Outcome;
 import org.splinefolio.bellman.internal.stages.Values;
+import org.splinefolio.bellman.internal.stages.Workspace;
+import org.splinefolio.bellman.internal.work.RunContext;
 import org.splinefolio.model.Discrete;
 
 /**
@@ -15,6 +23,17 @@ import org.splinefolio.model.Discrete;
  * that. They are the last columns of the policy in each surface that lies over the states.
  */
 public final class StoredPolicy {
+  /** Choices have kinks, so they can be trusted only this share of a grid's length beyond it. */
+  private static final double FAR = 0.02;
+
+  /**
+   * Across sparse axes it has about as many points as a period's solve asks the rule at, and is at
+   * least quadratic.
+   */
+  private static final int MOST_POINTS = 10_000;
+
+  private static final int LEAST_DEGREE = 2;
+
   private StoredPolicy() {}
 
   /** For each open option; or else just one, if a rule's code takes the option. */
@@ -28,34 +47,66 @@ public final class StoredPolicy {
    *
    * @param completion adds the outputs to decisions, given their Markov state and their states
    */
-  public static Surface[] added(StagedDecisions period, Completion completion) {
+  public static Surface[] added(StagedDecisions period, Completion completion, RunContext run) {
     Wiring wiring = period.wiring;
-    DecisionRow layout = period.layout;
     Surface[] surfaces = wiring.surfaces.clone();
-    for (int markov = 0; markov < Discrete.jointCount(period.spec.markov()); markov++) {
+    for (int m = 0; m < Discrete.jointCount(period.spec.markov()); m++) {
+      int markov = m;
       int[] stages = stages(wiring, markov);
       for (int i = 0; i < stages.length; i++) {
-        boolean ruled = stages[i] == wiring.plan.first[markov];
-        Slice slice = (Slice) wiring.surfaces[stages[i]];
-        double[][] states = slice.points();
-        double[][] rows =
-            ruled
-                ? period.rows(markov, states, null, Care.USUAL)
-                : held(slice, layout, wiring.choice(markov).options[i]);
-        completion.complete(markov, states, rows);
-        float[][] policy = new float[layout.posts - DecisionRow.CHOICES][rows.length];
-        for (int r = 0; r < rows.length; r++) {
-          for (int c = 0; c < policy.length; c++) {
-            policy[c][r] =
-                DecisionRow.outcome(rows[r]).hasValue()
-                    ? (float) rows[r][DecisionRow.CHOICES + c]
-                    : Float.NaN;
-          }
-        }
-        surfaces[stages[i]] = slice.withPolicy(policy);
+        int stage = stages[i];
+        int open = i;
+        Surface surface = wiring.surfaces[stage];
+        Function<double[][], float[][]> policy =
+            points -> {
+              run.progress().throwIfCancelled();
+              double[][] states =
+                  Arrays.stream(points).map(wiring.plan.order()::restore).toArray(double[][]::new);
+              double[][] rows =
+                  stage == wiring.plan.first[markov]
+                      ? period.rows(markov, states, null, Care.USUAL)
+                      : held((Slice) surface, period.layout, wiring.choice(markov).options[open]);
+              completion.complete(markov, states, rows);
+              return columns(period.layout, rows);
+            };
+        surfaces[stage] =
+            surface instanceof Slice
+                ? ((Slice) surface).withPolicy(policy.apply(surface.points()))
+                : ((SparseSurface) surface)
+                    .withPolicy(SparsePolicy.of(valueAcross(wiring, stage, run), policy));
       }
     }
     return surfaces;
+  }
+
+  /** The solve may have held this stage in slices alone, so it is tabulated on a regular grid. */
+  private static SparseSurface valueAcross(Wiring wiring, int stage, RunContext run) {
+    SparseSurface pattern = (SparseSurface) wiring.surfaces[stage];
+    int axes = pattern.sum.axes;
+    int total = LEAST_DEGREE;
+    while (total < Ladder.LEVELS
+        && SparseSum.regular(axes, total + 1).size() * pattern.form.centre.size() <= MOST_POINTS) {
+      total++;
+    }
+    SparseSum nodes = SparseSum.regular(axes, total);
+    int[] effort = wiring.efforts[stage];
+    return Workspace.use(
+        Workspace.ROWS,
+        space ->
+            SparseTabulator.on(pattern, nodes, space, wiring.bind(stage, effort), effort, run));
+  }
+
+  private static float[][] columns(DecisionRow layout, double[][] rows) {
+    float[][] policy = new float[layout.posts - DecisionRow.CHOICES][rows.length];
+    for (int r = 0; r < rows.length; r++) {
+      for (int c = 0; c < policy.length; c++) {
+        policy[c][r] =
+            DecisionRow.outcome(rows[r]).hasValue()
+                ? (float) rows[r][DecisionRow.CHOICES + c]
+                : Float.NaN;
+      }
+    }
+    return policy;
   }
 
   /** Fills in what the model's own functions say of some decisions. */
@@ -78,6 +129,25 @@ public final class StoredPolicy {
 
   /** A {@link DecisionRow} for each state. It asks nothing of the model. */
   public static double[][] rows(StagedDecisions period, int markov, double[][] states) {
+    Surface[] surfaces = period.wiring.surfaces;
+    Surface first = surfaces[period.wiring.plan.first[markov]];
+    if (!(first instanceof SparseSurface)) {
+      return rows(period, markov, states, stage -> (Slice) surfaces[stage]);
+    }
+    SparsePolicy policy = ((SparseSurface) first).policy;
+    return Arrays.stream(states)
+        .map(
+            state ->
+                rows(
+                    period,
+                    markov,
+                    new double[][] {state},
+                    stage -> policy.through(period.wiring.plan.variables(state, null)))[0])
+        .toArray(double[][]::new);
+  }
+
+  private static double[][] rows(
+      StagedDecisions period, int markov, double[][] states, IntFunction<Slice> slices) {
     double[][] rows = new double[states.length][];
     int[] stages = stages(period.wiring, markov);
     double[][] values =
@@ -85,7 +155,7 @@ public final class StoredPolicy {
     Arrays.stream(values).forEach(row -> Arrays.fill(row, Double.NaN));
     Arrays.setAll(rows, r -> period.layout.infeasible());
     for (int stage : stages) {
-      Slice slice = (Slice) period.wiring.surfaces[stage];
+      Slice slice = slices.apply(stage);
       period.inBatches(
           states,
           (space, first, count, columns) -> {
@@ -110,7 +180,8 @@ public final class StoredPolicy {
                 System.arraycopy(
                     Columns.row(policy, r), 0, row, DecisionRow.CHOICES, policy.length);
                 row[DecisionRow.VALUE] = value;
-                row[DecisionRow.FAR] = slice.distanceOutside(space, columns, r) > FAR ? 1 : 0;
+                row[DecisionRow.FAR] =
+                    period.wiring.surfaces[stage].distanceOutside(space, columns, r) > FAR ? 1 : 0;
                 DecisionRow.setOutcome(row, Outcome.CONVERGED);
               }
             }
@@ -121,7 +192,4 @@ public final class StoredPolicy {
     }
     return rows;
   }
-
-  /** Choices have kinks, so they can be trusted only this share of a grid's length beyond it. */
-  private static final double FAR = 0.02;
 }

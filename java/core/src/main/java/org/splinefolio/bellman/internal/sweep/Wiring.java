@@ -165,9 +165,25 @@ public final class Wiring implements Serializable {
     return IntStream.of(plan.first).mapToObj(stage -> inSlices[stage]).toArray(Worth[]::new);
   }
 
+  /**
+   * The same for questions about many states on one slice, whose searches read the later choices as
+   * the solve did.
+   */
+  Wiring readInSlices() {
+    Wiring sliced = with(surfaces);
+    for (int s = 0; s < worked.length; s++) {
+      sliced.worked[s] = sliced.bind(s, efforts[s]);
+      if (sliced.inSlices[s] instanceof Sliced) {
+        ((Sliced) sliced.inSlices[s]).keepLatest();
+      }
+    }
+    return sliced;
+  }
+
   /** The same with only the patterns of those sparse surfaces that no decision reads. */
   Wiring withoutInnerSums() {
     boolean[] needed = new boolean[surfaces.length];
+    IntStream.of(plan.first).forEach(stage -> needed[stage] = true);
     for (int s = surfaces.length - 1; s >= 0; s--) {
       boolean isSum = plan.stages[s] instanceof ExpectStage && surfaces[s] != null;
       for (int next : plan.stages[s].next) {
