@@ -4,6 +4,12 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.List;
+import org.apache.commons.math3.analysis.UnivariateFunction;
+import org.apache.commons.math3.optim.MaxEval;
+import org.apache.commons.math3.optim.nonlinear.scalar.GoalType;
+import org.apache.commons.math3.optim.univariate.BrentOptimizer;
+import org.apache.commons.math3.optim.univariate.SearchInterval;
+import org.apache.commons.math3.optim.univariate.UnivariateObjectiveFunction;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -24,6 +30,58 @@ class RandomModelTest {
     Household household = new Household(seed);
     Verdict verdict = new Verdict(household, Reference.of(household), RunOptions.defaults());
     assertEquals("ok", verdict.word(), verdict + "\n" + ModelText.of(household));
+  }
+
+  /**
+   * A tapered benefit gives these maxima that lie closer together than a choice moves in one cell.
+   */
+  @ParameterizedTest
+  @ValueSource(longs = {15075, 15147})
+  void eachToothOfASawIsFollowedPastItsJump(long seed) {
+    theSolverAgreesWithBruteForce(seed);
+  }
+
+  /**
+   * In the last two periods this habit's value is one search within another, which the test makes
+   * itself.
+   */
+  @Test
+  void aValueBesideItsPoleIsRightRelatively() {
+    Solution solution =
+        Splinefolio.solve(
+            Splinefolio.model(
+                Section.fromToml(ModelText.of(new Household(15095)), "habit.toml").toMap()));
+    assertEquals(List.of(), solution.warnings());
+    for (double[] state : new double[][] {{0.8597, 1.462}, {0.8897, 1.5053}}) {
+      assertEquals(
+          1,
+          solution.value(2, new double[][] {state})[0] / habitValue(2, state[0], state[1]),
+          5e-5);
+    }
+  }
+
+  private static double habitValue(int t, double cash, double habit) {
+    double most = cash - 0.56 * habit;
+    if (t == 4 || most <= 0) {
+      return t == 4 ? -Math.pow(cash, -4) / 4 : most * 1e30 - 1e30;
+    }
+    UnivariateFunction worth =
+        saved -> {
+          double next = 0.62 * habit + 0.38 * (cash - saved);
+          return -Math.pow(most - saved, -4) / 4
+              + 0.95
+                  * (0.31 * habitValue(t + 1, 1.04 * saved + 0.68, next)
+                      + 0.69 * habitValue(t + 1, 1.04 * saved + 1.15, next));
+        };
+    return Math.max(
+        worth.value(0),
+        new BrentOptimizer(1e-10, 1e-14)
+            .optimize(
+                new MaxEval(500),
+                new UnivariateObjectiveFunction(worth),
+                GoalType.MAXIMIZE,
+                new SearchInterval(0, most))
+            .getValue());
   }
 
   /** Rounding takes this habit's surplus below zero at a bound, where its reward is +1e48. */

@@ -171,13 +171,26 @@ final class Comparison {
                   range[1][j] > range[0][j] ? range[1][j] - range[0][j] : narrowest[j]);
           widest[j] = Math.max(widest[j], range[1][j] - range[0][j]);
         }
-        double gain =
-            own[i][DecisionRow.VALUE] - (hasValue(quick[i]) ? quick[i][DecisionRow.VALUE] : 0);
-        double missed = gain > 0 ? gain / Math.abs(own[i][DecisionRow.VALUE]) : 0;
-        gaps.search = isExcused(pair, missed) ? gaps.search : Math.max(gaps.search, missed);
+        noteSearch(pair, quick[i]);
         gaps.outside += own[i][DecisionRow.OUTSIDE] / states.length / setup.markovCount;
         pairs.add(pair);
       }
+    }
+  }
+
+  /**
+   * A grid's points also try their neighbours' choices, so it may hold a maximum that a lone search
+   * misses.
+   */
+  private void noteSearch(Pair pair, double[] quick) {
+    double best = pair.own[DecisionRow.VALUE];
+    double gain = best - (hasValue(quick) ? quick[DecisionRow.VALUE] : 0);
+    double missed = gain > 0 ? gain / Math.abs(best) : 0;
+    if (missed > gaps.lost && !isExcused(pair, missed)) {
+      double shortBy =
+          (best - fine.stored(t, pair.markov, new double[][] {pair.state})[0]) / Math.abs(best);
+      gaps.search = Math.max(gaps.search, missed);
+      gaps.lost = Math.max(gaps.lost, shortBy < missed ? shortBy : missed);
     }
   }
 

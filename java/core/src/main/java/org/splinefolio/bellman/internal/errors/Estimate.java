@@ -10,6 +10,7 @@ import org.splinefolio.bellman.internal.setup.PreparedModel;
 import org.splinefolio.bellman.internal.work.ChunkJob;
 import org.splinefolio.bellman.internal.work.ChunkWorker;
 import org.splinefolio.bellman.internal.work.RunContext;
+import org.splinefolio.model.ModelSpec.Feature;
 
 /**
  * A solution's errors, as its gap to a coarser one shows them. The two share few knots and no rule,
@@ -48,14 +49,16 @@ public final class Estimate {
   /** The largest of all gaps in choices. */
   public final double worstChoiceGap;
 
-  /** The error in value that comes from maxima which the grids' searches would miss. */
+  /** The share of the value that a search with no guess has missed, at the worst. */
   public final double search;
 
   private final List<Gaps> periods;
+  private final boolean stationary;
 
   /** Each seed gives other states. */
   public Estimate(
       PreparedModel setup, Respondent fine, Respondent coarse, long seed, RunContext run) {
+    stationary = setup.spec.has(Feature.STATIONARY);
     ChunkJob job = new Job(setup, fine, coarse, seed);
     List<double[]> chunks =
         IntStream.range(0, setup.spec.periods())
@@ -95,7 +98,10 @@ public final class Estimate {
     double missed = 0;
     for (int t = errors.length - 1; t >= 0; t--) {
       Gaps gaps = periods.get(t);
-      missed = Math.max(missed, gaps.search);
+      // An answer is searched thoroughly, so only the grids of the periods after it count.
+      missed =
+          Math.max(
+              missed, stationary ? gaps.lost : t + 1 < errors.length ? periods.get(t + 1).lost : 0);
       double inChoices =
           gaps.choices.length == 0 ? 0 : share * Math.min(choiceGap, gaps.choices[0]);
       double part = inChoices > 0 ? inChoices / gaps.choices[0] : 0;

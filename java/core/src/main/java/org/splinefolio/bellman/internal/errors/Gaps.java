@@ -12,6 +12,9 @@ final class Gaps {
   /** What a thorough search gains over one that scans only where rivals are known. */
   double search;
 
+  /** As much of that as the grids lack. */
+  double lost;
+
   /** The number of states that were compared. */
   int compared;
 
@@ -39,7 +42,7 @@ final class Gaps {
     return new Tape()
         .putRows(
             new double[][] {
-              {outside, search, infeasible, undefined, unmeasured},
+              {outside, search, infeasible, undefined, unmeasured, lost},
               choices,
               valueState,
               choiceState,
@@ -61,6 +64,7 @@ final class Gaps {
     gaps.infeasible = rows[0][2];
     gaps.undefined = rows[0][3];
     gaps.unmeasured = rows[0][4];
+    gaps.lost = rows[0][5];
     gaps.outside = rows[0][0];
     gaps.choices = rows[1];
     gaps.valueState = rows[2];

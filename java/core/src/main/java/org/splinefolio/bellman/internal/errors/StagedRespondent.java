@@ -27,6 +27,11 @@ public final class StagedRespondent implements Respondent {
   }
 
   @Override
+  public double[] stored(int t, int markov, double[][] states) {
+    return new StagedDecisions(spec, t, periods[t], scaling).storedValues(markov, states);
+  }
+
+  @Override
   public double regret(int t, int markov, double[] state, int option, Respondent judge) {
     return judge instanceof StagedRespondent
         ? new StagedDecisions(spec, t, periods[t], scaling)

@@ -73,6 +73,19 @@ final class Insertion {
     return spread;
   }
 
+  /** The marks in their new places, with every new place marked. */
+  boolean[] spread(boolean[] old, int stride) {
+    boolean[] spread = new boolean[old.length / oldSize * origins.length];
+    for (int to = 0, from = 0; to < spread.length; ) {
+      for (int origin : origins) {
+        for (int s = 0; s < stride; s++) {
+          spread[to++] = origin < 0 || old[from++];
+        }
+      }
+    }
+    return spread;
+  }
+
   private double guess(double[] old, int origin, int stride, int i, Guess guess) {
     double left = old[origin + (-1 - origins[i]) * stride];
     double right = old[origin - origins[i] * stride];

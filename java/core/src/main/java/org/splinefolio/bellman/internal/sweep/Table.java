@@ -38,10 +38,8 @@ final class Table {
   /** As {@link Maximiser#solve} has them. */
   double[][] found;
 
-  /**
-   * NaN at each point whose choices are yet to be held against its neighbours'; null if all are.
-   */
-  private double[] compared;
+  /** The points whose choices are yet to be held against their neighbours'; null if all are. */
+  private boolean[] unshared;
 
   /** What the grid measures each variable in; null for 1. */
   final double[] units;
@@ -230,7 +228,7 @@ final class Table {
     int stride = grid.stride(axis);
     int lineStride = stride / grid.lineLength();
     values = insertion.spread(values, stride, Insertion.Guess.NONE);
-    compared = compared == null ? null : insertion.spread(compared, stride, Insertion.Guess.NONE);
+    unshared = unshared == null ? null : insertion.spread(unshared, stride);
     Arrays.setAll(
         found,
         c ->
@@ -252,94 +250,9 @@ final class Table {
    * any gained.
    */
   boolean shareChoices() {
-    boolean gained = false;
-    double[] before = values.clone();
-    for (int axis = 0; axis < grid.axes.length; axis++) {
-      gained |= shareChoices(axis, -1) | shareChoices(axis, 1);
-    }
-    compared = new double[values.length];
-    Arrays.setAll(compared, i -> values[i] > before[i] ? Double.NaN : 0);
-    return gained;
-  }
-
-  private boolean shareChoices(int axis, int way) {
-    boolean gained = false;
-    int n = grid.axes[axis].size();
-    int stride = grid.stride(axis);
-    Search local = Search.local(Search.FOR_VALUES, sampler.choices);
-    for (int[] open = jumps(axis, way); open.length > 0; ) {
-      Points points = points(open);
-      Workspace.gather(
-          found,
-          IntStream.of(open).map(point -> point + way * stride).toArray(),
-          open.length,
-          points.found);
-      sampler.evaluate(points, local, -1);
-      int left = 0;
-      for (int i = 0; i < open.length; i++) {
-        int point = open[i];
-        if (points.shortfall[i] == 0
-            && points.value[i] > values[point] + GAIN * Math.abs(values[point])) {
-          gained |=
-              points.value[i]
-                  > values[point] + Math.sqrt(GAIN * Search.FOR_VALUES) * Math.abs(values[point]);
-          values[point] = points.value[i];
-          if (compared != null) {
-            compared[point] = Double.NaN;
-          }
-          Columns.copyRow(points.found, i, found, point);
-          open[left] = point - way * stride;
-          int knot = point / stride % n - way;
-          left += knot >= 0 && knot < n ? 1 : 0;
-        }
-      }
-      open = Arrays.copyOf(open, left);
-    }
-    return gained;
-  }
-
-  /**
-   * A neighbour's choice is taken if it gains this share of the value, which is above the searches'
-   * noise.
-   */
-  private static final double GAIN = 1e-9;
-
-  /**
-   * A step in a choice is a jump if it is so many times the trend before it, and this share of the
-   * choice.
-   */
-  private static final double JUMP = 2;
-
-  private static final double SMALLEST_JUMP = 1e-3;
-
-  /**
-   * The points whose choices jump on the way to the next point along an axis, one way or the other.
-   */
-  private int[] jumps(int axis, int way) {
-    double[] x = grid.axes[axis].x;
-    int stride = grid.stride(axis);
-    IntStream.Builder points = IntStream.builder();
-    for (int point = 0; point < values.length; point++) {
-      int i = point / stride % x.length;
-      boolean jumps = false;
-      boolean open =
-          i > 0
-              && i + 1 < x.length
-              && (compared == null
-                  || Double.isNaN(
-                      compared[point - stride] + compared[point] + compared[point + stride]));
-      for (int c = 0; open && c < found.length; c += 2) {
-        double own = found[c][point];
-        double behind = x[i] - x[i - way];
-        double step = (found[c][point + way * stride] - own) * behind;
-        double trend = (own - found[c][point - way * stride]) * (x[i + way] - x[i]);
-        jumps |= Math.abs(step) > JUMP * Math.abs(trend) + SMALLEST_JUMP * Math.abs(own * behind);
-      }
-      if (jumps) {
-        points.add(point);
-      }
-    }
-    return points.build().toArray();
+    Sharing sharing = new Sharing(this, unshared);
+    unshared = sharing.changed;
+    return sharing.gained;
   }
 
   Slice toSlice() {

@@ -124,6 +124,10 @@ final class TransformFit {
   }
 
   ValueTransform best() {
+    double order = PoleOrder.of(table);
+    if (order < 0 && holds(withPower(order), table)) {
+      return withPower(order);
+    }
     ValueTransform fitted = fitted();
     return fitted.power > 0 && hasPole(table.values) ? againstPoles() : fitted;
   }
