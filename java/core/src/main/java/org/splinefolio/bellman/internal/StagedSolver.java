@@ -185,9 +185,11 @@ final class StagedSolver {
           : "the target is met";
     }
     // One gap can be small by luck, so the larger of the two before is the mark. It can be large by
-    // bad luck too, so a miss after a pass that met the target is tried again.
+    // bad luck too, so a miss after a pass that met the target is tried again. One bad pass even
+    // spoils two gaps, so a cheap solve never gives up.
     if (Double.isNaN(miss)
         || number > 2
+            && cost(fine) > Schedule.MODEST_COST
             && misses[number - 1] > 1
             && miss > GAIN * Math.max(misses[number - 2], misses[number - 1])) {
       return "the target is missed, and finer passes gain nothing";

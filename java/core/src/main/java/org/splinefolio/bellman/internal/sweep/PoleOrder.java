@@ -18,20 +18,31 @@ final class PoleOrder {
   /** A weaker pole is little more than a logarithm. */
   private static final double WEAKEST = -0.3;
 
+  /**
+   * A pole may lie along only a part of the boundary, so as many lines are tried, the lowest first.
+   */
+  private static final int LINES = 4;
+
   private PoleOrder() {}
 
   /** NaN if the table has no such pole. */
   static double of(Table table) {
     int length = table.grid.lineLength();
-    int first =
+    int[] firsts =
         IntStream.range(0, table.grid.side == 0 ? 0 : table.grid.lines())
             .mapToObj(line -> line * length)
             .filter(point -> table.values[point + 1] < 0)
-            .min(Comparator.comparingDouble(point -> table.values[point + 1]))
-            .orElse(-1);
-    if (first < 0) {
-      return Double.NaN;
+            .sorted(Comparator.comparingDouble(point -> table.values[point + 1]))
+            .mapToInt(point -> point)
+            .toArray();
+    double order = Double.NaN;
+    for (int i = 0; i < Math.min(LINES, firsts.length) && Double.isNaN(order); i++) {
+      order = along(table, firsts[i * firsts.length / Math.min(LINES, firsts.length)]);
     }
+    return order;
+  }
+
+  private static double along(Table table, int first) {
     Points points = table.points(IntStream.range(0, PROBES.length).map(i -> first + 1).toArray());
     int variable = table.grid.variables[0];
     double edge = table.points(new int[] {first}).variables[variable][0];
