@@ -53,9 +53,14 @@ def figures(run: Solve) -> list[object]:
     return [run.cpu_seconds, round(run.megabytes), *errors]
 
 
+def investor_file(options: Options) -> Path:
+    file = options.folder / "investor.toml"
+    file.write_text(INVESTOR)
+    return file
+
+
 def costs(options: Options) -> str:
-    model = options.folder / "investor.toml"
-    model.write_text(INVESTOR)
+    model = investor_file(options)
     runs = {}
     for n in itertools.chain([1, 2], itertools.count(3, 2)):
         runs[n] = solve(options, model, f"n={n}", "--threads", 1)
@@ -74,8 +79,7 @@ def costs(options: Options) -> str:
 
 
 def threads(options: Options) -> str:
-    investor = options.folder / "investor.toml"
-    investor.write_text(INVESTOR)
+    investor = investor_file(options)
     rows = []
     for name, model, settings in [
         ("couple8", CASES / "couple8.toml", ""),

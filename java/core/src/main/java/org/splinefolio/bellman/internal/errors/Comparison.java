@@ -332,11 +332,21 @@ final class Comparison {
     int[] options = new int[2 * setup.states];
     Arrays.fill(options, (int) pair.own[layout.option]);
     double least = pair.choiceGap;
-    for (int i = 0; i < SHIFTS.length && SHIFTS[i] < least; i++) {
+    for (int i = SHIFTS.length - 1; i >= 0; i--) {
+      // A jump of twice the gap would end further from the coarse answer than it began.
+      if (STEEP * SHIFTS[i] >= 2 * pair.choiceGap) {
+        continue;
+      }
+      boolean moves = false;
       for (double[] row : around(pair, SHIFTS[i], options)) {
-        if (hasValue(row) && pair.gap(row, pair.own) > STEEP * SHIFTS[i]) {
+        double step = hasValue(row) ? pair.gap(row, pair.own) : 0;
+        moves |= step > pair.choiceGap / 2;
+        if (step > STEEP * SHIFTS[i]) {
           least = Math.min(least, Math.max(SHIFTS[i], pair.gap(row, pair.coarse)));
         }
+      }
+      if (!moves) {
+        break;
       }
     }
     return least;

@@ -40,8 +40,7 @@ public final class Expectation implements Worth {
 
     Prepared() {
       for (int b = 0; b < next.length; b++) {
-        Branch branch = lottery.branches[b];
-        long across = next[b] == null ? 0 : branch.map.reads(next[b].acrossLines(), branch.onward);
+        long across = acrossLines(b);
         onOneLine[b] = across != 0 && across >>> lottery.inputs == 0;
       }
       int normals = lottery.normals;
@@ -212,10 +211,15 @@ public final class Expectation implements Worth {
   public long acrossLines() {
     long across = 0;
     for (int b = 0; b < next.length; b++) {
-      Branch branch = lottery.branches[b];
-      across |= next[b] == null ? 0 : branch.map.reads(next[b].acrossLines(), branch.onward);
+      across |= acrossLines(b);
     }
     return across & (1L << lottery.inputs) - 1;
+  }
+
+  /** Of one branch, with its draws. */
+  private long acrossLines(int b) {
+    Branch branch = lottery.branches[b];
+    return next[b] == null ? 0 : branch.map.reads(next[b].acrossLines(), branch.onward);
   }
 
   /** That of the likeliest outcome. */

@@ -78,17 +78,14 @@ final class FirstGrid {
     double[][] box = span(own, visits, units, exogenous);
     BoundarySearch finder = new BoundarySearch(sampler, search);
     List<int[]> ways = count == 0 ? Collections.singletonList(new int[2]) : finder.orient(box);
-    // A slanted boundary may never settle in a stationary model, and it drags whole lines with it.
-    // So a grid stops short of one that hardly anybody comes near.
-    boolean stopsShort = false;
-    if (tolerance.endless && count > 1 && ways.get(0)[1] != 0) {
-      while (!stopsShort && cutoff < TAIL) {
-        cutoff *= SHORTENING;
-        stopsShort = finder.orient(span(own, visits, units, exogenous)).get(0)[1] == 0;
-      }
-      cutoff = stopsShort ? cutoff : tolerance.cutoff;
+    boolean stopsShort =
+        tolerance.endless
+            && count > 1
+            && ways.get(0)[1] != 0
+            && shorten(finder, visits, units, exogenous);
+    if (stopsShort) {
       box = span(own, visits, units, exogenous);
-      ways = stopsShort ? Collections.singletonList(new int[2]) : ways;
+      ways = Collections.singletonList(new int[2]);
     }
     breaks = units == null ? new Breaks(sampler, search, tolerance, box) : null;
     if (ways.get(0)[1] == 0 && !stopsShort && coarser != null && coarser.grid.side != 0) {
@@ -122,6 +119,22 @@ final class FirstGrid {
         count == 1 && coarser != null && coarser.grid.side == grid.side
             ? asDenseAs(inner, coarser.grid.axes[0])
             : inner);
+  }
+
+  /**
+   * A slanted boundary may never settle in a stationary model, and it drags whole lines with it. So
+   * a grid stops short of one that hardly anybody comes near. Returns whether the cutoff was raised
+   * that far.
+   */
+  private boolean shorten(BoundarySearch finder, Visits visits, double[] units, long exogenous) {
+    while (cutoff < TAIL) {
+      cutoff *= SHORTENING;
+      if (finder.orient(span(new Knots[sampler.dense], visits, units, exogenous)).get(0)[1] == 0) {
+        return true;
+      }
+    }
+    cutoff = tolerance.cutoff;
+    return false;
   }
 
   /**

@@ -1,5 +1,6 @@
 package org.splinefolio.bellman.internal.sweep;
 
+import java.util.Arrays;
 import org.splinefolio.bellman.internal.cubic.Knots;
 
 /** Moves numbers on a grid to the same grid with more knots on one axis. */
@@ -25,11 +26,13 @@ final class Insertion {
   private final int[] firsts;
 
   private final double[][] weights;
-  private final int added;
+
+  /** The new knots. */
+  private final int[] added;
 
   Insertion(Knots coarse, Knots fine) {
     oldSize = coarse.size();
-    added = fine.size() - oldSize;
+    added = new int[fine.size() - oldSize];
     origins = new int[fine.size()];
     firsts = new int[fine.size()];
     weights = new double[fine.size()][];
@@ -40,6 +43,7 @@ final class Insertion {
         continue;
       }
       origins[i] = -old;
+      added[i - old] = i;
       firsts[i] = Math.max(0, Math.min(oldSize - count, old - 2));
       weights[i] = new double[count];
       for (int j = 0; j < count; j++) {
@@ -57,32 +61,38 @@ final class Insertion {
 
   /** The numbers in their new places. */
   double[] spread(double[] old, int stride, Guess guess) {
-    int blocks = old.length / (stride * oldSize);
-    double[] spread = new double[blocks * stride * origins.length];
-    for (int block = 0, to = 0; block < blocks; block++) {
-      int origin = block * stride * oldSize;
-      for (int i = 0; i < origins.length; i++) {
-        for (int s = 0; s < stride; s++, to++) {
-          spread[to] =
-              origins[i] >= 0
-                  ? old[origin + origins[i] * stride + s]
-                  : guess == Guess.NONE ? 0 : guess(old, origin + s, stride, i, guess);
+    double[] spread = new double[old.length / oldSize * origins.length];
+    copyRuns(old, old.length, spread, stride);
+    for (int block = 0; guess != Guess.NONE && block < old.length / (stride * oldSize); block++) {
+      for (int i : added) {
+        int to = (block * origins.length + i) * stride;
+        for (int s = 0; s < stride; s++) {
+          spread[to + s] = guess(old, block * stride * oldSize + s, stride, i, guess);
         }
       }
     }
     return spread;
   }
 
+  /** Moves the old entries of any kind of array, a run of knots at a time. */
+  private void copyRuns(Object old, int length, Object spread, int stride) {
+    for (int from = 0, start = 0; from < length; start += origins.length * stride) {
+      for (int k = 0, first = 0; k <= added.length; k++) {
+        int end = k < added.length ? added[k] : origins.length;
+        if (end > first) {
+          System.arraycopy(old, from, spread, start + first * stride, (end - first) * stride);
+          from += (end - first) * stride;
+        }
+        first = end + 1;
+      }
+    }
+  }
+
   /** The marks in their new places, with every new place marked. */
   boolean[] spread(boolean[] old, int stride) {
     boolean[] spread = new boolean[old.length / oldSize * origins.length];
-    for (int to = 0, from = 0; to < spread.length; ) {
-      for (int origin : origins) {
-        for (int s = 0; s < stride; s++) {
-          spread[to++] = origin < 0 || old[from++];
-        }
-      }
-    }
+    Arrays.fill(spread, true);
+    copyRuns(old, old.length, spread, stride);
     return spread;
   }
 
@@ -106,13 +116,11 @@ final class Insertion {
 
   /** The places, in an array that has been spread, of the new numbers. */
   int[] newEntries(int length, int stride) {
-    int[] entries = new int[length / origins.length * added];
-    for (int at = 0, count = 0; at < length; ) {
-      for (int i = 0; i < origins.length; i++) {
-        for (int s = 0; s < stride; s++, at++) {
-          if (origins[i] < 0) {
-            entries[count++] = at;
-          }
+    int[] entries = new int[length / origins.length * added.length];
+    for (int start = 0, count = 0; start < length; start += origins.length * stride) {
+      for (int i : added) {
+        for (int s = 0; s < stride; s++) {
+          entries[count++] = start + i * stride + s;
         }
       }
     }

@@ -21,11 +21,14 @@ final class Sharing {
   private static final double CLEAR_GAIN = Math.sqrt(GAIN * Search.FOR_VALUES);
 
   /**
-   * A step in a choice is a jump if it differs from the trend before it by this share of that, and
-   * by the next share of the choice.
+   * A step in a choice is a jump if it differs from the trend before it by so many times that. The
+   * teeth of a saw make small jumps, but a coarse grid shows as much wherever the choice bends.
    */
-  private static final double JUMP = 0.5;
+  private static final double AMONG_RIVALS = 0.5;
 
+  private static final double OTHERWISE = 2;
+
+  /** And it must differ by this share of the choice. */
   private static final double SMALLEST_JUMP = 1e-3;
 
   /** Whether any point has found another maximum. */
@@ -37,21 +40,22 @@ final class Sharing {
   private final Table table;
   private final boolean[] open;
   private final Search local;
+  private final double leastJump;
 
   /** Only the open points and those beside them are looked at; all if that is null. */
-  Sharing(Table table, boolean[] open) {
+  Sharing(Table table, boolean[] open, boolean expectsRivals) {
+    leastJump = expectsRivals ? AMONG_RIVALS : OTHERWISE;
     this.table = table;
-    this.open = open;
+    this.open = open == null ? new boolean[table.values.length] : open;
+    if (open == null) {
+      Arrays.fill(this.open, true);
+    }
     changed = new boolean[table.values.length];
     local = Search.local(Search.FOR_VALUES, table.sampler.choices);
     for (int axis = 0; axis < table.grid.axes.length; axis++) {
       new Direction(axis, -1).share();
       new Direction(axis, 1).share();
     }
-  }
-
-  private boolean isOpen(int point) {
-    return open == null || open[point] || changed[point];
   }
 
   /** The points take their choices from those that lie one way along an axis. */
@@ -117,6 +121,7 @@ final class Sharing {
       }
       gained |= gain > CLEAR_GAIN * size;
       changed[point] = true;
+      open[point] = true;
       table.values[point] = points.value[i];
       Columns.copyRow(points.found, i, table.found, point);
       return true;
@@ -128,8 +133,7 @@ final class Sharing {
       for (int origin = 0; origin < changed.length; origin += stride * x.length) {
         for (int i = 1; i + 1 < x.length; i++) {
           for (int point = origin + i * stride; point < origin + (i + 1) * stride; point++) {
-            if ((isOpen(point - stride) || isOpen(point) || isOpen(point + stride))
-                && jumpsAt(point, i)) {
+            if ((open[point - stride] | open[point] | open[point + stride]) && jumpsAt(point, i)) {
               points.add(point);
             }
           }
@@ -145,7 +149,7 @@ final class Sharing {
         double step = (choices[point + way * stride] - choices[point]) * behind;
         double trend = (choices[point] - choices[point - way * stride]) * (x[i + way] - x[i]);
         if (Math.abs(step - trend)
-            > JUMP * Math.abs(trend) + SMALLEST_JUMP * Math.abs(choices[point] * behind)) {
+            > leastJump * Math.abs(trend) + SMALLEST_JUMP * Math.abs(choices[point] * behind)) {
           return true;
         }
       }

@@ -249,8 +249,8 @@ final class Table {
    * Tries at each point the choices of a neighbour, where the two differ by a jump. Returns whether
    * any gained.
    */
-  boolean shareChoices() {
-    Sharing sharing = new Sharing(this, unshared);
+  boolean shareChoices(boolean expectsRivals) {
+    Sharing sharing = new Sharing(this, unshared, expectsRivals);
     unshared = sharing.changed;
     return sharing.gained;
   }

@@ -74,10 +74,12 @@ final class Tabulator {
    * The surface is an earlier pass's, or null. It serves only if no rival is known or suspected.
    */
   void guessFrom(Slice earlier) {
-    sampler.guesses =
-        rivals.length > 0 && IntStream.of(rivals).allMatch(known -> known == Rivals.NONE)
-            ? earlier
-            : null;
+    sampler.guesses = rivals.length > 0 && !knows(Rivals.SUSPECTED) ? earlier : null;
+  }
+
+  /** Whether at least so much is known of the rivals of some choice. */
+  private boolean knows(int least) {
+    return IntStream.of(rivals).anyMatch(known -> known >= least);
   }
 
   private void noteRivals() {
@@ -90,8 +92,8 @@ final class Tabulator {
         !isOneOfMany && (table.values.length < SCANNED_POINTS || sampler.variables() == 1);
     if (sampler.dense > 0
         && rivals.length > 0
-        && (IntStream.of(rivals).anyMatch(known -> known >= Rivals.SEEN) || small)
-        && table.shareChoices()) {
+        && (knows(Rivals.SEEN) || small)
+        && table.shareChoices(knows(Rivals.SUSPECTED))) {
       rivals[0] = Math.max(rivals[0], Rivals.SEEN);
     }
     table.search = laterSearch(table.values.length);
@@ -232,8 +234,8 @@ final class Tabulator {
         Table.like(
             last, sampler, holds ? Search.held(sampler.choices) : renewedSearch(), last.units);
     table.renew(last, holds);
-    if (!holds && IntStream.of(rivals).anyMatch(known -> known >= Rivals.SEEN)) {
-      table.shareChoices();
+    if (!holds && knows(Rivals.SEEN)) {
+      table.shareChoices(true);
     }
     table.transform = last.transform;
     table.trend = last.trend;
