@@ -133,4 +133,22 @@ class RatiosTest {
     Model model = EquationModel.of(Section.fromToml(text, "model.toml"));
     assertNull(Plan.of(new PreparedModel(model, Settings.of(Section.empty()))).scaling);
   }
+
+  /** The reward has a term that the search for a scale first meets once it is simplified. */
+  @Test
+  void aPriceThatGrowsByItselfNeedNotSetTheScale() {
+    Solution well =
+        Solutions.solveCleanly(
+            Solutions.fromText(
+                """
+                periods = 1
+                states.reserve = { min = 0, max = 10 }
+                states.price = { min = 0.3, max = 3 }
+                choices.q = { min = 0, max = "min(reserve, 1)" }
+                shocks.e = { distribution = "lognormal", mean = 1, log_sd = 0.2 }
+                transition = { reserve = "reserve - q", price = "price * e" }
+                preferences = { type = "additive", reward = "(price - 0.6) * q - 0.2 * q^2", discount = 0.94, terminal = "1" }
+                """));
+    assertEquals(0.5, Solutions.at(well, "q", 0, 5, 0.8), 1e-6);
+  }
 }

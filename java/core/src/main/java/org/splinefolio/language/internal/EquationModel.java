@@ -46,6 +46,14 @@ public final class EquationModel
     return assembly.equations();
   }
 
+  /**
+   * Whether a test singles out a value of a choice that a solve would never try. Only stages try
+   * any.
+   */
+  public boolean hidesExactChoice(boolean inStages) {
+    return assembly.hasExactChoices() && !(inStages && assembly.solvesForExactChoices);
+  }
+
   boolean readsNextMarkov() {
     return assembly.stages.get(Stage.TRANSITION).reads(Role.NEXT_MARKOV);
   }

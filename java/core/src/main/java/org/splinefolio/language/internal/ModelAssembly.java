@@ -44,6 +44,11 @@ final class ModelAssembly {
 
   final CommonTables outline;
   final SeenShockStates seen;
+
+  /** Whether every value that a test singles out can be found from the test. */
+  final boolean solvesForExactChoices;
+
+  private final ExactChoices exact;
   private final Scope scope;
   private final PreferencesTable tastes;
   private final Supplier<List<Leg>> legSearch;
@@ -92,6 +97,20 @@ final class ModelAssembly {
     List<Term> outputColumns = new ArrayList<>();
     outputs.values().forEach(term -> outputColumns.addAll(term.entries()));
 
+    List<Node> deciding =
+        Stream.of(decide, future, next)
+            .flatMap(List::stream)
+            .map(Term::node)
+            .collect(Collectors.toList());
+    exact =
+        new ExactChoices(
+            scope.graph,
+            choices,
+            Stream.concat(deciding.stream(), outputColumns.stream().map(Term::node))
+                .collect(Collectors.toList()),
+            slacks(choices, bounds, constraints.slacks));
+    written.exactGaps = exact.gapsIn(deciding);
+    solvesForExactChoices = written.exactGaps.stream().allMatch(exact::isLinear);
     add(Stage.BOUNDS, bounds, Collections.emptyList());
     add(Stage.DECIDE, decide, choices);
     add(Stage.TRANSITION, future, post.variables());
@@ -135,6 +154,21 @@ final class ModelAssembly {
     stages.get(Stage.TRANSITION).kernel(0, true);
   }
 
+  /** Those of the bounds, and of the constraints. */
+  private List<Node> slacks(List<Node> choices, List<Term> bounds, List<Term> constraints) {
+    List<Node> slacks = constraints.stream().map(Term::node).collect(Collectors.toList());
+    for (int j = 0; j < choices.size(); j++) {
+      slacks.add(scope.graph.subtract(choices.get(j), bounds.get(j).node()));
+      slacks.add(scope.graph.subtract(bounds.get(choices.size() + j).node(), choices.get(j)));
+    }
+    return slacks;
+  }
+
+  /** Whether a test singles out one value of a continuous choice. */
+  boolean hasExactChoices() {
+    return !written.exactGaps.isEmpty();
+  }
+
   /** What must be at least zero for an option to be feasible, whatever is continuous. */
   private List<Node> discreteConditions(Term flow, List<Term> slacks) {
     List<Node> conditions = slacks.stream().map(Term::node).collect(Collectors.toList());
@@ -150,11 +184,12 @@ final class ModelAssembly {
     written.lower = bounds.subList(0, bounds.size() / 2);
     written.upper = bounds.subList(bounds.size() / 2, bounds.size());
     written.flow = stages.get(Stage.DECIDE).nodes().get(0);
-    written.constraints = slacks.stream().map(Term::node).collect(Collectors.toList());
-    written.next = next.stream().map(Term::node).collect(Collectors.toList());
-    written.growth = scope.read(tastes.place("growth"), 1).node();
-    written.framing = scope.read(tastes.place("framing"), 0).node();
-    written.bequest = bequest().node();
+    written.constraints =
+        slacks.stream().map(Term::node).map(exact::rewrite).collect(Collectors.toList());
+    written.next = next.stream().map(Term::node).map(exact::rewrite).collect(Collectors.toList());
+    written.growth = exact.rewrite(scope.read(tastes.place("growth"), 1).node());
+    written.framing = exact.rewrite(scope.read(tastes.place("framing"), 0).node());
+    written.bequest = exact.rewrite(bequest().node());
     written.terminal = stages.get(Stage.TERMINAL).nodes().get(0);
     written.likelihood = odds.exist() ? odds.results().get(0).node() : scope.graph.constant(1);
     written.survival = odds.exist() ? odds.results().get(1).node() : scope.graph.constant(1);
@@ -182,7 +217,9 @@ final class ModelAssembly {
         new StageCode(
             new BatchLayout(outline, null),
             stage,
-            results,
+            results.stream()
+                .map(term -> term.with(exact.rewrite(term.node())))
+                .collect(Collectors.toList()),
             variables,
             outline.variables.arguments()));
   }

@@ -57,6 +57,11 @@ public final class ModelEquations {
 
   public Node survival;
 
+  /**
+   * Each is zero at a value of a choice that some test singles out, such as no investment at all.
+   */
+  public List<Node> exactGaps;
+
   /** Whether a rule that these equations do not hold makes some of the choices. */
   public boolean isRuledByCode;
 
@@ -125,6 +130,7 @@ public final class ModelEquations {
     copy.flow = change.apply(flow);
     copy.constraints = all.apply(constraints);
     copy.next = all.apply(next);
+    copy.exactGaps = all.apply(exactGaps);
     copy.growth = change.apply(growth);
     copy.framing = change.apply(framing);
     copy.bequest = change.apply(bequest);

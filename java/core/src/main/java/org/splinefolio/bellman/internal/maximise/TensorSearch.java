@@ -87,7 +87,7 @@ final class TensorSearch {
     Decision decision =
         new Decision(
             setup.states, bounds, new Part(-1), 0, new TimeWeights(Double.NaN, 1, 0, 0), typical);
-    search = new Maximiser(new Objective(decision, null), null);
+    search = Maximiser.of(new Objective(decision, null), null);
   }
 
   /** Finds the best choices under one option, at states given as columns. */

@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.EnumSet;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
@@ -16,6 +17,7 @@ import org.splinefolio.language.internal.graph.Graph;
 import org.splinefolio.language.internal.graph.Node;
 import org.splinefolio.language.internal.graph.Op;
 import org.splinefolio.language.internal.graph.Role;
+import org.splinefolio.language.internal.graph.Root;
 
 /** The continuous choices of one option, with what they lead to, as expressions. */
 final class ChoiceProblem {
@@ -40,6 +42,9 @@ final class ChoiceProblem {
   /** The model's own choices, in terms of these. */
   List<Node> reported;
 
+  /** As {@link org.splinefolio.language.internal.ModelEquations#exactGaps}. */
+  List<Node> exactGaps;
+
   private final Algebra algebra;
 
   ChoiceProblem(Algebra algebra) {
@@ -58,6 +63,7 @@ final class ChoiceProblem {
     copy.scale = change.apply(scale);
     copy.onward = all.apply(onward);
     copy.reported = all.apply(reported);
+    copy.exactGaps = all.apply(exactGaps);
     return copy;
   }
 
@@ -70,7 +76,9 @@ final class ChoiceProblem {
     Node rest =
         algebra.build(
             algebra.plus(form, algebra.form(choice), graph.apply(Op.NEGATE, coefficient)));
-    if (algebra.sign(coefficient) == 0 || Algebra.reads(rest, Collections.singleton(choice))) {
+    if (exactGaps.stream().anyMatch(gap -> Algebra.reads(gap, Collections.singleton(choice)))
+        || algebra.sign(coefficient) == 0
+        || Algebra.reads(rest, Collections.singleton(choice))) {
       return null;
     }
     ChoiceProblem copy = map(node -> node);
@@ -109,6 +117,17 @@ final class ChoiceProblem {
       }
     }
     return copy;
+  }
+
+  /** The values of a choice that tests single out, and that read none of some other choices. */
+  List<Node> exactValues(int j, List<Node> unread) {
+    return exactGaps.stream()
+        .map(gap -> Root.of(algebra.graph, gap, choices.get(j)))
+        .filter(Objects::nonNull)
+        .map(root -> algebra.simplify(root.place))
+        .filter(place -> !Algebra.reads(place, unread))
+        .distinct()
+        .collect(Collectors.toList());
   }
 
   private List<Node> slacks(int j) {

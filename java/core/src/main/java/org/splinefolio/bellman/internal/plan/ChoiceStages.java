@@ -73,6 +73,7 @@ final class ChoiceStages {
     problem.scale = shocks.growth;
     problem.onward = shocks.onward;
     problem.reported = equations.choices;
+    problem.exactGaps = equations.exactGaps;
     problem = withoutIdleChoices(problem.map(node -> node));
     List<Node> conditions =
         problem.constraints.stream()
@@ -247,9 +248,16 @@ final class ChoiceStages {
             slack ->
                 !Algebra.reads(slack, later) && (from == 0 || Algebra.reads(slack, stage.choices)))
         .forEach(roots::add);
-    int results = roots.size();
+    int[] ends = new int[1 + to - from];
+    ends[0] = roots.size();
     for (int j = from; j < to; j++) {
       roots.addAll(Arrays.asList(problem.lower.get(j), problem.upper.get(j)));
+      roots.addAll(
+          problem.exactValues(
+              j,
+              problem.choices.subList(
+                  to - from > Maximiser.MOST_NESTED ? from : j, problem.choices.size())));
+      ends[1 + j - from] = roots.size();
     }
     List<Node> room = new ArrayList<>(slacks);
     for (int j = from; j < to; j++) {
@@ -269,13 +277,13 @@ final class ChoiceStages {
     List<Node> rewritten = stage.cut.rewrite(inputs);
     stage.variables = words.describe(stage.cut.variables, stage.cut.sparse);
     stage.outcome =
-        words.template(rewritten.subList(0, results), Vocabulary.join(inputs, stage.choices));
+        words.template(rewritten.subList(0, ends[0]), Vocabulary.join(inputs, stage.choices));
     stage.bounds = new Template[to - from];
     Arrays.setAll(
         stage.bounds,
         j ->
             words.template(
-                rewritten.subList(results + 2 * j, results + 2 * j + 2),
+                rewritten.subList(ends[j], ends[j + 1]),
                 Vocabulary.join(inputs, stage.choices.subList(0, j))));
     return stage;
   }

@@ -29,7 +29,7 @@ public class MaximiseStage extends PlannedStage {
   @Override
   public Maximiser bind(Worth[] following, int[] effort, QuadratureChoice rule) {
     Worth future = decision.isOpen() ? Levelled.of(following[0]) : following[0];
-    return new Maximiser(
+    return Maximiser.of(
         new Objective(decision, future), Rivals.forPoints(effort, variables.count()));
   }
 

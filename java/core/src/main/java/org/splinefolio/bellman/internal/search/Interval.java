@@ -53,7 +53,7 @@ final class Interval {
         reach[r] += Math.abs(column[r]);
       }
     }
-    guarded = decision.weights.isAdditive() && decision.weights.flow != 0;
+    guarded = decision.keepsOffBounds();
     for (int r = 0; r < rows; r++) {
       double from = bounds.value[0][r];
       double to = bounds.value[1][r];

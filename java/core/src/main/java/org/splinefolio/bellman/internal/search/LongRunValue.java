@@ -20,7 +20,7 @@ public final class LongRunValue extends Maximiser {
 
   public LongRunValue(Objective longRun, Objective deciding, Slice decided, Search usual) {
     super(longRun, usual);
-    decider = new Maximiser(deciding, usual);
+    decider = Maximiser.of(deciding, usual);
     this.decided = decided;
   }
 

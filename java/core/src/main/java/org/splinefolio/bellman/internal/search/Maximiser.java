@@ -35,7 +35,12 @@ public class Maximiser implements Worth {
 
   private transient volatile Thresholds[] alongChoices;
 
-  public Maximiser(Objective objective, Search usual) {
+  /** It also tries the values that tests single out. */
+  public static Maximiser of(Objective objective, Search usual) {
+    return Inaction.from(0, objective, usual);
+  }
+
+  Maximiser(Objective objective, Search usual) {
     this.objective = objective;
     decision = objective.decision;
     this.usual = usual;
@@ -325,14 +330,23 @@ public class Maximiser implements Worth {
     return known[choice];
   }
 
-  /** Those that no choice moves. */
+  /**
+   * Those that no choice moves, and the jumps that the first cannot avoid once it is on a bound.
+   */
   @Override
   public Thresholds thresholds() {
     Thresholds all = objective.thresholds();
     for (RowMap bounds : decision.bounds) {
       all = all.and(bounds.thresholds());
     }
-    return all.reading(-1, -1L << decision.inputs)
-        .holding(decision.inputs, new double[decision.choices()]);
+    all =
+        all.reading(-1, -1L << decision.inputs)
+            .holding(decision.inputs, new double[decision.choices()]);
+    for (int side = 0; side < 2 && decision.choices() > 0; side++) {
+      all =
+          all.and(
+              along(0).jumping().with(decision.inputs, decision.bounds[0], side).reading(-1, 0));
+    }
+    return all;
   }
 }

@@ -13,6 +13,7 @@ import org.splinefolio.bellman.internal.errors.ErrorDetail;
 import org.splinefolio.bellman.internal.maximise.NoValueCause;
 import org.splinefolio.bellman.internal.setup.Accuracy;
 import org.splinefolio.bellman.internal.setup.Settings;
+import org.splinefolio.language.internal.EquationModel;
 import org.splinefolio.model.ModelSpec.Feature;
 
 /** What a solve found out about its own accuracy, and what it spent. */
@@ -121,6 +122,12 @@ public final class Diagnostics {
           "solver."
               + String.join(" and solver.", settings.splineKeys())
               + " had no effect: this model is solved stage by stage, on grids that follow only accuracy, level, tolerance, refinements and box. Remove the setting, or use method = \"paper\".");
+    }
+    if (solved.model() != null
+        && solved.setup().unruled() instanceof EquationModel
+        && ((EquationModel) solved.setup().unruled()).hidesExactChoice(solved.isStaged())) {
+      warnings.add(
+          "An equation tests whether a continuous choice has one exact value, as a fixed cost does. In this model no search tries that value, so it is never chosen. Make it an option of a discrete choice, such as adjust = { values = [0, 1] }.");
     }
     warnOfUndefined(warnings);
     double unconverged = total(period -> period.record.work.unconverged);

@@ -16,6 +16,9 @@ public final class Decision implements Serializable {
   public static final int FLOW = 1;
   public static final int CONSTRAINTS = 2;
 
+  /** The results of a choice's bounds from here on are values that a test singles out. */
+  public static final int EXACT_VALUES = 2;
+
   public final int inputs;
 
   /** For each choice, its two bounds, given the choices before it. */
@@ -63,6 +66,25 @@ public final class Decision implements Serializable {
         new TimeWeights(
             weights.exponent, weights.flow / sum, bias * weights.future / sum, weights.constant),
         typical);
+  }
+
+  /** The results of a choice's bounds, with its exact values; 0 if they are code. */
+  public int boundResults(int choice) {
+    return bounds[choice] instanceof FormulaMap
+        ? ((FormulaMap) bounds[choice]).formulas.results()
+        : 0;
+  }
+
+  /** The same with a choice held at one of those. */
+  public Decision pinned(int choice, int result) {
+    RowMap[] own = bounds.clone();
+    own[choice] = new PinnedBounds(bounds[choice], result);
+    return new Decision(inputs, own, outcome, onward, weights, typical);
+  }
+
+  /** Whether a search keeps a little way off the bounds, on which a reward may have a pole. */
+  public boolean keepsOffBounds() {
+    return weights.isAdditive() && weights.flow != 0;
   }
 
   /** Whether the equations leave some choice without a bound on one side. */

@@ -125,6 +125,10 @@ public final class Formulas implements Serializable {
     return new FormulaMap(this, values);
   }
 
+  public int results() {
+    return results.length;
+  }
+
   /** Whether the results are the inputs and no more. */
   public boolean isIdentity() {
     return results.length >= inputs

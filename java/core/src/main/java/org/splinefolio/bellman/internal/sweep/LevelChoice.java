@@ -31,6 +31,12 @@ final class LevelChoice {
   /** Beside the visits, so many points of the core are looked at, for each dense axis. */
   private static final int POINTS_AN_AXIS = 10;
 
+  /**
+   * A grid of several axes has thousands of points, and would spend more on the ripples of a rule
+   * that fails in one corner.
+   */
+  private static final int POINTS_OF_A_TENSOR = 128;
+
   /** A sum may have so many nodes if it is tabulated, and the next if a search repeats it. */
   private static final int MOST_TABULATED = 4000;
 
@@ -49,6 +55,12 @@ final class LevelChoice {
 
   /** Errors at kinks have either sign, and largely cancel in the stages before. */
   private static final double ALLOWANCE = 0.3;
+
+  /**
+   * Nodes that err by what is allowed make a grid's cells seem to miss by this share of the
+   * tolerance.
+   */
+  private static final double AS_RIPPLES = 0.5;
 
   /**
    * An error that has the same sign everywhere adds up over the periods, and counts so many times.
@@ -79,6 +91,9 @@ final class LevelChoice {
 
   /** Whether the limit on nodes was reached. */
   boolean limited;
+
+  /** The errors that the chosen nodes would seem to put into a grid's cells, over the tolerance. */
+  double ripples;
 
   LevelChoice(
       Workspace space,
@@ -113,11 +128,22 @@ final class LevelChoice {
     sample.addAll(visits, 1);
     int[] likely =
         IntStream.range(0, sample.size).filter(i -> sample.weights[i] > AMPLE * largest).toArray();
-    for (int i = 0; tabulated && i < POINTS_AN_AXIS * dense; i++) {
+    int count =
+        !tabulated
+            ? 0
+            : dense > 1 && !planned.variables.hasSparse()
+                ? POINTS_OF_A_TENSOR
+                : POINTS_AN_AXIS * dense;
+    for (int i = 0; i < count; i++) {
       double[] point = Columns.row(sample.columns, likely[i % likely.length]);
       for (int k = 0; k < dense; k++) {
         double share = Spread.share(seed * POINTS_AN_AXIS + i, k);
-        point[k] = along[k].core(0) + sizes[k] * (i % 2 == 0 ? share : share * share * share);
+        point[k] =
+            along[k].core(0)
+                + sizes[k]
+                    * (i % 2 == 0 || (planned.variables.exogenous >> k & 1) == 1
+                        ? share
+                        : share * share * share);
       }
       sample.add(point, largest);
     }
@@ -170,6 +196,13 @@ final class LevelChoice {
         excess = excess(levels, k, step, top);
       }
       limited |= excess > 1;
+      // The top levels have no finer one to be judged by. At a kink each halves the error of the
+      // one below.
+      int unjudged = Math.max(0, levels[k] + step - top);
+      ripples =
+          Math.max(
+              ripples,
+              AS_RIPPLES * Math.scalb(excess(with(levels, k, -unjudged), k, step, top), -unjudged));
     }
     return levels;
   }

@@ -33,6 +33,9 @@ final class StageJob implements ChunkJob {
     boolean limited;
     double[] work;
 
+    /** As {@link LevelChoice} has them. It does not travel. */
+    double ripples;
+
     double[] pack() {
       Tape tape =
           new Tape().putWholes(effort).putFlag(limited).putReals(work).putFlag(surface != null);
@@ -117,6 +120,7 @@ final class StageJob implements ChunkJob {
             effort,
             guidance.floors[stage] == null ? new int[effort.length] : guidance.floors[stage]);
     result.limited = choice.limited;
+    result.ripples = choice.ripples;
     space.release(mark);
     return effort;
   }
@@ -138,7 +142,9 @@ final class StageJob implements ChunkJob {
       if (tabulator.table.ragged && isSpare(stage, sampler.stage)) {
         return;
       }
-      tabulator.refine(guidance.tolerance, Collections.emptyList());
+      // A grid that is more accurate than its nodes would only follow their ripples.
+      tabulator.refine(
+          guidance.tolerance.loosened(Math.max(1, result.ripples)), Collections.emptyList());
     }
     result.effort = sampler.choices > 0 ? tabulator.rivals : result.effort;
     result.surface = tabulator.toSlice();

@@ -59,6 +59,21 @@ public final class Tolerance implements Serializable {
     this.mostPoints = mostPoints;
   }
 
+  /** The same for a stage whose own values err by so many times as much. */
+  Tolerance loosened(double factor) {
+    return new Tolerance(
+        endless,
+        detail,
+        factor * value,
+        factor * slope,
+        cells,
+        cutoff,
+        mostPoints,
+        mostNumbers,
+        mostRounds,
+        highestLevel);
+  }
+
   /** Whether it is a pilot's. */
   public boolean isRough() {
     return highestLevel < Integer.MAX_VALUE;

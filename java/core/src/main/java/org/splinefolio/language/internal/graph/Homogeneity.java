@@ -15,6 +15,7 @@ public final class Homogeneity {
   private static final double NONE = Double.NaN;
 
   private final Map<Node, Double> degrees = new HashMap<>();
+  private final Set<Node> scaled;
 
   public Homogeneity(List<Node> roots, Node factor) {
     this(roots, Collections.singleton(factor));
@@ -22,13 +23,23 @@ public final class Homogeneity {
 
   /** With several inputs, which are all multiplied by the factor. */
   public Homogeneity(List<Node> roots, Set<Node> scaled) {
+    this.scaled = scaled;
+    learn(roots);
+  }
+
+  private void learn(List<Node> roots) {
     for (Node node : Node.reachable(roots)) {
-      degrees.put(node, scaled.contains(node) ? 1 : degree(node));
+      if (!degrees.containsKey(node)) {
+        degrees.put(node, scaled.contains(node) ? 1 : degree(node));
+      }
     }
   }
 
-  /** A degree that all of them have, or NaN. */
+  /** A degree that all of them have, or NaN. They need not be parts of the roots. */
   public double degreeOf(List<Node> nodes) {
+    if (!degrees.keySet().containsAll(nodes)) {
+      learn(nodes);
+    }
     double degree = nodes.stream().mapToDouble(degrees::get).reduce(ANY, Homogeneity::common);
     return degree == ANY ? 0 : degree;
   }

@@ -1,0 +1,240 @@
+package org.splinefolio.language.internal;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.splinefolio.language.internal.graph.Derivative;
+import org.splinefolio.language.internal.graph.Graph;
+import org.splinefolio.language.internal.graph.Interpreter;
+import org.splinefolio.language.internal.graph.Node;
+import org.splinefolio.language.internal.graph.Op;
+import org.splinefolio.language.internal.graph.Rewriter;
+import org.splinefolio.language.internal.graph.Role;
+import org.splinefolio.language.internal.graph.Root;
+
+/**
+ * The tests that single out one value of a continuous choice, as a fixed cost of any investment but
+ * zero does. No search would meet that value, so the solver must be told of it. Such a test is also
+ * made to overlook rounding, so that the solver and a simulation agree on it.
+ */
+final class ExactChoices {
+  /**
+   * A choice is at its exact value within this share of itself. A scan looks further to either
+   * side.
+   */
+  private static final double ROUNDING = 1e-12;
+
+  /** Two expressions are taken for the same if they agree at so many made-up inputs. */
+  private static final int PROBES = 4;
+
+  /** Comparing more tests than this with each other and the bounds would take too long. */
+  private static final int MOST_TESTS = 64;
+
+  private static final Set<Op> COMPARISONS = EnumSet.of(Op.LESS, Op.AT_MOST, Op.EQUAL);
+
+  private final Graph graph;
+  private final List<Node> choices;
+
+  /** For each such test: the expressions that are all zero at that value. */
+  private final Map<Node, List<Node>> gaps = new LinkedHashMap<>();
+
+  private final Map<Node, double[]> madeUp = new HashMap<>();
+  private final Random random = new Random(1);
+  private final Rewriter tolerant;
+
+  /** One test, where it changes along one choice. */
+  private final class Crossing {
+    final Node test;
+    final Node gap;
+    final Node choice;
+    final Root root;
+    final double[] places;
+
+    /** Whether the value itself counts with those above it. */
+    final boolean joinsAbove;
+
+    Crossing(Node test, Node gap, Node choice, Root root) {
+      this.test = test;
+      this.gap = gap;
+      this.choice = choice;
+      this.root = root;
+      places = probe(root.place);
+      joinsAbove = probe(root.slope)[0] > 0 == (test.op == Op.AT_MOST);
+    }
+
+    boolean leavesOnePointWith(Crossing other) {
+      return choice == other.choice
+          && joinsAbove != other.joinsAbove
+          && IntStream.range(0, PROBES).allMatch(i -> isZero(places[i] - other.places[i]));
+    }
+
+    /** Whether the value is the last that a slack allows, under some option. */
+    boolean isAloneOn(Node slack) {
+      Root edge = Root.of(graph, slack, choice);
+      double[] edges = edge == null ? null : probe(edge.place);
+      return edge != null
+          && probe(edge.slope)[0] > 0 != joinsAbove
+          && IntStream.range(0, PROBES).anyMatch(i -> isZero(places[i] - edges[i]));
+    }
+  }
+
+  /** The slacks are those of the bounds and of the constraints. */
+  ExactChoices(Graph graph, List<Node> choices, List<Node> equations, List<Node> slacks) {
+    this.graph = graph;
+    this.choices = choices;
+    List<Crossing> crossings = new ArrayList<>();
+    for (Node test : tests(equations)) {
+      Node gap = gap(test);
+      List<Node> inner = beneathMagnitudes(gap);
+      if (!inner.isEmpty() || test.op == Op.EQUAL || test.op == Op.IF) {
+        gaps.put(test, inner.isEmpty() ? Collections.singletonList(gap) : inner);
+      } else {
+        roots(gap).forEach((choice, root) -> crossings.add(new Crossing(test, gap, choice, root)));
+      }
+    }
+    for (Crossing own : crossings) {
+      if (crossings.stream().anyMatch(own::leavesOnePointWith)
+          || slacks.stream().anyMatch(own::isAloneOn)) {
+        gaps.put(own.test, Collections.singletonList(own.gap));
+      }
+    }
+    tolerant =
+        new Rewriter(graph, node -> gaps.containsKey(node) ? overlookingRounding(node) : null);
+  }
+
+  /**
+   * The comparisons, and each "if" of a plain number, that a continuous choice moves by degrees.
+   */
+  private List<Node> tests(List<Node> equations) {
+    return Node.reachable(equations).stream()
+        .filter(
+            node ->
+                COMPARISONS.contains(node.op)
+                    || node.op == Op.IF && !COMPARISONS.contains(node.operands[0].op))
+        .filter(
+            node ->
+                node.reads(Role.CHOICE)
+                    && gap(node).reads(Role.CHOICE)
+                    && !gap(node).reads(Role.SHOCK, Role.NEXT_MARKOV))
+        .limit(MOST_TESTS)
+        .filter(node -> movesByDegrees(gap(node)))
+        .collect(Collectors.toList());
+  }
+
+  private Node gap(Node test) {
+    return test.op == Op.IF ? test.operands[0] : graph.subtract(test.operands[1], test.operands[0]);
+  }
+
+  private boolean movesByDegrees(Node gap) {
+    List<Node> nodes = Node.reachable(Collections.singleton(gap));
+    return choices.stream()
+        .filter(nodes::contains)
+        .flatMapToDouble(
+            choice -> Arrays.stream(probe(new Derivative(graph, nodes, choice).of(gap))))
+        .anyMatch(slope -> slope != 0);
+  }
+
+  /** The x of each |x|, x² or max(x, 0) in a gap that is zero if all those are; or none. */
+  private List<Node> beneathMagnitudes(Node gap) {
+    Map<Node, Node> inner = new LinkedHashMap<>();
+    for (Node node : Node.reachable(Collections.singleton(gap))) {
+      Node[] of = node.operands;
+      boolean clips = (node.op == Op.MAX || node.op == Op.MIN) && (of[0].is(0) || of[1].is(0));
+      if (node.reads(Role.CHOICE)
+          && (clips || node.op == Op.ABS || node.op == Op.POWER && of[1].is(2))) {
+        inner.put(node, of[0].is(0) ? of[1] : of[0]);
+      }
+    }
+    boolean vanishes =
+        new Rewriter(graph, node -> inner.containsKey(node) ? graph.constant(0) : null)
+            .apply(gap)
+            .is(0);
+    return vanishes ? new ArrayList<>(inner.values()) : Collections.emptyList();
+  }
+
+  private Map<Node, Root> roots(Node gap) {
+    Map<Node, Root> roots = new LinkedHashMap<>();
+    choices.forEach(choice -> roots.compute(choice, (key, none) -> Root.of(graph, gap, choice)));
+    return roots;
+  }
+
+  private static boolean isZero(double difference) {
+    return Math.abs(difference) < ROUNDING;
+  }
+
+  /** The continuous inputs lie around 1, and the discrete ones take turns at 0 and 1. */
+  private double[] probe(Node expression) {
+    List<Node> inputs = Node.reachable(Collections.singleton(expression));
+    inputs.removeIf(node -> node.op != Op.INPUT);
+    for (Node input : inputs) {
+      madeUp.computeIfAbsent(
+          input,
+          absent ->
+              IntStream.range(0, PROBES)
+                  .mapToDouble(
+                      i ->
+                          input.reads(Role.STATE, Role.CHOICE)
+                              ? 0.5 + random.nextDouble()
+                              : (i + 1) % 2)
+                  .toArray());
+    }
+    Interpreter value = new Interpreter(Collections.singletonList(expression), inputs);
+    return IntStream.range(0, PROBES)
+        .mapToDouble(
+            i -> value.at(inputs.stream().mapToDouble(input -> madeUp.get(input)[i]).toArray())[0])
+        .toArray();
+  }
+
+  private Node overlookingRounding(Node test) {
+    Node near =
+        gaps.get(test).stream()
+            .map(this::isNearZero)
+            .reduce((one, other) -> graph.apply(Op.AND, one, other))
+            .get();
+    return test.op == Op.IF
+        ? graph.select(
+            near,
+            rewrite(test.operands[2]),
+            graph.select(test.operands[0], rewrite(test.operands[1]), rewrite(test.operands[2])))
+        : graph.select(near, graph.constant(test.op == Op.LESS ? 0 : 1), test);
+  }
+
+  private Node isNearZero(Node gap) {
+    Node size = graph.constant(0);
+    for (Map.Entry<Node, Root> root : roots(gap).entrySet()) {
+      size =
+          graph.add(
+              size, graph.apply(Op.ABS, graph.multiply(root.getValue().slope, root.getKey())));
+    }
+    return graph.apply(
+        Op.AT_MOST, graph.apply(Op.ABS, gap), graph.multiply(size, graph.constant(ROUNDING)));
+  }
+
+  /** An expression with those tests made tolerant. */
+  Node rewrite(Node expression) {
+    return gaps.isEmpty() ? expression : tolerant.apply(expression);
+  }
+
+  /** What is zero at each exact value that matters to some equations, as they were written. */
+  List<Node> gapsIn(List<Node> equations) {
+    return Node.reachable(equations).stream()
+        .filter(gaps::containsKey)
+        .flatMap(test -> gaps.get(test).stream())
+        .distinct()
+        .collect(Collectors.toList());
+  }
+
+  /** Whether some choice can be solved for the value at which a gap is zero. */
+  boolean isLinear(Node gap) {
+    return !roots(gap).isEmpty();
+  }
+}

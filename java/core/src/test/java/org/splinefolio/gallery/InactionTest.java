@@ -1,0 +1,127 @@
+package org.splinefolio.gallery;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.splinefolio.gallery.KnownAnswers.VALUE_TARGET;
+import static org.splinefolio.gallery.Solutions.at;
+import static org.splinefolio.gallery.Solutions.changed;
+import static org.splinefolio.gallery.Solutions.fromText;
+import static org.splinefolio.gallery.Solutions.solveCleanly;
+import static org.splinefolio.gallery.Solutions.solveDespiteWarnings;
+
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.splinefolio.Problem;
+import org.splinefolio.Solution;
+import org.splinefolio.Splinefolio;
+
+/** Fixed costs that are written as tests of a continuous choice, with no discrete one. */
+class InactionTest {
+  private static final String FIRM =
+      """
+      periods = 1
+      states.k = { min = 0.5, max = 4 }
+      choices.next_k = { min = 0.1, max = 5 }
+      definitions = { i = "next_k - 0.9 * k", cost = "0" }
+      transition.k = "next_k"
+      preferences = { type = "additive", reward = "1 - 0.8 * i - cost", discount = 0.95, terminal = "2 * sqrt(k)" }
+      """;
+
+  private static final String BY_INVESTMENT =
+      FIRM.replace("choices.next_k = { min = 0.1, max = 5 }", "choices.i = { min = -0.4, max = 3 }")
+          .replace("i = \"next_k - 0.9 * k\"", "next_k = \"0.9 * k + i\"");
+
+  /** The capital at which its marginal worth is its price. */
+  private static final double TARGET = Math.pow(0.95 / 0.8, 2);
+
+  private static double worth(double k, double next, double cost) {
+    return 1 - 0.8 * (next - 0.9 * k) - cost + 1.9 * Math.sqrt(next);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '"',
+      textBlock =
+          """
+          true  | definitions.cost='if(i>0,0.2,0)' choices.i.min=0
+          true  | definitions.cost='0.2*(i/k>0)' constraints.kept='i>=0'
+          true  | definitions.cost='if(i!=0,0.2,0)'
+          true  | definitions.cost='if(abs(i)/k>0,0.2,0)'
+          true  | definitions.cost='if(i,0.2,0)'
+          true  | definitions.cost='0.2*(max(i,0)>0)' choices.i.min=0
+          true  | definitions.cost='0.2*(abs(i)+abs(a)>0)+0.1*abs(a)' choices.a={min=-1,max=1}
+          true  | definitions.cost='0.2*(i>0)+0.2*(i<0)'
+          true  | definitions.cost='0.2*(i!=0)+(a-1)^2+(b-k)^2' choices.a={min=0,max=5} choices.b={min=0,max=5}
+          false | definitions.cost='if(i==0,0,0.2)'
+          false | definitions.cost='if(next_k/k==0.9,0,0.2)'
+          false | definitions.cost='0.2*(i>0)' choices.next_k.min='0.9*k'
+          false | definitions.cost='if(i>0,0.2,if(i<0,0.2,0))+(a-next_k)^2' choices.a={min=0,max=5}
+          """)
+  void sheWaitsUnlessTheGainIsAboveTheCost(boolean byInvestment, String changes) {
+    Problem problem = changed(fromText(byInvestment ? BY_INVESTMENT : FIRM), changes);
+    Solution firm = Splinefolio.fromBytes(solveCleanly(problem).toBytes());
+    assertEquals(worth(1.1, 0.9 * 1.1, 0), at(firm, "value", 0, 1.1), 1e-9);
+    assertEquals(0, at(firm, "i", 0, 1.1), 1e-15);
+    assertEquals(0, at(firm, "cost", 0, 1.1), 1e-9);
+    assertEquals(worth(0.5, TARGET, 0.2), at(firm, "value", 0, 0.5), 1e-8);
+  }
+
+  @Test
+  void aTestOfATestSinglesOutNothing() {
+    Solution firm =
+        solveCleanly(
+            changed(fromText(FIRM), "definitions.cost='if((i>2)*(k>1),0.2,0)+(floor(i)==3)'"));
+    assertEquals(worth(1.1, TARGET, 0), at(firm, "value", 0, 1.1), 1e-8);
+  }
+
+  @Test
+  void aLeastOrderLeavesNoneAsAChoice() {
+    Solution firm =
+        solveCleanly(
+            changed(
+                fromText(BY_INVESTMENT), "constraints.least='if(i==0,1,i)>=1' choices.i.min=0"));
+    assertEquals(worth(1.4, 1.26, 0), at(firm, "value", 0, 1.4), 1e-9);
+    assertEquals(worth(0.5, 1.45, 0), at(firm, "value", 0, 0.5), 1e-9);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"periods=inf", "periods=6"})
+  void itSolvesAndSimulatesAsTheDiscreteFormDoes(String horizon) {
+    String risky =
+        horizon
+            + " states.k={min=0.1,max=6,start=2} shocks.e={distribution='lognormal',mean=1,log_sd=0.1} transition.k='next_k*e'"
+            + " preferences.reward='0.4*sqrt(k)-0.8*i-cost'";
+    Solution byTest =
+        solveCleanly(changed(fromText(FIRM), risky + " definitions.cost='0.05*(i!=0)'"));
+    Solution byOption =
+        solveCleanly(
+            changed(
+                fromText(FIRM.replace("choices.next_k", "choices.target")),
+                risky
+                    + " choices.adjust={values=[0,1]} definitions.cost='0.05*adjust'"
+                    + " definitions.next_k='if(adjust,target,0.9*k)'"));
+    for (double k : new double[] {0.5, 1.3, 2, 3.9}) {
+      assertEquals(1, at(byTest, "value", 0, k) / at(byOption, "value", 0, k), VALUE_TARGET);
+    }
+    assertEquals(
+        byOption.simulate(500, 1).column("cost")[3],
+        byTest.simulate(500, 1).column("cost")[3],
+        5e-4);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "definitions.cost='if(log(next_k/k)==0,0,0.2)'",
+        "definitions.cost='0.2*(i!=0)' solver={method='paper',level=2}"
+      })
+  void aValueThatNoSearchTriesIsWarnedOf(String changes) {
+    Solution firm = solveDespiteWarnings(changed(fromText(FIRM), changes));
+    assertTrue(
+        firm.warnings().stream().anyMatch(warning -> warning.contains("one exact value")),
+        firm.warnings().toString());
+  }
+}
