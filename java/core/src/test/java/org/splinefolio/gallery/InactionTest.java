@@ -9,13 +9,22 @@ import static org.splinefolio.gallery.Solutions.fromText;
 import static org.splinefolio.gallery.Solutions.solveCleanly;
 import static org.splinefolio.gallery.Solutions.solveDespiteWarnings;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.splinefolio.Problem;
+import org.splinefolio.RunOptions;
 import org.splinefolio.Solution;
 import org.splinefolio.Splinefolio;
+import org.splinefolio.model.Batch;
+import org.splinefolio.model.Model;
+import org.splinefolio.model.ModelSpec;
+import org.splinefolio.model.Preferences;
+import org.splinefolio.model.Variable;
 
 /** Fixed costs that are written as tests of a continuous choice, with no discrete one. */
 class InactionTest {
@@ -69,11 +78,96 @@ class InactionTest {
     assertEquals(worth(0.5, TARGET, 0.2), at(firm, "value", 0, 0.5), 1e-8);
   }
 
+  /** The code of a firm that pays a cost for any investment but zero, or else for any at all. */
+  private record Coded(double least, double cost) implements Model {
+    @Override
+    public ModelSpec spec() {
+      return ModelSpec.builder(1).state(Variable.of("k", 0.5, 4)).choice("i").build();
+    }
+
+    @Override
+    public Preferences preferences(int t, int markov) {
+      return Preferences.additive(0.95);
+    }
+
+    @Override
+    public void bounds(Batch batch) {
+      Arrays.fill(batch.lower(0), least);
+      Arrays.fill(batch.upper(0), 3);
+    }
+
+    @Override
+    public void decide(Batch batch) {
+      for (int r = 0; r < batch.size(); r++) {
+        batch.flow()[r] = 1 - 0.8 * batch.choice(0)[r] - (batch.choice(0)[r] == 0 ? 0 : cost);
+      }
+    }
+
+    @Override
+    public void transition(Batch batch) {
+      for (int r = 0; r < batch.size(); r++) {
+        batch.nextState(0)[r] = 0.9 * batch.state(0)[r] + batch.choice(0)[r];
+      }
+    }
+
+    @Override
+    public void terminal(Batch batch) {
+      for (int r = 0; r < batch.size(); r++) {
+        batch.terminalValue()[r] = 2 * Math.sqrt(batch.state(0)[r]);
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0, 0.2, 1", "-0.4, 0.2, 1", "0, 0, 0", "-0.4, -0.2, 0"})
+  void inCodeItIsWarnedOf(double least, double cost, long expected) {
+    List<String> warnings = new ArrayList<>();
+    Splinefolio.solve(
+        Splinefolio.model(new Coded(least, cost)),
+        RunOptions.defaults().withWarnings(warnings::add));
+    assertEquals(
+        expected,
+        warnings.stream().filter(warning -> warning.contains("higher at exactly i = 0 ")).count(),
+        warnings.toString());
+  }
+
+  @Test
+  void havingNoHouseSavesItsUpkeepAsADiscreteTenureDoes() {
+    Problem owner =
+        fromText(
+            """
+            periods = 4
+            states = { a = { min = 0, max = 6 }, house = { min = 0, max = 4 } }
+            choices = { c = { min = 0 }, bought = { min = 0, max = 5 } }
+            definitions = { owns = "house > 0", left = "a + 0.95 * house - bought - c - 0.15 * owns" }
+            constraints.solvent = "left >= 0"
+            shocks.y = { distribution = "lognormal", mean = 1, log_sd = 0.2 }
+            transition = { a = "1.02 * left + y", house = "bought" }
+            [preferences]
+            type = "additive"
+            reward = "-1 / c - 0.3 / (0.5 + house)"
+            discount = 0.95
+            terminal = "-3 / (0.5 + (a + house) / 3)"
+            """);
+    Solution byTest = solveCleanly(owner);
+    Solution byOption =
+        solveCleanly(
+            changed(
+                owner,
+                "choices.own={values=[0,1]} choices.bought.max='5*own' definitions.owns='owner'"
+                    + " markov.owner={values=[0,1],transition=[['1-own','own'],['1-own','own']]}"));
+    assertEquals(0, at(byTest, "bought", 0, 1, 0));
+    assertEquals(1, at(byTest, "value", 0, 1, 0) / at(byOption, "value", 0, 1, 0, 0), VALUE_TARGET);
+    assertEquals(1, at(byTest, "value", 0, 2, 1) / at(byOption, "value", 0, 2, 1, 1), VALUE_TARGET);
+  }
+
   @Test
   void aTestOfATestSinglesOutNothing() {
     Solution firm =
         solveCleanly(
-            changed(fromText(FIRM), "definitions.cost='if((i>2)*(k>1),0.2,0)+(floor(i)==3)'"));
+            changed(
+                fromText(FIRM),
+                "definitions.cost='if((i>2)*(k>1),0.2,0)+(floor(i)==3)+if(k>2,k-2,0)+if(k<2,0,k-2)'"));
     assertEquals(worth(1.1, TARGET, 0), at(firm, "value", 0, 1.1), 1e-8);
   }
 
@@ -116,6 +210,7 @@ class InactionTest {
   @ValueSource(
       strings = {
         "definitions.cost='if(log(next_k/k)==0,0,0.2)'",
+        "definitions.cost='if(k==2,0,0.2)'",
         "definitions.cost='0.2*(i!=0)' solver={method='paper',level=2}"
       })
   void aValueThatNoSearchTriesIsWarnedOf(String changes) {

@@ -19,6 +19,9 @@ final class ChoiceLine {
   /** Without a bound, a choice goes this many times as far as the largest state. */
   private static final double REACH = 4;
 
+  /** The samples from here on have random states. */
+  static final int FIRST_INNER_SAMPLE = 2;
+
   private final Model model;
   private final ModelSpec spec;
   private final int t;
@@ -57,7 +60,10 @@ final class ChoiceLine {
     int markov = random.nextInt(Discrete.jointCount(spec.markov()));
     for (int k = 0; k < state.length; k++) {
       double[] range = MovingRanges.of(model, t, markov, k, state);
-      state[k] = range[0] + (sample < 2 ? sample : random.nextDouble()) * (range[1] - range[0]);
+      state[k] =
+          range[0]
+              + (sample < FIRST_INNER_SAMPLE ? sample : random.nextDouble())
+                  * (range[1] - range[0]);
     }
     double[] chain = Discrete.jointValues(spec.markov(), markov);
     int option = random.nextInt(Discrete.jointCount(spec.discreteChoices()));
@@ -119,9 +125,14 @@ final class ChoiceLine {
     return Math.rint((from + share * (to - from)) / unit) * unit + 0.0;
   }
 
+  double shareOfZero() {
+    return -from / (to - from);
+  }
+
   /** NaN if a constraint fails. */
   double reward(double share) {
-    decide.choice(choice)[0] = from + share * (to - from);
+    decide.choice(choice)[0] =
+        share == shareOfZero() ? 0 : share == 1 ? to : from + share * (to - from);
     model.decide(decide);
     for (int k = 0; k < spec.constraints().size(); k++) {
       if (!(decide.constraint(k)[0] >= 0)) {

@@ -51,7 +51,7 @@ public final class EquationModel
    * any.
    */
   public boolean hidesExactChoice(boolean inStages) {
-    return assembly.hasExactChoices() && !(inStages && assembly.solvesForExactChoices);
+    return assembly.hidesExactChoice(inStages);
   }
 
   boolean readsNextMarkov() {

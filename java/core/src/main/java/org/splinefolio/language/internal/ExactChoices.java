@@ -4,17 +4,13 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.EnumSet;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Random;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.splinefolio.language.internal.graph.Derivative;
 import org.splinefolio.language.internal.graph.Graph;
-import org.splinefolio.language.internal.graph.Interpreter;
 import org.splinefolio.language.internal.graph.Node;
 import org.splinefolio.language.internal.graph.Op;
 import org.splinefolio.language.internal.graph.Rewriter;
@@ -33,13 +29,10 @@ final class ExactChoices {
    */
   private static final double ROUNDING = 1e-12;
 
-  /** Two expressions are taken for the same if they agree at so many made-up inputs. */
-  private static final int PROBES = 4;
-
   /** Comparing more tests than this with each other and the bounds would take too long. */
-  private static final int MOST_TESTS = 64;
+  static final int MOST_TESTS = 64;
 
-  private static final Set<Op> COMPARISONS = EnumSet.of(Op.LESS, Op.AT_MOST, Op.EQUAL);
+  static final Set<Op> COMPARISONS = EnumSet.of(Op.LESS, Op.AT_MOST, Op.EQUAL);
 
   private final Graph graph;
   private final List<Node> choices;
@@ -47,8 +40,7 @@ final class ExactChoices {
   /** For each such test: the expressions that are all zero at that value. */
   private final Map<Node, List<Node>> gaps = new LinkedHashMap<>();
 
-  private final Map<Node, double[]> madeUp = new HashMap<>();
-  private final Random random = new Random(1);
+  private final MadeUpInputs probes = new MadeUpInputs();
   private final Rewriter tolerant;
 
   /** One test, where it changes along one choice. */
@@ -57,7 +49,6 @@ final class ExactChoices {
     final Node gap;
     final Node choice;
     final Root root;
-    final double[] places;
 
     /** Whether the value itself counts with those above it. */
     final boolean joinsAbove;
@@ -67,23 +58,22 @@ final class ExactChoices {
       this.gap = gap;
       this.choice = choice;
       this.root = root;
-      places = probe(root.place);
-      joinsAbove = probe(root.slope)[0] > 0 == (test.op == Op.AT_MOST);
+      joinsAbove = probes.valuesOf(root.slope)[0] > 0 == (test.op == Op.AT_MOST);
     }
 
     boolean leavesOnePointWith(Crossing other) {
       return choice == other.choice
           && joinsAbove != other.joinsAbove
-          && IntStream.range(0, PROBES).allMatch(i -> isZero(places[i] - other.places[i]));
+          && probes.agreements(root.place, other.root.place) == MadeUpInputs.COUNT;
     }
 
     /** Whether the value is the last that a slack allows, under some option. */
     boolean isAloneOn(Node slack) {
       Root edge = Root.of(graph, slack, choice);
-      double[] edges = edge == null ? null : probe(edge.place);
+
       return edge != null
-          && probe(edge.slope)[0] > 0 != joinsAbove
-          && IntStream.range(0, PROBES).anyMatch(i -> isZero(places[i] - edges[i]));
+          && probes.valuesOf(edge.slope)[0] > 0 != joinsAbove
+          && probes.agreements(root.place, edge.place) > 0;
     }
   }
 
@@ -139,7 +129,7 @@ final class ExactChoices {
     return choices.stream()
         .filter(nodes::contains)
         .flatMapToDouble(
-            choice -> Arrays.stream(probe(new Derivative(graph, nodes, choice).of(gap))))
+            choice -> Arrays.stream(probes.valuesOf(new Derivative(graph, nodes, choice).of(gap))))
         .anyMatch(slope -> slope != 0);
   }
 
@@ -165,33 +155,6 @@ final class ExactChoices {
     Map<Node, Root> roots = new LinkedHashMap<>();
     choices.forEach(choice -> roots.compute(choice, (key, none) -> Root.of(graph, gap, choice)));
     return roots;
-  }
-
-  private static boolean isZero(double difference) {
-    return Math.abs(difference) < ROUNDING;
-  }
-
-  /** The continuous inputs lie around 1, and the discrete ones take turns at 0 and 1. */
-  private double[] probe(Node expression) {
-    List<Node> inputs = Node.reachable(Collections.singleton(expression));
-    inputs.removeIf(node -> node.op != Op.INPUT);
-    for (Node input : inputs) {
-      madeUp.computeIfAbsent(
-          input,
-          absent ->
-              IntStream.range(0, PROBES)
-                  .mapToDouble(
-                      i ->
-                          input.reads(Role.STATE, Role.CHOICE)
-                              ? 0.5 + random.nextDouble()
-                              : (i + 1) % 2)
-                  .toArray());
-    }
-    Interpreter value = new Interpreter(Collections.singletonList(expression), inputs);
-    return IntStream.range(0, PROBES)
-        .mapToDouble(
-            i -> value.at(inputs.stream().mapToDouble(input -> madeUp.get(input)[i]).toArray())[0])
-        .toArray();
   }
 
   private Node overlookingRounding(Node test) {

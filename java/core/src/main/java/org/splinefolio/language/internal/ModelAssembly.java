@@ -1,6 +1,7 @@
 package org.splinefolio.language.internal;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
@@ -46,7 +47,7 @@ final class ModelAssembly {
   final SeenShockStates seen;
 
   /** Whether every value that a test singles out can be found from the test. */
-  final boolean solvesForExactChoices;
+  private final boolean solvesForExactChoices;
 
   private final ExactChoices exact;
   private final Scope scope;
@@ -102,23 +103,38 @@ final class ModelAssembly {
             .flatMap(List::stream)
             .map(Term::node)
             .collect(Collectors.toList());
+    List<Node> slacks = slacks(choices, bounds, constraints.slacks);
     exact =
         new ExactChoices(
             scope.graph,
             choices,
             Stream.concat(deciding.stream(), outputColumns.stream().map(Term::node))
                 .collect(Collectors.toList()),
-            slacks(choices, bounds, constraints.slacks));
-    written.exactGaps = exact.gapsIn(deciding);
-    solvesForExactChoices = written.exactGaps.stream().allMatch(exact::isLinear);
+            slacks);
+    Term terminal = terminal(next, flow, constraints.slacks);
+    ExactStates reached =
+        new ExactStates(
+            scope.graph,
+            outline.variables.inputs(Role.STATE),
+            next.stream().map(Term::node).collect(Collectors.toList()),
+            choices,
+            Stream.of(decide, next, bounds, Collections.singleton(terminal))
+                .flatMap(Collection::stream)
+                .map(Term::node)
+                .collect(Collectors.toList()),
+            slacks);
+    written.exactGaps =
+        Stream.of(exact.gapsIn(deciding), reached.gaps)
+            .flatMap(List::stream)
+            .distinct()
+            .collect(Collectors.toList());
+    solvesForExactChoices =
+        !reached.hidesOne && written.exactGaps.stream().allMatch(exact::isLinear);
     add(Stage.BOUNDS, bounds, Collections.emptyList());
     add(Stage.DECIDE, decide, choices);
     add(Stage.TRANSITION, future, post.variables());
     legSearch = () -> LegFinder.find(new BatchLayout(outline, null), future, post.variables());
-    add(
-        Stage.TERMINAL,
-        Collections.singletonList(terminal(next, flow, constraints.slacks)),
-        outline.variables.inputs(Role.STATE));
+    add(Stage.TERMINAL, Collections.singletonList(terminal), outline.variables.inputs(Role.STATE));
     add(Stage.OUTPUTS, outputColumns, Collections.emptyList());
     keepEquations(constraints.slacks, next, odds);
 
@@ -164,9 +180,9 @@ final class ModelAssembly {
     return slacks;
   }
 
-  /** Whether a test singles out one value of a continuous choice. */
-  boolean hasExactChoices() {
-    return !written.exactGaps.isEmpty();
+  /** Whether a test singles out one value of a continuous choice that a solve would never try. */
+  boolean hidesExactChoice(boolean inStages) {
+    return !solvesForExactChoices || !inStages && !written.exactGaps.isEmpty();
   }
 
   /** What must be at least zero for an option to be feasible, whatever is continuous. */

@@ -23,6 +23,7 @@ import org.splinefolio.input.internal.TextFile;
 import org.splinefolio.input.internal.TomlWriter;
 import org.splinefolio.language.internal.Advice;
 import org.splinefolio.language.internal.EquationModel;
+import org.splinefolio.language.internal.FixedCosts;
 import org.splinefolio.language.internal.Poles;
 import org.splinefolio.language.internal.tables.HiddenDefinitions;
 import org.splinefolio.language.internal.tables.StudyTables;
@@ -335,6 +336,7 @@ public final class Recipe {
       if (EQUATIONS.equals(kind())) {
         warnings.addAll(Poles.warnings(model()));
       }
+      warnings.addAll(FixedCosts.warnings(model()));
       warnings.addAll(Advice.warnings(model()));
       warnings.addAll(Method.warnings(model(), settings()));
       searchedModel = true;

@@ -65,9 +65,22 @@ final class Interval {
           guarded && from < to
               ? Math.min(MARGIN * size + Power.TINY * typical, (to - from) / 2)
               : 0;
-      low[r] = from + margin;
-      high[r] = from < to ? Math.max(low[r], to - margin) : to;
+      low[r] = isExact(from, r) ? from : from + margin;
+      high[r] = from < to && !isExact(to, r) ? Math.max(low[r], to - margin) : to;
     }
+  }
+
+  /**
+   * A bound that a test singles out keeps no margin, so that the grids after it reach that very
+   * value.
+   */
+  private boolean isExact(double bound, int r) {
+    for (int k = Decision.EXACT_VALUES; k < bounds.value.length; k++) {
+      if (bounds.value[k][r] == bound) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private static double finiteSize(double number) {

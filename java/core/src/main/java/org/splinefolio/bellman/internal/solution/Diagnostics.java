@@ -127,7 +127,7 @@ public final class Diagnostics {
         && solved.setup().unruled() instanceof EquationModel
         && ((EquationModel) solved.setup().unruled()).hidesExactChoice(solved.isStaged())) {
       warnings.add(
-          "An equation tests whether a continuous choice has one exact value, as a fixed cost does. In this model no search tries that value, so it is never chosen. Make it an option of a discrete choice, such as adjust = { values = [0, 1] }.");
+          "An equation tests whether a continuous choice, or a state that it sets, has one exact value, as a fixed cost does. In this model no search tries that value, so it is never chosen. Make it an option of a discrete choice, such as adjust = { values = [0, 1] }.");
     }
     warnOfUndefined(warnings);
     double unconverged = total(period -> period.record.work.unconverged);
