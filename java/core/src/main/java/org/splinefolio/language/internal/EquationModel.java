@@ -51,7 +51,7 @@ public final class EquationModel
    * any.
    */
   public boolean hidesExactChoice(boolean inStages) {
-    return assembly.hidesExactChoice(inStages);
+    return assembly.exact.hidesOne(inStages);
   }
 
   boolean readsNextMarkov() {

@@ -1,7 +1,6 @@
 package org.splinefolio.language.internal;
 
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.Collections;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
@@ -46,10 +45,8 @@ final class ModelAssembly {
   final CommonTables outline;
   final SeenShockStates seen;
 
-  /** Whether every value that a test singles out can be found from the test. */
-  private final boolean solvesForExactChoices;
+  final ExactValues exact;
 
-  private final ExactChoices exact;
   private final Scope scope;
   private final PreferencesTable tastes;
   private final Supplier<List<Leg>> legSearch;
@@ -98,38 +95,11 @@ final class ModelAssembly {
     List<Term> outputColumns = new ArrayList<>();
     outputs.values().forEach(term -> outputColumns.addAll(term.entries()));
 
-    List<Node> deciding =
-        Stream.of(decide, future, next)
-            .flatMap(List::stream)
-            .map(Term::node)
-            .collect(Collectors.toList());
-    List<Node> slacks = slacks(choices, bounds, constraints.slacks);
-    exact =
-        new ExactChoices(
-            scope.graph,
-            choices,
-            Stream.concat(deciding.stream(), outputColumns.stream().map(Term::node))
-                .collect(Collectors.toList()),
-            slacks);
     Term terminal = terminal(next, flow, constraints.slacks);
-    ExactStates reached =
-        new ExactStates(
-            scope.graph,
-            outline.variables.inputs(Role.STATE),
-            next.stream().map(Term::node).collect(Collectors.toList()),
-            choices,
-            Stream.of(decide, next, bounds, Collections.singleton(terminal))
-                .flatMap(Collection::stream)
-                .map(Term::node)
-                .collect(Collectors.toList()),
-            slacks);
-    written.exactGaps =
-        Stream.of(exact.gapsIn(deciding), reached.gaps)
-            .flatMap(List::stream)
-            .distinct()
-            .collect(Collectors.toList());
-    solvesForExactChoices =
-        !reached.hidesOne && written.exactGaps.stream().allMatch(exact::isLinear);
+    List<Term> period =
+        Stream.concat(decide.stream(), future.stream()).collect(Collectors.toList());
+    exact =
+        new ExactValues(outline, bounds, constraints.slacks, next, period, outputColumns, terminal);
     add(Stage.BOUNDS, bounds, Collections.emptyList());
     add(Stage.DECIDE, decide, choices);
     add(Stage.TRANSITION, future, post.variables());
@@ -148,19 +118,7 @@ final class ModelAssembly {
     Memo<SampledRange> reach = new Memo<>(1);
     post.ranges(() -> reach.get(() -> new SampledRange(outline, bounds, constraints.slacks)))
         .forEach(builder::postDecision);
-    if (post.hasFactor() || !future.get(next.size()).node().is(1)) {
-      builder.with(Feature.GROWTH);
-    }
-    if (!future.get(next.size() + 1).node().is(0)) {
-      builder.with(Feature.FRAMING);
-    }
-    // A weight of 0 means no bequest motive. Taken as written, it would make death infinitely bad.
-    if (!future.get(next.size() + 2).node().is(0)) {
-      builder.with(Feature.BEQUEST);
-    }
-    if (odds.exist()) {
-      builder.with(Feature.STEERED_ODDS);
-    }
+    addFeatures(builder, future.subList(next.size(), future.size()), post, odds);
     spec = file.blame(null, builder::build);
     environment =
         new PeriodInputs(
@@ -170,19 +128,22 @@ final class ModelAssembly {
     stages.get(Stage.TRANSITION).kernel(0, true);
   }
 
-  /** Those of the bounds, and of the constraints. */
-  private List<Node> slacks(List<Node> choices, List<Term> bounds, List<Term> constraints) {
-    List<Node> slacks = constraints.stream().map(Term::node).collect(Collectors.toList());
-    for (int j = 0; j < choices.size(); j++) {
-      slacks.add(scope.graph.subtract(choices.get(j), bounds.get(j).node()));
-      slacks.add(scope.graph.subtract(bounds.get(choices.size() + j).node(), choices.get(j)));
+  /** The terms are the growth, the framing and the bequest. */
+  private static void addFeatures(
+      ModelSpec.Builder builder, List<Term> others, PostDecision post, SteeredOdds odds) {
+    if (post.hasFactor() || !others.get(0).node().is(1)) {
+      builder.with(Feature.GROWTH);
     }
-    return slacks;
-  }
-
-  /** Whether a test singles out one value of a continuous choice that a solve would never try. */
-  boolean hidesExactChoice(boolean inStages) {
-    return !solvesForExactChoices || !inStages && !written.exactGaps.isEmpty();
+    if (!others.get(1).node().is(0)) {
+      builder.with(Feature.FRAMING);
+    }
+    // A weight of 0 means no bequest motive. Taken as written, it would make death infinitely bad.
+    if (!others.get(2).node().is(0)) {
+      builder.with(Feature.BEQUEST);
+    }
+    if (odds.exist()) {
+      builder.with(Feature.STEERED_ODDS);
+    }
   }
 
   /** What must be at least zero for an option to be feasible, whatever is continuous. */
@@ -197,15 +158,16 @@ final class ModelAssembly {
   /** As they are written, without the post-decision variables. */
   private void keepEquations(List<Term> slacks, List<Term> next, SteeredOdds odds) {
     List<Node> bounds = stages.get(Stage.BOUNDS).nodes();
+    written.exactGaps = exact.gaps;
     written.lower = bounds.subList(0, bounds.size() / 2);
     written.upper = bounds.subList(bounds.size() / 2, bounds.size());
     written.flow = stages.get(Stage.DECIDE).nodes().get(0);
     written.constraints =
-        slacks.stream().map(Term::node).map(exact::rewrite).collect(Collectors.toList());
-    written.next = next.stream().map(Term::node).map(exact::rewrite).collect(Collectors.toList());
-    written.growth = exact.rewrite(scope.read(tastes.place("growth"), 1).node());
-    written.framing = exact.rewrite(scope.read(tastes.place("framing"), 0).node());
-    written.bequest = exact.rewrite(bequest().node());
+        slacks.stream().map(Term::node).map(exact::tolerant).collect(Collectors.toList());
+    written.next = next.stream().map(Term::node).map(exact::tolerant).collect(Collectors.toList());
+    written.growth = exact.tolerant(scope.read(tastes.place("growth"), 1).node());
+    written.framing = exact.tolerant(scope.read(tastes.place("framing"), 0).node());
+    written.bequest = exact.tolerant(bequest().node());
     written.terminal = stages.get(Stage.TERMINAL).nodes().get(0);
     written.likelihood = odds.exist() ? odds.results().get(0).node() : scope.graph.constant(1);
     written.survival = odds.exist() ? odds.results().get(1).node() : scope.graph.constant(1);
@@ -234,7 +196,7 @@ final class ModelAssembly {
             new BatchLayout(outline, null),
             stage,
             results.stream()
-                .map(term -> term.with(exact.rewrite(term.node())))
+                .map(term -> term.with(exact.tolerant(term.node())))
                 .collect(Collectors.toList()),
             variables,
             outline.variables.arguments()));
