@@ -162,6 +162,35 @@ class InactionTest {
   }
 
   @Test
+  void aGrantForAnyInvestmentIsTakenWithNextToNone() {
+    Solution firm =
+        solveCleanly(
+            changed(fromText(BY_INVESTMENT), "choices.i.min=0 definitions.cost='-0.2*(i>0)'"));
+    assertEquals(worth(3, 2.7, -0.2), at(firm, "value", 0, 3), 1e-9);
+    assertEquals(-0.2, at(firm, "cost", 0, 3));
+  }
+
+  @Test
+  void theLargestWholeNumberCanBeChosen() {
+    Solution firm =
+        solveCleanly(
+            changed(
+                fromText(BY_INVESTMENT), "choices.i={min=0,max=2} definitions.cost='-floor(i)'"));
+    assertEquals(worth(1, 2.9, -2), at(firm, "value", 0, 1), 1e-9);
+  }
+
+  /** With no capital, waiting is on the bound, and it leads to no capital again. */
+  @Test
+  void aFirmThatNeverEntersNeverPays() {
+    Solution firm =
+        solveCleanly(
+            changed(
+                fromText(FIRM),
+                "periods=3 states.k.min=0 choices.next_k.min=0 definitions.cost='if(i>0,2,0)'"));
+    assertEquals(1 + 0.95 + 0.95 * 0.95, at(firm, "value", 0, 0), 1e-5);
+  }
+
+  @Test
   void aTestOfATestSinglesOutNothing() {
     Solution firm =
         solveCleanly(

@@ -25,7 +25,7 @@ final class Inaction extends Maximiser {
   private final Maximiser[] held;
 
   /** Whether those values are its bounds. */
-  private final boolean onlyInAnswers;
+  private final boolean onBounds;
 
   /** One of a maximiser's ways to search. */
   private interface Method {
@@ -41,7 +41,7 @@ final class Inaction extends Maximiser {
             .mapToObj(result -> new Objective(decision.pinned(choice, result), objective.next))
             .map(pinned -> from(choice + 1, pinned, usual))
             .toArray(Maximiser[]::new);
-    onlyInAnswers = first < Decision.EXACT_VALUES;
+    onBounds = first < Decision.EXACT_VALUES;
   }
 
   /** A plain maximiser if no choice from this one on has an exact value. */
@@ -51,12 +51,7 @@ final class Inaction extends Maximiser {
       if (decision.boundResults(j) > Decision.EXACT_VALUES) {
         return new Inaction(objective, usual, j, Decision.EXACT_VALUES);
       }
-      // A jump that moves with the states meets a bound at a few, such as no cash at all. No grid
-      // needs those, but users ask there.
-      if (j == 0
-          && decision.keepsOffBounds()
-          && decision.boundResults(j) > 0
-          && decision.outcome.thresholds().reading(1L << decision.inputs, 0).anyJumps()) {
+      if (j == 0 && decision.mayJumpOnBound()) {
         return new Inaction(objective, usual, j, 0);
       }
     }
@@ -66,7 +61,8 @@ final class Inaction extends Maximiser {
   @Override
   public void solve(
       Workspace space, int rows, double[][] inputs, Search search, double[][] found, Values out) {
-    if (onlyInAnswers) {
+    // Further searches within would cost a grid too much, for the few states at which it matters.
+    if (onBounds && decision.choices() > 1) {
       free.solve(space, rows, inputs, search, found, out);
       return;
     }
@@ -75,7 +71,7 @@ final class Inaction extends Maximiser {
         rows,
         found,
         out,
-        search.isHeld(),
+        search.isHeld() || onBounds,
         (branch, own, values) -> branch.solve(space, rows, inputs, search, own, values));
   }
 
@@ -87,7 +83,7 @@ final class Inaction extends Maximiser {
         rows,
         found,
         out,
-        onlyInAnswers,
+        onBounds,
         (branch, own, values) -> branch.answer(space, rows, inputs, search, own, values));
   }
 
@@ -116,7 +112,7 @@ final class Inaction extends Maximiser {
     for (int r = 0; r < rows; r++) {
       // A curvature may be another branch's. From the exact value, a search would not get past the
       // jump.
-      for (int c = 1; c < found.length; c += 2) {
+      for (int c = 1; !keepsGuesses && c < found.length; c += 2) {
         found[c][r] = Double.NaN;
       }
       for (int i = 0; i < held.length && !keepsGuesses; i++) {

@@ -15,6 +15,12 @@ final class Interval {
   private static final double MARGIN = 1e-14;
 
   /**
+   * A bound that a test singles out is tried by itself, so a search keeps clear of it by this
+   * share.
+   */
+  private static final double OFF_EXACT = 1e-11;
+
+  /**
    * A reward that passes through zero also changes by itself, but is never as large as this there.
    */
   private static final double POLE = 1e7;
@@ -65,18 +71,17 @@ final class Interval {
           guarded && from < to
               ? Math.min(MARGIN * size + Power.TINY * typical, (to - from) / 2)
               : 0;
-      low[r] = isExact(from, r) ? from : from + margin;
-      high[r] = from < to && !isExact(to, r) ? Math.max(low[r], to - margin) : to;
+      double apart =
+          from < to ? Math.min(OFF_EXACT * (size + LEAST_SIZE * typical), (to - from) / 2) : 0;
+      low[r] = from + (isExact(0, r) ? apart : margin);
+      high[r] = from < to ? Math.max(low[r], to - (isExact(1, r) ? apart : margin)) : to;
     }
   }
 
-  /**
-   * A bound that a test singles out keeps no margin, so that the grids after it reach that very
-   * value.
-   */
-  private boolean isExact(double bound, int r) {
+  /** Whether a test singles out the bound on one side. */
+  private boolean isExact(int side, int r) {
     for (int k = Decision.EXACT_VALUES; k < bounds.value.length; k++) {
-      if (bounds.value[k][r] == bound) {
+      if (bounds.value[k][r] == bounds.value[side][r]) {
         return true;
       }
     }
@@ -132,11 +137,17 @@ final class Interval {
     return guess <= low[r] + near ? low[r] : guess >= high[r] - near ? high[r] : guess;
   }
 
-  /** The bound as the model has it, if the choice is on one. */
+  /** The same, but a bound that a test singles out is allowed too. */
+  double taken(int r, double choice) {
+    int side = choice <= bounds.value[0][r] ? 0 : choice >= bounds.value[1][r] ? 1 : -1;
+    return side >= 0 && isExact(side, r) ? bounds.value[side][r] : within(r, choice);
+  }
+
+  /** The bound as the model has it, if the choice is on one and that makes no difference. */
   double reported(int r, double choice) {
-    return choice <= low[r]
+    return choice <= low[r] && !isExact(0, r)
         ? Math.min(bounds.value[0][r], high[r])
-        : choice >= high[r] ? bounds.value[1][r] : choice;
+        : choice >= high[r] && !isExact(1, r) ? bounds.value[1][r] : choice;
   }
 
   /** An open end is scanned for as far as the states go, twice over. */
@@ -154,6 +165,13 @@ final class Interval {
 
   double scanTo(int r) {
     return high[r] < Double.POSITIVE_INFINITY ? high[r] : centre(r) + span(r);
+  }
+
+  /** The choice at a share of the range that is scanned. */
+  double atShare(int r, double share) {
+    return share == 0 && isExact(0, r)
+        ? bounds.value[0][r]
+        : scanFrom(r) + share * (scanTo(r) - scanFrom(r));
   }
 
   /** The scale on which the objective changes around a choice. */

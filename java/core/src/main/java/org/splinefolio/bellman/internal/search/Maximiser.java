@@ -164,7 +164,7 @@ public class Maximiser implements Worth {
       known[known.length - 1] = space.take();
       for (int r = 0; r < rows; r++) {
         known[known.length - 1][r] =
-            interval.hasRoom(r) ? interval.within(r, choices[j][r]) : Double.NaN;
+            interval.hasRoom(r) ? interval.taken(r, choices[j][r]) : Double.NaN;
       }
     }
     return known;
@@ -178,9 +178,8 @@ public class Maximiser implements Worth {
       known = Arrays.copyOf(known, known.length + 1);
       known[known.length - 1] = space.take();
       for (int r = 0; r < rows; r++) {
-        double low = interval.scanFrom(r);
         known[known.length - 1][r] =
-            interval.hasRoom(r) ? low + shares[j][r] * (interval.scanTo(r) - low) : Double.NaN;
+            interval.hasRoom(r) ? interval.atShare(r, shares[j][r]) : Double.NaN;
       }
     }
     return known;

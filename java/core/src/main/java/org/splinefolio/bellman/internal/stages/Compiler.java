@@ -26,6 +26,9 @@ final class Compiler {
   /** The inputs that each result reads. */
   final long[] reads;
 
+  /** The inputs that some floor reads. */
+  final long rounded;
+
   final long[] thresholdReads;
   final boolean[] thresholdJumps;
   private final Node[] thresholds;
@@ -110,6 +113,11 @@ final class Compiler {
     nodes =
         Node.reachable(Arrays.stream(roots).filter(Objects::nonNull).collect(Collectors.toList()));
     reads = Arrays.stream(roots).mapToLong(this::inputsOf).toArray();
+    rounded =
+        nodes.stream()
+            .filter(node -> node.op == Op.FLOOR)
+            .mapToLong(this::inputsOf)
+            .reduce(0, (one, other) -> one | other);
     Map<Node, Boolean> found = new LinkedHashMap<>();
     for (Node node : nodes) {
       boolean compares = node.op == Op.LESS || node.op == Op.AT_MOST;

@@ -87,6 +87,17 @@ public final class Decision implements Serializable {
     return weights.isAdditive() && weights.flow != 0;
   }
 
+  /**
+   * Whether the first choice may gain on a bound itself, which a search keeps off. A jump that
+   * moves with the states meets a bound at some, such as no cash at all.
+   */
+  public boolean mayJumpOnBound() {
+    return keepsOffBounds()
+        && outcome instanceof FormulaMap
+        && (((FormulaMap) outcome).formulas.rounds(inputs)
+            || outcome.thresholds().reading(1L << inputs, 0).anyJumps());
+  }
+
   /** Whether the equations leave some choice without a bound on one side. */
   public boolean isOpen() {
     Boolean known = open;

@@ -129,6 +129,13 @@ public final class Formulas implements Serializable {
     return results.length;
   }
 
+  /**
+   * Whether it takes the floor of something that reads an input. That has too many jumps to list.
+   */
+  boolean rounds(int input) {
+    return (compiler().rounded >> input & 1) == 1;
+  }
+
   /** Whether the results are the inputs and no more. */
   public boolean isIdentity() {
     return results.length >= inputs
