@@ -19,6 +19,7 @@ class InvarianceTest {
     "OTHER_UNITS, 2",
     "DECLARED_POST_DECISION, 3",
     "OWN_POLICY_AS_A_RULE, 4",
+    "OWN_POLICY_AS_A_RULE, 18",
     "A_LONG_HORIZON, 5",
     "SIMULATED_UTILITY, 12"
   })

@@ -192,8 +192,8 @@ final class FixedPoint {
     return remainder() < UNSETTLED && probes.haveValues(image);
   }
 
-  /** From the answer of a coarser pass, or of a like model. */
-  SweptPeriod from(SweptPeriod earlier) {
+  /** From the answer of a coarser pass, or of a like model. The guess is the model's own. */
+  SweptPeriod from(SweptPeriod earlier, Worth[] guess) {
     lifespan = Math.max(lifespan, earlier.lifespan);
     Wiring first = take(earlier.wiring, earlier.wiring.values(), Step.REGRID);
     // A model with other parameters may have lost its finite value, and mixing would not notice.
@@ -202,7 +202,8 @@ final class FixedPoint {
         && (isOwn || contracts())) {
       return conclude();
     }
-    return from(first.values());
+    // Beyond its grids that answer may read as ruin, which then spreads, and never lifts.
+    return from(probes.haveValues(image) ? first.values() : guess);
   }
 
   private BadInputException unsettled() {

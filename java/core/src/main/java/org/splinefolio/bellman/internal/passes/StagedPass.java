@@ -153,7 +153,7 @@ public final class StagedPass {
         };
     FixedPoint search =
         new FixedPoint(setup, plan, run, step, precision, done -> report("iterating", done));
-    return start == null ? search.from(guess) : search.from(start);
+    return start == null ? search.from(guess) : search.from(start, guess);
   }
 
   /** If none has, the model has a slip, which the latest period with it shows best. */
