@@ -41,6 +41,17 @@ class RandomModelTest {
     theSolverAgreesWithBruteForce(seed);
   }
 
+  /** This grid is at its limit, and two breaks in it enclose a steep stretch of few knots. */
+  @Test
+  void aShortStretchBetweenBreaksIsRefinedToo() {
+    Solution solution =
+        Splinefolio.solve(
+            Splinefolio.model(
+                Section.fromToml(ModelText.of(new Household(17095)), "floor.toml").toMap()));
+    assertEquals(List.of(), solution.warnings());
+    assertEquals(1, solution.value(1, new double[][] {{3.95554, 1.82357}})[0] / -0.2794935, 5e-5);
+  }
+
   /**
    * In the last two periods this habit's value is one search within another, which the test makes
    * itself.

@@ -55,7 +55,7 @@ public final class CellErrors {
     byFifth = new double[n - 1];
     for (int i = 0; i + 1 < n; i++) {
       run[i] =
-          knots.isBreak(i) || knots.end[i] - knots.start[i] < SIZE
+          knots.isBreak(i) || knots.isUntold(i)
               ? -1
               : Math.max(knots.start[i], Math.min(knots.end[i] - SIZE, i - 2));
       if (run[i] >= 0) {
@@ -76,11 +76,6 @@ public final class CellErrors {
       product *= m == knot ? 1 : knots.x[knot] - knots.x[m];
     }
     return product;
-  }
-
-  /** Whether a cell lies in a stretch with too few knots to tell its error. */
-  public boolean isUnknown(int cell) {
-    return run[cell] < 0 && !knots.isBreak(cell);
   }
 
   /** The errors along a line, whose value at knot j is {@code values[origin + j * stride]}. */
@@ -109,7 +104,7 @@ public final class CellErrors {
     for (int i = 0; i + 1 < n; i++) {
       int first = run[i];
       if (first < 0) {
-        errors[i] = 0;
+        errors[i] = knots.isBreak(i) ? 0 : atMost(values, origin, stride, i);
         continue;
       }
       double slope =
@@ -128,6 +123,18 @@ public final class CellErrors {
             BY_CHORD * width * width * Math.abs(bend(values, origin, stride, end == 0 ? 1 : n - 2));
       }
     }
+  }
+
+  /** Too few knots show no fourth difference. A cubic is still no worse than a chord, or a step. */
+  private double atMost(double[] values, int origin, int stride, int cell) {
+    double width = knots.x[cell + 1] - knots.x[cell];
+    int at = origin + cell * stride;
+    return knots.end[cell] - knots.start[cell] < 2
+        ? Math.abs(values[at + stride] - values[at])
+        : width
+            * width
+            / 4
+            * Math.abs(bend(values, origin, stride, Math.max(cell, knots.start[cell] + 1)));
   }
 
   private void differences(double[] values, int origin, int stride, double[] into) {

@@ -127,6 +127,11 @@ public final class Knots implements Serializable {
     return end[cell] == cell;
   }
 
+  /** Whether a cell lies in a stretch with too few knots to tell its error. */
+  public boolean isUntold(int cell) {
+    return !isBreak(cell) && end[cell] - start[cell] < STENCIL;
+  }
+
   /** The same with other knots, among which are both ends of every break. */
   public Knots with(double[] others) {
     int[] moved = Arrays.stream(breaks).map(cell -> Arrays.binarySearch(others, x[cell])).toArray();

@@ -206,10 +206,10 @@ final class Marking {
               + edge * edge * edge / (scales[i] * tolerance.value);
       double weight = importance[axis].within(x[i], x[i + 1]);
       // However wrong a cell is, it is visited too seldom to matter once it is thin enough.
+      boolean untold = knots.isUntold(i);
       boolean finest =
-          knots.isBreak(i)
-              || scales[i] * tolerance.value > Math.max(weight, cells.isUnknown(i) ? 1 : 0);
-      result[i] = finest || !(own >= 0) ? 0 : cells.isUnknown(i) ? 2 : own * weight;
+          knots.isBreak(i) || scales[i] * tolerance.value > Math.max(weight, untold ? 1 : 0);
+      result[i] = finest || !(own >= 0) ? 0 : Math.max(own * weight, untold ? 2 : 0);
     }
     return result;
   }
@@ -236,24 +236,40 @@ final class Marking {
     }
   }
 
-  /** The parts into which a cell is cut, if cells are refined whose excess is above a threshold. */
-  private static int parts(double excess, double threshold) {
-    return excess > HALVING * HALVING * threshold
-        ? MOST_PARTS
-        : excess > HALVING * threshold ? 3 : excess > threshold ? 2 : 1;
+  /**
+   * The parts into which a cell is cut, if cells are refined whose excess is above a threshold. An
+   * untold excess is only a bound, so such a cell is just halved.
+   */
+  private int parts(int axis, int cell, double threshold) {
+    double over = excess[axis][cell] / threshold;
+    return !(over > 1)
+        ? 1
+        : over <= HALVING || grid.axes[axis].isUntold(cell)
+            ? 2
+            : over <= HALVING * HALVING ? 3 : MOST_PARTS;
   }
 
   /** The points that the grid would then have. */
   double points(double threshold) {
     double points = 1;
-    for (double[] cells : excess) {
+    for (int axis = 0; axis < excess.length; axis++) {
       int knots = 1;
-      for (double cell : cells) {
-        knots += parts(cell, threshold);
+      for (int cell = 0; cell < excess[axis].length; cell++) {
+        knots += parts(axis, cell, threshold);
       }
       points *= knots;
     }
     return points;
+  }
+
+  /** Whether a cell that may be far off is yet to get the knots that would show it. */
+  boolean hasUntoldErrors() {
+    return IntStream.range(0, excess.length)
+        .anyMatch(
+            axis ->
+                IntStream.range(0, excess[axis].length)
+                    .anyMatch(
+                        cell -> excess[axis][cell] > HALVING && grid.axes[axis].isUntold(cell)));
   }
 
   Knots refined(int axis, double threshold) {
@@ -262,7 +278,7 @@ final class Marking {
     knots[0] = x[0];
     int count = 1;
     for (int i = 0; i + 1 < x.length; i++) {
-      int parts = parts(excess[axis][i], threshold);
+      int parts = parts(axis, i, threshold);
       for (int part = 1; part < parts; part++) {
         knots[count] = x[i] + (x[i + 1] - x[i]) * part / parts;
         count += knots[count] > knots[count - 1] && knots[count] < x[i + 1] ? 1 : 0;
