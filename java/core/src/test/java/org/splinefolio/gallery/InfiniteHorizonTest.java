@@ -236,6 +236,25 @@ class InfiniteHorizonTest {
     assertEquals(List.of(), solution.warnings());
   }
 
+  /** Growth outweighs a discount above 1, so the weights of a life have no finite sum. */
+  @Test
+  void livesAreWorthTheValueThoughTheFutureDoesNotFade() {
+    Solution cake =
+        Solutions.solve(
+            Solutions.fromText(
+                """
+                periods = inf
+                states.wealth = { min = 0.5, max = 20, start = 1 }
+                choices.c = { min = 0, max = "wealth" }
+                transition.wealth = "1.05 * (wealth - c) / 1.02"
+                preferences = { consumption = "c", risk_aversion = 3, discount = 1.005, growth = 1.02 }
+                """));
+    double eaten = 1 - Math.cbrt(1.005 / (1.05 * 1.05));
+    Table lives = cake.simulate(SimulationOptions.defaults().withPaths(2).withPeriods(30));
+    assertEquals(
+        1, (Double) lives.summary().get("certainty_equivalent") / Math.pow(eaten, 1.5), 5e-5);
+  }
+
   @Test
   void timeHasNoMeaning() {
     assertRefused(

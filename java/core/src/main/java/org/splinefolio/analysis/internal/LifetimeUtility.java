@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.splinefolio.bellman.internal.setup.PowerMean;
+import org.splinefolio.bellman.internal.setup.PreparedModel;
 import org.splinefolio.model.Model;
 import org.splinefolio.model.ModelSpec.Feature;
 import org.splinefolio.model.Preferences;
@@ -26,18 +27,19 @@ final class LifetimeUtility implements Serializable {
   private final double reference;
 
   /**
-   * Whether survival is steered, so that the paths' weights need not sum to those of the value's
-   * unit.
+   * Whether the paths' weights need not sum to those of the value's unit, since survival is steered
+   * or the sum has no end.
    */
-  private final boolean steered;
+  private final boolean lacksUnit;
 
   /** The reference is a consumption of the right size. */
-  LifetimeUtility(Model model, double reference) {
+  LifetimeUtility(PreparedModel setup, double reference) {
+    Model model = setup.model;
     Preferences first = model.preferences(0, 0);
     additive = first.type() == Preferences.Type.ADDITIVE;
     separable = additive || Specs.isExpectedUtility(model);
     exponent = 1 - first.riskAversion();
-    steered = model.spec().has(Feature.STEERED_ODDS);
+    lacksUnit = model.spec().has(Feature.STEERED_ODDS) || !setup.recursions[0][0].fades;
     this.reference = reference > 0 ? reference : 1;
   }
 
@@ -89,7 +91,7 @@ final class LifetimeUtility implements Serializable {
     if (additive) {
       return new Estimate(mean, 1, residuals);
     }
-    if (steered && exponent != 0) {
+    if (lacksUnit && exponent != 0) {
       // A path's sum of (c / reference)^(1−γ) needs no unit.
       IntToDoubleFunction power = i -> weight[i] + exponent * utility[i];
       double total = meanWeight * (1 + exponent * mean);

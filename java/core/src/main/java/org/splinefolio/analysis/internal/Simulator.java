@@ -94,7 +94,7 @@ public final class Simulator {
             .mapToDouble(joint -> solved.valueUnit(Specs.period(spec, plan.from), joint))
             .toArray();
     double value = valueAtStart(rows[0], markov[0]);
-    lifetime = new LifetimeUtility(solved.model(), value / valueUnits[0]);
+    lifetime = new LifetimeUtility(solved.setup(), value / valueUnits[0]);
     if (people.size() == 1
         && !people.drawsShocks
         && Arrays.stream(markov).allMatch(joint -> joint == markov[0])) {
