@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.splinefolio.Problem;
 import org.splinefolio.RunOptions;
@@ -83,6 +84,25 @@ class RuleAmongManyStatesTest {
         at(byCode, "value", 0, state)
             / at(solveCleanly(changed(problem, THUMB_AS_TEXT)), "value", 0, state),
         3e-4);
+  }
+
+  /** The first of these believes in the same sum as the model, and the second in another. */
+  @ParameterizedTest
+  @CsvSource({
+    "beta=0.5, true",
+    "transition.cash=\"1.02*(cash-c)+exp(sum(next(z))-4*next(y))*pay\", false"
+  })
+  void factorsShareAnAxisOnlyIfTheOtherSolutionReadsTheSameSum(String belief, boolean share) {
+    Solution other = solveCleanly(changed(fromText(SAVER), belief));
+    Problem problem = fromText(SAVER).withRule(other);
+    assertEquals(share, Splinefolio.check(problem).toString().contains("share an axis"));
+    Problem byCode =
+        fromText(SAVER).withRule((t, states) -> Map.of("c", other.policy(t, states).column("c")));
+    Solution ruled = solveCleanly(problem);
+    double value = at(ruled, "value", 0, STATE);
+    assertEquals(1, value / at(solveCleanly(byCode), "value", 0, STATE), 2e-4);
+    assertEquals(at(other, "c", 0, STATE), at(ruled, "c", 0, STATE), 1e-3);
+    assertEquals(value, at(Splinefolio.fromBytes(ruled.toBytes()), "value", 0, STATE));
   }
 
   @Test

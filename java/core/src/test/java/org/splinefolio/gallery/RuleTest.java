@@ -161,6 +161,38 @@ class RuleTest {
         1e-6);
   }
 
+  /** All is spent or deposited, so next period's cash is the wage, and the value is a plain sum. */
+  @Test
+  void aRuleMayKeepRightToAConstraint() {
+    Problem problem =
+        fromText(
+            """
+            periods = 4
+            states.cash = { min = 0.5, max = 5 }
+            states.fund = { min = 0, max = 5 }
+            choices.c = { min = 0, max = "cash" }
+            choices.deposit = { min = 0, max = "cash" }
+            constraints.budget = "cash - c - deposit >= 0"
+            transition = { cash = "1.02 * (cash - c - deposit) + 1", fund = "fund + deposit" }
+            preferences = { reward = "log(c)", discount = 1, terminal = "fund" }
+            """);
+    Problem byCode =
+        problem.withRule(
+            (t, states) ->
+                Map.of(
+                    "c", Arrays.stream(states).mapToDouble(state -> 0.7 * state[0]).toArray(),
+                    "deposit",
+                        Arrays.stream(states).mapToDouble(state -> 0.1 * state[0] * 3).toArray()));
+    Solution best = Solutions.solveCleanly(problem);
+    Solution spent = Solutions.solveCleanly(byCode);
+    Solution followed = Solutions.solveCleanly(problem.withRule(best));
+    for (double cash = 0.5; cash < 5; cash += 0.37) {
+      double sum = Math.log(0.7 * cash) + 0.3 * cash + 3 * (Math.log(0.7) + 0.3) + 4;
+      assertEquals(1, at(spent, "value", 0, cash, 4) / sum, TOLERANCE);
+      assertEquals(1, at(followed, "value", 0, cash, 4) / at(best, "value", 0, cash, 4), TOLERANCE);
+    }
+  }
+
   @Test
   void aDiscreteChoiceFollowsItsRule() {
     for (String more : List.of("", "choices.idle = { min = 0, max = 1 }")) {

@@ -2,6 +2,7 @@ package org.splinefolio.model.internal;
 
 import java.io.Serializable;
 import org.splinefolio.model.Batch;
+import org.splinefolio.model.Model;
 
 /** A rule, as a {@link RuledModel} asks it. */
 public interface RuledChoices extends Serializable {
@@ -16,6 +17,11 @@ public interface RuledChoices extends Serializable {
    * it tells how far each state is from feasible, or else NaN.
    */
   default double[] shortfalls(Batch batch) {
+    return null;
+  }
+
+  /** The model whose optimal policy the rule is, if that was found stage by stage; or else null. */
+  default Model source() {
     return null;
   }
 

@@ -73,12 +73,11 @@ public final class Rules {
                 throw file.error(
                     KEY, "was a function, which tables do not hold. Pass it in again.");
               };
-      return new RuledModel(
-          model, new FunctionRule(rule, model.spec(), false), Feature.LARGE_BATCHES);
+      return new RuledModel(model, new FunctionRule(rule, model.spec()), Feature.LARGE_BATCHES);
     }
     if (file.raw(KEY) instanceof String) {
-      Rule policy = file.blame(KEY, () -> new SolutionRule(content(file.text(KEY)), model.spec()));
-      return new RuledModel(model, new FunctionRule(policy, model.spec(), true));
+      return new RuledModel(
+          model, file.blame(KEY, () -> new SolutionRule(content(file.text(KEY)), model.spec())));
     }
     Section table = file.section(KEY);
     if (model instanceof TransactionCosts && table.has(Rebalancing.KEY)) {

@@ -1,9 +1,6 @@
 package org.splinefolio.store.internal;
 
-import java.io.Serializable;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -13,15 +10,16 @@ import org.splinefolio.bellman.internal.data.RowKey;
 import org.splinefolio.bellman.internal.solution.Decisions;
 import org.splinefolio.bellman.internal.solution.PolicyRule;
 import org.splinefolio.bellman.internal.solution.SolvedModel;
+import org.splinefolio.model.Batch;
 import org.splinefolio.model.Discrete;
+import org.splinefolio.model.Model;
 import org.splinefolio.model.ModelSpec;
-import org.splinefolio.model.Rule;
-import org.splinefolio.model.internal.FunctionRule;
+import org.splinefolio.model.internal.AskedRule;
 import org.splinefolio.model.internal.RoundedValues;
 import org.splinefolio.model.internal.Specs;
 
 /** Another solution's policy as a rule. Each state is optimised in that solution's own model. */
-final class SolutionRule implements Rule, Serializable {
+final class SolutionRule extends AskedRule {
   private static final long serialVersionUID = 1L;
 
   /** The solver comes back to the same states many times. This many take about 20 MB. */
@@ -29,17 +27,18 @@ final class SolutionRule implements Rule, Serializable {
 
   private final transient Map<RowKey, double[]> remembered = new ConcurrentHashMap<>();
   private final byte[] file;
-  private final ModelSpec spec;
+
   private final ModelSpec other;
   private final transient PolicyRule policy;
+  private final transient Model source;
 
   /** For each Markov variable, the list in which its values are looked up. */
   private final Discrete[] lists;
 
   /** From the content of a solution file, for the model with these declarations. */
   SolutionRule(byte[] file, ModelSpec spec) {
+    super(spec);
     this.file = file;
-    this.spec = spec;
     String name = "That solution";
     SolvedModel solved =
         SolutionFile.fromArchive(ArchiveZip.SOLUTION.fromBytes(file, name), name, null).solved();
@@ -49,6 +48,7 @@ final class SolutionRule implements Rule, Serializable {
     }
     other = solved.spec();
     policy = solved.asRule();
+    source = solved.isStaged() ? solved.model() : null;
     if (!Specs.stateNames(other).equals(Specs.stateNames(spec))
         || other.states().size() != spec.states().size()) {
       throw new BadInputException(
@@ -95,14 +95,30 @@ final class SolutionRule implements Rule, Serializable {
   }
 
   @Override
-  public Map<String, double[]> choices(int t, double[][] states) {
+  public Model source() {
+    return source;
+  }
+
+  @Override
+  public String describe(int choice) {
+    return "the rule's solution";
+  }
+
+  @Override
+  public double[] shortfalls(Batch batch) {
+    double[][] columns = at(batch);
+    return columns[columns.length - 1];
+  }
+
+  /** The shortfalls follow the choices. */
+  @Override
+  protected double[][] ask(int t, double[][] states) {
     RowKey[] keys = new RowKey[states.length];
     Arrays.setAll(keys, row -> RowKey.of(states[row], t));
     double[][] rows = Arrays.stream(keys).map(remembered::get).toArray(double[][]::new);
     int[] unknown = IntStream.range(0, rows.length).filter(row -> rows[row] == null).toArray();
-    List<String> names = new ArrayList<>(Specs.choiceNames(spec));
-    names.add(FunctionRule.SHORTFALL);
-    double[][] found = new double[unknown.length][names.size()];
+    int width = Specs.choiceNames(spec).size() + 1;
+    double[][] found = new double[unknown.length][width];
     if (unknown.length > 0) {
       double[][] asked =
           Arrays.stream(unknown).mapToObj(row -> states[row]).toArray(double[][]::new);
@@ -115,11 +131,8 @@ final class SolutionRule implements Rule, Serializable {
       rows[unknown[i]] = found[i];
       remembered.put(keys[unknown[i]], found[i]);
     }
-    Map<String, double[]> columns = new LinkedHashMap<>();
-    for (String name : names) {
-      int at = columns.size();
-      columns.put(name, Arrays.stream(rows).mapToDouble(row -> row[at]).toArray());
-    }
+    double[][] columns = new double[width][];
+    Arrays.setAll(columns, j -> Arrays.stream(rows).mapToDouble(row -> row[j]).toArray());
     return columns;
   }
 

@@ -93,7 +93,7 @@ public final class ChooseStage extends PlannedStage {
   @Override
   void save(Tape tape, MapCodec maps) {
     if (variables.hasSparse()) {
-      tape.putWholes(order.states);
+      order.save(tape);
     }
     tape.putWholes(options).putWholes(widths).putReal(tasteShocks);
     maps.save(tape, entries);
@@ -101,7 +101,8 @@ public final class ChooseStage extends PlannedStage {
   }
 
   static ChooseStage load(Tape tape, MapCodec maps, StageVariables variables, int[] next) {
-    StateOrder order = variables.hasSparse() ? new StateOrder(tape.wholes()) : StateOrder.DECLARED;
+    StateOrder order =
+        variables.hasSparse() ? StateOrder.load(tape, variables.count()) : StateOrder.DECLARED;
     int[] options = tape.wholes();
     int[] widths = tape.wholes();
     double tasteShocks = tape.real();

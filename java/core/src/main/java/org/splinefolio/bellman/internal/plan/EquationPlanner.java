@@ -56,7 +56,9 @@ final class EquationPlanner extends Planner {
     FactorSums sums =
         new FactorSums(
             equations,
-            words.usesSparseAxes && !ruled ? words.exogenous : new boolean[words.states.size()]);
+            words.usesSparseAxes && (!ruled || order.folds())
+                ? words.exogenous
+                : new boolean[words.states.size()]);
     this.equations = sums.summed;
     carriers = sums.carriers;
     signatures = new Signatures(sums.summed, words.context);

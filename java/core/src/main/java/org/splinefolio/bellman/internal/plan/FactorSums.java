@@ -1,5 +1,6 @@
 package org.splinefolio.bellman.internal.plan;
 
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.Map;
@@ -25,6 +26,9 @@ final class FactorSums {
   /** For each state: the earlier one that carries it, or else itself. */
   final int[] carriers;
 
+  /** For each state, its weight in the sum. */
+  final double[] weights;
+
   private final ModelEquations equations;
   private final Graph graph;
   private final Algebra algebra;
@@ -35,17 +39,27 @@ final class FactorSums {
     algebra = new Algebra(graph, Collections.emptyMap(), true);
     summed = equations.map(graph, node -> node);
     carriers = IntStream.range(0, exogenous.length).toArray();
+    weights = new double[carriers.length];
+    Arrays.fill(weights, 1);
     for (int k = 0; k < carriers.length; k++) {
       for (int i = 0; i < k && exogenous[k] && carriers[k] == k; i++) {
         Node weight = exogenous[i] && carriers[i] == i ? new Pair(i, k).weight() : null;
         if (weight != null) {
           carriers[k] = i;
+          weights[k] = algebra.probe(weight);
           summed.next.set(
               i, graph.add(summed.next.get(i), graph.multiply(weight, equations.next.get(k))));
           summed.next.set(k, algebra.zero);
         }
       }
     }
+  }
+
+  /** Whether there are sums, and another model has just these. */
+  boolean areSharedWith(FactorSums others) {
+    return IntStream.range(0, carriers.length).anyMatch(k -> carriers[k] != k)
+        && Arrays.equals(carriers, others.carriers)
+        && Arrays.equals(weights, others.weights);
   }
 
   /**

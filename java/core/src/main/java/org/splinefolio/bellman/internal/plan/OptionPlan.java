@@ -6,8 +6,12 @@ import java.util.List;
 import java.util.Map;
 import org.splinefolio.bellman.internal.setup.PreparedModel;
 import org.splinefolio.language.internal.ModelEquations;
+import org.splinefolio.language.internal.graph.Graph;
 import org.splinefolio.language.internal.graph.Node;
+import org.splinefolio.language.internal.graph.Op;
+import org.splinefolio.language.internal.graph.Role;
 import org.splinefolio.model.ModelSpec.Feature;
+import org.splinefolio.model.internal.RuledModel;
 
 /** The stages that follow one option, in all the periods and Markov states of one signature. */
 final class OptionPlan {
@@ -43,6 +47,9 @@ final class OptionPlan {
         .anyMatch(slack -> algebra.isNumber(slack) && algebra.sign(slack) < 0)) {
       return null;
     }
+    if (setup.model instanceof RuledModel) {
+      equations.constraints.replaceAll(slack -> withRounding(algebra, slack));
+    }
     if (!hasFuture) {
       equations.next = Collections.emptyList();
       equations.growth = algebra.one;
@@ -67,5 +74,21 @@ final class OptionPlan {
             given,
             !setup.spec.has(Feature.NO_CONSUMPTION),
             setup.additive));
+  }
+
+  /**
+   * A rule often keeps right to a constraint. With no choice left to mend that, rounding would
+   * break it.
+   */
+  private static Node withRounding(Algebra algebra, Node slack) {
+    if (slack.reads(Role.CHOICE) || algebra.isNumber(slack)) {
+      return slack;
+    }
+    Graph graph = algebra.graph;
+    Node size =
+        algebra.form(slack).terms.entrySet().stream()
+            .map(term -> graph.apply(Op.ABS, graph.multiply(term.getValue(), term.getKey())))
+            .reduce(algebra.zero, graph::add);
+    return graph.add(slack, graph.multiply(graph.constant(RuledModel.ROUNDING), size));
   }
 }

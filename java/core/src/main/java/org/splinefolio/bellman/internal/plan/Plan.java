@@ -16,8 +16,10 @@ import org.splinefolio.bellman.internal.stages.Worth;
 import org.splinefolio.language.internal.ModelEquations;
 import org.splinefolio.language.internal.graph.Node;
 import org.splinefolio.language.internal.graph.Role;
+import org.splinefolio.model.Model;
 import org.splinefolio.model.ModelSpec;
 import org.splinefolio.model.ModelSpec.Feature;
+import org.splinefolio.model.internal.RuledModel;
 
 /** The stages of every period of a model, as they follow from its equations. It is immutable. */
 public final class Plan {
@@ -87,7 +89,7 @@ public final class Plan {
     ModelEquations own = scaling == null ? equations : finder.reduced;
     StateOrder order =
         own.isRuledByCode && setup.states > Grid.MOST_AXES
-            ? StateOrder.denseFirst(new Vocabulary(own).exogenous)
+            ? underRule(own, ((RuledModel) setup.model).rule().source())
             : StateOrder.DECLARED;
     EquationPlanner planner =
         new EquationPlanner(setup, own, scaling, order, typical(setup.spec, scaling));
@@ -102,6 +104,20 @@ public final class Plan {
             words.usesSparseAxes ? words.exogenous : new boolean[words.states.size()]);
     boolean smooth = setup.options == 1 && !plan.hasThresholds() && isUnconstrained(equations);
     return planner.isPracticable() && !(smooth && words.usesSparseAxes) ? plan : null;
+  }
+
+  /** A rule may read each part of a sum, unless it is the policy of a model that does not. */
+  private static StateOrder underRule(ModelEquations own, Model source) {
+    boolean[] exogenous = new Vocabulary(own).exogenous;
+    StateOrder order = StateOrder.denseFirst(exogenous);
+    ModelEquations theirs = source == null ? null : ModelEquations.of(source);
+    if (theirs == null || theirs.isRuledByCode || !isSmall(theirs)) {
+      return order;
+    }
+    FactorSums sums = new FactorSums(own, exogenous);
+    return sums.areSharedWith(new FactorSums(theirs, new Vocabulary(theirs).exogenous))
+        ? order.folding(sums)
+        : order;
   }
 
   private static boolean isUnconstrained(ModelEquations equations) {

@@ -68,4 +68,9 @@ public abstract class PlannedStage implements Serializable {
   abstract RowMap mapTo(int following);
 
   abstract void save(Tape tape, MapCodec maps);
+
+  /** Whether it makes a choice by functions that cannot be looked into. */
+  public final boolean decidesInCode() {
+    return !(this instanceof ExpectStage) && next.length > 0 && mapTo(0).isOpaque();
+  }
 }

@@ -8,6 +8,7 @@ import org.splinefolio.bellman.internal.data.Tape;
 import org.splinefolio.bellman.internal.setup.PreparedModel;
 import org.splinefolio.bellman.internal.stages.Mapped;
 import org.splinefolio.bellman.internal.stages.RowMap;
+import org.splinefolio.bellman.internal.stages.Thresholds;
 import org.splinefolio.bellman.internal.stages.Workspace;
 import org.splinefolio.model.Batch;
 import org.splinefolio.model.Discrete;
@@ -140,6 +141,20 @@ final class RuledMap implements RowMap {
   @Override
   public long reads(int output) {
     return (1L << setup.states) - 1;
+  }
+
+  @Override
+  public boolean isOpaque() {
+    return true;
+  }
+
+  /** Those that no choice moves. */
+  @Override
+  public Thresholds thresholds() {
+    return inner
+        .thresholds()
+        .reading(-1, -1L << setup.states)
+        .holding(setup.states, new double[pinned.length]);
   }
 
   void save(Tape tape, MapCodec maps) {

@@ -29,8 +29,11 @@ interface PeriodPolicy extends Serializable {
   /** Throws for the first of some rows that has no value, with the cause. */
   void requireValues(int markov, double[][] states, double[][] rows);
 
-  /** The same, made quick for many states that share their exogenous ones. */
-  default PeriodPolicy inSlices() {
+  /**
+   * The same for the points of another solve, which come in slices. It searches them as it did its
+   * own.
+   */
+  default PeriodPolicy asRule() {
     return this;
   }
 }

@@ -121,7 +121,7 @@ public final class SolvedModel {
     return new PolicyRule(
         spec,
         IntStream.range(0, periods.length)
-            .mapToObj(t -> policy(t).inSlices())
+            .mapToObj(t -> policy(t).asRule())
             .toArray(PeriodPolicy[]::new));
   }
 

@@ -33,8 +33,14 @@ final class StagedPolicy implements PeriodPolicy {
 
   private final int t;
   private final StagedDecisions decisions;
+  private final Care care;
 
   StagedPolicy(PreparedModel setup, int t, StagedDecisions decisions) {
+    this(setup, t, decisions, Care.THOROUGH);
+  }
+
+  private StagedPolicy(PreparedModel setup, int t, StagedDecisions decisions, Care care) {
+    this.care = care;
     this.setup = setup;
     this.t = t;
     this.decisions = decisions;
@@ -49,7 +55,7 @@ final class StagedPolicy implements PeriodPolicy {
           @Override
           protected Rows newProcessor(int capacity, WorkCounts tally) {
             return (group, members) -> {
-              double[][] rows = decisions.rows(group, members, null, Care.THOROUGH);
+              double[][] rows = decisions.rows(group, members, null, care);
               new Consequences(setup, t).complete(group, members, rows);
               return rows;
             };
@@ -94,8 +100,8 @@ final class StagedPolicy implements PeriodPolicy {
   }
 
   @Override
-  public PeriodPolicy inSlices() {
-    return new StagedPolicy(setup, t, decisions.inSlices());
+  public PeriodPolicy asRule() {
+    return new StagedPolicy(setup, t, decisions.inSlices(), Care.USUAL);
   }
 
   @Override
