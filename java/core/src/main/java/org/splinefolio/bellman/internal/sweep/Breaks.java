@@ -3,6 +3,7 @@ package org.splinefolio.bellman.internal.sweep;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.TreeSet;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -28,6 +29,12 @@ final class Breaks {
 
   /** A break's knots would halve a cell three times, which mends an error of so many tolerances. */
   private static final double BY_HALVING = 8;
+
+  /**
+   * A cell so many times as steep as both of its neighbours holds a jump, which no kink could
+   * feign.
+   */
+  private static final double STEEP = 30;
 
   private final Sampler sampler;
   private final Search search;
@@ -91,6 +98,29 @@ final class Breaks {
     return knots.with(
         all.stream().mapToDouble(x -> x).toArray(),
         starts.stream().mapToInt(start -> all.headSet(start).size()).toArray());
+  }
+
+  /**
+   * The one axis of a refined table of code, with a break in each cell where its values jump. An
+   * integral over the table is then split there.
+   */
+  static Knots atJumps(Knots knots, double[] values, double tolerance) {
+    IntToDoubleFunction slope =
+        cell -> Math.abs(values[cell + 1] - values[cell]) / (knots.x[cell + 1] - knots.x[cell]);
+    IntStream jumps =
+        IntStream.range(1, knots.size() - 2)
+            .filter(
+                cell ->
+                    Math.abs(values[cell + 1] - values[cell])
+                            > BY_HALVING * tolerance * Math.abs(values[cell])
+                        && !knots.isBreak(cell - 1)
+                        && !knots.isBreak(cell + 1)
+                        && slope.applyAsDouble(cell)
+                            > STEEP
+                                * Math.max(
+                                    slope.applyAsDouble(cell - 1), slope.applyAsDouble(cell + 1)));
+    return knots.with(
+        knots.x, IntStream.concat(IntStream.of(knots.breaks), jumps).sorted().distinct().toArray());
   }
 
   private DoubleStream crossings(int variable, double[] ends) {

@@ -139,16 +139,26 @@ final class StageJob implements ChunkJob {
       tabulator.guessFrom((Slice) guidance.guesses[stage]);
       tabulator.begin(
           guidance.visits[stage], null, guidance.tolerance, (Slice) guidance.patterns[stage]);
-      if (tabulator.table.ragged && isSpare(stage, sampler.stage)) {
+      // A grid that is more accurate than its nodes would only follow their ripples.
+      Tolerance tolerance = guidance.tolerance.loosened(Math.max(1, result.ripples));
+      boolean spare = isSpare(stage, sampler.stage);
+      if (!(spare && tabulator.table.ragged)) {
+        refine(tabulator, wiring.plan.stages[stage], tolerance);
+      }
+      if (spare && tabulator.table.ragged) {
         return;
       }
-      // A grid that is more accurate than its nodes would only follow their ripples.
-      tabulator.refine(
-          guidance.tolerance.loosened(Math.max(1, result.ripples)), Collections.emptyList());
     }
     result.effort = sampler.choices > 0 ? tabulator.rivals : result.effort;
     result.surface = tabulator.toSlice();
     result.limited |= tabulator.limited;
+  }
+
+  private void refine(Tabulator tabulator, PlannedStage stage, Tolerance tolerance) {
+    tabulator.refine(tolerance, Collections.emptyList());
+    if (stage.decidesInCode() && !tolerance.isRough()) {
+      tabulator.lookIntoCode(tolerance, guidance.seed);
+    }
   }
 
   private void tabulateSparse(Workspace space, int stage, RunContext run, Result result) {

@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.Deque;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.splinefolio.bellman.internal.cubic.Grid;
 import org.splinefolio.bellman.internal.cubic.Knots;
@@ -167,12 +168,51 @@ final class Tabulator {
       }
       if (added == 0
           || table.values.length >= most
-          || sampler.dense > 1 && added < LAST_ROUND * before && threshold == 1) {
+          || sampler.dense > 1
+              && added < LAST_ROUND * before
+              && threshold == 1
+              && !marks.hasUntoldErrors()) {
         limited = threshold > 1;
         excess = threshold;
         break;
       }
     }
+  }
+
+  /** Finds in a refined table what thresholds would have shown, were its stage not code. */
+  void lookIntoCode(Tolerance tolerance, int seed) {
+    if (!limited && addMissed(tolerance, seed)) {
+      refine(tolerance, Collections.emptyList());
+    }
+    if (sampler.dense == 1) {
+      table.grid =
+          table.grid.with(0, Breaks.atJumps(table.grid.axes[0], table.values, tolerance.value));
+    }
+  }
+
+  /** Puts knots where a {@link SpotCheck} finds the grid far off, and returns whether it did. */
+  private boolean addMissed(Tolerance tolerance, int seed) {
+    List<double[]> misses = SpotCheck.misses(table, importance, tolerance.value, seed);
+    if (misses.isEmpty()) {
+      return false;
+    }
+    for (int axis = 0; axis < sampler.dense; axis++) {
+      int own = axis;
+      Knots knots = table.grid.axes[axis];
+      DoubleStream places =
+          misses.stream()
+              .mapToDouble(place -> place[own])
+              .filter(x -> x > knots.low() && x < knots.high());
+      Knots finer =
+          knots.with(
+              DoubleStream.concat(DoubleStream.of(knots.x), places).sorted().distinct().toArray());
+      if (finer.size() > knots.size()) {
+        table.refine(axis, finer);
+      }
+    }
+    noteRivals();
+    refit(false);
+    return true;
   }
 
   /** The transform must hold the new values too. A first grid's may well be bettered. */
