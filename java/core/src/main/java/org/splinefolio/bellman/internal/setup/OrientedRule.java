@@ -27,6 +27,9 @@ final class OrientedRule {
 
   private static final int MOST_ON_AN_AXIS = 25;
 
+  /** A step in strength that is too small to skip a number of nodes. */
+  private static final double LENGTHENING = 1.05;
+
   private OrientedRule() {}
 
   /**
@@ -38,8 +41,7 @@ final class OrientedRule {
   static QuadratureRule of(double[][] strengths, int rung) {
     int draws = strengths.length;
     int[] counts = new int[draws];
-    double tolerance = FIRST_TOLERANCE * Math.pow(0.1, rung);
-    Arrays.setAll(counts, i -> nodesFor(length(strengths[i]), tolerance));
+    Arrays.setAll(counts, i -> nodesFor(length(strengths[i]), rung));
     double size = Arrays.stream(counts).asDoubleStream().reduce(1, (a, b) -> a * b);
     if (size > Math.min(FIRST_PRODUCT * Math.pow(4, rung), MOST_PRODUCT)) {
       return null;
@@ -61,6 +63,26 @@ final class OrientedRule {
     return QuadratureRule.of(nodes, rows.stream().mapToDouble(row -> row[draws]).toArray());
   }
 
+  /**
+   * Rows that give a higher rung more nodes along every direction that has its own. A strength
+   * tells of slopes alone, so a direction that bends may err with as many nodes as before.
+   */
+  static double[][] outdoing(double[][] strengths, int rung, int higher) {
+    return Arrays.stream(strengths)
+        .map(
+            row -> {
+              int count = nodesFor(length(row), rung);
+              double[] longer = row.clone();
+              while (count > 1
+                  && count < MOST_ON_AN_AXIS
+                  && nodesFor(length(longer), higher) <= count) {
+                Arrays.setAll(longer, k -> LENGTHENING * longer[k]);
+              }
+              return longer;
+            })
+        .toArray(double[][]::new);
+  }
+
   private static double length(double[] row) {
     return Math.sqrt(Arrays.stream(row).map(x -> x * x).sum());
   }
@@ -69,7 +91,8 @@ final class OrientedRule {
    * With n nodes, E exp(s·z) errs by s²ⁿ·n!/(2n)!. Mirrored pairs count as one node: they have the
    * right variance overall, but not at the far nodes of a strong direction.
    */
-  private static int nodesFor(double strength, double tolerance) {
+  private static int nodesFor(double strength, int rung) {
+    double tolerance = FIRST_TOLERANCE * Math.pow(0.1, rung);
     int count = 1;
     for (double error = strength * strength / 2;
         error > tolerance && count < MOST_ON_AN_AXIS;

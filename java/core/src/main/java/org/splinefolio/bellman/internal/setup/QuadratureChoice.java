@@ -137,8 +137,8 @@ public final class QuadratureChoice implements Serializable {
       return frames(2 * order, ~seed);
     }
     if (family == Family.ORIENTED) {
-      // One rung up may have the same nodes along most directions.
-      return oriented(strengths, order + 2);
+      // Weak directions gain nodes of their own only as the rung rises.
+      return oriented(OrientedRule.outdoing(strengths, order, order + 2), order + 2);
     }
     double wanted = 1.6 * size(draws);
     if (family == Family.TUNED) {

@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Arrays;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.splinefolio.quadrature.QuadratureRule;
@@ -45,6 +46,34 @@ class OrientedRuleTest {
     assertTrue(IntStream.range(0, rule.size()).allMatch(q -> rule.weight(q) > 0));
     assertEquals(1, rule.expectation(z -> z[3] * z[3]), 1e-12);
     assertEquals(0, rule.expectation(z -> z[0] * z[5] + z[1] * z[1] * z[2]), 1e-12);
+  }
+
+  /** The second direction has a faint slope, by which its nodes are counted, and a bend. */
+  @Test
+  void theFinerRuleShowsTheErrorOfADirectionThatBends() {
+    double bend = 0.02;
+    for (double faint = 0.005; faint < 0.3; faint *= 1.3) {
+      double[][] rows = directions(1, faint, 1e-9);
+      double strength = faint;
+      ToDoubleFunction<QuadratureChoice> mean =
+          choice ->
+              choice
+                  .in(DRAWS)
+                  .expectation(
+                      z -> {
+                        double along =
+                            IntStream.range(0, DRAWS).mapToDouble(k -> rows[1][k] * z[k]).sum()
+                                / strength;
+                        return Math.exp(bend * along * along);
+                      });
+      QuadratureChoice choice = QuadratureChoice.oriented(rows, 0);
+      double own = mean.applyAsDouble(choice);
+      assertEquals(
+          1,
+          (mean.applyAsDouble(choice.finer(DRAWS)) - own) / (1 / Math.sqrt(1 - 2 * bend) - own),
+          0.1,
+          "at a strength of " + faint);
+    }
   }
 
   @Test
