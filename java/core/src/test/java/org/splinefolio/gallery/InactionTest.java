@@ -78,8 +78,35 @@ class InactionTest {
     assertEquals(worth(0.5, TARGET, 0.2), at(firm, "value", 0, 0.5), 1e-8);
   }
 
+  /** Within the band she invests for free, up to its edge. */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          abs(i)>2.2e-16         | 0
+          abs(i)/k>=1e-12        | 0
+          1-(-1e-14<i)*(i<1e-14) | 0
+          abs(i)>1e-8            | 1e-8
+          max(i,0)+max(-i,0)>1e-8 | 1e-8
+          i*i>1e-12              | 1e-6
+          sqrt(i^2)>1e-3         | 1e-3
+          i^2>1e-4               | 1e-2
+          """)
+  void aTestWithAToleranceIsABandOfInaction(String test, double reach) {
+    for (String model : new String[] {FIRM, BY_INVESTMENT}) {
+      Solution firm =
+          solveCleanly(changed(fromText(model), "definitions.cost='if(" + test + ",0.2,0)'"));
+      for (double k = 0.5; k < 2; k += 0.07) {
+        double free = Math.max(0.9 * k - reach, Math.min(0.9 * k + reach, TARGET));
+        assertEquals(
+            Math.max(worth(k, free, 0), worth(k, TARGET, 0.2)), at(firm, "value", 0, k), 2e-8);
+      }
+    }
+  }
+
   /** The code of a firm that pays a cost for any investment but zero, or else for any at all. */
-  private record Coded(double least, double cost) implements Model {
+  private record Coded(double least, double cost, double tolerance) implements Model {
     @Override
     public ModelSpec spec() {
       return ModelSpec.builder(1).state(Variable.of("k", 0.5, 4)).choice("i").build();
@@ -99,7 +126,8 @@ class InactionTest {
     @Override
     public void decide(Batch batch) {
       for (int r = 0; r < batch.size(); r++) {
-        batch.flow()[r] = 1 - 0.8 * batch.choice(0)[r] - (batch.choice(0)[r] == 0 ? 0 : cost);
+        batch.flow()[r] =
+            1 - 0.8 * batch.choice(0)[r] - (Math.abs(batch.choice(0)[r]) <= tolerance ? 0 : cost);
       }
     }
 
@@ -119,11 +147,18 @@ class InactionTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"0, 0.2, 1", "-0.4, 0.2, 1", "0, 0, 0", "-0.4, -0.2, 0"})
-  void inCodeItIsWarnedOf(double least, double cost, long expected) {
+  @CsvSource({
+    "0, 0.2, 0, 1",
+    "-0.4, 0.2, 0, 1",
+    "-0.4, 0.2, 1e-8, 1",
+    "-0.4, 0.2, 1e-3, 1",
+    "0, 0, 0, 0",
+    "-0.4, -0.2, 0, 0"
+  })
+  void inCodeItIsWarnedOf(double least, double cost, double tolerance, long expected) {
     List<String> warnings = new ArrayList<>();
     Splinefolio.solve(
-        Splinefolio.model(new Coded(least, cost)),
+        Splinefolio.model(new Coded(least, cost, tolerance)),
         RunOptions.defaults().withWarnings(warnings::add));
     assertEquals(
         expected,
@@ -240,6 +275,8 @@ class InactionTest {
       strings = {
         "definitions.cost='if(log(next_k/k)==0,0,0.2)'",
         "definitions.cost='if(k==2,0,0.2)'",
+        "choices.home={min=0,max=2} choices.away={min=0,max=2} accuracy='draft'"
+            + " definitions.cost='(home-1)^2+(away-0.8)^2+if(home!=away,0.5,0)'",
         "definitions.cost='0.2*(i!=0)' solver={method='paper',level=2}"
       })
   void aValueThatNoSearchTriesIsWarnedOf(String changes) {

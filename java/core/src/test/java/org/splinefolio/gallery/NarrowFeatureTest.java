@@ -36,6 +36,12 @@ class NarrowFeatureTest {
   }
 
   @Test
+  void asADistanceFromItsMiddle() {
+    assertWorthTheGrant(
+        fromText(OPEN + "constraints.eligible = \"claim <= ((cash - 3.35)^2 <= 0.0025)\""));
+  }
+
+  @Test
   void inTheEquationsUnderAnotherSolution() {
     assertWorthTheGrant(WINDOW.withRule(solveCleanly(WINDOW)));
   }

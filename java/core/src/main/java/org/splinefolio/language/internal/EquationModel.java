@@ -50,8 +50,8 @@ public final class EquationModel
    * Whether a test singles out a value of a choice that a solve would never try. Only stages try
    * any.
    */
-  public boolean hidesExactChoice(boolean inStages) {
-    return assembly.exact.hidesOne(inStages);
+  public boolean hidesExactChoice(boolean inStages, boolean jointly) {
+    return assembly.exact.hidesOne(inStages, jointly);
   }
 
   boolean readsNextMarkov() {

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.splinefolio.language.internal.graph.Band;
 import org.splinefolio.language.internal.graph.Derivative;
 import org.splinefolio.language.internal.graph.Graph;
 import org.splinefolio.language.internal.graph.Node;
@@ -29,6 +30,15 @@ final class ExactChoices {
    */
   private static final double ROUNDING = 1e-12;
 
+  /** A magnitude that is compared with less than this is meant to be told from zero. */
+  private static final double TOLERANCE = 1e-4;
+
+  /** A band that is narrower than this, for choices around 1, is one value to a scan. */
+  private static final double NARROW = 1e-9;
+
+  /** Two places around 1 that are nearer than this differ only by how they were worked out. */
+  private static final double SAME = 1e-15;
+
   /** Comparing more tests than this with each other and the bounds would take too long. */
   static final int MOST_TESTS = 64;
 
@@ -39,6 +49,9 @@ final class ExactChoices {
 
   /** For each such test: the expressions that are all zero at that value. */
   private final Map<Node, List<Node>> gaps = new LinkedHashMap<>();
+
+  /** For those that mark a narrow band: their result in its middle. */
+  private final Map<Node, Node> inBand = new LinkedHashMap<>();
 
   private final MadeUpInputs probes = new MadeUpInputs();
   private final Rewriter tolerant;
@@ -67,6 +80,11 @@ final class ExactChoices {
           && probes.agreements(root.place, other.root.place) == MadeUpInputs.COUNT;
     }
 
+    boolean enclosesBandWith(Crossing other) {
+      Node width = graph.subtract(root.place, other.root.place);
+      return choice == other.choice && isBelow(width, NARROW) && !isBelow(width, SAME);
+    }
+
     /** Whether the value is the last that a slack allows, under some option. */
     boolean isAloneOn(Node slack) {
       Root edge = Root.of(graph, slack, choice);
@@ -84,15 +102,32 @@ final class ExactChoices {
     List<Crossing> crossings = new ArrayList<>();
     for (Node test : tests(equations)) {
       Node gap = gap(test);
-      List<Node> inner = beneathMagnitudes(gap);
-      if (!inner.isEmpty() || test.op == Op.EQUAL || test.op == Op.IF) {
-        gaps.put(test, inner.isEmpty() ? Collections.singletonList(gap) : inner);
+      Map<Node, Node> magnitudes = magnitudes(gap);
+      Node centre =
+          new Rewriter(graph, node -> magnitudes.containsKey(node) ? graph.constant(0) : null)
+              .apply(gap);
+      boolean isBand =
+          !magnitudes.isEmpty() && !centre.reads(Role.CHOICE) && isBelow(centre, TOLERANCE);
+
+      if (isBand) {
+        inBand.put(
+            test, test.op == Op.IF ? centre : graph.apply(test.op, graph.constant(0), centre));
+        gaps.put(test, new ArrayList<>(magnitudes.values()));
+      } else if (test.op == Op.EQUAL || test.op == Op.IF) {
+        gaps.put(test, Collections.singletonList(gap));
       } else {
         roots(gap).forEach((choice, root) -> crossings.add(new Crossing(test, gap, choice, root)));
       }
     }
     for (Crossing own : crossings) {
-      if (crossings.stream().anyMatch(own::leavesOnePointWith)
+      Crossing far = crossings.stream().filter(own::enclosesBandWith).findFirst().orElse(null);
+      if (far != null) {
+        Node middle = graph.divide(graph.add(own.root.place, far.root.place), graph.constant(2));
+        gaps.put(own.test, Collections.singletonList(graph.subtract(own.choice, middle)));
+        inBand.put(
+            own.test,
+            new Rewriter(graph, node -> node == own.choice ? middle : null).apply(own.test));
+      } else if (crossings.stream().anyMatch(own::leavesOnePointWith)
           || slacks.stream().anyMatch(own::isAloneOn)) {
         gaps.put(own.test, Collections.singletonList(own.gap));
       }
@@ -120,6 +155,10 @@ final class ExactChoices {
         .collect(Collectors.toList());
   }
 
+  private boolean isBelow(Node expression, double size) {
+    return Arrays.stream(probes.valuesOf(expression)).allMatch(value -> Math.abs(value) < size);
+  }
+
   private Node gap(Node test) {
     return test.op == Op.IF ? test.operands[0] : graph.subtract(test.operands[1], test.operands[0]);
   }
@@ -133,22 +172,17 @@ final class ExactChoices {
         .anyMatch(slope -> slope != 0);
   }
 
-  /** The x of each |x|, x² or max(x, 0) in a gap that is zero if all those are; or none. */
-  private List<Node> beneathMagnitudes(Node gap) {
+  /** Each magnitude or max(x, 0) of a choice in a gap, with its x. */
+  private static Map<Node, Node> magnitudes(Node gap) {
     Map<Node, Node> inner = new LinkedHashMap<>();
     for (Node node : Node.reachable(Collections.singleton(gap))) {
       Node[] of = node.operands;
       boolean clips = (node.op == Op.MAX || node.op == Op.MIN) && (of[0].is(0) || of[1].is(0));
-      if (node.reads(Role.CHOICE)
-          && (clips || node.op == Op.ABS || node.op == Op.POWER && of[1].is(2))) {
+      if (node.reads(Role.CHOICE) && (clips || Band.isMagnitude(node))) {
         inner.put(node, of[0].is(0) ? of[1] : of[0]);
       }
     }
-    boolean vanishes =
-        new Rewriter(graph, node -> inner.containsKey(node) ? graph.constant(0) : null)
-            .apply(gap)
-            .is(0);
-    return vanishes ? new ArrayList<>(inner.values()) : Collections.emptyList();
+    return inner;
   }
 
   private Map<Node, Root> roots(Node gap) {
@@ -166,9 +200,13 @@ final class ExactChoices {
     return test.op == Op.IF
         ? graph.select(
             near,
-            rewrite(test.operands[2]),
+            graph.select(
+                inBand.getOrDefault(test, graph.constant(0)),
+                rewrite(test.operands[1]),
+                rewrite(test.operands[2])),
             graph.select(test.operands[0], rewrite(test.operands[1]), rewrite(test.operands[2])))
-        : graph.select(near, graph.constant(test.op == Op.LESS ? 0 : 1), test);
+        : graph.select(
+            near, inBand.getOrDefault(test, graph.constant(test.op == Op.LESS ? 0 : 1)), test);
   }
 
   private Node isNearZero(Node gap) {

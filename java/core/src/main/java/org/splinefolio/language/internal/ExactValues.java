@@ -20,6 +20,7 @@ final class ExactValues {
 
   private final ExactChoices tests;
   private final boolean areAllKnown;
+  private final boolean tiesChoices;
 
   /** A period's terms are its flow, its constraints and all that follows the decision. */
   ExactValues(
@@ -52,6 +53,10 @@ final class ExactValues {
             .distinct()
             .collect(Collectors.toList());
     areAllKnown = !reached.hidesOne && gaps.stream().allMatch(tests::isLinear);
+    tiesChoices =
+        gaps.stream()
+            .map(gap -> Node.reachable(Collections.singleton(gap)))
+            .anyMatch(read -> choices.stream().filter(read::contains).count() > 1);
   }
 
   private static List<Node> nodes(List<Term> terms) {
@@ -69,8 +74,11 @@ final class ExactValues {
     return tests.rewrite(expression);
   }
 
-  /** Whether a solve would never try one of them. Only stages try any. */
-  boolean hidesOne(boolean inStages) {
-    return !areAllKnown || !inStages && !gaps.isEmpty();
+  /**
+   * Whether a solve would never try one of them. Only stages try any, and a joint search none that
+   * ties one choice to another.
+   */
+  boolean hidesOne(boolean inStages, boolean jointly) {
+    return !areAllKnown || !inStages && !gaps.isEmpty() || jointly && tiesChoices;
   }
 }

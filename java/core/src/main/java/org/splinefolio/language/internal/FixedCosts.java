@@ -1,5 +1,6 @@
 package org.splinefolio.language.internal;
 
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
@@ -19,9 +20,12 @@ public final class FixedCosts {
   private static final int LINES = 4;
 
   /** Shares of a line. A payoff that is the same at both distances has no pole there. */
-  private static final double NEAR = 1e-9;
+  private static final double[] BESIDE = {1e-9, 1e-12};
 
-  private static final double NEARER = 1e-12;
+  /**
+   * Code often tests for zero with a tolerance. These lie past a tight one, and past a loose one.
+   */
+  private static final double[][] PAST_TOLERANCE = {{2e-5, 1e-5}, {2.1e-3, 2e-3}};
 
   /** A jump is so many times the change between those two, and this share of the payoff. */
   private static final double JUMP = 100;
@@ -47,8 +51,9 @@ public final class FixedCosts {
       }
       for (double share : new double[] {line.shareOfZero(), 0, 1}) {
         boolean inside = share > 0 && share < 1;
-        if ((inside || additive && share >= 0 && share <= 1)
-            && (standsOut(line::reward, share) || standsOut(line::terminal, share))) {
+        if ((inside || additive && share >= 0 && share <= 1) && standsOut(line, share, BESIDE)
+            || inside
+                && Arrays.stream(PAST_TOLERANCE).anyMatch(past -> standsOut(line, share, past))) {
           return Collections.singletonList(
               line.place()
                   + ", the payoff is higher at exactly "
@@ -63,12 +68,17 @@ public final class FixedCosts {
     return Collections.emptyList();
   }
 
+  private static boolean standsOut(ChoiceLine line, double share, double[] distances) {
+    return standsOut(line::reward, share, distances) || standsOut(line::terminal, share, distances);
+  }
+
   /** The code is asked at the value itself only if it is level on the way there. */
-  private static boolean standsOut(DoubleUnaryOperator payoff, double share) {
+  private static boolean standsOut(DoubleUnaryOperator payoff, double share, double[] distances) {
     double beside = Double.NEGATIVE_INFINITY;
     for (int way = share > 0 ? -1 : 1; way <= (share < 1 ? 1 : -1); way += 2) {
-      double near = payoff.applyAsDouble(share + way * NEAR);
-      double nearer = payoff.applyAsDouble(share + way * NEARER);
+      double far = share + way * distances[0];
+      double near = far < 0 || far > 1 ? Double.NaN : payoff.applyAsDouble(far);
+      double nearer = payoff.applyAsDouble(share + way * distances[1]);
       double doubt = JUMP * Math.abs(nearer - near);
       if (!(doubt < Math.abs(nearer) || doubt == 0)) {
         return false;

@@ -13,6 +13,7 @@ import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.splinefolio.bellman.internal.data.Tape;
+import org.splinefolio.bellman.internal.search.Maximiser;
 
 /** The stages of one period, each after those that follow it in time. */
 public final class PeriodPlan implements Serializable {
@@ -163,6 +164,15 @@ public final class PeriodPlan implements Serializable {
     return Arrays.stream(stages)
         .anyMatch(
             stage -> stage instanceof MaximiseStage && ((MaximiseStage) stage).decision.isOpen());
+  }
+
+  /** Whether some stage has too many choices to search one within another. */
+  public boolean searchesJointly() {
+    return Arrays.stream(stages)
+        .anyMatch(
+            stage ->
+                stage instanceof MaximiseStage
+                    && ((MaximiseStage) stage).decision.choices() > Maximiser.MOST_NESTED);
   }
 
   /** A state as the first stages take it. The scaling is null if there is none. */

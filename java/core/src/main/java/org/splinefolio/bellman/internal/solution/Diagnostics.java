@@ -125,7 +125,14 @@ public final class Diagnostics {
     }
     if (solved.model() != null
         && solved.setup().unruled() instanceof EquationModel
-        && ((EquationModel) solved.setup().unruled()).hidesExactChoice(solved.isStaged())) {
+        && ((EquationModel) solved.setup().unruled())
+            .hidesExactChoice(
+                solved.isStaged(),
+                Arrays.stream(solved.periods)
+                    .anyMatch(
+                        period ->
+                            period instanceof StagedPeriod
+                                && ((StagedPeriod) period).swept.wiring.plan.searchesJointly()))) {
       warnings.add(
           "An equation tests whether a continuous choice, or a state that it sets, has one exact value, as a fixed cost does. In this model no search tries that value, so it is never chosen. Make it an option of a discrete choice, such as adjust = { values = [0, 1] }.");
     }

@@ -9,6 +9,7 @@ import java.util.Objects;
 import java.util.stream.Collectors;
 import org.splinefolio.language.internal.codegen.Column;
 import org.splinefolio.language.internal.codegen.CompiledExpressions;
+import org.splinefolio.language.internal.graph.Band;
 import org.splinefolio.language.internal.graph.Derivative;
 import org.splinefolio.language.internal.graph.Graph;
 import org.splinefolio.language.internal.graph.Node;
@@ -122,8 +123,9 @@ final class Compiler {
     for (Node node : nodes) {
       boolean compares = node.op == Op.LESS || node.op == Op.AT_MOST;
       if (node.reads(Role.STATE) && (compares || node.op == Op.MIN || node.op == Op.MAX)) {
-        found.merge(
-            graph.subtract(node.operands[0], node.operands[1]), compares, Boolean::logicalOr);
+        Node gap = graph.subtract(node.operands[0], node.operands[1]);
+        (compares ? Band.edges(graph, gap) : Collections.singletonList(gap))
+            .forEach(edge -> found.merge(edge, compares, Boolean::logicalOr));
       } else if (node.reads(Role.STATE) && node.op == Op.ABS) {
         found.putIfAbsent(node.operands[0], false);
       }
