@@ -9,6 +9,8 @@ import static org.splinefolio.gallery.Solutions.solveCleanly;
 import java.util.Arrays;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.splinefolio.Problem;
 import org.splinefolio.Splinefolio;
 import org.splinefolio.internal.Access;
@@ -35,10 +37,15 @@ class NarrowFeatureTest {
     assertEquals(1, at(solveCleanly(problem), "value", 0, 4.9) / 1.40126172, VALUE_TARGET);
   }
 
-  @Test
-  void asADistanceFromItsMiddle() {
-    assertWorthTheGrant(
-        fromText(OPEN + "constraints.eligible = \"claim <= ((cash - 3.35)^2 <= 0.0025)\""));
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "(cash - 3.35)^2 <= 0.0025",
+        "(cash - 3.3) * (cash - 3.4) <= 0",
+        "min(cash - 3.3, 3.4 - cash) >= 0"
+      })
+  void asOneComparison(String test) {
+    assertWorthTheGrant(fromText(OPEN + "constraints.eligible = \"claim <= (" + test + ")\""));
   }
 
   @Test

@@ -36,6 +36,12 @@ final class Breaks {
    */
   private static final double STEEP = 30;
 
+  /**
+   * An axis is searched in about so many pieces, since a threshold may cross and come back within a
+   * cell.
+   */
+  private static final int PIECES = 128;
+
   private final Sampler sampler;
   private final Search search;
   private final Tolerance tolerance;
@@ -123,12 +129,21 @@ final class Breaks {
         knots.x, IntStream.concat(IntStream.of(knots.breaks), jumps).sorted().distinct().toArray());
   }
 
-  private DoubleStream crossings(int variable, double[] ends) {
+  private DoubleStream crossings(int variable, double[] knots) {
     Thresholds own = sampler.stage.thresholds().reading(1L << variable, ~(1L << variable));
     if (own.count() == 0) {
       return DoubleStream.empty();
     }
-    int cells = ends.length - 1;
+    int parts = Math.max(1, PIECES / (knots.length - 1));
+    int cells = parts * (knots.length - 1);
+    double[] ends = new double[cells + 1];
+    Arrays.setAll(
+        ends,
+        i ->
+            i % parts == 0
+                ? knots[i / parts]
+                : knots[i / parts]
+                    + (knots[i / parts + 1] - knots[i / parts]) * (i % parts) / parts);
     double[][] points = new double[box.length][];
     Arrays.setAll(points, k -> DoubleStream.generate(() -> box[k][1]).limit(cells).toArray());
     long mark = sampler.space.mark();
