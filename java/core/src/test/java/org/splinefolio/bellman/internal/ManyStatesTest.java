@@ -54,6 +54,35 @@ class ManyStatesTest {
   }
 
   /**
+   * A bad year after spending all would leave less than the minimum, unless a constraint forbids
+   * it.
+   */
+  @ParameterizedTest
+  @CsvSource({"0, 1", "0.3, 0"})
+  void aChoiceThatRisksAnInfeasibleStateIsWarnedOf(double kept, long expected, @TempDir Path folder)
+      throws IOException {
+    Path file =
+        Files.writeString(
+            folder.resolve("minimum.toml"),
+            """
+            periods = 2
+            parameters.kept = 0
+            states.cash = { min = 0.95, max = 4 }
+            states.memory = { size = 3, min = 0, max = 1 }
+            choices.c = { min = 0.6, max = "cash - kept" }
+            shocks.y = { distribution = "discrete", values = [0.6, 1.2], probabilities = [0.1, 0.9] }
+            transition = { cash = "1.03 * (cash - c) + y - 0.3 + kept", memory = "0.5 * memory + 0.1 * c" }
+            preferences = { consumption = "c", risk_aversion = 0.5, discount = 0.5, terminal = "cash" }
+            solver.accuracy = "draft"
+            """);
+    Splinefolio.solve(Splinefolio.model(file).with("kept", kept), options);
+    assertEquals(
+        expected,
+        warnings.stream().filter(warning -> warning.contains("risks a next state")).count(),
+        warnings.toString());
+  }
+
+  /**
    * Each sector's planner saves αβ(1 + αβ + …) / (1 + αβ + …) of its output, whatever the shocks.
    */
   @Test

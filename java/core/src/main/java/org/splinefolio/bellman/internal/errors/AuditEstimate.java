@@ -49,7 +49,7 @@ public final class AuditEstimate {
                   Math.min(choice, DoubleStream.of(choices[t]).max().orElse(Double.NaN)),
                   audit.mean(AuditRow.OUTSIDE),
                   1 - (double) choices[t].length / Math.max(audit.attempted, 1))
-              .with(places(audit));
+              .with(places(audit, noisy));
     }
     return errors;
   }
@@ -88,8 +88,19 @@ public final class AuditEstimate {
     return noisy ? Math.hypot(rest, ofNodes) : rest + ofNodes;
   }
 
-  /** Where the period's own errors are largest, for a warning to name. */
-  private static ErrorDetail places(PeriodAudit audit) {
+  /**
+   * Where the period's own errors are largest, for a warning to name, and where a decision leads to
+   * a state that has a value only by extrapolation.
+   */
+  private static ErrorDetail places(PeriodAudit audit, boolean noisy) {
+    double[][] stranded =
+        Arrays.stream(audit.measured)
+            .filter(
+                row ->
+                    !noisy
+                        && !Double.isNaN(row[AuditRow.RULE_VALUE])
+                        && Double.isNaN(row[AuditRow.GRID_VALUE]))
+            .toArray(double[][]::new);
     double[] inValue = worst(audit, row -> inValue(row, 0, false));
     double[] inChoice = worst(audit, row -> row[AuditRow.CHOICE]);
     return new ErrorDetail(
@@ -97,9 +108,9 @@ public final class AuditEstimate {
         AuditRow.place(inChoice),
         (int) inChoice[AuditRow.WORST_CHOICE],
         new double[0],
+        (double) stranded.length / audit.measured.length,
         0,
-        0,
-        AuditRow.place(inValue));
+        AuditRow.place(stranded.length > 0 ? stranded[0] : inValue));
   }
 
   /** One that could not be measured is worse than any. */

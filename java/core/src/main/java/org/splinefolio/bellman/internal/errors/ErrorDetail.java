@@ -18,6 +18,7 @@ public final class ErrorDetail {
 
   /**
    * The share of the audited states that have no value, and of those where that is due to a NaN.
+   * Without stages the first is of those that lead to such a state.
    */
   public final double infeasible;
 

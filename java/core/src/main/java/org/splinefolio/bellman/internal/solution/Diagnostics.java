@@ -155,6 +155,8 @@ public final class Diagnostics {
               + "the error could not be measured:"
               + " more extreme shocks lead to states where the model is undefined or infeasible. The answer then depends"
               + " on the quadrature rule. Bound the choices or the shocks so that every next state is possible.");
+    } else {
+      warnOfDeadEnds(warnings);
     }
     warnOfShape(warnings, "monotonicity", period -> period.record.shape.notMonotone());
     warnOfShape(warnings, "concavity", period -> period.record.shape.notConcave());
@@ -164,6 +166,18 @@ public final class Diagnostics {
               + " constant consumption that is worth as much as the rest of life. Choices are not affected.");
     }
     return warnings;
+  }
+
+  /** One grid over all states knows no boundary, and extrapolates past it. */
+  private void warnOfDeadEnds(List<String> warnings) {
+    ToDoubleFunction<SolvedPeriod> share =
+        period ->
+            period.record.estimate.detail == null ? 0 : period.record.estimate.detail.infeasible;
+    if (!hasErrorsByChoice() && largest(share) > 0) {
+      warnings.add(
+          place(worst(share), detail -> detail.undefinedState)
+              + "the choice risks a next state that has no feasible choice. Without stages the solver does not avoid such states, so values are too high by more than the estimate. Add a constraint that keeps every next state feasible.");
+    }
   }
 
   private void warnOfUndefined(List<String> warnings) {
