@@ -67,7 +67,7 @@ class ManyStatesTest {
             """
             periods = 2
             parameters.kept = 0
-            states.cash = { min = 0.95, max = 4 }
+            states.cash = { min = 0.95, max = 16 }
             states.memory = { size = 3, min = 0, max = 1 }
             choices.c = { min = 0.6, max = "cash - kept" }
             shocks.y = { distribution = "discrete", values = [0.6, 1.2], probabilities = [0.1, 0.9] }

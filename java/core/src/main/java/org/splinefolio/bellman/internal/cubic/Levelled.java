@@ -25,6 +25,7 @@ public final class Levelled implements Worth {
   private static final double FADING = 2.5;
 
   private final Slice surface;
+  private final boolean ruled;
 
   /** By variable: where the straight tails end, and how far the slope takes to fade. */
   private final double[] least;
@@ -49,16 +50,25 @@ public final class Levelled implements Worth {
     return of(future, false);
   }
 
+  /**
+   * The same under a rule, which cannot avoid a tail that falls by mistake, so that ruin would
+   * spread from there. Here no high tail falls.
+   */
+  public static Worth underRule(Worth future) {
+    return future instanceof Slice ? new Levelled((Slice) future, false, true) : future;
+  }
+
   private static Worth of(Worth future, boolean choice) {
     if (future != null && future.getClass() == Options.class) {
       Options options = (Options) future;
       return options.with(
           Arrays.stream(options.next).map(next -> of(next, choice)).toArray(Worth[]::new));
     }
-    return future instanceof Slice ? new Levelled((Slice) future, choice) : future;
+    return future instanceof Slice ? new Levelled((Slice) future, choice, false) : future;
   }
 
-  private Levelled(Slice surface, boolean choice) {
+  private Levelled(Slice surface, boolean choice, boolean ruled) {
+    this.ruled = ruled;
     this.surface = surface;
     Grid grid = surface.grid;
     least = new double[grid.axes.length];
@@ -102,6 +112,9 @@ public final class Levelled implements Worth {
     }
     if (count > 0) {
       level(space, inputs, far, count, out);
+    }
+    if (count > 0 && ruled) {
+      keepUp(space, inputs, far, count, out);
     }
     for (int k = 0; k < tops.length; k++) {
       count = 0;
@@ -147,6 +160,26 @@ public final class Levelled implements Worth {
       }
     }
     space.release(mark);
+  }
+
+  private void keepUp(Workspace space, double[][] inputs, int[] far, int count, Values out) {
+    double[][] nearest = space.gather(Arrays.copyOf(inputs, most.length), far, count);
+    for (int k = 0; k < most.length; k++) {
+      for (int i = 0; i < count; i++) {
+        nearest[k][i] = Math.min(nearest[k][i], most[k]);
+      }
+    }
+    Values there = new Values(space, out.slope.length, out.mask);
+    surface.read(space, count, nearest, there);
+    for (int i = 0; i < count; i++) {
+      int r = far[i];
+      if (there.beats(i, out, r)) {
+        out.set(r, there, i);
+        for (int j : out.by) {
+          out.slope[j][r] *= inputs[j][r] > most[j] ? 0 : 1;
+        }
+      }
+    }
   }
 
   private void level(Workspace space, double[][] inputs, int[] far, int count, Values out) {

@@ -1,6 +1,7 @@
 package org.splinefolio.bellman.internal.passes;
 
 import java.util.Arrays;
+import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import org.splinefolio.bellman.internal.cubic.Levelled;
 import org.splinefolio.bellman.internal.maximise.NoValueCause;
@@ -39,7 +40,7 @@ public final class StagedPass {
   private double to;
   private SweptPeriod start;
   private double precision;
-  private boolean levels;
+  private UnaryOperator<Worth> tails = UnaryOperator.identity();
 
   /** Says what a period's sweep goes by. */
   public interface Guide {
@@ -81,12 +82,17 @@ public final class StagedPass {
    * far tails of next period's values on to those choices as if they had been worked out.
    */
   public StagedPass levellingTails() {
-    levels = Arrays.stream(plan.periods).anyMatch(PeriodPlan::hasOpenChoice);
+    tails =
+        plan.hasRule()
+            ? Levelled::underRule
+            : Arrays.stream(plan.periods).anyMatch(PeriodPlan::hasOpenChoice)
+                ? Levelled::underShocks
+                : tails;
     return this;
   }
 
   private Worth[] asRead(Worth[] next) {
-    return levels ? Arrays.stream(next).map(Levelled::underShocks).toArray(Worth[]::new) : next;
+    return Arrays.stream(next).map(tails).toArray(Worth[]::new);
   }
 
   public Pass run(Guide guide) {
