@@ -59,6 +59,12 @@ final class StagedSolver {
   /** A first gap is checked by a further pass if its own cost no more than so many modest ones. */
   private static final double WORTH_CHECKING = 2;
 
+  /**
+   * Grids that the user has fixed are checked by a finer pass if they cost less than this share of
+   * a modest one.
+   */
+  private static final double WORTH_OUTDOING = 0.1;
+
   /** With one state, few samples fall beside a kink, and a much finer pass is still cheap. */
   private static final double BESIDE_KINKS = 10;
 
@@ -67,6 +73,12 @@ final class StagedSolver {
    * then keeps this share of its error.
    */
   private static final double KEPT_IN_CODE = Math.pow(2, -1.5);
+
+  /**
+   * Where the user fixes the nodes or the grids, no later pass shows what the last one gained. It
+   * then counts as keeping this share of the error, which is the whole gap.
+   */
+  private static final double KEPT_IF_FIXED = 0.5;
 
   /**
    * The work of a rule's code is not counted. Searching in another solution makes a pass so many
@@ -99,6 +111,7 @@ final class StagedSolver {
   private final Schedule schedule;
   private final List<Reaches.Start> doubted = new ArrayList<>();
   private Reaches reaches;
+  private Tolerance latest;
 
   private int rivals;
   private double done = PILOTS_DONE;
@@ -115,7 +128,51 @@ final class StagedSolver {
   }
 
   SolvedModel solve() {
-    return refine().solution(setup, plan, false, null, run);
+    Verdict verdict = refine();
+    if (!setup.settings.fitsBox) {
+      verdict = withinDeclaredRanges(verdict);
+    } else if (!setup.settings.choosesGrid()
+        && cost(verdict.fine) < WORTH_OUTDOING * Schedule.MODEST_COST) {
+      verdict = againstFinerPass(verdict);
+    }
+    return verdict.solution(setup, plan, false, null, run);
+  }
+
+  /** Rough grids hardly differ from those that every pass begins with, so two of them err alike. */
+  private Verdict againstFinerPass(Verdict rough) {
+    reaches = new Reaches(setup, plan, rough.fine.wirings(), reaches, doubted);
+    StagedPass runner = new StagedPass(setup, plan, run, "checking-pass", null).between(1, 1);
+    Pass finer = run(runner, schedule.next(Double.POSITIVE_INFINITY, rough.fine), rough.fine, true);
+    Verdict own =
+        new Verdict(
+            rough.fine, rough.coarse, Verdict.compare(setup, plan, rough.fine, finer, run), 1);
+    return worse(own, rough, finer.name, "it only checks the grids that the settings fix");
+  }
+
+  private Verdict worse(Verdict one, Verdict other, String pass, String reason) {
+    Accuracy accuracy = setup.settings.accuracy;
+    Verdict worse = one.miss(accuracy) < other.miss(accuracy) ? other : one;
+    run.trace().pass(pass, worse.value, worse.choice, reason);
+    return worse;
+  }
+
+  /**
+   * Two passes whose grids end at the declared ranges would extrapolate alike, and their gap would
+   * show nothing of that. So one such pass is held against a solve whose grids follow the states.
+   */
+  private Verdict withinDeclaredRanges(Verdict fitted) {
+    reaches = Reaches.ofDeclaredRanges(setup, plan, fitted.fine.wirings());
+    StagedPass runner =
+        new StagedPass(setup, plan, run, "declared-pass", setup.settings.quadrature).between(1, 1);
+    Pass declared = run(runner, latest, fitted.fine, false);
+    Verdict own =
+        new Verdict(
+            declared, fitted.fine, Verdict.compare(setup, plan, declared, fitted.fine, run), 1);
+    return worse(
+        own,
+        new Verdict(declared, fitted.fine, fitted.estimate, fitted.share),
+        declared.name,
+        "the settings fix the boxes");
   }
 
   Verdict refine() {
@@ -133,13 +190,16 @@ final class StagedSolver {
           Math.max(
               estimate.valueGap / accuracy.valueTarget, estimate.choiceGap / accuracy.choiceTarget);
       double kept = Math.max(gap > 0 ? gap / lastGap : 0, leastKept(coarse, fine));
-      // The user's own nodes gain nothing.
+
       Verdict verdict =
           new Verdict(
               fine,
               coarse,
               estimate,
-              Verdict.shareOfGap(setup.settings.quadrature != null ? 0.5 : kept));
+              Verdict.shareOfGap(
+                  setup.settings.quadrature != null
+                      ? KEPT_IF_FIXED
+                      : setup.settings.choosesGrid() ? kept : Math.max(kept, KEPT_IF_FIXED)));
       misses[number] = verdict.miss(accuracy);
       String ending = ending(misses, number, verdict);
       run.trace()
@@ -297,7 +357,8 @@ final class StagedSolver {
                 number == 0 ? null : setup.settings.quadrature)
             .between(done, until);
     done = until;
-    return run(runner, schedule.next(miss, earlier), earlier, number > 0);
+    latest = schedule.next(miss, earlier);
+    return run(runner, latest, earlier, number > 0);
   }
 
   private Pass run(StagedPass runner, Tolerance tolerance, Pass earlier, boolean isCompared) {

@@ -67,12 +67,12 @@ class ManyStatesTest {
             """
             periods = 2
             parameters.kept = 0
-            states.cash = { min = 0.95, max = 16 }
+            states.cash = { min = 0.95, max = 60 }
             states.memory = { size = 3, min = 0, max = 1 }
             choices.c = { min = 0.6, max = "cash - kept" }
             shocks.y = { distribution = "discrete", values = [0.6, 1.2], probabilities = [0.1, 0.9] }
             transition = { cash = "1.03 * (cash - c) + y - 0.3 + kept", memory = "0.5 * memory + 0.1 * c" }
-            preferences = { consumption = "c", risk_aversion = 0.5, discount = 0.5, terminal = "cash" }
+            preferences = { consumption = "c", risk_aversion = 2, discount = 0.9, terminal = "cash" }
             solver.accuracy = "draft"
             """);
     Splinefolio.solve(Splinefolio.model(file).with("kept", kept), options);

@@ -238,6 +238,9 @@ public final class Diagnostics {
   }
 
   private String likelyCause() {
+    if (solved.isStaged() && !settings.fitsBox) {
+      return "With solver.box = \"declared\" the value is extrapolated wherever the states leave their ranges. Remove that setting.";
+    }
     double outside = largest(period -> period.record.estimate.outside);
     if (outside > OFTEN_OUTSIDE) {
       return String.format(

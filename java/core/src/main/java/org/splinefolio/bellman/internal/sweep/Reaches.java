@@ -1,6 +1,7 @@
 package org.splinefolio.bellman.internal.sweep;
 
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.splinefolio.bellman.internal.cubic.Grid;
@@ -48,6 +49,9 @@ public final class Reaches {
   private final DeclaredStates declared;
   private final List<Start> more;
 
+  /** Whether those who end a period begin the next. */
+  private final boolean followsOn;
+
   /** How many came before it. */
   private final int turn;
 
@@ -70,6 +74,22 @@ public final class Reaches {
    */
   public Reaches(
       PreparedModel setup, Plan plan, Wiring[] solved, Reaches earlier, List<Start> more) {
+    this(setup, plan, solved, earlier, more, true);
+  }
+
+  /** Where each period is read by those who begin it in the declared ranges, and by nobody else. */
+  public static Reaches ofDeclaredRanges(PreparedModel setup, Plan plan, Wiring[] solved) {
+    return new Reaches(setup, plan, solved, null, Collections.emptyList(), false);
+  }
+
+  private Reaches(
+      PreparedModel setup,
+      Plan plan,
+      Wiring[] solved,
+      Reaches earlier,
+      List<Start> more,
+      boolean followsOn) {
+    this.followsOn = followsOn;
     this.setup = setup;
     this.plan = plan;
     this.more = more;
@@ -90,9 +110,9 @@ public final class Reaches {
               wiring,
               solved != null,
               setup.spec.has(Feature.STATIONARY),
-              starts(t, solved == null || !setup.settings.fitsBox ? null : last, true));
+              starts(t, solved == null || !followsOn ? null : last, true));
       visits[t] = Arrays.copyOf(last.visits, period.stages.length);
-      if (solved != null && setup.settings.fitsBox && setup.spec.has(Feature.STATIONARY)) {
+      if (solved != null && followsOn && setup.spec.has(Feature.STATIONARY)) {
         repeat(space, wiring, last);
         Arrays.stream(visits[t]).forEach(Visits::extendToZero);
       }
