@@ -105,6 +105,37 @@ class RuleAmongManyStatesTest {
     assertEquals(value, at(Splinefolio.fromBytes(ruled.toBytes()), "value", 0, STATE));
   }
 
+  /**
+   * Adjusting depends on total wealth alone, so one slice guides its searches. The debt limit
+   * binds.
+   */
+  @Test
+  void aHouseThatIsAdjustedAtACostIsWorthItsOwnPolicy() {
+    Problem owner =
+        fromText(
+            """
+            periods = 2
+            states.cash = { min = 0.5, max = 4 }
+            states.house = { min = 1, max = 3 }
+            states.z = { size = 2, min = -0.1, max = 0.1 }
+            choices = { c = { min = 0 }, bought = { min = 0 }, adjust = { values = [0, 1] } }
+            shocks.news = { distribution = "normal", size = 2, sd = 0.04 }
+            definitions.h = "if(adjust, bought, house)"
+            definitions.assets = "cash - c + if(adjust, 0.92 * house - bought, 0)"
+            constraints.collateral = "assets >= -0.3 * h"
+            transition = { cash = "1.03 * assets + 1.5 * exp(sum(next(z)))", house = "h", z = "0.8 * z + news" }
+            preferences = { consumption = "c^0.7 * h^0.3", risk_aversion = 2, discount = 0.9, terminal = "cash + 0.9 * house" }
+            solver.accuracy = "draft"
+            """);
+    Solution free = solveCleanly(owner);
+    Solution ruled = solveCleanly(owner.withRule(free));
+    for (double cash : new double[] {0.5, 1.5, 4}) {
+      double[] state = {cash, 2, 0.05, -0.02};
+      assertEquals(1, at(ruled, "value", 0, state) / at(free, "value", 0, state), 1e-3);
+      assertEquals(at(free, "h", 0, state), at(ruled, "h", 0, state), 1e-4);
+    }
+  }
+
   @Test
   void threadsFilesAndLikeKeepTheRule() {
     Problem problem = fromText(SAVER).withRule(THUMB);

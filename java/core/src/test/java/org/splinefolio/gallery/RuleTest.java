@@ -19,6 +19,8 @@ import java.util.Map;
 import java.util.Random;
 import java.util.function.IntToDoubleFunction;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.splinefolio.Problem;
 import org.splinefolio.Solution;
 import org.splinefolio.Splinefolio;
@@ -191,6 +193,15 @@ class RuleTest {
       assertEquals(1, at(spent, "value", 0, cash, 4) / sum, TOLERANCE);
       assertEquals(1, at(followed, "value", 0, cash, 4) / at(best, "value", 0, cash, 4), TOLERANCE);
     }
+  }
+
+  /** These have second maxima, options and infeasible states. */
+  @ParameterizedTest
+  @ValueSource(strings = {"asset-test", "consumption-floor", "default-option", "natural-limit"})
+  void aSolutionsOwnPolicyIsWorthTheKnownValues(String name) {
+    Problem problem = Solutions.userCase(name);
+    KnownAnswers.of(solve(problem.withRule(solve(problem))), name)
+        .assertWithin(KnownAnswers.VALUE_TARGET, KnownAnswers.CHOICE_TARGET);
   }
 
   @Test

@@ -1,6 +1,7 @@
 package org.splinefolio.bellman.internal.search;
 
 import java.io.Serializable;
+import java.util.stream.IntStream;
 
 /** How thoroughly to search, and what was met on the way. One thread uses it. */
 public final class Search implements Serializable {
@@ -47,6 +48,10 @@ public final class Search implements Serializable {
   /** One that only values its guesses. */
   public static Search held(int choices) {
     return local(Double.POSITIVE_INFINITY, choices);
+  }
+
+  public boolean scansAny() {
+    return IntStream.of(scans).anyMatch(points -> points > 0);
   }
 
   boolean isHeld() {

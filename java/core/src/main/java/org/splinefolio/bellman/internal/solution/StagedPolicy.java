@@ -101,7 +101,7 @@ final class StagedPolicy implements PeriodPolicy {
 
   @Override
   public PeriodPolicy asRule() {
-    return new StagedPolicy(setup, t, decisions.inSlices(), Care.USUAL);
+    return new StagedPolicy(setup, t, decisions.inSlices(), Care.GUIDED);
   }
 
   @Override

@@ -35,6 +35,7 @@ public final class Workspace {
 
   private double[][] reals = new double[16][];
   private int[][] wholes = new int[16][];
+  private Object keeper;
   private int realsTaken;
   private int wholesTaken;
 
@@ -50,6 +51,11 @@ public final class Workspace {
 
   /** Runs a task with columns of so many rows. */
   public static <T> T use(int capacity, Function<Workspace, T> task) {
+    return use(capacity, null, task);
+  }
+
+  /** The same, but what is {@link #kept} stays for the next task, if that has the same keeper. */
+  public static <T> T use(int capacity, Object keeper, Function<Workspace, T> task) {
     Deque<Workspace> idle = IDLE.get() == null ? null : IDLE.get().get();
     if (idle == null) {
       idle = new ArrayDeque<>();
@@ -58,11 +64,17 @@ public final class Workspace {
     Workspace known = idle.poll();
     Workspace space = known != null && known.capacity == capacity ? known : new Workspace(capacity);
     space.work = new WorkCounts();
+    if (space.keeper != keeper) {
+      space.kept.clear();
+    }
+    space.keeper = keeper;
     try {
       return task.apply(space);
     } finally {
       space.release(0);
-      space.kept.clear();
+      if (keeper == null) {
+        space.kept.clear();
+      }
       idle.push(space);
     }
   }

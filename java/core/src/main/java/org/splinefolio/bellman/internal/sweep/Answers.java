@@ -97,7 +97,11 @@ final class Answers {
     Maximiser search = (Maximiser) wiring.worked[stage];
     Decision decision = search.decision;
     double[][] found = Guesses.of(space, rows, inputs, search, wiring.surfaces[stage]);
-    search.answer(space, rows, inputs, care.search(search, wiring.efforts[stage]), found, out);
+    Search how = care.search(search, wiring.efforts[stage]);
+    if (care != Care.GUIDED
+        || !GuidedSearch.answer(space, wiring, stage, rows, inputs, how, found, out)) {
+      search.answer(space, rows, inputs, how, found, out);
+    }
     if (inputs.length > 0 && IntStream.range(0, rows).anyMatch(r -> isFlat(found, r))) {
       takeLimits(search, inputs, found);
       IntStream.range(0, rows).forEach(r -> flat[r] = isFlat(found, r) ? 1 : flat[r]);

@@ -19,6 +19,12 @@ public final class Reaches {
   /** Beside the corners, so many states begin in each period and Markov state, for each axis. */
   private static final int STARTS_AN_AXIS = 4;
 
+  /**
+   * A rule leads to an option only where it takes it, which may be a small region. On sparse axes
+   * no grid's points show those, so this many states begin there.
+   */
+  private static final int STARTS_UNDER_A_RULE = 100;
+
   /** What an earlier pass found still counts with this weight, so that grids do not swing. */
   private static final double MEMORY = 0.1;
 
@@ -150,7 +156,12 @@ public final class Reaches {
   private Visits[] starts(int t, Reach before, boolean fresh) {
     // Those past the true Markov states are the selves whom a naive one expects.
     Visits[] starts = new Visits[plan.terminal.length];
-    int count = declared.corners() + STARTS_AN_AXIS * Math.min(setup.states, Grid.MOST_AXES);
+    boolean hidesOptions = plan.hasRule() && plan.hasSparseAxes() && setup.options > 1;
+    int count =
+        declared.corners()
+            + (hidesOptions
+                ? STARTS_UNDER_A_RULE
+                : STARTS_AN_AXIS * Math.min(setup.states, Grid.MOST_AXES));
     for (int markov = 0; markov < starts.length; markov++) {
       starts[markov] = new Visits(plan.sparse.length);
       for (int i = 0; fresh && i < count; i++) {

@@ -1,12 +1,9 @@
 package org.splinefolio.bellman.internal.sweep;
 
-import java.util.AbstractMap;
-import java.util.Map;
 import org.splinefolio.bellman.internal.cubic.Slice;
 import org.splinefolio.bellman.internal.cubic.SliceReader;
 import org.splinefolio.bellman.internal.cubic.SparseAxes;
 import org.splinefolio.bellman.internal.cubic.SparseSurface;
-import org.splinefolio.bellman.internal.data.RowKey;
 import org.splinefolio.bellman.internal.stages.Thresholds;
 import org.splinefolio.bellman.internal.stages.Values;
 import org.splinefolio.bellman.internal.stages.Workspace;
@@ -22,8 +19,6 @@ final class Sliced implements Worth {
   private final Worth stage;
   private final SparseSurface pattern;
   private final int[] effort;
-
-  private transient ThreadLocal<Map.Entry<RowKey, Slice>> latest;
 
   Sliced(Worth stage, SparseSurface pattern, int[] effort) {
     this.stage = stage;
@@ -50,23 +45,14 @@ final class Sliced implements Worth {
         .read(space, rows, inputs, out, pattern.axes, variables -> slice(space, variables));
   }
 
-  private Slice slice(Workspace space, double[] variables) {
-    RowKey key = new RowKey(variables);
-    Map.Entry<RowKey, Slice> known = latest == null ? null : latest.get();
-    if (known != null && known.getKey().equals(key)) {
-      return known.getValue();
-    }
-    Slice slice =
-        tabulate(space, stage, effort, pattern.axes, pattern.form.centre, variables).toSlice();
-    if (latest != null) {
-      latest.set(new AbstractMap.SimpleImmutableEntry<>(key, slice));
-    }
-    return slice;
+  /** The slice through one row. */
+  Slice through(Workspace space, double[][] inputs, int row) {
+    return SliceReader.of(space, this, pattern.form.centre.size())
+        .at(pattern.axes.variables(inputs, row), variables -> slice(space, variables));
   }
 
-  /** Makes each thread keep its latest slice from one question to the next. */
-  void keepLatest() {
-    latest = new ThreadLocal<>();
+  private Slice slice(Workspace space, double[] variables) {
+    return tabulate(space, stage, effort, pattern.axes, pattern.form.centre, variables).toSlice();
   }
 
   @Override

@@ -39,6 +39,9 @@ public final class StagedDecisions implements Serializable {
   private final Scaling scaling;
   private final int capacity;
 
+  /** Whether a thread keeps the slices that it has worked out from one question to the next. */
+  private final boolean keepsSlices;
+
   /**
    * Work on a batch of states, which are given as columns of the variables that the stages have.
    */
@@ -48,6 +51,12 @@ public final class StagedDecisions implements Serializable {
 
   /** The scaling is null if there is none. */
   public StagedDecisions(ModelSpec spec, int t, Wiring wiring, Scaling scaling) {
+    this(spec, t, wiring, scaling, false);
+  }
+
+  private StagedDecisions(
+      ModelSpec spec, int t, Wiring wiring, Scaling scaling, boolean keepsSlices) {
+    this.keepsSlices = keepsSlices;
     this.spec = spec;
     this.t = t;
     this.wiring = wiring;
@@ -59,6 +68,7 @@ public final class StagedDecisions implements Serializable {
   void inBatches(double[][] states, Task task) {
     Workspace.use(
         capacity,
+        keepsSlices ? this : null,
         space -> {
           int batch = wiring.batch(capacity);
           for (int first = 0; first < states.length; first += batch) {
@@ -289,7 +299,7 @@ public final class StagedDecisions implements Serializable {
 
   /** For many states that share their exogenous ones. */
   public StagedDecisions inSlices() {
-    return with(wiring.readInSlices());
+    return new StagedDecisions(spec, t, wiring.readInSlices(), scaling, true);
   }
 
   StagedDecisions with(Wiring other) {

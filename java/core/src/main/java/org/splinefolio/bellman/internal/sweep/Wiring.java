@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.stream.IntStream;
+import org.splinefolio.bellman.internal.cubic.Slice;
 import org.splinefolio.bellman.internal.cubic.SparseSurface;
 import org.splinefolio.bellman.internal.cubic.Surface;
 import org.splinefolio.bellman.internal.plan.ChooseStage;
@@ -12,6 +13,7 @@ import org.splinefolio.bellman.internal.plan.PeriodPlan;
 import org.splinefolio.bellman.internal.plan.PlannedStage;
 import org.splinefolio.bellman.internal.setup.QuadratureChoice;
 import org.splinefolio.bellman.internal.stages.Nodes;
+import org.splinefolio.bellman.internal.stages.Workspace;
 import org.splinefolio.bellman.internal.stages.Worth;
 
 /** One period's stages as functions, each reading those after it. */
@@ -166,6 +168,19 @@ public final class Wiring implements Serializable {
   }
 
   /**
+   * A stage's table through one row of its variables; null if it has none, or if one would take
+   * longer to work out than the searches that it could guide.
+   */
+  Slice guide(Workspace space, int stage, double[][] inputs, int row) {
+    if (inSlices[stage] instanceof Sliced) {
+      return plan.stages[stage].variables.dense == 1 && plan.stages[stage].efforts() > 1
+          ? ((Sliced) inSlices[stage]).through(space, inputs, row)
+          : null;
+    }
+    return surfaces[stage] instanceof Slice ? (Slice) surfaces[stage] : null;
+  }
+
+  /**
    * The same for questions about many states on one slice, whose searches read the later choices as
    * the solve did.
    */
@@ -173,9 +188,6 @@ public final class Wiring implements Serializable {
     Wiring sliced = with(surfaces);
     for (int s = 0; s < worked.length; s++) {
       sliced.worked[s] = sliced.bind(s, efforts[s]);
-      if (sliced.inSlices[s] instanceof Sliced) {
-        ((Sliced) sliced.inSlices[s]).keepLatest();
-      }
     }
     return sliced;
   }
