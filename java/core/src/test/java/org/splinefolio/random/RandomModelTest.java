@@ -44,11 +44,7 @@ class RandomModelTest {
   /** This grid is at its limit, and two breaks in it enclose a steep stretch of few knots. */
   @Test
   void aShortStretchBetweenBreaksIsRefinedToo() {
-    Solution solution =
-        Splinefolio.solve(
-            Splinefolio.model(
-                Section.fromToml(ModelText.of(new Household(17095)), "floor.toml").toMap()));
-    assertEquals(List.of(), solution.warnings());
+    Solution solution = solveQuietly(17095);
     assertEquals(1, solution.value(1, new double[][] {{3.95554, 1.82357}})[0] / -0.2794935, 5e-5);
   }
 
@@ -58,17 +54,22 @@ class RandomModelTest {
    */
   @Test
   void aValueBesideItsPoleIsRightRelatively() {
-    Solution solution =
-        Splinefolio.solve(
-            Splinefolio.model(
-                Section.fromToml(ModelText.of(new Household(15095)), "habit.toml").toMap()));
-    assertEquals(List.of(), solution.warnings());
+    Solution solution = solveQuietly(15095);
     for (double[] state : new double[][] {{0.8597, 1.462}, {0.8897, 1.5053}}) {
       assertEquals(
           1,
           solution.value(2, new double[][] {state})[0] / habitValue(2, state[0], state[1]),
           5e-5);
     }
+  }
+
+  private static Solution solveQuietly(long seed) {
+    Solution solution =
+        Splinefolio.solve(
+            Splinefolio.model(
+                Section.fromToml(ModelText.of(new Household(seed)), "model.toml").toMap()));
+    assertEquals(List.of(), solution.warnings());
+    return solution;
   }
 
   private static double habitValue(int t, double cash, double habit) {

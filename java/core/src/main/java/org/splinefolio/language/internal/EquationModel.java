@@ -48,7 +48,7 @@ public final class EquationModel
 
   /**
    * Whether a test singles out a value of a choice that a solve would never try. Only stages try
-   * any.
+   * any, and where they search several choices jointly, none that ties one to another.
    */
   public boolean hidesExactChoice(boolean inStages, boolean jointly) {
     return assembly.exact.hidesOne(inStages, jointly);

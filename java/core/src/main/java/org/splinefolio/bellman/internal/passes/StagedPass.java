@@ -82,12 +82,11 @@ public final class StagedPass {
    * far tails of next period's values on to those choices as if they had been worked out.
    */
   public StagedPass levellingTails() {
-    tails =
-        plan.hasRule()
-            ? Levelled::underRule
-            : Arrays.stream(plan.periods).anyMatch(PeriodPlan::hasOpenChoice)
-                ? Levelled::underShocks
-                : tails;
+    if (plan.hasRule()) {
+      tails = Levelled::underRule;
+    } else if (Arrays.stream(plan.periods).anyMatch(PeriodPlan::hasOpenChoice)) {
+      tails = Levelled::underShocks;
+    }
     return this;
   }
 

@@ -126,13 +126,7 @@ public final class Diagnostics {
     if (solved.model() != null
         && solved.setup().unruled() instanceof EquationModel
         && ((EquationModel) solved.setup().unruled())
-            .hidesExactChoice(
-                solved.isStaged(),
-                Arrays.stream(solved.periods)
-                    .anyMatch(
-                        period ->
-                            period instanceof StagedPeriod
-                                && ((StagedPeriod) period).swept.wiring.plan.searchesJointly()))) {
+            .hidesExactChoice(solved.isStaged(), searchesJointly())) {
       warnings.add(
           "An equation tests whether a continuous choice, or a state that it sets, has one exact value, as a fixed cost does. In this model no search tries that value, so it is never chosen. Make it an option of a discrete choice, such as adjust = { values = [0, 1] }.");
     }
@@ -166,6 +160,14 @@ public final class Diagnostics {
               + " constant consumption that is worth as much as the rest of life. Choices are not affected.");
     }
     return warnings;
+  }
+
+  private boolean searchesJointly() {
+    return Arrays.stream(periods)
+        .anyMatch(
+            period ->
+                period instanceof StagedPeriod
+                    && ((StagedPeriod) period).swept.wiring.plan.searchesJointly());
   }
 
   /** One grid over all states knows no boundary, and extrapolates past it. */

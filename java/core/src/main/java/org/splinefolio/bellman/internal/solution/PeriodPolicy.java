@@ -30,8 +30,8 @@ interface PeriodPolicy extends Serializable {
   void requireValues(int markov, double[][] states, double[][] rows);
 
   /**
-   * The same for the points of another solve, which come in slices. It searches them as it did its
-   * own.
+   * The same for the points of another solve, which come in slices. Its own grids guide the
+   * searches.
    */
   default PeriodPolicy asRule() {
     return this;

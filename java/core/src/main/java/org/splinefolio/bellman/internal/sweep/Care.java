@@ -16,6 +16,7 @@ public enum Care {
    * The same, but only where a search from a grid's own choices falls short of that grid's value.
    */
   GUIDED,
+
   /**
    * As usual, and each search takes its last step unseen, for the millions of decisions of a
    * simulation.

@@ -15,7 +15,7 @@ final class SpotCheck {
   /** They lie evenly along each axis, so none is missed that takes up a hundredth of its core. */
   private static final int POINTS = 128;
 
-  /** No cell that the values show to be rough errs by so many tolerances. */
+  /** A refined grid errs by so many tolerances only where its values hide something. */
   private static final double SURPRISE = 30;
 
   /** One knot leads refinement to a feature, and few models have more of them than this. */
