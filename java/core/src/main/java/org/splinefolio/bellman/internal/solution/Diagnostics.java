@@ -240,9 +240,6 @@ public final class Diagnostics {
   }
 
   private String likelyCause() {
-    if (solved.isStaged() && !settings.fitsBox) {
-      return "With solver.box = \"declared\" the value is extrapolated wherever the states leave their ranges. Remove that setting.";
-    }
     double outside = largest(period -> period.record.estimate.outside);
     if (outside > OFTEN_OUTSIDE) {
       return String.format(
@@ -251,6 +248,9 @@ public final class Diagnostics {
               + " ranges of the states; if that takes in states with no feasible choice, use other variables, such as ratios.",
           worst(period -> period.record.estimate.outside),
           100 * outside);
+    }
+    if (solved.isStaged() && !settings.fitsBox) {
+      return "With solver.box = \"declared\" the value is extrapolated wherever the states leave their ranges. Remove that setting.";
     }
     String higher = settings.accuracy == Accuracy.HIGH ? "" : " Try a higher solver.accuracy.";
     if (periods[0] instanceof DiscretePeriod) {
