@@ -11,7 +11,6 @@ import java.util.Map;
 import org.splinefolio.analysis.internal.DerivativeCheck;
 import org.splinefolio.analysis.internal.ModelCheck;
 import org.splinefolio.bellman.internal.BackwardInduction;
-import org.splinefolio.bellman.internal.LikeSolve;
 import org.splinefolio.bellman.internal.setup.Settings;
 import org.splinefolio.bellman.internal.solution.SolvedModel;
 import org.splinefolio.input.internal.Section;
@@ -145,7 +144,7 @@ public final class Splinefolio {
             run ->
                 like == null
                     ? BackwardInduction.solve(model, settings, run)
-                    : LikeSolve.solve(model, settings, like, run));
+                    : BackwardInduction.solveLike(model, settings, like, run));
     return finished(recipe, solved, Collections.emptyList(), options, started);
   }
 

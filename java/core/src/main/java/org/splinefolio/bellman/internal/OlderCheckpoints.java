@@ -1,6 +1,7 @@
 package org.splinefolio.bellman.internal;
 
 import java.util.Arrays;
+import java.util.Objects;
 import org.splinefolio.bellman.internal.data.Archive;
 import org.splinefolio.bellman.internal.errors.Estimate;
 import org.splinefolio.bellman.internal.errors.Respondent;
@@ -23,41 +24,47 @@ import org.splinefolio.model.internal.Ratios;
  * periods of the latest pass are kept, unless a new solve shows that they miss the target: then
  * they were only a step on the way, and that release would have replaced them too.
  */
-final class OlderCheckpoints {
+final class OlderCheckpoints extends StagedPasses {
   private static final int MOST_PASSES = 7;
   private static final String NAME = "resumed-pass";
 
-  private final PreparedModel setup;
-  private final Plan plan;
   private final RunContext run;
   private final SolvedPeriod[] kept;
 
-  /** The first period that is kept; the number of periods if none is. */
-  private int first;
+  /** The first period that is kept. */
+  private final int first;
 
-  OlderCheckpoints(PreparedModel setup, Plan plan, RunContext run) {
-    this.setup = setup;
-    this.plan = plan;
+  /** If every period is kept, the new solve only checks them, and leaves no checkpoints. */
+  OlderCheckpoints(PreparedModel setup, Plan plan, SolvedPeriod[] kept, RunContext run) {
+    super(
+        setup,
+        plan,
+        kept[0] == null
+            ? run
+            : new RunContext(run.executor(), run.progress(), Checkpoints.NONE, run.trace()));
     this.run = run;
-    kept = new SolvedPeriod[plan.periods.length];
-    first = kept.length;
-    for (int number = MOST_PASSES; number > 0 && !exist(); number--) {
-      for (Archive saved;
-          first > 0
-              && (saved = run.checkpoints().load("tensor" + number + "-" + (first - 1)))
-                  != null; ) {
-        first--;
-        kept[first] = inLevels(SplinePeriod.load(saved, first));
-      }
-    }
+    this.kept = kept;
+    first = (int) Arrays.stream(kept).filter(Objects::isNull).count();
   }
 
-  boolean exist() {
-    return first < kept.length;
+  /** The finished periods of the latest pass, in their places. The others are null. */
+  static SolvedPeriod[] load(PreparedModel setup, RunContext run) {
+    SolvedPeriod[] periods = new SolvedPeriod[setup.spec.periods()];
+    int last = periods.length - 1;
+    for (int number = MOST_PASSES; number > 0 && periods[last] == null; number--) {
+      for (int t = last; t >= 0; t--) {
+        Archive saved = run.checkpoints().load("tensor" + number + "-" + t);
+        if (saved == null) {
+          break;
+        }
+        periods[t] = inLevels(setup, SplinePeriod.load(saved, t));
+      }
+    }
+    return periods;
   }
 
   /** That release kept a model that scales in its ratios, until the last pass had ended. */
-  private SplinePeriod inLevels(SplinePeriod period) {
+  private static SplinePeriod inLevels(PreparedModel setup, SplinePeriod period) {
     boolean reduced =
         Arrays.stream(period.values)
             .flatMap(value -> Arrays.stream(RatioSurface.fitted(value).sheets))
@@ -65,18 +72,10 @@ final class OlderCheckpoints {
     return reduced ? period.readThrough(((Ratios.Source) setup.model).ratios()) : period;
   }
 
-  SolvedModel resume() {
-    Verdict fresh =
-        new StagedSolver(
-                setup,
-                plan,
-                first == 0
-                    ? new RunContext(run.executor(), run.progress(), Checkpoints.NONE, run.trace())
-                    : run)
-            .refine();
+  @Override
+  public SolvedModel conclude(Verdict fresh) {
     Pass earlier =
-        new StagedPass(setup, plan, run, NAME, setup.settings.quadrature)
-            .between(1, 1)
+        new StagedPass(setup, plan, run, NAME, setup.settings.quadrature, 1, 1)
             .run(
                 (guidance, t, later) ->
                     guidance.keeping(

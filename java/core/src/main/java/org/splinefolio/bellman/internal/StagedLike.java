@@ -1,13 +1,10 @@
 package org.splinefolio.bellman.internal;
 
 import java.util.function.Function;
-import java.util.stream.IntStream;
-import org.splinefolio.base.BadInputException;
 import org.splinefolio.bellman.internal.equation.PeriodProblem;
 import org.splinefolio.bellman.internal.passes.Pass;
 import org.splinefolio.bellman.internal.passes.StagedPass;
 import org.splinefolio.bellman.internal.plan.Plan;
-import org.splinefolio.bellman.internal.plan.Scaling;
 import org.splinefolio.bellman.internal.setup.PreparedModel;
 import org.splinefolio.bellman.internal.setup.QuadratureChoice;
 import org.splinefolio.bellman.internal.solution.SolvedModel;
@@ -35,39 +32,21 @@ final class StagedLike {
   private final StagedPeriod[] earlier;
   private final RunContext run;
 
-  StagedLike(PreparedModel setup, Plan plan, SolvedModel like, RunContext run) {
+  /** The earlier periods have the stages of this plan. */
+  StagedLike(PreparedModel setup, Plan plan, StagedPeriod[] earlier, RunContext run) {
     this.setup = setup;
     this.plan = plan;
+    this.earlier = earlier;
     this.run = run;
-    earlier =
-        IntStream.range(0, plan.periods.length).mapToObj(like::period).toArray(StagedPeriod[]::new);
   }
 
-  SolvedModel solve() {
-    Scaling theirs = earlier[0].scaling;
-    if (theirs != null && !theirs.isLike(plan.scaling)) {
-      throw new BadInputException(
-          "like: the earlier solution was found in ratios to "
-              + setup.spec.states().get(theirs.unit).name()
-              + ", with which this model's equations no longer scale. Solve without like.");
-    }
-    // A parameter that reaches or leaves 0 or 1 can change the stages, and the earlier grids are
-    // then of no use.
-    if (!hasSameStages()) {
-      run.trace()
-          .pass(
-              "like",
-              Double.NaN,
-              Double.NaN,
-              "the model has other stages than the earlier one, so it is solved afresh");
-      return new StagedSolver(setup, plan, run).solve();
-    }
+  SolvedModel measured() {
     Pass coarse =
         follow(
             "coarse-like-pass",
             null,
             period -> period.twin,
-            StagedSolver.REMAINDER * setup.settings.accuracy.valueTarget,
+            StagedPasses.REMAINDER * setup.settings.accuracy.valueTarget,
             0,
             TWIN_DONE);
     Pass fine =
@@ -78,23 +57,9 @@ final class StagedLike {
             SMOOTH_REMAINDER,
             TWIN_DONE,
             1);
-    Verdict verdict =
-        new Verdict(
-            fine, coarse, Verdict.compare(setup, plan, fine, coarse, run), earlier[0].shareOfGap);
-    run.trace()
-        .pass(fine.name, verdict.value, verdict.choice, "the grids are an earlier solution's");
-    run.progress().report("period 0", 1);
-    return verdict.solution(setup, plan, true, null, run);
-  }
-
-  boolean hasSameStages() {
-    Scaling theirs = earlier[0].scaling;
-    return (theirs == null ? plan.scaling == null : theirs.isLike(plan.scaling))
-        && IntStream.range(0, earlier.length)
-            .allMatch(
-                t ->
-                    IntStream.of(plan.periods[t].matches(earlier[t].swept.wiring.plan))
-                        .allMatch(match -> match >= 0));
+    return new Verdict(
+            fine, coarse, Verdict.compare(setup, plan, fine, coarse, run), earlier[0].shareOfGap)
+        .solution(setup, plan, true, null, run);
   }
 
   /** One pass, on the earlier grids or on their coarser twins. It keeps the earlier errors. */
@@ -125,8 +90,7 @@ final class StagedLike {
       double remainder,
       double from,
       double to) {
-    return new StagedPass(setup, plan, run, name, rule)
-        .between(from, to)
+    return new StagedPass(setup, plan, run, name, rule, from, to)
         .settling(earlier[0].swept, remainder)
         .run(
             (guidance, t, later) ->

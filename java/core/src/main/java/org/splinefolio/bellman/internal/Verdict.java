@@ -8,9 +8,7 @@ import org.splinefolio.bellman.internal.errors.Respondent;
 import org.splinefolio.bellman.internal.errors.ShapeCheck;
 import org.splinefolio.bellman.internal.errors.StagedRespondent;
 import org.splinefolio.bellman.internal.passes.Pass;
-import org.splinefolio.bellman.internal.passes.Schedule;
 import org.splinefolio.bellman.internal.plan.Plan;
-import org.splinefolio.bellman.internal.setup.Accuracy;
 import org.splinefolio.bellman.internal.setup.PreparedModel;
 import org.splinefolio.bellman.internal.solution.Consequences;
 import org.splinefolio.bellman.internal.solution.PeriodRecord;
@@ -23,7 +21,7 @@ import org.splinefolio.bellman.internal.sweep.SweptPeriod;
 import org.splinefolio.bellman.internal.work.RunContext;
 
 /** Two passes of a staged solve, and the errors of the finer one. It is immutable. */
-final class Verdict {
+final class Verdict extends Measured {
   /**
    * The one safety factor. A pass errs about a sixth as much as the one before, which is a fifth of
    * their gap. It is charged with this share of the gap, and with more where passes are seen to
@@ -39,21 +37,22 @@ final class Verdict {
   final double share;
   final ErrorEstimate[] errors;
 
-  /** The largest in any period, with what is left of a contraction. */
-  final double value;
-
-  final double choice;
-
   Verdict(Pass fine, Pass coarse, Estimate estimate, double share) {
+    this(fine, coarse, estimate, share, estimate.errors(share));
+  }
+
+  /** What is left of a contraction counts too. */
+  private Verdict(Pass fine, Pass coarse, Estimate estimate, double share, ErrorEstimate[] errors) {
+    super(
+        fine.name,
+        Arrays.stream(errors).mapToDouble(period -> period.value).max().orElse(0)
+            + Arrays.stream(fine.periods).mapToDouble(period -> period.remainder).sum(),
+        Arrays.stream(errors).mapToDouble(period -> period.choice).max().orElse(0));
     this.fine = fine;
     this.coarse = coarse;
     this.estimate = estimate;
     this.share = share;
-    errors = estimate.errors(share);
-    value =
-        Arrays.stream(errors).mapToDouble(period -> period.value).max().orElse(0)
-            + Arrays.stream(fine.periods).mapToDouble(period -> period.remainder).sum();
-    choice = Arrays.stream(errors).mapToDouble(period -> period.choice).max().orElse(0);
+    this.errors = errors;
   }
 
   /**
@@ -97,13 +96,6 @@ final class Verdict {
     return kept < 1
         ? Math.max(SHARE_OF_GAP, Math.min(LARGEST_SHARE, kept / (1 - kept)))
         : LARGEST_SHARE;
-  }
-
-  /** The larger error as a multiple of its target, in terms of the value's. */
-  double miss(Accuracy accuracy) {
-    return Math.max(
-        value / accuracy.valueTarget,
-        Math.pow(choice / accuracy.choiceTarget, 1 / Schedule.SLOPE_ORDER));
   }
 
   /**

@@ -15,7 +15,7 @@ import java.util.stream.IntStream;
 import org.splinefolio.analysis.internal.distribution.Census;
 import org.splinefolio.analysis.internal.distribution.Survey;
 import org.splinefolio.base.BadInputException;
-import org.splinefolio.bellman.internal.LikeSolve;
+import org.splinefolio.bellman.internal.BackwardInduction;
 import org.splinefolio.bellman.internal.data.RowKey;
 import org.splinefolio.bellman.internal.solution.SolvedModel;
 import org.splinefolio.bellman.internal.work.Checkpoints;
@@ -134,10 +134,11 @@ public final class Equilibrium {
 
   private void onGridsOf(SolvedModel like) {
     Recipe recipe = unknowns.at(unknowns.start());
-    begin(recipe, LikeSolve.solve(recipe.model(), recipe.settings(), like, quiet));
+    begin(recipe, BackwardInduction.solveLike(recipe.model(), recipe.settings(), like, quiet));
     boolean reached = roughly(unknowns.start());
     recipe = unknowns.at(search.point);
-    SolvedModel solved = LikeSolve.solve(recipe.model(), recipe.settings(), like, quiet);
+    SolvedModel solved =
+        BackwardInduction.solveLike(recipe.model(), recipe.settings(), like, quiet);
     anchor = new Conditions(recipe, solved, null, Census.Level.FINE, quiet);
     finish(SMOOTH, reached);
   }
@@ -226,8 +227,10 @@ public final class Equilibrium {
             Recipe recipe = unknowns.at(point);
             SolvedModel solved =
                 whole
-                    ? LikeSolve.solve(recipe.model(), recipe.settings(), anchor.solved, context)
-                    : LikeSolve.unchecked(recipe.model(), anchor.solved, false, context);
+                    ? BackwardInduction.solveLike(
+                        recipe.model(), recipe.settings(), anchor.solved, context)
+                    : BackwardInduction.solveUnchecked(
+                        recipe.model(), anchor.solved, false, context);
             Census.Level level = whole ? Census.Level.FINE : Census.Level.ROUGH;
             Conditions there =
                 new Conditions(recipe, solved, anchor.census.layout(), level, context);
@@ -288,7 +291,8 @@ public final class Equilibrium {
     Function<double[], double[]> gaps =
         point -> {
           Recipe recipe = unknowns.set(other, point);
-          SolvedModel solved = LikeSolve.unchecked(recipe.model(), found.solved, false, context);
+          SolvedModel solved =
+              BackwardInduction.solveUnchecked(recipe.model(), found.solved, false, context);
           tried.put(
               RowKey.of(point, 0),
               new Conditions(recipe, solved, found.census.layout(), level, context));

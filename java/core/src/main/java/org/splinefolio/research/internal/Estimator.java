@@ -8,7 +8,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.DoubleStream;
 import org.splinefolio.analysis.internal.distribution.Census;
 import org.splinefolio.base.BadInputException;
-import org.splinefolio.bellman.internal.LikeSolve;
+import org.splinefolio.bellman.internal.BackwardInduction;
 import org.splinefolio.bellman.internal.solution.SolvedModel;
 import org.splinefolio.bellman.internal.work.RunContext;
 import org.splinefolio.language.internal.tables.StudyTables;
@@ -200,7 +200,10 @@ public final class Estimator {
               equilibrium.near(trial, rough ? Census.Level.ROUGH : Census.Level.FINE, context);
           return own.of(cleared.recipe, cleared.solved, context);
         }
-        return own.of(trial, LikeSolve.unchecked(trial.model(), anchor, false, context), context);
+        return own.of(
+            trial,
+            BackwardInduction.solveUnchecked(trial.model(), anchor, false, context),
+            context);
       } catch (BadInputException e) {
         if (Arrays.equals(point, centre)) {
           throw e;

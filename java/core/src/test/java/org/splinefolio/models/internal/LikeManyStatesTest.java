@@ -13,7 +13,6 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.splinefolio.base.BadInputException;
 import org.splinefolio.bellman.internal.BackwardInduction;
-import org.splinefolio.bellman.internal.LikeSolve;
 import org.splinefolio.bellman.internal.setup.Settings;
 import org.splinefolio.bellman.internal.solution.Decisions;
 import org.splinefolio.bellman.internal.solution.SolvedModel;
@@ -24,7 +23,7 @@ import org.splinefolio.model.Model;
 /** Solves like an earlier solution that is on sparse grids, or was made by regression. */
 class LikeManyStatesTest {
   private static SolvedModel like(SolvedModel earlier, String parameters, String solver) {
-    return LikeSolve.solve(
+    return BackwardInduction.solveLike(
         TransactionCosts.of(Investors.table(parameters)),
         Settings.of(Investors.table(solver)),
         SolvedModel.fromArchive(earlier.toArchive(), earlier.settings(), null),
@@ -121,7 +120,8 @@ class LikeManyStatesTest {
   void valuesOnScaledAxesFollowAClosedForm() {
     Settings settings = Settings.of(Section.empty());
     SolvedModel earlier = BackwardInduction.solve(sectors(0.4), settings, Investors.RUN);
-    SolvedModel solved = LikeSolve.solve(sectors(0.5), settings, earlier, Investors.RUN);
+    SolvedModel solved =
+        BackwardInduction.solveLike(sectors(0.5), settings, earlier, Investors.RUN);
     double later = 0.45 * (1 + 0.45 * (1 + 0.45));
     for (double rate : Investors.decide(solved, new double[] {0.1, 3, 0.2, 1}).choices()[0]) {
       assertEquals(later / (1 + later), rate, 1e-5);

@@ -6,7 +6,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import org.apache.commons.math3.stat.StatUtils;
-import org.splinefolio.bellman.internal.LikeSolve;
+import org.splinefolio.bellman.internal.BackwardInduction;
 import org.splinefolio.bellman.internal.solution.SolvedModel;
 import org.splinefolio.bellman.internal.solution.StagedPeriod;
 import org.splinefolio.bellman.internal.surface.Reading;
@@ -81,7 +81,7 @@ public final class Survey {
       made.add(fine.again(subject, Census.Level.ROUGH, run));
       if (subject.solved.isStaged()) {
         SolvedModel coarser =
-            LikeSolve.unchecked(subject.solved.model(), subject.solved, true, run);
+            BackwardInduction.solveUnchecked(subject.solved.model(), subject.solved, true, run);
         made.add(
             fine.again(
                 new Subject(coarser, subject.file, subject.people, subject.sharp),

@@ -1,131 +1,93 @@
 package org.splinefolio.bellman.internal.passes;
 
-import java.util.Arrays;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
 import java.util.function.DoubleConsumer;
-import org.splinefolio.bellman.internal.data.Archive;
-import org.splinefolio.bellman.internal.equation.PeriodProblem;
-import org.splinefolio.bellman.internal.errors.AuditEstimate;
-import org.splinefolio.bellman.internal.errors.ErrorEstimate;
-import org.splinefolio.bellman.internal.errors.PeriodAudit;
-import org.splinefolio.bellman.internal.refine.Refinement;
-import org.splinefolio.bellman.internal.regression.RidgeSurface;
 import org.splinefolio.bellman.internal.setup.PreparedModel;
-import org.splinefolio.bellman.internal.solution.PeriodRecord;
-import org.splinefolio.bellman.internal.solution.SolvedModel;
-import org.splinefolio.bellman.internal.solution.SplinePeriod;
-import org.splinefolio.bellman.internal.surface.ValueSurface;
-import org.splinefolio.bellman.internal.work.Checkpoints;
 import org.splinefolio.bellman.internal.work.RunContext;
 import org.splinefolio.model.ModelSpec.Feature;
 
 /**
- * One sweep from the last period to the first of a model that has no stages, with its audits,
- * checkpoints, progress and trace.
+ * One sweep from the last period to the first, with its checkpoints, progress and trace. A subclass
+ * says how a period is solved and kept.
+ *
+ * @param <P> a solved period
  */
-public final class BackwardPass {
-  /** The name of a period's audit in its checkpoint. */
-  private static final String AUDIT = "audit_rows";
+public abstract class BackwardPass<P> {
+  final PreparedModel setup;
+  final RunContext run;
+  final boolean stationary;
 
-  private final PreparedModel setup;
-  private final RunContext run;
-  private final Refinement refinement;
-  private final boolean stationary;
-  private final SplinePeriod[] solved;
+  /** In the trace, and of the checkpoints. */
+  final String name;
 
-  /** Two more than the periods, which are null unless the model is stationary. */
-  private final PeriodProblem[] problems;
+  private final String label;
+  private final double from;
+  private final double to;
 
-  /** Null if the errors are not to be measured. */
-  private final PeriodAudit[] audits;
-
-  public BackwardPass(PreparedModel setup, RunContext run, Refinement refinement, boolean audited) {
+  /** The label begins each report of progress, which goes between two fractions of the solve. */
+  BackwardPass(
+      PreparedModel setup, RunContext run, String name, String label, double from, double to) {
     this.setup = setup;
     this.run = run;
-    this.refinement = refinement;
+    this.name = name;
+    this.label = label;
+    this.from = from;
+    this.to = to;
     stationary = setup.spec.has(Feature.STATIONARY);
-    solved = new SplinePeriod[setup.spec.periods()];
-    problems = new PeriodProblem[solved.length + 2];
-    audits = audited ? new PeriodAudit[solved.length] : null;
   }
 
-  /** Sweeps, while the progress goes between two fractions of the whole solve. */
-  public SolvedModel run(double from, double to) {
-    String name = refinement.name();
-    int periods = solved.length;
-    for (int t = periods - 1; t >= 0; t--) {
-      String activity =
-          (name.equals("main") ? "" : name + " pass, ")
-              + (stationary ? "iterating" : "period " + t);
-      int done = periods - 1 - t;
-      DoubleConsumer progress =
-          part -> run.progress().report(activity, from + (to - from) * (done + part) / periods);
-      progress.accept(0);
+  /**
+   * Solves a period or, in a stationary model, repeats it until it settles.
+   *
+   * @param later null in the last period
+   * @param progress may be told what share of the period is done
+   */
+  abstract P solve(int t, P later, DoubleConsumer progress);
+
+  /** The period as a checkpoint holds it, or null. */
+  P load(int t, P later) {
+    return null;
+  }
+
+  void save(int t, P period) {}
+
+  /** Writes what {@link #save} has held back, even if the pass has failed. */
+  void flush() {}
+
+  /** Takes leave of the later period, and traces this one. */
+  abstract void finish(int t, P period, P later, boolean resumed);
+
+  /** The periods from one up to another, in order. */
+  final List<P> sweep(int first, int end) {
+    List<P> solved = new ArrayList<>();
+    P later = null;
+    try {
+      for (int t = end - 1; t >= first; t--) {
+        DoubleConsumer progress = progress(t, solved.size(), end - first);
+        progress.accept(0);
+        P saved = load(t, later);
+        P period = saved != null ? saved : solve(t, later, progress);
+        if (saved == null) {
+          save(t, period);
+        }
+        finish(t, period, later, saved != null);
+        solved.add(period);
+        later = period;
+      }
+    } finally {
+      flush();
+    }
+    Collections.reverse(solved);
+    return solved;
+  }
+
+  private DoubleConsumer progress(int t, int done, int periods) {
+    String activity = label + (stationary ? "iterating" : "period " + t);
+    return part -> {
+      run.progress().report(activity, from + (to - from) * (done + part) / periods);
       run.progress().throwIfCancelled();
-      Archive saved = run.checkpoints().load(name + "-" + t);
-      if (saved != null) {
-        // An earlier release's checkpoint has no audit.
-        adopt(
-            SplinePeriod.load(saved, t),
-            saved.has(AUDIT) ? new PeriodAudit(setup, saved.matrix(AUDIT)) : null);
-      } else if (stationary) {
-        adopt(new Settling(setup, run, progress).solve(refinement), null);
-      } else {
-        step(t, progress);
-      }
-      if (saved == null) {
-        keep(t);
-      }
-      PeriodRecord record = solved[t].record;
-      int points = ValueSurface.largestSize(solved[t].values);
-      run.trace().period(name, t, points, record.work, saved != null, record.limited);
-    }
-    if (audits != null) {
-      ErrorEstimate[] errors =
-          AuditEstimate.errors(setup, audits, RidgeSurface.isFutureOf(problems[0]));
-      Arrays.setAll(solved, t -> solved[t].withRecord(solved[t].record.withEstimate(errors[t])));
-    }
-    run.progress().report("period 0", to);
-    return new SolvedModel(
-        setup.spec, setup.settings, setup, solved, Arrays.copyOf(problems, periods));
-  }
-
-  /** Solves and audits one period, after all later ones. */
-  public SplinePeriod step(int t, DoubleConsumer progress) {
-    SplinePeriod period = refinement.solve(t, next(t), problems[t + 1], progress);
-    adopt(period, period.record.audit);
-    return period;
-  }
-
-  private SplinePeriod next(int t) {
-    return t + 1 < solved.length ? solved[t + 1] : null;
-  }
-
-  /** The audit is made now, unless it is given. */
-  private void adopt(SplinePeriod period, PeriodAudit made) {
-    int t = period.t;
-    solved[t] = period;
-    problems[t] = period.problem(setup, stationary ? period : next(t));
-    if (stationary) {
-      Arrays.fill(problems, problems[t]);
-    }
-    if (audits != null) {
-      audits[t] =
-          made != null
-              ? made
-              : PeriodAudit.ofAnswers(
-                  problems[t], problems[t + 1], problems[t + 2], period.record.work, run);
-      audits[t].trace(run, problems[t], "the period's errors are measured");
-    }
-  }
-
-  private void keep(int t) {
-    if (run.checkpoints() != Checkpoints.NONE) {
-      Archive archive = new Archive();
-      solved[t].save(archive);
-      if (audits != null) {
-        archive.putMatrix(AUDIT, audits[t].measured);
-      }
-      run.checkpoints().save(refinement.name() + "-" + t, archive);
-    }
+    };
   }
 }

@@ -1,6 +1,7 @@
 package org.splinefolio.bellman.internal.passes;
 
 import java.util.Arrays;
+import java.util.function.DoubleConsumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import org.splinefolio.bellman.internal.cubic.Levelled;
@@ -20,24 +21,21 @@ import org.splinefolio.bellman.internal.sweep.SweptPeriod;
 import org.splinefolio.bellman.internal.sweep.Wiring;
 import org.splinefolio.bellman.internal.work.RunContext;
 import org.splinefolio.model.Discrete;
-import org.splinefolio.model.ModelSpec.Feature;
 import org.splinefolio.model.Variable;
 
-/**
- * Runs one {@link Pass}, from the last period to the first, with its checkpoints, progress and
- * trace.
- */
-public final class StagedPass {
+/** A pass that fills the surfaces of each period's stages. */
+public final class StagedPass extends BackwardPass<SweptPeriod> {
   /** A period is tried at so many states, to see whether any has a value. */
   private static final int PROBES = 24;
 
-  private final PreparedModel setup;
   private final Plan plan;
-  private final RunContext run;
-  private final String name;
   private final QuadratureChoice rule;
-  private double from;
-  private double to;
+  private final PassCheckpoints checkpoints;
+  private Guide guide;
+
+  /** The values after the last period that is solved. */
+  private Worth[] last;
+
   private SweptPeriod start;
   private double precision;
   private UnaryOperator<Worth> tails = UnaryOperator.identity();
@@ -48,21 +46,19 @@ public final class StagedPass {
     void guide(Guidance guidance, int t, Wiring later);
   }
 
-  /** The name is that of the checkpoints too. The rule is the user's own, or null. */
+  /** The rule is the user's own, or null. The progress goes between two fractions of the solve. */
   public StagedPass(
-      PreparedModel setup, Plan plan, RunContext run, String name, QuadratureChoice rule) {
-    this.setup = setup;
+      PreparedModel setup,
+      Plan plan,
+      RunContext run,
+      String name,
+      QuadratureChoice rule,
+      double from,
+      double to) {
+    super(setup, run, name, name.replace('-', ' ') + ", ", from, to);
     this.plan = plan;
-    this.run = run;
-    this.name = name;
     this.rule = rule;
-  }
-
-  /** The progress goes between these fractions of the whole solve. */
-  public StagedPass between(double first, double last) {
-    from = first;
-    to = last;
-    return this;
+    checkpoints = new PassCheckpoints(run.checkpoints(), name, rule);
   }
 
   /**
@@ -94,71 +90,81 @@ public final class StagedPass {
     return Arrays.stream(next).map(tails).toArray(Worth[]::new);
   }
 
-  public Pass run(Guide guide) {
-    return run(guide, 0, plan.periods.length, plan.terminalValues());
+  public Pass run(Guide own) {
+    return run(own, 0, plan.periods.length, plan.terminalValues());
   }
 
   /** Only the periods from one up to another, whose values are given. */
-  public Pass run(Guide guide, int first, int end, Worth[] last) {
-    boolean stationary = setup.spec.has(Feature.STATIONARY);
-    SweptPeriod[] solved = new SweptPeriod[end - first];
-    PassCheckpoints checkpoints = new PassCheckpoints(run.checkpoints(), name, rule);
-    try {
-      for (int t = end - 1; t >= first; t--) {
-        report(stationary ? "iterating" : "period " + t, (end - 1.0 - t) / solved.length);
-        Wiring later = t + 1 < end ? solved[t + 1 - first].wiring : null;
-        Worth[] next = later == null ? last : later.values();
-        SweptPeriod saved = checkpoints.load(t, plan.periods[t], stationary ? null : asRead(next));
-        solved[t - first] =
-            saved != null ? saved : stationary ? repeat(guide, next) : sweep(guide, t, later, next);
-        if (saved == null) {
-          requireSomeValue(t, solved[t - first].wiring);
-          checkpoints.add(t, solved[t - first]);
-        }
-        trace(t, solved[t - first], saved != null);
-        if (later != null) {
-          later.release();
-        }
-      }
-    } finally {
-      checkpoints.flush();
+  public Pass run(Guide own, int first, int end, Worth[] values) {
+    guide = own;
+    last = values;
+    return new Pass(name, sweep(first, end).toArray(new SweptPeriod[0]));
+  }
+
+  private Worth[] valuesOf(SweptPeriod later) {
+    return later == null ? last : later.wiring.values();
+  }
+
+  @Override
+  SweptPeriod load(int t, SweptPeriod later) {
+    return checkpoints.load(t, plan.periods[t], stationary ? null : asRead(valuesOf(later)));
+  }
+
+  @Override
+  SweptPeriod solve(int t, SweptPeriod later, DoubleConsumer progress) {
+    SweptPeriod period =
+        stationary
+            ? repeat(progress)
+            : once(guide, t, later == null ? null : later.wiring, valuesOf(later));
+    requireSomeValue(t, period.wiring);
+    return period;
+  }
+
+  @Override
+  void save(int t, SweptPeriod period) {
+    checkpoints.add(t, period);
+  }
+
+  @Override
+  void flush() {
+    checkpoints.flush();
+  }
+
+  @Override
+  void finish(int t, SweptPeriod period, SweptPeriod later, boolean resumed) {
+    run.trace().period(name, t, period.wiring.points(), period.work, resumed, period.limited);
+    if (later != null) {
+      later.wiring.release();
     }
-    return new Pass(name, solved);
   }
 
-  private void report(String activity, double fraction) {
-    run.progress().report(name.replace('-', ' ') + ", " + activity, from + (to - from) * fraction);
-    run.progress().throwIfCancelled();
-  }
-
-  private SweptPeriod sweep(Guide guide, int t, Wiring later, Worth[] next) {
+  private SweptPeriod once(Guide own, int t, Wiring later, Worth[] next) {
     Guidance guidance =
         new Guidance(setup, plan.periods[t], t + (name.hashCode() & Short.MAX_VALUE), rule);
-    guide.guide(guidance, t, later);
+    own.guide(guidance, t, later);
     PeriodSweep sweep =
         new PeriodSweep(new Wiring(plan.periods[t], asRead(next), rule), guidance, run);
     return new SweptPeriod(sweep.wiring, sweep.work, sweep.limited, 0, 0);
   }
 
-  private SweptPeriod repeat(Guide guide, Worth[] guess) {
+  private SweptPeriod repeat(DoubleConsumer progress) {
     FixedPoint.Stepper step =
-        (last, next, kind) -> {
+        (before, next, kind) -> {
           SweptPeriod swept =
-              sweep(
+              once(
                   kind == Step.REGRID
                       ? guide
                       : (guidance, t, later) -> guidance.renewing(later, kind),
                   0,
-                  last,
+                  before,
                   next);
-          if (last == null) {
+          if (before == null) {
             requireSomeValue(0, swept.wiring);
           }
           return swept;
         };
-    FixedPoint search =
-        new FixedPoint(setup, plan, run, step, precision, done -> report("iterating", done));
-    return start == null ? search.from(guess) : search.from(start, guess);
+    FixedPoint search = new FixedPoint(setup, plan, run, step, precision, progress);
+    return start == null ? search.from(last) : search.from(start, last);
   }
 
   /** If none has, the model has a slip, which the latest period with it shows best. */
@@ -187,9 +193,5 @@ public final class StagedPass {
         state,
         new StagedDecisions(setup.spec, t, wiring, plan.scaling)
             .rows(markov, state, null, Care.THOROUGH));
-  }
-
-  private void trace(int t, SweptPeriod period, boolean resumed) {
-    run.trace().period(name, t, period.wiring.points(), period.work, resumed, period.limited);
   }
 }

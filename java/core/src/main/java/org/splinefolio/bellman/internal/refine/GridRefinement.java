@@ -12,7 +12,11 @@ import org.splinefolio.bellman.internal.work.RunContext;
 /** The passes on one sparse grid: a pilot where it helps, the main one, and at most one more. */
 public final class GridRefinement implements Refinement {
   private static final double SECOND_PASS_TIGHTENING = 4;
-  private static final String MAIN = "main";
+
+  /** Checkpoints of every release have these names. */
+  public static final String PILOT = "pilot";
+
+  public static final String MAIN = "main";
 
   private final PreparedModel setup;
   private final RunContext run;
@@ -38,7 +42,7 @@ public final class GridRefinement implements Refinement {
     ReadRegion[] regions = new ReadRegion[setup.spec.periods()];
     Arrays.fill(regions, ReadRegion.declared(setup));
     return new GridRefinement(
-        setup, run, pilot ? "pilot" : MAIN, new Budget(setup, pilot, 1), regions);
+        setup, run, pilot ? PILOT : MAIN, new Budget(setup, pilot, 1), regions);
   }
 
   /** A continuation value fits its own box, period by period. */

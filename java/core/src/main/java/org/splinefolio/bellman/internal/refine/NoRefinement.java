@@ -1,8 +1,10 @@
 package org.splinefolio.bellman.internal.refine;
 
 import java.util.function.DoubleConsumer;
+import org.splinefolio.base.BadInputException;
 import org.splinefolio.bellman.internal.equation.PeriodProblem;
 import org.splinefolio.bellman.internal.errors.ShapeCheck;
+import org.splinefolio.bellman.internal.maximise.NoValueException;
 import org.splinefolio.bellman.internal.regression.RegressionStep;
 import org.splinefolio.bellman.internal.setup.Budget;
 import org.splinefolio.bellman.internal.setup.PreparedModel;
@@ -36,7 +38,17 @@ public final class NoRefinement implements Refinement {
   @Override
   public SplinePeriod solve(
       int t, SplinePeriod next, PeriodProblem nextProblem, DoubleConsumer progress) {
-    SplinePeriod old = like.splines(t);
+    try {
+      return solveLike(like.splines(t), next, nextProblem, progress);
+    } catch (NoValueException failure) {
+      throw new BadInputException(
+          "like: with these parameters, a point of the earlier solution's grids has no value. Solve without like. "
+              + failure.getMessage());
+    }
+  }
+
+  private SplinePeriod solveLike(
+      SplinePeriod old, SplinePeriod next, PeriodProblem nextProblem, DoubleConsumer progress) {
     if (!setup.regresses) {
       return onGrids(old, next, nextProblem);
     }
@@ -44,7 +56,7 @@ public final class NoRefinement implements Refinement {
     Sampling sampling = Sampling.ofRounds(setup, points / RegressionStep.ROUNDS);
     RegressionStep step =
         new RegressionStep(
-            setup, run, sampling, t, SampleRefinement.nextValues(next), nextProblem, progress);
+            setup, run, sampling, old.t, SampleRefinement.nextValues(next), nextProblem, progress);
     step.solveLike(old.approximation);
     return SampleRefinement.period(
         step, old.record.reused(old.record.estimate, ShapeCheck.NONE, step.work));

@@ -22,13 +22,9 @@ import org.splinefolio.bellman.internal.work.RunContext;
 import org.splinefolio.model.ModelSpec.Feature;
 import org.splinefolio.model.Variable;
 
-/**
- * Solves a model stage by stage, in ever finer passes, until the gap between the last two meets the
- * target.
- */
-final class StagedSolver {
+/** The passes of a model that has stages. The errors of each are its gap to the one before. */
+class StagedPasses implements Passes<Verdict> {
   private static final int MOST_PILOTS = 4;
-  private static final int MOST_PASSES = 8;
 
   /** What is left of a contraction may be this share of a pass's own error. */
   static final double REMAINDER = 0.3;
@@ -89,9 +85,6 @@ final class StagedSolver {
   /** A cubic's error falls as this power of its cells' width. */
   private static final double CUBIC_ORDER = 4;
 
-  /** Two passes that together have not cut the miss to this share end the solve. */
-  private static final double GAIN = 0.5;
-
   /**
    * A search that misses this share of the target has every first choice scanned from then on. A
    * pass that errs by more has ripples of its own, so there it is a share of that error.
@@ -103,20 +96,24 @@ final class StagedSolver {
 
   private static final double[] PROGRESS = {0.3, 0.7};
 
-  private static final String TO_BE_COMPARED = "a finer pass is to be compared with it";
+  /** Even a pilot settles this far, so that a fixed point can be told from a slow drift. */
+  private static final double PILOT_REMAINDER = 1e-3;
 
-  private final PreparedModel setup;
-  private final Plan plan;
+  final PreparedModel setup;
+  final Plan plan;
   private final RunContext run;
   private final Schedule schedule;
   private final List<Reaches.Start> doubted = new ArrayList<>();
   private Reaches reaches;
   private Tolerance latest;
 
+  /** The number of the latest pass, from 0. */
+  private int number;
+
   private int rivals;
   private double done = PILOTS_DONE;
 
-  StagedSolver(PreparedModel setup, Plan plan, RunContext run) {
+  StagedPasses(PreparedModel setup, Plan plan, RunContext run) {
     this.setup = setup;
     this.plan = plan;
     this.run = run;
@@ -127,33 +124,23 @@ final class StagedSolver {
             : setup.options > 1 || plan.hasThresholds() ? Rivals.SUSPECTED : Rivals.NONE;
   }
 
-  SolvedModel solve() {
-    Verdict verdict = refine();
-    if (!setup.settings.fitsBox) {
-      verdict = withinDeclaredRanges(verdict);
-    } else if (!setup.settings.choosesGrid()
-        && cost(verdict.fine) < WORTH_OUTDOING * Schedule.MODEST_COST) {
-      verdict = againstFinerPass(verdict);
-    }
+  @Override
+  public SolvedModel conclude(Verdict kept) {
+    boolean rough =
+        !setup.settings.choosesGrid() && cost(kept.fine) < WORTH_OUTDOING * Schedule.MODEST_COST;
+    Verdict verdict =
+        !setup.settings.fitsBox
+            ? withinDeclaredRanges(kept)
+            : rough ? againstFinerPass(kept) : kept;
     return verdict.solution(setup, plan, false, null, run);
   }
 
   /** Rough grids hardly differ from those that every pass begins with, so two of them err alike. */
   private Verdict againstFinerPass(Verdict rough) {
     reaches = new Reaches(setup, plan, rough.fine.wirings(), reaches, doubted);
-    StagedPass runner = new StagedPass(setup, plan, run, "checking-pass", null).between(1, 1);
-    Pass finer = run(runner, schedule.next(Double.POSITIVE_INFINITY, rough.fine), rough.fine, true);
-    Verdict own =
-        new Verdict(
-            rough.fine, rough.coarse, Verdict.compare(setup, plan, rough.fine, finer, run), 1);
-    return worse(own, rough, finer.name, "it only checks the grids that the settings fix");
-  }
-
-  private Verdict worse(Verdict one, Verdict other, String pass, String reason) {
-    Accuracy accuracy = setup.settings.accuracy;
-    Verdict worse = one.miss(accuracy) < other.miss(accuracy) ? other : one;
-    run.trace().pass(pass, worse.value, worse.choice, reason);
-    return worse;
+    StagedPass runner = new StagedPass(setup, plan, run, "checking-pass", null, 1, 1);
+    return heldAgainst(
+        rough, run(runner, schedule.next(Double.POSITIVE_INFINITY, rough.fine), rough.fine, true));
   }
 
   /**
@@ -163,58 +150,61 @@ final class StagedSolver {
   private Verdict withinDeclaredRanges(Verdict fitted) {
     reaches = Reaches.ofDeclaredRanges(setup, plan, fitted.fine.wirings());
     StagedPass runner =
-        new StagedPass(setup, plan, run, "declared-pass", setup.settings.quadrature).between(1, 1);
+        new StagedPass(setup, plan, run, "declared-pass", setup.settings.quadrature, 1, 1);
     Pass declared = run(runner, latest, fitted.fine, false);
-    Verdict own =
-        new Verdict(
-            declared, fitted.fine, Verdict.compare(setup, plan, declared, fitted.fine, run), 1);
-    return worse(
-        own,
-        new Verdict(declared, fitted.fine, fitted.estimate, fitted.share),
-        declared.name,
-        "the settings fix the boxes");
+    return heldAgainst(
+        new Verdict(declared, fitted.fine, fitted.estimate, fitted.share), fitted.fine);
   }
 
-  Verdict refine() {
-    Pass fine = pass(0, 0, pilot());
-    run.trace().pass(fine.name, Double.NaN, Double.NaN, TO_BE_COMPARED);
+  /** Charges a pass with its whole gap to a better one, if that is more than its errors so far. */
+  private Verdict heldAgainst(Verdict own, Pass better) {
+    Verdict checked =
+        new Verdict(own.fine, own.coarse, Verdict.compare(setup, plan, own.fine, better, run), 1);
     Accuracy accuracy = setup.settings.accuracy;
-    double[] misses = new double[MOST_PASSES];
-    double lastGap = Double.POSITIVE_INFINITY;
-    for (int number = 1; ; number++) {
-      Pass coarse = fine;
-      reaches = new Reaches(setup, plan, coarse.wirings(), reaches, doubted);
-      fine = pass(number, misses[number - 1], coarse);
-      Estimate estimate = Verdict.compare(setup, plan, fine, coarse, run);
-      double gap =
-          Math.max(
-              estimate.valueGap / accuracy.valueTarget, estimate.choiceGap / accuracy.choiceTarget);
-      double kept = Math.max(gap > 0 ? gap / lastGap : 0, leastKept(coarse, fine));
+    Verdict worse = checked.miss(accuracy) < own.miss(accuracy) ? own : checked;
+    run.trace()
+        .pass(
+            worse.name,
+            worse.value,
+            worse.choice,
+            "the settings fix its grids, so it is held against " + better.name);
+    return worse;
+  }
 
-      Verdict verdict =
-          new Verdict(
-              fine,
-              coarse,
-              estimate,
-              Verdict.shareOfGap(
-                  setup.settings.quadrature != null
-                      ? KEPT_IF_FIXED
-                      : setup.settings.choosesGrid() ? kept : Math.max(kept, KEPT_IF_FIXED)));
-      misses[number] = verdict.miss(accuracy);
-      String ending = ending(misses, number, verdict);
-      run.trace()
-          .pass(fine.name, verdict.value, verdict.choice, ending != null ? ending : TO_BE_COMPARED);
-      if (ending != null) {
-        run.progress().report("period 0", 1);
-        return verdict;
-      }
-      rivals =
-          estimate.search > MISSED_MAXIMUM * Math.max(accuracy.valueTarget, verdict.value)
-              ? Rivals.MISSED
-              : rivals;
-      noteWorstStates(verdict.errors);
-      lastGap = gap;
+  @Override
+  public Verdict after(Verdict last) {
+    Pass coarse = last == null ? firstPass() : last.fine;
+    if (last != null) {
+      learnFrom(last);
     }
+    reaches = new Reaches(setup, plan, coarse.wirings(), reaches, doubted);
+    number++;
+    Pass fine = pass(last == null ? 0 : last.miss(setup.settings.accuracy), coarse);
+    Estimate estimate = Verdict.compare(setup, plan, fine, coarse, run);
+    double gap = gap(estimate);
+    double kept =
+        Math.max(last != null && gap > 0 ? gap / gap(last.estimate) : 0, leastKept(coarse, fine));
+    return new Verdict(
+        fine,
+        coarse,
+        estimate,
+        Verdict.shareOfGap(
+            setup.settings.quadrature != null
+                ? KEPT_IF_FIXED
+                : setup.settings.choosesGrid() ? kept : Math.max(kept, KEPT_IF_FIXED)));
+  }
+
+  private Pass firstPass() {
+    Pass first = pass(0, pilot());
+    run.trace().pass(first.name, Double.NaN, Double.NaN, "a finer pass is to be compared with it");
+    return first;
+  }
+
+  /** The larger one, as a multiple of its target. */
+  private double gap(Estimate estimate) {
+    Accuracy accuracy = setup.settings.accuracy;
+    return Math.max(
+        estimate.valueGap / accuracy.valueTarget, estimate.choiceGap / accuracy.choiceTarget);
   }
 
   /**
@@ -231,32 +221,28 @@ final class StagedSolver {
     return Math.max(byPoints, Math.max(schedule.kept(), plan.hasCode() ? KEPT_IN_CODE : 0));
   }
 
-  /** Why no further pass follows; null if one does. */
-  private String ending(double[] misses, int number, Verdict verdict) {
-    Pass fine = verdict.fine;
-    double miss = misses[number];
-    boolean last = number + 1 == MOST_PASSES;
-    if (!setup.settings.choosesGrid() || setup.settings.quadrature != null) {
-      return "the settings fix the grids or the nodes";
-    }
-    if (miss <= 1) {
-      return (miss * aim(fine) > 1 || doubtsChoices(verdict, number == 1)) && !last
-          ? null
-          : "the target is met";
-    }
-    // One gap can be small by luck, so the larger of the two before is the mark. It can be large by
-    // bad luck too, so a miss after a pass that met the target is tried again. One bad pass even
-    // spoils two gaps, so a cheap solve never gives up.
-    if (Double.isNaN(miss)
-        || number > 2
-            && cost(fine) > Schedule.MODEST_COST
-            && misses[number - 1] > 1
-            && miss > GAIN * Math.max(misses[number - 2], misses[number - 1])) {
-      return "the target is missed, and finer passes gain nothing";
-    }
-    return last || !schedule.affordsMoreThan(fine)
-        ? "the target is missed, and the limit on work is reached"
-        : null;
+  @Override
+  public String fixedBy() {
+    return setup.settings.choosesGrid() && setup.settings.quadrature == null
+        ? null
+        : "the settings fix the grids or the nodes";
+  }
+
+  @Override
+  public boolean affordsMoreThan(Verdict last) {
+    return schedule.affordsMoreThan(last.fine);
+  }
+
+  @Override
+  public boolean wantsMargin(Verdict last) {
+    return last.miss(setup.settings.accuracy) * aim(last.fine) > 1
+        || doubtsChoices(last, number == 1);
+  }
+
+  /** One bad pass spoils two gaps, so a cheap solve never gives up. */
+  @Override
+  public boolean isCheap(Verdict last) {
+    return cost(last.fine) <= Schedule.MODEST_COST;
   }
 
   private double cost(Pass pass) {
@@ -302,10 +288,15 @@ final class StagedSolver {
     Pass pilot = null;
     for (int attempt = 1; pilot == null || reaches.outgrown && attempt <= MOST_PILOTS; attempt++) {
       StagedPass runner =
-          new StagedPass(setup, plan, run, "pilot-" + attempt + "-pass", null)
-              .levellingTails()
-              .between(
-                  PILOTS_DONE * (attempt - 1) / attempt, PILOTS_DONE * attempt / (attempt + 1));
+          new StagedPass(
+                  setup,
+                  plan,
+                  run,
+                  "pilot-" + attempt + "-pass",
+                  null,
+                  PILOTS_DONE * (attempt - 1) / attempt,
+                  PILOTS_DONE * attempt / (attempt + 1))
+              .levellingTails();
       pilot = run(runner, schedule.pilot(), pilot, false);
       if (attempt == 1) {
         requireFeasibleStart(runner, pilot);
@@ -346,16 +337,17 @@ final class StagedSolver {
   /**
    * The first pass has the solver's own quadrature in any case, for the user's to be held against.
    */
-  private Pass pass(int number, double miss, Pass earlier) {
+  private Pass pass(double miss, Pass earlier) {
     double until = done + (1 - done) * PROGRESS[Math.min(number, PROGRESS.length - 1)];
     StagedPass runner =
         new StagedPass(
-                setup,
-                plan,
-                run,
-                "pass-" + (number + 1),
-                number == 0 ? null : setup.settings.quadrature)
-            .between(done, until);
+            setup,
+            plan,
+            run,
+            "pass-" + (number + 1),
+            number == 0 ? null : setup.settings.quadrature,
+            done,
+            until);
     done = until;
     latest = schedule.next(miss, earlier);
     return run(runner, latest, earlier, number > 0);
@@ -392,9 +384,6 @@ final class StagedSolver {
     };
   }
 
-  /** Even a pilot settles this far, so that a fixed point can be told from a slow drift. */
-  private static final double PILOT_REMAINDER = 1e-3;
-
   /** A few of the last periods, as the first pass would solve them but for where the states go. */
   Pass trial(int periods) {
     reaches = new Reaches(setup, plan, null, null, doubted);
@@ -402,9 +391,7 @@ final class StagedSolver {
         setup.spec.has(Feature.STATIONARY) ? schedule.pilot() : schedule.next(0, null);
     int end = plan.periods.length;
     StagedPass runner =
-        new StagedPass(setup, plan, run, "timing", null)
-            .between(0, 1)
-            .settling(null, PILOT_REMAINDER);
+        new StagedPass(setup, plan, run, "timing", null, 0, 1).settling(null, PILOT_REMAINDER);
     Pass pass =
         runner.run(guide(tolerance, null, false), end - periods, end, plan.terminalValues());
     if (periods == end) {
@@ -414,10 +401,15 @@ final class StagedSolver {
   }
 
   /**
-   * The next pass's grids take as much care around the states with the largest errors as anywhere.
+   * The next pass scans for the maxima that this one missed, and its grids take as much care around
+   * the states with the largest errors as anywhere.
    */
-  private void noteWorstStates(ErrorEstimate[] errors) {
+  private void learnFrom(Verdict last) {
     Accuracy accuracy = setup.settings.accuracy;
+    if (last.estimate.search > MISSED_MAXIMUM * Math.max(accuracy.valueTarget, last.value)) {
+      rivals = Rivals.MISSED;
+    }
+    ErrorEstimate[] errors = last.errors;
     for (int t = 0; t < errors.length; t++) {
       ErrorEstimate own = errors[t];
       if (own.value > accuracy.valueTarget) {

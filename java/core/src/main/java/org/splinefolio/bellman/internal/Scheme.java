@@ -1,0 +1,39 @@
+package org.splinefolio.bellman.internal;
+
+import java.util.List;
+import org.splinefolio.bellman.internal.plan.Plan;
+import org.splinefolio.bellman.internal.setup.PreparedModel;
+import org.splinefolio.bellman.internal.solution.SolvedModel;
+import org.splinefolio.bellman.internal.work.RunContext;
+
+/** A way to hold a model's value function, as it plugs into {@link BackwardInduction}. */
+interface Scheme {
+  /** The one that a model's structure and its settings call for. */
+  static Scheme of(PreparedModel setup) {
+    if (setup.exact) {
+      return new DiscreteScheme(setup);
+    }
+    Plan plan = Plan.of(setup);
+    return plan != null ? new StagedScheme(setup, plan) : new JointScheme(setup);
+  }
+
+  /** How the model is solved and why, in a few sentences. */
+  List<String> explain();
+
+  Passes<?> passes(RunContext run);
+
+  /** One pass on the grids and nodes of an earlier solution, whose model has the same shape. */
+  Passes<?> like(SolvedModel earlier, RunContext run);
+
+  /**
+   * The same for the steps of a search, which keep the earlier errors where measuring them is dear.
+   *
+   * @param onTwins whether to use the coarser grids that those were measured against, if any
+   */
+  default Passes<?> unchecked(SolvedModel earlier, boolean onTwins, RunContext run) {
+    return like(earlier, run);
+  }
+
+  /** Solves a few periods, to say what the whole would take. */
+  CostForecast forecast(RunContext run);
+}
