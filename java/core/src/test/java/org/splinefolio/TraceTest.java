@@ -30,7 +30,7 @@ class TraceTest {
     List<Map<String, Object>> lines =
         Files.readAllLines(file).stream().map(Json::parseObject).toList();
     assertEquals(
-        Set.of("pass", "period", "refinement", "audit"),
+        Set.of("plan", "pass", "period", "refinement", "audit"),
         lines.stream().map(line -> line.get("event")).collect(Collectors.toSet()));
     lines.forEach(line -> assertTrue(line.containsKey("seconds") && line.containsKey("reason")));
     Map<String, Object> last = lines.get(lines.size() - 1);

@@ -3,6 +3,7 @@ package org.splinefolio.bellman.internal.equation;
 import java.io.Serializable;
 import org.splinefolio.bellman.internal.setup.NormalNodes;
 import org.splinefolio.bellman.internal.setup.QuadratureChoice;
+import org.splinefolio.bellman.internal.sqp.QuadraticModel;
 import org.splinefolio.bellman.internal.surface.PolicyTable;
 import org.splinefolio.bellman.internal.surface.ValueSurface;
 

@@ -1,46 +1,15 @@
 package org.splinefolio.bellman.internal.equation;
 
 import org.splinefolio.bellman.internal.setup.PreparedModel;
+import org.splinefolio.bellman.internal.sqp.BatchObjective;
 
-/**
- * The right-hand side of the Bellman equation at many pairs of a state and a choice: the log of the
- * normalised value or, for additive preferences, the value itself. Every array is a column, or a
- * column for each variable.
- */
-public abstract class JointObjective {
-  public double[][] state;
-  public double[][] choice;
-
-  /** The bounds of the choices, and a typical size of each. Only differences read them. */
-  public final double[][] lower;
-
-  public final double[][] upper;
-  public final double[][] size;
-
-  public final double[] value;
+/** The whole right-hand side of the Bellman equation, in normalised units. */
+public abstract class JointObjective extends BatchObjective {
   public double[] flow;
 
-  /** The derivative of the value by the flow. */
-  public final double[] marginal;
-
-  public double[][] constraint;
-  public final double[][] gradient;
-  public double[][] flowGradient;
-
-  /** That of constraint k by choice j is at {@code k * choices + j}. */
-  public double[][] jacobian;
-
   JointObjective(PreparedModel setup, int capacity) {
-    lower = new double[setup.choices][capacity];
-    upper = new double[setup.choices][capacity];
-    size = new double[setup.choices][capacity];
-    value = new double[capacity];
-    marginal = new double[capacity];
-    gradient = new double[setup.choices][capacity];
+    super(setup.choices, capacity);
   }
-
-  /** Evaluates the first {@code count} rows, which share a Markov state and a discrete choice. */
-  public abstract void evaluate(int markov, int option, int count, boolean withGradient);
 
   /** The objective that holds the details of the last evaluation without a gradient. */
   public abstract ExactObjective exact();

@@ -5,11 +5,11 @@ import java.util.function.UnaryOperator;
 import org.splinefolio.bellman.internal.data.Columns;
 import org.splinefolio.bellman.internal.data.DecisionRow;
 import org.splinefolio.bellman.internal.data.Dense;
+import org.splinefolio.bellman.internal.decide.Decider;
+import org.splinefolio.bellman.internal.decide.Decider.Detail;
+import org.splinefolio.bellman.internal.decide.PeriodSearch;
 import org.splinefolio.bellman.internal.equation.NextValues;
 import org.splinefolio.bellman.internal.equation.PeriodProblem;
-import org.splinefolio.bellman.internal.maximise.Decider;
-import org.splinefolio.bellman.internal.maximise.Decider.Detail;
-import org.splinefolio.bellman.internal.maximise.JointMaximiser;
 import org.splinefolio.bellman.internal.regression.DirectDecider;
 import org.splinefolio.bellman.internal.regression.DirectSum;
 import org.splinefolio.bellman.internal.regression.Portfolios;
@@ -65,13 +65,11 @@ final class AnswerAuditor implements RowJob.Rows {
     setup = problem.setup;
     sampling = new Sampling(setup);
     layout = new DecisionRow(setup.spec);
-    decider = new Decider(problem, Detail.CONSEQUENCES, JointMaximiser.USUAL, 1, tally);
+    decider = new Decider(problem, Detail.CONSEQUENCES, PeriodSearch.USUAL, 1, tally);
     usual = sums[0].new Summer(tally);
     other = sums[1].new Summer(tally);
     nextDecider =
-        next == null
-            ? null
-            : new Decider(next, Detail.CONSEQUENCES, JointMaximiser.USUAL, 1, tally);
+        next == null ? null : new Decider(next, Detail.CONSEQUENCES, PeriodSearch.USUAL, 1, tally);
     nextSummer = next == null ? null : sums[2].new Summer(tally);
   }
 

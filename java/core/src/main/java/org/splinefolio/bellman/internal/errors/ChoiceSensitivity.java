@@ -1,8 +1,8 @@
 package org.splinefolio.bellman.internal.errors;
 
-import org.splinefolio.bellman.internal.maximise.JointMaximiser;
-import org.splinefolio.bellman.internal.maximise.ScaledView;
+import org.splinefolio.bellman.internal.decide.PeriodSearch;
 import org.splinefolio.bellman.internal.setup.PreparedModel;
+import org.splinefolio.bellman.internal.sqp.ScaledView;
 import org.splinefolio.optimize.internal.SqpStepper;
 
 /**
@@ -31,7 +31,7 @@ final class ChoiceSensitivity {
   /** Solves for a gradient of the negated objective, at the point and evaluation in the view. */
   void solve(ScaledView view, double[] hessian, double[] newGradient) {
     int n = move.length;
-    stepper.start(view.point, view.lower, view.upper, hessian, JointMaximiser.TIGHT);
+    stepper.start(view.point, view.lower, view.upper, hessian, PeriodSearch.TIGHT);
     double value;
     do {
       moveTo(view, hessian);

@@ -8,10 +8,12 @@ import java.util.PriorityQueue;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.splinefolio.bellman.internal.data.DecisionRow;
-import org.splinefolio.bellman.internal.maximise.NoValueCause;
+import org.splinefolio.bellman.internal.decide.NoValueCause;
+import org.splinefolio.bellman.internal.setup.Accuracy;
 import org.splinefolio.bellman.internal.setup.PreparedModel;
 import org.splinefolio.bellman.internal.sweep.Care;
 import org.splinefolio.bellman.internal.sweep.DeclaredStates;
+import org.splinefolio.bellman.internal.sweep.Review;
 import org.splinefolio.bellman.internal.sweep.ValueSizes;
 import org.splinefolio.model.ModelSpec.Feature;
 import org.splinefolio.model.Variable;
@@ -38,6 +40,12 @@ final class Comparison {
 
   /** A gap in choices below this share of the target is not looked into. */
   private static final double SHARE_THAT_MATTERS = 0.3;
+
+  /**
+   * Where a purchase can undo a sale, many choices are best. That shows in best choices which are
+   * nearer to the coarse ones than this share of the gap.
+   */
+  private static final double MANY_BEST = 0.5;
 
   /** A choice jumps if it moves by so many times the shift of the state. */
   private static final double STEEP = 10;
@@ -260,12 +268,7 @@ final class Comparison {
       if (largest.size() == wanted && pair.choiceGap <= largest.peek()) {
         break;
       }
-      boolean matters =
-          pair.choiceGap > Math.max(STEEP * SHIFTS[0], setup.settings.accuracy.choiceTarget);
-      double shifted =
-          pair.choiceGap > SHARE_THAT_MATTERS * setup.settings.accuracy.choiceTarget && isTie(pair)
-              ? 0
-              : matters ? besideJump(pair) : pair.choiceGap;
+      double shifted = chargeable(pair);
       pair.excused |= shifted < pair.choiceGap;
       largest.add(shifted);
       if (largest.size() > wanted) {
@@ -310,13 +313,27 @@ final class Comparison {
     return fine.decide(t, pair.markov, states, options, Care.THOROUGH);
   }
 
-  /**
-   * Whether the objective is so flat that moving a choice by its whole size would cost less than
-   * the value's target.
-   */
-  private boolean isTie(Pair pair) {
-    return coarse.regret(t, pair.markov, pair.state, (int) pair.own[layout.option], fine)
-        < setup.settings.accuracy.valueTarget * pair.choiceGap * pair.choiceGap;
+  /** The gap in choices, without what is due to a flat objective or to the place of a jump. */
+  private double chargeable(Pair pair) {
+    Accuracy accuracy = setup.settings.accuracy;
+    double gap = pair.choiceGap;
+    Review review =
+        gap > SHARE_THAT_MATTERS * accuracy.choiceTarget
+            ? coarse.review(t, pair.markov, pair.state, (int) pair.own[layout.option], fine)
+            : null;
+    if (review != null) {
+      // It is a tie if moving a choice by its whole size would cost less than the value's target.
+      if (review.regret < accuracy.valueTarget * gap * gap) {
+        return 0;
+      }
+      double[] nearest = pair.own.clone();
+      System.arraycopy(review.choices, 0, nearest, DecisionRow.CHOICES, setup.choices);
+      double needed = pair.gap(nearest, pair.coarse);
+      if (needed < MANY_BEST * gap) {
+        return needed;
+      }
+    }
+    return gap > Math.max(STEEP * SHIFTS[0], accuracy.choiceTarget) ? besideJump(pair) : gap;
   }
 
   private boolean isNearEdge(Pair pair) {

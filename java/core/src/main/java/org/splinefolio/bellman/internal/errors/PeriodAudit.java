@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.function.BiFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
+import org.splinefolio.bellman.internal.decide.PeriodSearch;
 import org.splinefolio.bellman.internal.equation.PeriodProblem;
-import org.splinefolio.bellman.internal.maximise.JointMaximiser;
 import org.splinefolio.bellman.internal.regression.RidgeSurface;
 import org.splinefolio.bellman.internal.setup.Budget;
 import org.splinefolio.bellman.internal.setup.PreparedModel;
@@ -169,8 +169,8 @@ public final class PeriodAudit {
     // Newton's last step leaves slopes that are good enough for a mean over many nodes.
     double tolerance =
         next != null && next.quadraticModel(0) != null
-            ? JointMaximiser.VALUE_ONLY
-            : JointMaximiser.USUAL;
+            ? PeriodSearch.VALUE_ONLY
+            : PeriodSearch.USUAL;
     QuadratureChoice fine = withNodes ? StateAuditor.finer(problem) : null;
     return of(
         StateAuditor.job(problem, next, fine, QuadratureChoice.sparsest(), tolerance),

@@ -3,6 +3,7 @@ package org.splinefolio.bellman.internal.errors;
 import java.io.Serializable;
 import java.util.Arrays;
 import org.splinefolio.bellman.internal.sweep.Care;
+import org.splinefolio.bellman.internal.sweep.Review;
 
 /** Answers questions in one solution, as {@link DecisionRow}s with normalised values. */
 public interface Respondent extends Serializable {
@@ -18,10 +19,10 @@ public interface Respondent extends Serializable {
   default void release(int t) {}
 
   /**
-   * The share of the value that another solution would gain by changing this one's choices; 1 if
-   * that is unknown.
+   * What another solution makes of this one's choices under an option; null if it cannot judge
+   * them.
    */
-  default double regret(int t, int markov, double[] state, int option, Respondent judge) {
-    return 1;
+  default Review review(int t, int markov, double[] state, int option, Respondent judge) {
+    return null;
   }
 }

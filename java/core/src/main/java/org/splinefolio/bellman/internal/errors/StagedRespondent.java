@@ -2,6 +2,7 @@ package org.splinefolio.bellman.internal.errors;
 
 import org.splinefolio.bellman.internal.plan.Scaling;
 import org.splinefolio.bellman.internal.sweep.Care;
+import org.splinefolio.bellman.internal.sweep.Review;
 import org.splinefolio.bellman.internal.sweep.StagedDecisions;
 import org.splinefolio.bellman.internal.sweep.Wiring;
 import org.splinefolio.model.ModelSpec;
@@ -32,11 +33,11 @@ public final class StagedRespondent implements Respondent {
   }
 
   @Override
-  public double regret(int t, int markov, double[] state, int option, Respondent judge) {
+  public Review review(int t, int markov, double[] state, int option, Respondent judge) {
     return judge instanceof StagedRespondent
         ? new StagedDecisions(spec, t, periods[t], scaling)
-            .regret(markov, state, option, ((StagedRespondent) judge).periods[t])
-        : 1;
+            .review(markov, state, option, ((StagedRespondent) judge).periods[t])
+        : null;
   }
 
   @Override

@@ -5,18 +5,18 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.splinefolio.bellman.internal.data.Columns;
 import org.splinefolio.bellman.internal.data.Outcome;
+import org.splinefolio.bellman.internal.decide.OptimisedNextValues;
+import org.splinefolio.bellman.internal.decide.PeriodSearch;
 import org.splinefolio.bellman.internal.equation.JointObjective;
 import org.splinefolio.bellman.internal.equation.NextValues;
 import org.splinefolio.bellman.internal.equation.PeriodProblem;
-import org.splinefolio.bellman.internal.maximise.DifferenceHessian;
-import org.splinefolio.bellman.internal.maximise.JointMaximiser;
-import org.splinefolio.bellman.internal.maximise.LocalSearch;
-import org.splinefolio.bellman.internal.maximise.OptimisedNextValues;
-import org.splinefolio.bellman.internal.maximise.ScaledView;
-import org.splinefolio.bellman.internal.maximise.SearchBatch;
-import org.splinefolio.bellman.internal.maximise.SqpSearch;
 import org.splinefolio.bellman.internal.setup.PreparedModel;
 import org.splinefolio.bellman.internal.setup.QuadratureChoice;
+import org.splinefolio.bellman.internal.sqp.DifferenceHessian;
+import org.splinefolio.bellman.internal.sqp.LocalSearch;
+import org.splinefolio.bellman.internal.sqp.ScaledView;
+import org.splinefolio.bellman.internal.sqp.SearchBatch;
+import org.splinefolio.bellman.internal.sqp.SqpSearch;
 import org.splinefolio.bellman.internal.work.RowJob;
 import org.splinefolio.bellman.internal.work.WorkCounts;
 import org.splinefolio.model.ModelSpec.Feature;
@@ -33,7 +33,7 @@ public final class StateAuditor implements RowJob.Rows {
 
   private final PreparedModel setup;
   private final int t;
-  private final JointMaximiser maximiser;
+  private final PeriodSearch maximiser;
   private final SearchBatch lanes;
   private final DifferenceHessian curvature;
   private final ScaledView view;
@@ -58,10 +58,10 @@ public final class StateAuditor implements RowJob.Rows {
       WorkCounts tally) {
     setup = problem.setup;
     t = problem.t;
-    maximiser = new JointMaximiser(problem, capacity);
+    maximiser = new PeriodSearch(problem, capacity);
     lanes = maximiser.lanes;
-    curvature = new DifferenceHessian(setup, capacity);
-    view = new ScaledView(lanes);
+    curvature = new DifferenceHessian(lanes);
+    view = new ScaledView(lanes, setup.constraints);
     sensitivity = new ChoiceSensitivity(setup);
     NextValues.Source fresh = OptimisedNextValues.source(setup, next, tolerance, tally);
     JointObjective used = maximiser.objective;
@@ -130,7 +130,12 @@ public final class StateAuditor implements RowJob.Rows {
   public double[][] process(int markov, double[][] states) {
     int count = states.length;
     Columns.copy(Columns.ofRows(states, setup.states), lanes.state, count);
-    maximiser.solve(markov, count, JointMaximiser.TIGHT);
+    double[] usual = null;
+    if (maximiser.looksFurtherForAnswers()) {
+      maximiser.solve(markov, count, PeriodSearch.VALUE_ONLY);
+      usual = maximiser.best.objective.clone();
+    }
+    maximiser.solve(markov, count, PeriodSearch.TIGHT);
     double[][] rows = new double[count][];
     Arrays.setAll(rows, lane -> AuditRow.unknown());
     for (int option = 0; option < setup.options; option++) {
@@ -140,6 +145,9 @@ public final class StateAuditor implements RowJob.Rows {
     }
     for (int lane = 0; lane < count; lane++) {
       rows[lane][AuditRow.OBJECTIVE] += maximiser.premium(lane);
+      // Earlier periods take over what a grid's lone search misses.
+      double missed = usual == null ? 0 : maximiser.best.objective[lane] - usual[lane];
+      rows[lane][AuditRow.HANDED_ON] += missed > 0 && Double.isFinite(missed) ? missed : 0;
     }
     return rows;
   }
@@ -183,7 +191,7 @@ public final class StateAuditor implements RowJob.Rows {
    */
   private void auditKinks(double[][] rows) {
     int[] audited = Arrays.copyOf(lanes.active, lanes.activeCount);
-    finerSearch.run(JointMaximiser.VALUE_ONLY);
+    finerSearch.run(PeriodSearch.VALUE_ONLY);
     for (int lane : audited) {
       Columns.copyRow(maximiser.best.choice, lane, lanes.point, lane);
       double[] row = rows[lane];

@@ -2,10 +2,10 @@ package org.splinefolio.bellman.internal.errors;
 
 import java.util.Arrays;
 import org.splinefolio.bellman.internal.data.DecisionRow;
+import org.splinefolio.bellman.internal.decide.Decider;
+import org.splinefolio.bellman.internal.decide.Decider.Detail;
+import org.splinefolio.bellman.internal.decide.PeriodSearch;
 import org.splinefolio.bellman.internal.equation.PeriodProblem;
-import org.splinefolio.bellman.internal.maximise.Decider;
-import org.splinefolio.bellman.internal.maximise.Decider.Detail;
-import org.splinefolio.bellman.internal.maximise.JointMaximiser;
 import org.splinefolio.bellman.internal.regression.DirectDecider;
 import org.splinefolio.bellman.internal.regression.DirectSum;
 import org.splinefolio.bellman.internal.setup.QuadratureChoice;
@@ -42,7 +42,7 @@ public final class SurfaceErrors extends RowJob {
 
   @Override
   protected Rows newProcessor(int capacity, WorkCounts tally) {
-    Decider decider = new Decider(problem, Detail.CONSEQUENCES, JointMaximiser.USUAL, 1, tally);
+    Decider decider = new Decider(problem, Detail.CONSEQUENCES, PeriodSearch.USUAL, 1, tally);
     DirectSum.Summer summer = sum.new Summer(tally);
     DecisionRow layout = new DecisionRow(problem.setup.spec);
     return (markov, states) -> {

@@ -2,10 +2,10 @@ package org.splinefolio.bellman.internal.paper;
 
 import java.util.Arrays;
 import org.splinefolio.bellman.internal.data.Columns;
+import org.splinefolio.bellman.internal.decide.ModelBatch;
 import org.splinefolio.bellman.internal.equation.JointObjective;
 import org.splinefolio.bellman.internal.equation.PeriodProblem;
 import org.splinefolio.bellman.internal.errors.EulerError;
-import org.splinefolio.bellman.internal.maximise.SearchBatch;
 import org.splinefolio.bellman.internal.setup.PreparedModel;
 import org.splinefolio.bellman.internal.surface.PolicyTable;
 import org.splinefolio.bellman.internal.work.RowJob;
@@ -28,7 +28,7 @@ public final class PaperEuler {
       protected Rows newProcessor(int capacity, WorkCounts tally) {
         JointObjective objective =
             problem.objective(problem.approximation.rule, problem.storedValues(), capacity);
-        SearchBatch lanes = new SearchBatch(setup, problem.t, capacity);
+        ModelBatch lanes = new ModelBatch(setup, problem.t, capacity);
         return (markov, states) -> {
           PolicyTable.Reader policy = policies[markov].new Reader(states.length);
           Columns.copy(Columns.ofRows(states, setup.states), lanes.state, states.length);
@@ -51,7 +51,7 @@ public final class PaperEuler {
   }
 
   private static void activate(
-      SearchBatch lanes, PolicyTable.Reader policy, int markov, int option, int count) {
+      ModelBatch lanes, PolicyTable.Reader policy, int markov, int option, int count) {
     PreparedModel setup = lanes.setup;
     lanes.bound(markov, option, count);
     lanes.activeCount = 0;

@@ -8,11 +8,11 @@ import java.util.function.DoubleConsumer;
 import java.util.stream.IntStream;
 import org.splinefolio.base.BadInputException;
 import org.splinefolio.bellman.internal.data.DecisionRow;
+import org.splinefolio.bellman.internal.decide.Decider;
+import org.splinefolio.bellman.internal.decide.Decider.Detail;
+import org.splinefolio.bellman.internal.decide.PeriodSearch;
 import org.splinefolio.bellman.internal.equation.Approximation;
 import org.splinefolio.bellman.internal.equation.PeriodProblem;
-import org.splinefolio.bellman.internal.maximise.Decider;
-import org.splinefolio.bellman.internal.maximise.Decider.Detail;
-import org.splinefolio.bellman.internal.maximise.JointMaximiser;
 import org.splinefolio.bellman.internal.refine.Refinement;
 import org.splinefolio.bellman.internal.setup.BellmanWeights;
 import org.splinefolio.bellman.internal.setup.PreparedModel;
@@ -176,7 +176,7 @@ final class Settling {
 
   private double[][] decisions(SplinePeriod period) {
     PeriodProblem problem = period.problem(setup, period);
-    RowJob job = Decider.job(problem, Detail.CONSEQUENCES, JointMaximiser.USUAL);
+    RowJob job = Decider.job(problem, Detail.CONSEQUENCES, PeriodSearch.USUAL);
     return IntStream.range(0, setup.markovCount)
         .boxed()
         .flatMap(markov -> Arrays.stream(job.map(run, markov, probes, new WorkCounts())))

@@ -5,7 +5,7 @@ import java.util.function.DoubleConsumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import org.splinefolio.bellman.internal.cubic.Levelled;
-import org.splinefolio.bellman.internal.maximise.NoValueCause;
+import org.splinefolio.bellman.internal.decide.NoValueCause;
 import org.splinefolio.bellman.internal.plan.PeriodPlan;
 import org.splinefolio.bellman.internal.plan.Plan;
 import org.splinefolio.bellman.internal.setup.PreparedModel;

@@ -6,11 +6,11 @@ import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.splinefolio.bellman.internal.data.DecisionRow;
+import org.splinefolio.bellman.internal.decide.Decider;
+import org.splinefolio.bellman.internal.decide.Decider.Detail;
+import org.splinefolio.bellman.internal.decide.NoValueException;
+import org.splinefolio.bellman.internal.decide.PeriodSearch;
 import org.splinefolio.bellman.internal.equation.PeriodProblem;
-import org.splinefolio.bellman.internal.maximise.Decider;
-import org.splinefolio.bellman.internal.maximise.Decider.Detail;
-import org.splinefolio.bellman.internal.maximise.JointMaximiser;
-import org.splinefolio.bellman.internal.maximise.NoValueException;
 import org.splinefolio.bellman.internal.setup.Budget;
 import org.splinefolio.bellman.internal.setup.PreparedModel;
 import org.splinefolio.bellman.internal.setup.QuadratureChoice;
@@ -286,8 +286,7 @@ final class ContinuationStep {
     List<double[]> posts = new ArrayList<>();
     for (int option = 0; option < setup.options; option++) {
       RowJob job =
-          Decider.job(
-              problem.withOnlyOption(option), Detail.CONSEQUENCES, JointMaximiser.VALUE_ONLY);
+          Decider.job(problem.withOnlyOption(option), Detail.CONSEQUENCES, PeriodSearch.VALUE_ONLY);
       for (int markov = 0; markov < setup.markovCount; markov++) {
         for (double[] row : job.map(run, markov, probes, new WorkCounts())) {
           double[] post = layout.carried(row);

@@ -2,13 +2,13 @@ package org.splinefolio.bellman.internal.refine;
 
 import java.util.Arrays;
 import org.splinefolio.bellman.internal.data.Columns;
+import org.splinefolio.bellman.internal.decide.NoValueCause;
+import org.splinefolio.bellman.internal.decide.OptimisedNextValues;
+import org.splinefolio.bellman.internal.decide.PeriodSearch;
 import org.splinefolio.bellman.internal.equation.Approximation;
 import org.splinefolio.bellman.internal.equation.JointExpectation;
 import org.splinefolio.bellman.internal.equation.NextValues;
 import org.splinefolio.bellman.internal.equation.PeriodProblem;
-import org.splinefolio.bellman.internal.maximise.JointMaximiser;
-import org.splinefolio.bellman.internal.maximise.NoValueCause;
-import org.splinefolio.bellman.internal.maximise.OptimisedNextValues;
 import org.splinefolio.bellman.internal.setup.PreparedModel;
 import org.splinefolio.bellman.internal.setup.QuadratureChoice;
 import org.splinefolio.bellman.internal.surface.Reading;
@@ -87,7 +87,7 @@ final class ContinuationSums {
       @Override
       protected Rows newProcessor(int capacity, WorkCounts tally) {
         NextValues.Source fresh =
-            OptimisedNextValues.source(setup, next, JointMaximiser.VALUE_ONLY, tally);
+            OptimisedNextValues.source(setup, next, PeriodSearch.VALUE_ONLY, tally);
         JointExpectation expectation = new JointExpectation(setup, t, rule, fresh, capacity);
         Reading reading = new Reading(setup.posts, capacity);
         boolean[] all = new boolean[capacity];

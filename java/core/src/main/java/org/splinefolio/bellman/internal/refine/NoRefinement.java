@@ -2,9 +2,9 @@ package org.splinefolio.bellman.internal.refine;
 
 import java.util.function.DoubleConsumer;
 import org.splinefolio.base.BadInputException;
+import org.splinefolio.bellman.internal.decide.NoValueException;
 import org.splinefolio.bellman.internal.equation.PeriodProblem;
 import org.splinefolio.bellman.internal.errors.ShapeCheck;
-import org.splinefolio.bellman.internal.maximise.NoValueException;
 import org.splinefolio.bellman.internal.regression.RegressionStep;
 import org.splinefolio.bellman.internal.setup.Budget;
 import org.splinefolio.bellman.internal.setup.PreparedModel;

@@ -4,16 +4,16 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.splinefolio.bellman.internal.data.DecisionRow;
+import org.splinefolio.bellman.internal.decide.Decider;
+import org.splinefolio.bellman.internal.decide.Decider.Detail;
+import org.splinefolio.bellman.internal.decide.FirstGuesses;
+import org.splinefolio.bellman.internal.decide.PeriodSearch;
 import org.splinefolio.bellman.internal.equation.Approximation;
 import org.splinefolio.bellman.internal.equation.PeriodProblem;
 import org.splinefolio.bellman.internal.errors.AuditRow;
 import org.splinefolio.bellman.internal.errors.ErrorEstimate;
 import org.splinefolio.bellman.internal.errors.PeriodAudit;
 import org.splinefolio.bellman.internal.errors.ShapeCheck;
-import org.splinefolio.bellman.internal.maximise.Decider;
-import org.splinefolio.bellman.internal.maximise.Decider.Detail;
-import org.splinefolio.bellman.internal.maximise.FirstGuesses;
-import org.splinefolio.bellman.internal.maximise.JointMaximiser;
 import org.splinefolio.bellman.internal.setup.Budget;
 import org.splinefolio.bellman.internal.setup.PreparedModel;
 import org.splinefolio.bellman.internal.setup.QuadratureChoice;
@@ -351,10 +351,10 @@ final class PeriodSolver {
     PeriodProblem several = single.with(own -> own.withStarts(tried));
     int markov = t % setup.markovCount;
     double[][] first =
-        Decider.job(single, Detail.POLICY, JointMaximiser.USUAL)
+        Decider.job(single, Detail.POLICY, PeriodSearch.USUAL)
             .map(run, markov, states, new WorkCounts());
     double[][] best =
-        Decider.job(several, Detail.POLICY, JointMaximiser.USUAL)
+        Decider.job(several, Detail.POLICY, PeriodSearch.USUAL)
             .map(run, markov, states, new WorkCounts());
     for (int i = 0; i < states.length; i++) {
       double value = first[i][DecisionRow.VALUE];

@@ -3,11 +3,11 @@ package org.splinefolio.bellman.internal.refine;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.splinefolio.bellman.internal.decide.Decider;
+import org.splinefolio.bellman.internal.decide.Decider.Detail;
+import org.splinefolio.bellman.internal.decide.PeriodSearch;
+import org.splinefolio.bellman.internal.decide.Successors;
 import org.splinefolio.bellman.internal.equation.PeriodProblem;
-import org.splinefolio.bellman.internal.maximise.Decider;
-import org.splinefolio.bellman.internal.maximise.Decider.Detail;
-import org.splinefolio.bellman.internal.maximise.JointMaximiser;
-import org.splinefolio.bellman.internal.maximise.Successors;
 import org.splinefolio.bellman.internal.setup.PreparedModel;
 import org.splinefolio.bellman.internal.setup.QuadratureChoice;
 import org.splinefolio.bellman.internal.surface.GridDomain;
@@ -68,7 +68,7 @@ final class ReachableStates {
     Successors successors = new Successors(problem, QuadratureChoice.ladder(draws, rung));
     List<double[]> reached = new ArrayList<>();
     for (PeriodProblem branch : problem.branches()) {
-      RowJob job = Decider.job(branch, Detail.CONSEQUENCES, JointMaximiser.VALUE_ONLY);
+      RowJob job = Decider.job(branch, Detail.CONSEQUENCES, PeriodSearch.VALUE_ONLY);
       for (int markov = 0; markov < setup.markovCount; markov++) {
         reached.addAll(
             successors.of(markov, states, job.map(run, markov, states, new WorkCounts())));

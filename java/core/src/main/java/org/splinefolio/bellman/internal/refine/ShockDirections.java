@@ -10,10 +10,10 @@ import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.linear.SingularValueDecomposition;
 import org.splinefolio.bellman.internal.data.Columns;
 import org.splinefolio.bellman.internal.data.DecisionRow;
+import org.splinefolio.bellman.internal.decide.Decider;
+import org.splinefolio.bellman.internal.decide.Decider.Detail;
+import org.splinefolio.bellman.internal.decide.PeriodSearch;
 import org.splinefolio.bellman.internal.equation.PeriodProblem;
-import org.splinefolio.bellman.internal.maximise.Decider;
-import org.splinefolio.bellman.internal.maximise.Decider.Detail;
-import org.splinefolio.bellman.internal.maximise.JointMaximiser;
 import org.splinefolio.bellman.internal.setup.PreparedModel;
 import org.splinefolio.bellman.internal.surface.Reading;
 import org.splinefolio.bellman.internal.surface.StateSamples;
@@ -49,7 +49,7 @@ final class ShockDirections {
     List<double[]> slopes = new ArrayList<>();
     for (int markov = 0; markov < setup.markovCount; markov++) {
       double[][] rows =
-          Decider.job(problem, Detail.CONSEQUENCES, JointMaximiser.VALUE_ONLY)
+          Decider.job(problem, Detail.CONSEQUENCES, PeriodSearch.VALUE_ONLY)
               .map(run, markov, states, new WorkCounts());
       for (int r = 0; r < rows.length; r++) {
         if (DecisionRow.outcome(rows[r]).hasValue()) {

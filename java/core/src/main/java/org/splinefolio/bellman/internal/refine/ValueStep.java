@@ -6,12 +6,12 @@ import java.util.List;
 import java.util.function.UnaryOperator;
 import org.splinefolio.base.BadInputException;
 import org.splinefolio.bellman.internal.data.DecisionRow;
+import org.splinefolio.bellman.internal.decide.Decider;
+import org.splinefolio.bellman.internal.decide.GridDecisions;
+import org.splinefolio.bellman.internal.decide.NoValueCause;
+import org.splinefolio.bellman.internal.decide.NoValueException;
+import org.splinefolio.bellman.internal.decide.PeriodSearch;
 import org.splinefolio.bellman.internal.equation.PeriodProblem;
-import org.splinefolio.bellman.internal.maximise.Decider;
-import org.splinefolio.bellman.internal.maximise.GridDecisions;
-import org.splinefolio.bellman.internal.maximise.JointMaximiser;
-import org.splinefolio.bellman.internal.maximise.NoValueCause;
-import org.splinefolio.bellman.internal.maximise.NoValueException;
 import org.splinefolio.bellman.internal.paper.PaperRefiner;
 import org.splinefolio.bellman.internal.paper.PolicyGrids;
 import org.splinefolio.bellman.internal.setup.Budget;
@@ -82,7 +82,7 @@ final class ValueStep {
     if (setup.states >= Budget.MANY_STATES
         && setup.settings.choosesGrid()
         && !setup.spec.has(Feature.STATE_SIMPLEX)) {
-      RowJob job = Decider.job(problem, Decider.Detail.POLICY, JointMaximiser.USUAL);
+      RowJob job = Decider.job(problem, Decider.Detail.POLICY, PeriodSearch.USUAL);
       int markov = Discrete.jointStart(setup.spec.markov());
       chart = AxisScales.choose(chart, states -> job.map(run, markov, states, new WorkCounts()));
     }

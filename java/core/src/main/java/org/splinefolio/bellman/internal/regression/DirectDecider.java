@@ -4,10 +4,10 @@ import java.util.Arrays;
 import org.splinefolio.bellman.internal.data.DecisionRow;
 import org.splinefolio.bellman.internal.data.Dense;
 import org.splinefolio.bellman.internal.data.Outcome;
+import org.splinefolio.bellman.internal.decide.Decider;
+import org.splinefolio.bellman.internal.decide.Decider.Detail;
+import org.splinefolio.bellman.internal.decide.PeriodSearch;
 import org.splinefolio.bellman.internal.equation.PeriodProblem;
-import org.splinefolio.bellman.internal.maximise.Decider;
-import org.splinefolio.bellman.internal.maximise.Decider.Detail;
-import org.splinefolio.bellman.internal.maximise.JointMaximiser;
 import org.splinefolio.bellman.internal.setup.Sampling;
 import org.splinefolio.bellman.internal.surface.ValueSurface;
 import org.splinefolio.bellman.internal.work.RowJob;
@@ -37,7 +37,7 @@ public final class DirectDecider implements RowJob.Rows {
     this.tally = tally;
     layout = new DecisionRow(problem.setup.spec);
     summer = sum.new Summer(tally);
-    plain = new Decider(problem, Detail.CONSEQUENCES, JointMaximiser.USUAL, 1, tally);
+    plain = new Decider(problem, Detail.CONSEQUENCES, PeriodSearch.USUAL, 1, tally);
   }
 
   /** The next problem is null after the last period. */
@@ -111,7 +111,7 @@ public final class DirectDecider implements RowJob.Rows {
       surfaces[markov] = surface;
     }
     PeriodProblem corrected = problem.with(own -> own.withContinuation(surfaces));
-    return new Decider(corrected, Detail.GRADIENT, JointMaximiser.TIGHT, 1, tally)
+    return new Decider(corrected, Detail.GRADIENT, PeriodSearch.TIGHT, 1, tally)
         .process(markov, new double[][] {state})[0];
   }
 }

@@ -3,12 +3,12 @@ package org.splinefolio.bellman.internal.regression;
 import java.io.Serializable;
 import java.util.function.UnaryOperator;
 import org.splinefolio.bellman.internal.data.Columns;
+import org.splinefolio.bellman.internal.decide.OptimisedNextValues;
+import org.splinefolio.bellman.internal.decide.PeriodSearch;
 import org.splinefolio.bellman.internal.equation.JointExpectation;
 import org.splinefolio.bellman.internal.equation.NextValues;
 import org.splinefolio.bellman.internal.equation.PeriodProblem;
 import org.splinefolio.bellman.internal.equation.TerminalValues;
-import org.splinefolio.bellman.internal.maximise.JointMaximiser;
-import org.splinefolio.bellman.internal.maximise.OptimisedNextValues;
 import org.splinefolio.bellman.internal.setup.PreparedModel;
 import org.splinefolio.bellman.internal.setup.QuadratureChoice;
 import org.splinefolio.bellman.internal.surface.Reading;
@@ -59,7 +59,7 @@ public final class DirectSum implements Serializable {
       searched =
           next == null
               ? null
-              : OptimisedNextValues.source(setup, next, JointMaximiser.VALUE_ONLY, tally)
+              : OptimisedNextValues.source(setup, next, PeriodSearch.VALUE_ONLY, tally)
                   .withCapacity(next.lanes());
     }
 

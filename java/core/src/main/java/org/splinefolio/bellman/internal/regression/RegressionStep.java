@@ -3,16 +3,16 @@ package org.splinefolio.bellman.internal.regression;
 import java.util.Arrays;
 import java.util.function.DoubleConsumer;
 import org.splinefolio.bellman.internal.data.DecisionRow;
+import org.splinefolio.bellman.internal.decide.Decider;
+import org.splinefolio.bellman.internal.decide.Decider.Detail;
+import org.splinefolio.bellman.internal.decide.FirstGuesses;
+import org.splinefolio.bellman.internal.decide.NoValueCause;
+import org.splinefolio.bellman.internal.decide.PeriodSearch;
 import org.splinefolio.bellman.internal.equation.Approximation;
 import org.splinefolio.bellman.internal.equation.PeriodProblem;
-import org.splinefolio.bellman.internal.equation.QuadraticModel;
-import org.splinefolio.bellman.internal.maximise.Decider;
-import org.splinefolio.bellman.internal.maximise.Decider.Detail;
-import org.splinefolio.bellman.internal.maximise.FirstGuesses;
-import org.splinefolio.bellman.internal.maximise.JointMaximiser;
-import org.splinefolio.bellman.internal.maximise.NoValueCause;
 import org.splinefolio.bellman.internal.setup.PreparedModel;
 import org.splinefolio.bellman.internal.setup.Sampling;
+import org.splinefolio.bellman.internal.sqp.QuadraticModel;
 import org.splinefolio.bellman.internal.surface.PolicyTable;
 import org.splinefolio.bellman.internal.surface.ValueSurface;
 import org.splinefolio.bellman.internal.work.RowJob;
@@ -159,7 +159,7 @@ public final class RegressionStep {
     }
     double[][] states = portfolios.states(sampling.roundPoints(), usual[markov]);
     double[][] rows =
-        Decider.job(problem(), Detail.CONSEQUENCES, JointMaximiser.USUAL)
+        Decider.job(problem(), Detail.CONSEQUENCES, PeriodSearch.USUAL)
             .map(run, markov, states, new WorkCounts());
     NoValueCause.requireValues(problem(), markov, states, rows);
     DecisionRow layout = new DecisionRow(setup.spec);

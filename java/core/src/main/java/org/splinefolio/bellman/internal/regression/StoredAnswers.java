@@ -3,11 +3,11 @@ package org.splinefolio.bellman.internal.regression;
 import java.util.Arrays;
 import org.splinefolio.bellman.internal.data.Columns;
 import org.splinefolio.bellman.internal.data.DecisionRow;
+import org.splinefolio.bellman.internal.decide.Decider;
+import org.splinefolio.bellman.internal.decide.Decider.Detail;
+import org.splinefolio.bellman.internal.decide.NoValueCause;
+import org.splinefolio.bellman.internal.decide.PeriodSearch;
 import org.splinefolio.bellman.internal.equation.PeriodProblem;
-import org.splinefolio.bellman.internal.maximise.Decider;
-import org.splinefolio.bellman.internal.maximise.Decider.Detail;
-import org.splinefolio.bellman.internal.maximise.JointMaximiser;
-import org.splinefolio.bellman.internal.maximise.NoValueCause;
 import org.splinefolio.bellman.internal.setup.PreparedModel;
 import org.splinefolio.bellman.internal.setup.Sampling;
 import org.splinefolio.bellman.internal.surface.GridDomain;
@@ -71,7 +71,7 @@ final class StoredAnswers {
 
   private double[][] decide(int markov, double[][] states, Detail detail) {
     double[][] rows =
-        Decider.job(problem, detail, JointMaximiser.USUAL).map(run, markov, states, work);
+        Decider.job(problem, detail, PeriodSearch.USUAL).map(run, markov, states, work);
     NoValueCause.requireValues(problem, markov, states, rows);
     return rows;
   }

@@ -13,7 +13,7 @@ import org.splinefolio.bellman.internal.stages.Worth;
 
 /**
  * A stage that makes some continuous choices. A few are searched one within another, which bears
- * any kink, jump or infeasible stretch. More than that go to {@link JointSearch}.
+ * any kink, jump or infeasible stretch. More than that go to {@link BatchSearch}.
  */
 public class Maximiser implements Worth {
   private static final long serialVersionUID = 1L;
@@ -22,7 +22,7 @@ public class Maximiser implements Worth {
   public static final int MOST_NESTED = 2;
 
   /** So many are still searched that way where the joint search has failed. */
-  private static final int MOST_RESCUED = 4;
+  public static final int MOST_RESCUED = 4;
 
   /** The points of a scan that is made only because a search found nothing feasible. */
   private static final int RESCUE_POINTS = 17;
@@ -81,7 +81,7 @@ public class Maximiser implements Worth {
     } else if (decision.choices() > (search.isNested ? MOST_RESCUED : MOST_NESTED)) {
       rescue(
           space,
-          new JointSearch(space, rows, inputs, objective, search).run(found, out),
+          StageBatch.of(space, objective, rows).solve(rows, inputs, search, found, out),
           inputs,
           search,
           found,

@@ -16,6 +16,11 @@ public final class Search implements Serializable {
   /** The same where the choice itself is wanted. */
   public static final double FOR_CHOICES = 1e-7;
 
+  /** Where choices are searched all at once, a scan of so many points is worth one start. */
+  private static final int POINTS_TO_A_START = 4;
+
+  private static final int MOST_STARTS = 8;
+
   /** For each choice, whether a scan has met a second maximum or a jump. */
   public final boolean[] multimodal;
 
@@ -52,6 +57,11 @@ public final class Search implements Serializable {
 
   public boolean scansAny() {
     return IntStream.of(scans).anyMatch(points -> points > 0);
+  }
+
+  /** The starts that stand in for its scans, where choices are searched all at once. */
+  public int starts() {
+    return scans.length == 0 ? 1 : Math.max(1, Math.min(MOST_STARTS, scans[0] / POINTS_TO_A_START));
   }
 
   boolean isHeld() {

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.splinefolio.bellman.internal.data.DecisionRow;
-import org.splinefolio.bellman.internal.maximise.EnvelopeGradient;
+import org.splinefolio.bellman.internal.decide.EnvelopeGradient;
 import org.splinefolio.model.ModelSpec;
 import org.splinefolio.model.Variable;
 

@@ -2,12 +2,12 @@ package org.splinefolio.bellman.internal.solution;
 
 import java.util.Arrays;
 import java.util.SplittableRandom;
+import org.splinefolio.bellman.internal.decide.PeriodSearch;
 import org.splinefolio.bellman.internal.equation.PeriodProblem;
 import org.splinefolio.bellman.internal.errors.AuditRow;
 import org.splinefolio.bellman.internal.errors.PeriodAudit;
 import org.splinefolio.bellman.internal.errors.StateAuditor;
 import org.splinefolio.bellman.internal.errors.SurfaceErrors;
-import org.splinefolio.bellman.internal.maximise.JointMaximiser;
 import org.splinefolio.bellman.internal.paper.PaperEuler;
 import org.splinefolio.bellman.internal.regression.RidgeSurface;
 import org.splinefolio.bellman.internal.setup.PreparedModel;
@@ -69,7 +69,7 @@ public final class Residuals {
             solved.problem(t + 1),
             StateAuditor.finer(problem),
             correction,
-            JointMaximiser.USUAL);
+            PeriodSearch.USUAL);
     return ByMarkov.map(states, markov, (group, members) -> measures(job, group, members));
   }
 

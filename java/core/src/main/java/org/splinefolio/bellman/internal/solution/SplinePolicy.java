@@ -5,15 +5,16 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.splinefolio.bellman.internal.data.Columns;
 import org.splinefolio.bellman.internal.data.DecisionRow;
+import org.splinefolio.bellman.internal.decide.Decider;
+import org.splinefolio.bellman.internal.decide.Decider.Detail;
+import org.splinefolio.bellman.internal.decide.ModelBatch;
+import org.splinefolio.bellman.internal.decide.NoValueCause;
+import org.splinefolio.bellman.internal.decide.PeriodSearch;
 import org.splinefolio.bellman.internal.equation.PeriodProblem;
-import org.splinefolio.bellman.internal.maximise.Decider;
-import org.splinefolio.bellman.internal.maximise.Decider.Detail;
-import org.splinefolio.bellman.internal.maximise.JointMaximiser;
-import org.splinefolio.bellman.internal.maximise.NoValueCause;
-import org.splinefolio.bellman.internal.maximise.SearchBatch;
 import org.splinefolio.bellman.internal.regression.DirectDecider;
 import org.splinefolio.bellman.internal.regression.RidgeSurface;
 import org.splinefolio.bellman.internal.setup.PreparedModel;
+import org.splinefolio.bellman.internal.sqp.SearchBatch;
 import org.splinefolio.bellman.internal.work.RowJob;
 import org.splinefolio.bellman.internal.work.RunContext;
 import org.splinefolio.bellman.internal.work.WorkCounts;
@@ -57,12 +58,21 @@ final class SplinePolicy implements PeriodPolicy {
             : Decider.job(
                 problem,
                 withGradient && !differences ? Detail.GRADIENT : Detail.CONSEQUENCES,
-                JointMaximiser.TIGHT);
+                PeriodSearch.TIGHT);
     Function<double[][], double[][]> solve =
         some -> job.map(problem.setup.adapt(run), markov, some, new WorkCounts());
     double[][] rows = solve.apply(states);
-    if (differences) {
-      DifferencedGradient.write(problem.setup.spec, states, rows, solve);
+    int column = new DecisionRow(problem.setup.spec).gradient;
+    int[] open =
+        IntStream.range(0, withGradient ? rows.length : 0)
+            .filter(r -> differences || Double.isNaN(rows[r][column]))
+            .toArray();
+    if (open.length > 0) {
+      DifferencedGradient.write(
+          problem.setup.spec,
+          IntStream.of(open).mapToObj(r -> states[r]).toArray(double[][]::new),
+          IntStream.of(open).mapToObj(r -> rows[r]).toArray(double[][]::new),
+          solve);
     }
     return rows;
   }
@@ -169,7 +179,7 @@ final class SplinePolicy implements PeriodPolicy {
     private void complete(
         int markov, int option, double[][] states, double[][] rows, int[] members) {
       int count = members.length;
-      SearchBatch lanes = new SearchBatch(setup, t, count);
+      ModelBatch lanes = new ModelBatch(setup, t, count);
       for (int r = 0; r < count; r++) {
         for (int i = 0; i < setup.states; i++) {
           lanes.state[i][r] = states[members[r]][i];

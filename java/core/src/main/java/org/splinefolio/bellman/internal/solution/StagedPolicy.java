@@ -3,7 +3,7 @@ package org.splinefolio.bellman.internal.solution;
 import java.util.Arrays;
 import java.util.function.Function;
 import org.splinefolio.bellman.internal.data.DecisionRow;
-import org.splinefolio.bellman.internal.maximise.NoValueCause;
+import org.splinefolio.bellman.internal.decide.NoValueCause;
 import org.splinefolio.bellman.internal.setup.PreparedModel;
 import org.splinefolio.bellman.internal.stages.Workspace;
 import org.splinefolio.bellman.internal.surface.Logit;

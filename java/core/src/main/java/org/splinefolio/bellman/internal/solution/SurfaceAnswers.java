@@ -1,11 +1,11 @@
 package org.splinefolio.bellman.internal.solution;
 
 import org.splinefolio.bellman.internal.data.DecisionRow;
+import org.splinefolio.bellman.internal.decide.Decider;
+import org.splinefolio.bellman.internal.decide.Decider.Detail;
+import org.splinefolio.bellman.internal.decide.NoValueCause;
+import org.splinefolio.bellman.internal.decide.PeriodSearch;
 import org.splinefolio.bellman.internal.equation.PeriodProblem;
-import org.splinefolio.bellman.internal.maximise.Decider;
-import org.splinefolio.bellman.internal.maximise.Decider.Detail;
-import org.splinefolio.bellman.internal.maximise.JointMaximiser;
-import org.splinefolio.bellman.internal.maximise.NoValueCause;
 import org.splinefolio.bellman.internal.regression.RidgeSurface;
 import org.splinefolio.bellman.internal.work.ByMarkov;
 import org.splinefolio.bellman.internal.work.RowJob;
@@ -44,7 +44,7 @@ public final class SurfaceAnswers {
       return solved.optimise(t, states, markov, run);
     }
     PeriodProblem problem = solved.problem(t);
-    RowJob job = Decider.job(problem, Detail.CONSEQUENCES, JointMaximiser.USUAL);
+    RowJob job = Decider.job(problem, Detail.CONSEQUENCES, PeriodSearch.USUAL);
     RowJob.Rows decide =
         (group, members) -> {
           double[][] rows = job.map(problem.setup.adapt(run), group, members, new WorkCounts());

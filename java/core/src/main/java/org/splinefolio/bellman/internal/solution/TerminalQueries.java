@@ -2,9 +2,9 @@ package org.splinefolio.bellman.internal.solution;
 
 import java.util.Arrays;
 import org.splinefolio.bellman.internal.data.Columns;
+import org.splinefolio.bellman.internal.decide.EnvelopeGradient;
+import org.splinefolio.bellman.internal.decide.NoValueCause;
 import org.splinefolio.bellman.internal.equation.TerminalValues;
-import org.splinefolio.bellman.internal.maximise.EnvelopeGradient;
-import org.splinefolio.bellman.internal.maximise.NoValueCause;
 import org.splinefolio.bellman.internal.setup.PreparedModel;
 import org.splinefolio.bellman.internal.surface.Reading;
 import org.splinefolio.bellman.internal.work.ByMarkov;

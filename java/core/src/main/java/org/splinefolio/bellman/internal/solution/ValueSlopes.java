@@ -3,10 +3,10 @@ package org.splinefolio.bellman.internal.solution;
 import java.io.Serializable;
 import java.util.stream.IntStream;
 import org.splinefolio.bellman.internal.data.Columns;
+import org.splinefolio.bellman.internal.decide.OptimisedNextValues;
+import org.splinefolio.bellman.internal.decide.PeriodSearch;
 import org.splinefolio.bellman.internal.equation.NextValues;
 import org.splinefolio.bellman.internal.equation.PeriodProblem;
-import org.splinefolio.bellman.internal.maximise.JointMaximiser;
-import org.splinefolio.bellman.internal.maximise.OptimisedNextValues;
 import org.splinefolio.bellman.internal.surface.Reading;
 import org.splinefolio.bellman.internal.surface.ValueSurface;
 import org.splinefolio.bellman.internal.work.WorkCounts;
@@ -38,7 +38,7 @@ public final class ValueSlopes implements Serializable {
         problem.approximation.continuation == null
             ? NextValues.stored(new ValueSurface[] {stored[t]}, problem.setup.additive)
             : OptimisedNextValues.source(
-                problem.setup, problem, JointMaximiser.USUAL, new WorkCounts());
+                problem.setup, problem, PeriodSearch.USUAL, new WorkCounts());
     source
         .withCapacity(states.length)
         .read(0, states.length, Columns.ofRows(states, dimension), true, reading);

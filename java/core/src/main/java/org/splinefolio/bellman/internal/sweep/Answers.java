@@ -39,6 +39,9 @@ final class Answers {
   /** The share of the value that the judge would gain by changing the choices. */
   final double[] regret;
 
+  /** The choices that it would change them to; null without a judge. */
+  final double[][] mended;
+
   /** The first stage's variables and its choices. */
   double[][] decided;
 
@@ -48,6 +51,7 @@ final class Answers {
   private final int rows;
   private final Care care;
   private final List<double[]> made;
+  private final List<double[]> madeByJudge;
 
   /**
    * The option is counted among those that are open. The judge is another solve of the period, or
@@ -73,6 +77,7 @@ final class Answers {
     outside = space.filled(rows, 0);
     flat = space.filled(rows, 0);
     made = new ArrayList<>(Arrays.asList(states));
+    madeByJudge = new ArrayList<>(made);
     int width = options.widths[option];
     Mapped entry = options.maps[option].apply(space, rows, states, 0);
     values = new Values(space, width, 0);
@@ -84,6 +89,11 @@ final class Answers {
           .value(space, rows, decided, longRun);
     }
     choices = stage.reports[option].apply(space, rows, made.toArray(new double[0][]), 0).value;
+    mended =
+        judge == null
+            ? null
+            : stage.reports[option].apply(space, rows, madeByJudge.toArray(new double[0][]), 0)
+                .value;
     for (int r = 0; r < rows; r++) {
       int broken = entry.worst(width, r);
       if (broken >= 0) {
@@ -134,6 +144,9 @@ final class Answers {
     theirs.solve(space, rows, inputs, Search.held(found.length / 2), moved, held);
     theirs.solve(
         space, rows, inputs, Rivals.forAnswers(new int[found.length / 2], true), moved, best);
+    for (int c = 0; c < moved.length; c += 2) {
+      madeByJudge.add(moved[c]);
+    }
     for (int r = 0; r < rows; r++) {
       regret[r] +=
           held.shortfall[r] == 0 && best.shortfall[r] == 0

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.splinefolio.bellman.internal.cubic.Surface;
+import org.splinefolio.bellman.internal.data.Columns;
 import org.splinefolio.bellman.internal.data.DecisionRow;
 import org.splinefolio.bellman.internal.data.Outcome;
 import org.splinefolio.bellman.internal.plan.Scaling;
@@ -217,20 +218,26 @@ public final class StagedDecisions implements Serializable {
     }
   }
 
-  /**
-   * The share of the value that another solve of this period would gain by changing the choices
-   * under one option.
-   */
-  public double regret(int markov, double[] state, int option, Wiring judge) {
-    double[] regret = {1};
+  /** Has another solve of this period judge the choices under one option. */
+  public Review review(int markov, double[] state, int option, Wiring judge) {
+    Review[] review = new Review[1];
     int open = Arrays.binarySearch(wiring.choice(markov).options, option);
     inBatches(
         new double[][] {state},
-        (space, first, rows, columns) ->
-            regret[0] =
-                new Answers(space, wiring, markov, open, rows, columns, Care.THOROUGH, judge)
-                    .regret[0]);
-    return regret[0];
+        (space, first, rows, columns) -> {
+          Answers answers =
+              new Answers(space, wiring, markov, open, rows, columns, Care.THOROUGH, judge);
+          review[0] = new Review(answers.regret[0], inLevels(answers.mended, 0, state));
+        });
+    return review[0];
+  }
+
+  private double[] inLevels(double[][] choices, int r, double[] state) {
+    double[] levels = Columns.row(choices, r);
+    if (scaling != null) {
+      Arrays.setAll(levels, j -> scaling.choice(j, levels[j], state[scaling.unit]));
+    }
+    return levels;
   }
 
   /**
@@ -289,12 +296,8 @@ public final class StagedDecisions implements Serializable {
     row[DecisionRow.OUTSIDE] = answers.outside[r] > BEYOND ? 1 : 0;
     row[DecisionRow.FAR] = answers.outside[r] > FAR ? 1 : 0;
     row[DecisionRow.FLAT] = answers.flat[r];
-    for (int j = 0; j < answers.choices.length; j++) {
-      row[DecisionRow.CHOICES + j] =
-          scaling == null
-              ? answers.choices[j][r]
-              : scaling.choice(j, answers.choices[j][r], state[scaling.unit]);
-    }
+    System.arraycopy(
+        inLevels(answers.choices, r, state), 0, row, DecisionRow.CHOICES, answers.choices.length);
   }
 
   /** For many states that share their exogenous ones. */
@@ -303,7 +306,7 @@ public final class StagedDecisions implements Serializable {
   }
 
   StagedDecisions with(Wiring other) {
-    return new StagedDecisions(spec, t, other, scaling);
+    return new StagedDecisions(spec, t, other, scaling, keepsSlices);
   }
 
   /**

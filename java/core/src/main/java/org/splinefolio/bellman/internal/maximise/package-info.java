@@ -1,2 +1,0 @@
-/** The best choice at given states. */
-package org.splinefolio.bellman.internal.maximise;
