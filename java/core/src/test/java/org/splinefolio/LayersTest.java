@@ -70,7 +70,7 @@ class LayersTest {
   /** Each list runs from the top down, and a package may use only those after it. */
   @ParameterizedTest
   @CsvSource({
-    "bellman, passes refine solution discrete paper errors regression decide sweep plan search cubic stages equation sqp setup tensor surface work data",
+    "bellman, passes refine solution discrete paper errors regression decide sweep plan search cubic stages equation sqp setup tensor surface worth work data",
     "language, tables scope codegen graph syntax"
   })
   void thePackagesOfALayerHaveOneOrder(String layer, String packages) {

@@ -23,8 +23,8 @@ import org.splinefolio.bellman.internal.setup.Sampling;
 import org.splinefolio.bellman.internal.setup.Settings;
 import org.splinefolio.bellman.internal.solution.SolvedModel;
 import org.splinefolio.bellman.internal.solution.SplinePeriod;
-import org.splinefolio.bellman.internal.surface.ValueSurface;
 import org.splinefolio.bellman.internal.work.RunContext;
+import org.splinefolio.bellman.internal.worth.Surface;
 import org.splinefolio.grid.SparseGrid;
 import org.splinefolio.model.ModelSpec;
 import org.splinefolio.model.Variable;
@@ -144,7 +144,7 @@ final class JointScheme implements Scheme {
         ? new CostForecast(seconds + latest * next.t, new Sampling(setup).bytes(), explain())
         : new CostForecast(
             seconds + latest * workBefore(next),
-            bytes(ValueSurface.largestSize(next.values)),
+            bytes(Surface.largestSize(next.values)),
             explain());
   }
 

@@ -91,7 +91,7 @@ final class OlderCheckpoints extends StagedPasses {
         new Verdict(
             earlier,
             fresh.coarse,
-            new Estimate(setup, mixed, Verdict.respondent(setup, plan, fresh.fine), 0, run),
+            Estimate.between(setup, mixed, Verdict.respondent(setup, plan, fresh.fine), 0, run),
             1);
     Accuracy accuracy = setup.settings.accuracy;
     if (!(verdict.miss(accuracy) <= Math.max(1, fresh.miss(accuracy)))) {

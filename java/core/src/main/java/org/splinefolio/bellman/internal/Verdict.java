@@ -61,7 +61,7 @@ final class Verdict extends Measured {
    */
   static Estimate compare(PreparedModel setup, Plan plan, Pass fine, Pass coarse, RunContext run) {
     Estimate estimate =
-        new Estimate(
+        Estimate.between(
             setup,
             respondent(setup, plan, fine),
             respondent(setup, plan, coarse),

@@ -1,6 +1,6 @@
 package org.splinefolio.bellman.internal.cubic;
 
-import org.splinefolio.bellman.internal.stages.Values;
+import org.splinefolio.bellman.internal.worth.Values;
 
 /** Numbers at the points of a {@link Grid}, joined by Hermite cubics. It is immutable. */
 final class Cubic {

@@ -3,10 +3,10 @@ package org.splinefolio.bellman.internal.cubic;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import org.splinefolio.bellman.internal.stages.Options;
-import org.splinefolio.bellman.internal.stages.Thresholds;
-import org.splinefolio.bellman.internal.stages.Values;
-import org.splinefolio.bellman.internal.stages.Workspace;
-import org.splinefolio.bellman.internal.stages.Worth;
+import org.splinefolio.bellman.internal.worth.Thresholds;
+import org.splinefolio.bellman.internal.worth.Values;
+import org.splinefolio.bellman.internal.worth.Workspace;
+import org.splinefolio.bellman.internal.worth.Worth;
 
 /**
  * A surface whose tails rise ever slower, and then not at all. A choice without a bound would

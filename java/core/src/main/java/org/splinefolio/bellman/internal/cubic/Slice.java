@@ -6,12 +6,12 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.splinefolio.bellman.internal.data.Columns;
 import org.splinefolio.bellman.internal.data.Tape;
-import org.splinefolio.bellman.internal.stages.Thresholds;
-import org.splinefolio.bellman.internal.stages.Values;
-import org.splinefolio.bellman.internal.stages.Workspace;
+import org.splinefolio.bellman.internal.worth.Thresholds;
+import org.splinefolio.bellman.internal.worth.Values;
+import org.splinefolio.bellman.internal.worth.Workspace;
 
 /** A surface over dense axes alone. */
-public final class Slice implements Surface {
+public final class Slice implements StageSurface {
   private static final long serialVersionUID = 1L;
 
   /** A value jumps at a break if it moves by this share of itself there. */

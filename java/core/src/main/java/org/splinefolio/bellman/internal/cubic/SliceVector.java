@@ -88,7 +88,7 @@ public final class SliceVector implements Serializable {
         new float[0][]);
   }
 
-  /** As {@link Surface#sizes} has them. */
+  /** As {@link StageSurface#sizes} has them. */
   double[] sizes() {
     double[] sorted =
         DoubleStream.of(centre.straight).map(Math::abs).filter(size -> size > 0).sorted().toArray();

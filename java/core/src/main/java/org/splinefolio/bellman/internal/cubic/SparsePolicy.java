@@ -86,7 +86,7 @@ public final class SparsePolicy implements Serializable {
   }
 
   static SparsePolicy load(Tape tape) {
-    SparseSurface value = (SparseSurface) Surface.load(tape);
+    SparseSurface value = (SparseSurface) StageSurface.load(tape);
     return new SparsePolicy(value, SparseSum.load(tape, value.sum.axes), tape.rows());
   }
 }

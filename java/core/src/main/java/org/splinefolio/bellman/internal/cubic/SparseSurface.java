@@ -4,15 +4,15 @@ import java.util.Arrays;
 import java.util.function.IntFunction;
 import java.util.stream.DoubleStream;
 import org.splinefolio.bellman.internal.data.Tape;
-import org.splinefolio.bellman.internal.stages.Thresholds;
-import org.splinefolio.bellman.internal.stages.Values;
-import org.splinefolio.bellman.internal.stages.Workspace;
+import org.splinefolio.bellman.internal.worth.Thresholds;
+import org.splinefolio.bellman.internal.worth.Values;
+import org.splinefolio.bellman.internal.worth.Workspace;
 
 /**
  * A surface whose dense slices are joined by hierarchical B-splines across the exogenous variables.
  * Without its surpluses it is a pattern, which cannot be read. It is immutable.
  */
-public final class SparseSurface implements Surface {
+public final class SparseSurface implements StageSurface {
   private static final long serialVersionUID = 1L;
 
   /** So many products cost as much as one read of a cubic. */
@@ -191,7 +191,7 @@ public final class SparseSurface implements Surface {
 
   static SparseSurface load(Tape tape) {
     SparseAxes axes = SparseAxes.load(tape);
-    Slice centre = (Slice) Surface.load(tape);
+    Slice centre = (Slice) StageSurface.load(tape);
     int parts = tape.whole();
     return new SparseSurface(
         axes,

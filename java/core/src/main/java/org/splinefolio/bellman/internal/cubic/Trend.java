@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.regression.OLSMultipleLinearRegression;
 import org.splinefolio.bellman.internal.data.Tape;
 import org.splinefolio.bellman.internal.stages.Power;
-import org.splinefolio.bellman.internal.stages.Values;
+import org.splinefolio.bellman.internal.worth.Values;
 
 /**
  * A factor that is taken out of a value before it is interpolated: the exponential of a quadratic

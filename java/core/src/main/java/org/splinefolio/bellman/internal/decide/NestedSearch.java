@@ -12,14 +12,14 @@ import org.splinefolio.bellman.internal.setup.PreparedModel;
 import org.splinefolio.bellman.internal.sqp.Optima;
 import org.splinefolio.bellman.internal.sqp.SearchBatch;
 import org.splinefolio.bellman.internal.stages.Decision;
-import org.splinefolio.bellman.internal.stages.Mapped;
 import org.splinefolio.bellman.internal.stages.Objective;
-import org.splinefolio.bellman.internal.stages.RowMap;
 import org.splinefolio.bellman.internal.stages.TimeWeights;
-import org.splinefolio.bellman.internal.stages.Values;
-import org.splinefolio.bellman.internal.stages.Workspace;
 import org.splinefolio.bellman.internal.tensor.Sheet;
 import org.splinefolio.bellman.internal.tensor.SheetPolicy;
+import org.splinefolio.bellman.internal.worth.Mapped;
+import org.splinefolio.bellman.internal.worth.RowMap;
+import org.splinefolio.bellman.internal.worth.Values;
+import org.splinefolio.bellman.internal.worth.Workspace;
 import org.splinefolio.model.internal.Ratios;
 
 /** Puts the whole objective of a period without stages to the {@link Maximiser}, as one stage. */

@@ -225,7 +225,7 @@ final class Comparison {
     }
     pairs.sort(Comparator.comparingDouble(pair -> -pair.valueGap));
     DoubleStream.Builder largest = DoubleStream.builder();
-    for (int i = 0, count = 0; i < pairs.size() && count < wanted(Estimate.VALUES_LEFT_OUT); i++) {
+    for (int i = 0, count = 0; i < pairs.size() && count < wanted(Coverage.VALUES.leftOut); i++) {
       Pair pair = pairs.get(i);
       pair.excused = isExcused(pair, pair.valueGap);
       if (!pair.excused) {
@@ -261,7 +261,7 @@ final class Comparison {
       pair.choiceGap = flat || pair.excused ? 0 : pair.gap(pair.own, pair.coarse);
     }
     pairs.sort(Comparator.comparingDouble(pair -> -pair.choiceGap));
-    int wanted = wanted(Estimate.CHOICES_LEFT_OUT);
+    int wanted = wanted(Coverage.CHOICES.leftOut);
     PriorityQueue<Double> largest = new PriorityQueue<>();
     double worst = 0;
     for (Pair pair : pairs) {

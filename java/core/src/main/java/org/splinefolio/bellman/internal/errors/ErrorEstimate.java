@@ -4,14 +4,10 @@ package org.splinefolio.bellman.internal.errors;
 public final class ErrorEstimate {
 
   /** For a period whose errors have not been measured yet, or cannot be. */
-  public static final ErrorEstimate UNKNOWN =
-      new ErrorEstimate(Double.NaN, Double.NaN, Double.NaN, 0, 0);
+  public static final ErrorEstimate UNKNOWN = new ErrorEstimate(Double.NaN, Double.NaN, 0, 0);
 
   /** The largest relative error of an optimised value, later periods' errors included. */
   public final double value;
-
-  /** The mean of that error, which earlier periods inherit. */
-  public final double inherited;
 
   /** The largest error of a choice, as a share of its size. */
   public final double choice;
@@ -25,27 +21,21 @@ public final class ErrorEstimate {
   /** Null unless the audit kept it. */
   public final ErrorDetail detail;
 
-  public ErrorEstimate(
-      double value, double inherited, double choice, double outside, double unmeasured) {
-    this(value, inherited, choice, outside, unmeasured, null);
+  public ErrorEstimate(double value, double choice, double outside, double unmeasured) {
+    this(value, choice, outside, unmeasured, null);
   }
 
   private ErrorEstimate(
-      double value,
-      double inherited,
-      double choice,
-      double outside,
-      double unmeasured,
-      ErrorDetail detail) {
+      double value, double choice, double outside, double unmeasured, ErrorDetail detail) {
     this.detail = detail;
     this.value = value;
-    this.inherited = inherited;
+
     this.choice = choice;
     this.outside = outside;
     this.unmeasured = unmeasured;
   }
 
   public ErrorEstimate with(ErrorDetail other) {
-    return new ErrorEstimate(value, inherited, choice, outside, unmeasured, other);
+    return new ErrorEstimate(value, choice, outside, unmeasured, other);
   }
 }

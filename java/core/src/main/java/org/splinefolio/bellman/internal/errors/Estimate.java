@@ -12,35 +12,8 @@ import org.splinefolio.bellman.internal.work.ChunkWorker;
 import org.splinefolio.bellman.internal.work.RunContext;
 import org.splinefolio.model.ModelSpec.Feature;
 
-/**
- * A solution's errors, as its gap to a coarser one shows them. The two share few knots and no rule,
- * and their grids end at other places. So the gap takes in interpolation, quadrature and
- * extrapolation, in each period and all later ones.
- */
+/** A solution's errors, from its gaps to better answers at hundreds of states. */
 public final class Estimate {
-  /**
-   * Right on a kink, an answer is only as good as the kink's place. So the gap that counts is the
-   * one that all but these shares of the states keep within.
-   */
-  static final double VALUES_LEFT_OUT = 0.01;
-
-  static final double CHOICES_LEFT_OUT = 0.05;
-
-  /** But in value it counts as at least this share of the largest gap. */
-  private static final double OF_LARGEST = 0.25;
-
-  /**
-   * In choices it counts as at least this share of the largest but for the first share above. With
-   * one state a kink is a point, which few states lie beside, and that gap counts in full.
-   */
-  private static final double OF_RARE = 0.4;
-
-  /**
-   * Among many states few samples meet a kink, and passes gain little there. So this share of the
-   * very largest gap in choices counts.
-   */
-  private static final double AMONG_MANY = 0.6;
-
   /** The gaps that count. */
   public final double valueGap;
 
@@ -55,44 +28,64 @@ public final class Estimate {
   private final List<Gaps> periods;
   private final boolean stationary;
 
-  /** Each seed gives other states. */
-  public Estimate(
-      PreparedModel setup, Respondent fine, Respondent coarse, long seed, RunContext run) {
+  private Estimate(PreparedModel setup, List<Gaps> periods, Coverage values, Coverage choices) {
+    this.periods = periods;
     stationary = setup.spec.has(Feature.STATIONARY);
-    ChunkJob job = new Job(setup, fine, coarse, seed);
+    valueGap = counted(values, gaps -> gaps.values);
+    choiceGap = counted(choices, gaps -> gaps.choices);
+    worstChoiceGap = counted(Coverage.ALL, gaps -> gaps.choices);
+    search = periods.stream().mapToDouble(gaps -> gaps.search).max().orElse(0);
+  }
+
+  /**
+   * By the gap to a coarser solution. The two share few knots and no rule, and their grids end at
+   * other places. So the gap takes in interpolation, quadrature and extrapolation, in each period
+   * and all later ones.
+   *
+   * @param seed each gives other states
+   */
+  public static Estimate between(
+      PreparedModel setup, Respondent fine, Respondent coarse, long seed, RunContext run) {
     List<double[]> chunks =
         IntStream.range(0, setup.spec.periods())
             .mapToObj(t -> new double[] {t})
             .collect(Collectors.toList());
-    periods =
-        run.executor().map(job, chunks, run.progress()).stream()
+    return new Estimate(
+        setup,
+        run.executor().map(new Job(setup, fine, coarse, seed), chunks, run.progress()).stream()
             .map(Gaps::unpack)
-            .collect(Collectors.toList());
-    valueGap =
-        Math.max(
-            allBut(VALUES_LEFT_OUT, gaps -> gaps.values),
-            OF_LARGEST * allBut(0, gaps -> gaps.values));
-    worstChoiceGap = allBut(0, gaps -> gaps.choices);
-    choiceGap =
-        Math.max(
-            allBut(setup.states == 1 ? VALUES_LEFT_OUT : CHOICES_LEFT_OUT, gaps -> gaps.choices),
-            setup.states > Grid.MOST_AXES
-                ? AMONG_MANY * worstChoiceGap
-                : OF_RARE * allBut(VALUES_LEFT_OUT, gaps -> gaps.choices));
-    search = periods.stream().mapToDouble(gaps -> gaps.search).max().orElse(0);
+            .collect(Collectors.toList()),
+        Coverage.VALUES,
+        setup.states == 1
+            ? Coverage.CHOICES_ON_A_LINE
+            : setup.states > Grid.MOST_AXES ? Coverage.CHOICES_AMONG_MANY : Coverage.CHOICES);
   }
 
-  private double allBut(double share, Function<Gaps, double[]> kind) {
-    double[] largest =
+  /**
+   * By audits, which work each period out again with more nodes and without the next one's surface.
+   * They serve where no coarser solution would be much cheaper.
+   *
+   * @param strayed what each period hands on from states beyond the declared range
+   * @param noisy whether the nodes are random
+   */
+  public static Estimate ofAudits(
+      PreparedModel setup, PeriodAudit[] audits, double[] strayed, boolean noisy) {
+    Coverage coverage = noisy ? Coverage.RANDOM_SUMS : Coverage.ALL;
+    return new Estimate(setup, AuditGaps.of(setup, audits, strayed, noisy), coverage, coverage);
+  }
+
+  /** A period whose errors are unknown says so itself. */
+  private double counted(Coverage coverage, Function<Gaps, double[]> kind) {
+    return coverage.counted(
         periods.stream()
             .flatMapToDouble(gaps -> DoubleStream.of(kind.apply(gaps)))
+            .filter(gap -> !Double.isNaN(gap))
             .sorted()
-            .toArray();
-    int leftOut = (int) (share * periods.stream().mapToInt(gaps -> gaps.compared).sum());
-    return largest.length > leftOut ? largest[largest.length - 1 - leftOut] : 0;
+            .toArray(),
+        periods.stream().mapToInt(gaps -> gaps.compared).sum());
   }
 
-  /** Each period's errors, if the finer solution is charged with this share of the gap. */
+  /** Each period's errors, if the solution is charged with this share of the gaps. */
   public ErrorEstimate[] errors(double share) {
     ErrorEstimate[] errors = new ErrorEstimate[periods.size()];
     double missed = 0;
@@ -118,9 +111,7 @@ public final class Estimate {
           gaps.values.length > 0
               ? share * Math.min(valueGap, gaps.values[0]) + missed
               : gaps.unmeasured > 0 ? Double.NaN : missed;
-      errors[t] =
-          new ErrorEstimate(inValue, inValue, inChoices, gaps.outside, gaps.unmeasured)
-              .with(detail);
+      errors[t] = new ErrorEstimate(inValue, inChoices, gaps.outside, gaps.unmeasured).with(detail);
     }
     return errors;
   }

@@ -2,7 +2,7 @@ package org.splinefolio.bellman.internal.errors;
 
 import org.splinefolio.bellman.internal.data.Tape;
 
-/** How far two solutions are apart in one period. */
+/** How far one period's answers are from better ones, or from coarser ones. */
 final class Gaps {
   /** The largest few relative gaps in value, and in choices, in falling order. */
   double[] values;

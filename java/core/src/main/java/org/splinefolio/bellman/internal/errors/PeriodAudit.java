@@ -2,10 +2,14 @@ package org.splinefolio.bellman.internal.errors;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.splinefolio.bellman.internal.data.DecisionRow;
+import org.splinefolio.bellman.internal.decide.Decider;
 import org.splinefolio.bellman.internal.decide.PeriodSearch;
 import org.splinefolio.bellman.internal.equation.PeriodProblem;
 import org.splinefolio.bellman.internal.regression.RidgeSurface;
@@ -13,6 +17,7 @@ import org.splinefolio.bellman.internal.setup.Budget;
 import org.splinefolio.bellman.internal.setup.PreparedModel;
 import org.splinefolio.bellman.internal.setup.QuadratureChoice;
 import org.splinefolio.bellman.internal.surface.StateSamples;
+import org.splinefolio.bellman.internal.sweep.ValueSizes;
 import org.splinefolio.bellman.internal.work.RowJob;
 import org.splinefolio.bellman.internal.work.RunContext;
 import org.splinefolio.bellman.internal.work.WorkCounts;
@@ -42,6 +47,16 @@ public final class PeriodAudit {
   /** And a whole solution's may read a surface so often besides: about a twentieth of a second. */
   private static final double TRIFLING_READS = 3e4;
 
+  /** Next period's surface is tried at so many states for each one that is audited. */
+  private static final int TRIED_TO_A_STATE = 16;
+
+  /**
+   * Those at which it errs by this share of the target are audited too, up to the number after it.
+   */
+  private static final double WORTH_A_LOOK = 0.3;
+
+  private static final int MOST_BESIDE_KINKS = 3;
+
   /**
    * Keeps the states of two periods or Markov states apart, and those of the two kinds of audit.
    */
@@ -57,7 +72,9 @@ public final class PeriodAudit {
   final int attempted;
 
   private final PreparedModel setup;
-  private final double[] objectives;
+
+  /** The least size that an additive value counts as. */
+  private final double floor;
 
   public PeriodAudit(PreparedModel setup, double[][] measured) {
     this.setup = setup;
@@ -71,7 +88,9 @@ public final class PeriodAudit {
       }
     }
     attempted = valued;
-    objectives = rows.stream().mapToDouble(row -> row[AuditRow.OBJECTIVE]).toArray();
+    floor =
+        ValueSizes.floor(
+            rows.stream().mapToDouble(row -> row[AuditRow.OBJECTIVE]).toArray(), setup.additive);
     for (double[] row : rows) {
       double size = size(row[AuditRow.OBJECTIVE]);
       row[AuditRow.RULE_VALUE] /= size;
@@ -166,14 +185,8 @@ public final class PeriodAudit {
       RunContext run) {
     ModelSpec spec = problem.setup.spec;
     int t = problem.t;
-    // Newton's last step leaves slopes that are good enough for a mean over many nodes.
-    double tolerance =
-        next != null && next.quadraticModel(0) != null
-            ? PeriodSearch.VALUE_ONLY
-            : PeriodSearch.USUAL;
-    QuadratureChoice fine = withNodes ? StateAuditor.finer(problem) : null;
     return of(
-        StateAuditor.job(problem, next, fine, QuadratureChoice.sparsest(), tolerance),
+        job(problem, next, withNodes),
         problem.setup,
         count,
         (markov, each) -> {
@@ -187,9 +200,56 @@ public final class PeriodAudit {
           if (t == 0) {
             states[0] = StateSamples.start(spec);
           }
-          return states;
+          return further
+              ? Stream.concat(Arrays.stream(states), besideKinks(problem, next, markov, each, run))
+                  .toArray(double[][]::new)
+              : states;
         },
         run);
+  }
+
+  /**
+   * A kink is too narrow for a few spread states to meet. So next period's surface is tried at
+   * many, which takes one search each. Most states move little in a period, so those at which it
+   * errs most lead near its kinks.
+   */
+  private static Stream<double[]> besideKinks(
+      PeriodProblem problem, PeriodProblem next, int markov, int spread, RunContext run) {
+    PreparedModel setup = problem.setup;
+    if (next == null
+        || problem.approximation.continuation != null
+        || setup.spec.has(Feature.STATE_SIMPLEX)) {
+      return Stream.empty();
+    }
+    double[][] tried =
+        StateSamples.spread(
+            setup.spec, TRIED_TO_A_STATE * spread, -SEEDS_APART * problem.t - markov);
+    double[][] fresh =
+        Decider.job(next, Decider.Detail.POLICY, PeriodSearch.VALUE_ONLY)
+            .map(run, markov, tried, new WorkCounts());
+    double[] stored = problem.nextValues[markov].read(tried, setup.states, false).value;
+    double floor = ValueSizes.floor(stored, setup.additive);
+    double[] errors = new double[tried.length];
+    Arrays.setAll(
+        errors,
+        i -> Math.abs(fresh[i][DecisionRow.VALUE] - stored[i]) / ValueSizes.of(stored[i], floor));
+    return IntStream.range(0, tried.length)
+        .filter(i -> errors[i] > WORTH_A_LOOK * setup.settings.accuracy.valueTarget)
+        .boxed()
+        .sorted(Comparator.comparingDouble(i -> -errors[i]))
+        .limit(MOST_BESIDE_KINKS)
+        .map(i -> tried[i]);
+  }
+
+  /** Gives an {@link AuditRow} at each state of a period on grids. */
+  static RowJob job(PeriodProblem problem, PeriodProblem next, boolean withNodes) {
+    // Newton's last step leaves slopes that are good enough for a mean over many nodes.
+    double tolerance =
+        next != null && next.quadraticModel(0) != null
+            ? PeriodSearch.VALUE_ONLY
+            : PeriodSearch.USUAL;
+    QuadratureChoice fine = withNodes ? StateAuditor.finer(problem) : null;
+    return StateAuditor.job(problem, next, fine, QuadratureChoice.sparsest(), tolerance);
   }
 
   /** The sampler takes a Markov state and a count. Its rows begin with their states. */
@@ -200,35 +260,23 @@ public final class PeriodAudit {
       BiFunction<Integer, Integer, double[][]> sampler,
       RunContext run) {
     int each = Math.max(LEAST_A_MARKOV_STATE, count / setup.markovCount);
-    double[][] measured = new double[each * setup.markovCount][];
+    List<double[]> measured = new ArrayList<>();
     for (int markov = 0; markov < setup.markovCount; markov++) {
       double[][] states = sampler.apply(markov, each);
       double[][] rows = job.map(run, markov, states, new WorkCounts());
-      for (int i = 0; i < each; i++) {
+      for (int i = 0; i < rows.length; i++) {
         double[] row = Arrays.copyOf(rows[i], AuditRow.WIDTH + setup.states + 1);
         System.arraycopy(states[i], 0, row, AuditRow.WIDTH, setup.states);
         row[row.length - 1] = markov;
-        measured[markov * each + i] = row;
+        measured.add(row);
       }
     }
-    return new PeriodAudit(setup, measured);
+    return new PeriodAudit(setup, measured.toArray(new double[0][]));
   }
 
   /** What a change in the objective is relative to. */
   public double size(double objective) {
-    return setup.additive ? size(objective, objectives) : 1;
-  }
-
-  /**
-   * A value's own size, unless it is near a zero of the function: then the size of the others like
-   * it, or a small part of that if they all have its sign and so may just span a wide range.
-   */
-  public static double size(double value, double[] others) {
-    // Values of exactly 0, as after an option is exercised, say nothing of the scale.
-    double[] sizes = Arrays.stream(others).map(Math::abs).filter(v -> v > 0).sorted().toArray();
-    double median = sizes.length == 0 ? 0 : sizes[sizes.length / 2];
-    boolean oneSign = Arrays.stream(others).allMatch(other -> other * value > 0);
-    return Math.max(Math.abs(value), Math.max(oneSign ? 1e-3 * median : median, Double.MIN_NORMAL));
+    return setup.additive ? ValueSizes.of(objective, floor) : 1;
   }
 
   public double mean(int measure) {

@@ -132,7 +132,7 @@ public final class StateAuditor implements RowJob.Rows {
     Columns.copy(Columns.ofRows(states, setup.states), lanes.state, count);
     double[] usual = null;
     if (maximiser.looksFurtherForAnswers()) {
-      maximiser.solve(markov, count, PeriodSearch.VALUE_ONLY);
+      maximiser.solve(markov, count, PeriodSearch.USUAL);
       usual = maximiser.best.objective.clone();
     }
     maximiser.solve(markov, count, PeriodSearch.TIGHT);

@@ -5,16 +5,16 @@ import java.util.function.DoubleConsumer;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.splinefolio.base.BadInputException;
-import org.splinefolio.bellman.internal.cubic.Surface;
+import org.splinefolio.bellman.internal.cubic.StageSurface;
 import org.splinefolio.bellman.internal.plan.Plan;
 import org.splinefolio.bellman.internal.setup.PreparedModel;
 import org.splinefolio.bellman.internal.stages.Power;
-import org.splinefolio.bellman.internal.stages.Worth;
 import org.splinefolio.bellman.internal.sweep.Step;
 import org.splinefolio.bellman.internal.sweep.SweptPeriod;
 import org.splinefolio.bellman.internal.sweep.Wiring;
 import org.splinefolio.bellman.internal.work.RunContext;
 import org.splinefolio.bellman.internal.work.WorkCounts;
+import org.splinefolio.bellman.internal.worth.Worth;
 
 /**
  * Repeats the period of a stationary model until its value settles. The grids stand still
@@ -394,7 +394,7 @@ final class FixedPoint {
     return joined(wiring, surface -> surface.sizes(exponent));
   }
 
-  private double[] joined(Wiring wiring, Function<Surface, double[]> which) {
+  private double[] joined(Wiring wiring, Function<StageSurface, double[]> which) {
     double[][] parts =
         IntStream.of(entrances)
             .mapToObj(stage -> which.apply(wiring.surfaces[stage]))
@@ -407,7 +407,7 @@ final class FixedPoint {
   }
 
   private Wiring with(Wiring wiring, double[] numbers) {
-    Surface[] surfaces = wiring.surfaces.clone();
+    StageSurface[] surfaces = wiring.surfaces.clone();
     int at = 0;
     for (int stage : entrances) {
       int count = surfaces[stage].numberCount();

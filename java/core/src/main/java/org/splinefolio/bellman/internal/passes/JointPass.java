@@ -4,18 +4,19 @@ import java.util.Arrays;
 import java.util.function.DoubleConsumer;
 import org.splinefolio.bellman.internal.data.Archive;
 import org.splinefolio.bellman.internal.equation.PeriodProblem;
-import org.splinefolio.bellman.internal.errors.AuditEstimate;
 import org.splinefolio.bellman.internal.errors.ErrorEstimate;
+import org.splinefolio.bellman.internal.errors.Estimate;
 import org.splinefolio.bellman.internal.errors.PeriodAudit;
+import org.splinefolio.bellman.internal.errors.Strays;
 import org.splinefolio.bellman.internal.refine.GridRefinement;
 import org.splinefolio.bellman.internal.refine.Refinement;
 import org.splinefolio.bellman.internal.regression.RidgeSurface;
 import org.splinefolio.bellman.internal.setup.PreparedModel;
 import org.splinefolio.bellman.internal.solution.SolvedModel;
 import org.splinefolio.bellman.internal.solution.SplinePeriod;
-import org.splinefolio.bellman.internal.surface.ValueSurface;
 import org.splinefolio.bellman.internal.work.Checkpoints;
 import org.splinefolio.bellman.internal.work.RunContext;
+import org.splinefolio.bellman.internal.worth.Surface;
 
 /** A pass that fits one surface over all the states of each period, and audits it at once. */
 public final class JointPass extends BackwardPass<SplinePeriod> {
@@ -55,7 +56,12 @@ public final class JointPass extends BackwardPass<SplinePeriod> {
     SplinePeriod[] solved = sweep(0, periods).toArray(new SplinePeriod[0]);
     if (audits != null) {
       ErrorEstimate[] errors =
-          AuditEstimate.errors(setup, audits, RidgeSurface.isFutureOf(problems[0]));
+          Estimate.ofAudits(
+                  setup,
+                  audits,
+                  Strays.handedOn(problems, run),
+                  RidgeSurface.isFutureOf(problems[0]))
+              .errors(1);
       Arrays.setAll(solved, t -> solved[t].withRecord(solved[t].record.withEstimate(errors[t])));
     }
     return new SolvedModel(
@@ -119,7 +125,7 @@ public final class JointPass extends BackwardPass<SplinePeriod> {
 
   @Override
   void finish(int t, SplinePeriod period, SplinePeriod later, boolean resumed) {
-    int points = ValueSurface.largestSize(period.values);
+    int points = Surface.largestSize(period.values);
     run.trace().period(name, t, points, period.record.work, resumed, period.record.limited);
   }
 }

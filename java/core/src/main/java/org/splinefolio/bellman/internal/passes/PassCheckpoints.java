@@ -7,9 +7,9 @@ import org.splinefolio.bellman.internal.data.Tape;
 import org.splinefolio.bellman.internal.plan.MapCodec;
 import org.splinefolio.bellman.internal.plan.PeriodPlan;
 import org.splinefolio.bellman.internal.setup.QuadratureChoice;
-import org.splinefolio.bellman.internal.stages.Worth;
 import org.splinefolio.bellman.internal.sweep.SweptPeriod;
 import org.splinefolio.bellman.internal.work.Checkpoints;
+import org.splinefolio.bellman.internal.worth.Worth;
 
 /**
  * The finished periods of one pass. Most take too little time to be worth a file each, so a file

@@ -10,7 +10,6 @@ import org.splinefolio.bellman.internal.plan.PeriodPlan;
 import org.splinefolio.bellman.internal.plan.Plan;
 import org.splinefolio.bellman.internal.setup.PreparedModel;
 import org.splinefolio.bellman.internal.setup.QuadratureChoice;
-import org.splinefolio.bellman.internal.stages.Worth;
 import org.splinefolio.bellman.internal.sweep.Care;
 import org.splinefolio.bellman.internal.sweep.DeclaredStates;
 import org.splinefolio.bellman.internal.sweep.Guidance;
@@ -20,6 +19,7 @@ import org.splinefolio.bellman.internal.sweep.Step;
 import org.splinefolio.bellman.internal.sweep.SweptPeriod;
 import org.splinefolio.bellman.internal.sweep.Wiring;
 import org.splinefolio.bellman.internal.work.RunContext;
+import org.splinefolio.bellman.internal.worth.Worth;
 import org.splinefolio.model.Discrete;
 import org.splinefolio.model.Variable;
 

@@ -7,8 +7,8 @@ import org.splinefolio.bellman.internal.data.Tape;
 import org.splinefolio.bellman.internal.setup.QuadratureChoice;
 import org.splinefolio.bellman.internal.stages.BiasedOptions;
 import org.splinefolio.bellman.internal.stages.Options;
-import org.splinefolio.bellman.internal.stages.RowMap;
-import org.splinefolio.bellman.internal.stages.Worth;
+import org.splinefolio.bellman.internal.worth.RowMap;
+import org.splinefolio.bellman.internal.worth.Worth;
 
 /** The choice among the discrete options, with which a period begins. */
 public final class ChooseStage extends PlannedStage {

@@ -11,7 +11,7 @@ import org.splinefolio.bellman.internal.stages.Branch;
 import org.splinefolio.bellman.internal.stages.Decision;
 import org.splinefolio.bellman.internal.stages.Formulas;
 import org.splinefolio.bellman.internal.stages.Lottery;
-import org.splinefolio.bellman.internal.stages.RowMap;
+import org.splinefolio.bellman.internal.worth.RowMap;
 import org.splinefolio.language.internal.graph.Graph;
 import org.splinefolio.language.internal.graph.Node;
 import org.splinefolio.language.internal.graph.Role;

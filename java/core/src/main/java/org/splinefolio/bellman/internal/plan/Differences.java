@@ -1,6 +1,6 @@
 package org.splinefolio.bellman.internal.plan;
 
-import org.splinefolio.bellman.internal.stages.Workspace;
+import org.splinefolio.bellman.internal.worth.Workspace;
 
 /**
  * Second-order differences by some inputs. The rows come in blocks: first as they are, then twice

@@ -7,8 +7,8 @@ import org.splinefolio.bellman.internal.stages.Branch;
 import org.splinefolio.bellman.internal.stages.Expectation;
 import org.splinefolio.bellman.internal.stages.Lottery;
 import org.splinefolio.bellman.internal.stages.Nodes;
-import org.splinefolio.bellman.internal.stages.RowMap;
-import org.splinefolio.bellman.internal.stages.Worth;
+import org.splinefolio.bellman.internal.worth.RowMap;
+import org.splinefolio.bellman.internal.worth.Worth;
 
 /** An expectation over some shocks, and perhaps the next Markov state. */
 public final class ExpectStage extends PlannedStage {

@@ -8,7 +8,7 @@ import org.splinefolio.bellman.internal.search.Rivals;
 import org.splinefolio.bellman.internal.setup.QuadratureChoice;
 import org.splinefolio.bellman.internal.stages.Decision;
 import org.splinefolio.bellman.internal.stages.Objective;
-import org.splinefolio.bellman.internal.stages.Worth;
+import org.splinefolio.bellman.internal.worth.Worth;
 
 /**
  * The long-run value of the choices that a self with present bias makes. It is followed by the true

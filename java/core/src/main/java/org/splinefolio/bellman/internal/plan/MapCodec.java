@@ -7,7 +7,7 @@ import org.splinefolio.bellman.internal.data.Tape;
 import org.splinefolio.bellman.internal.setup.PreparedModel;
 import org.splinefolio.bellman.internal.stages.FormulaMap;
 import org.splinefolio.bellman.internal.stages.Formulas;
-import org.splinefolio.bellman.internal.stages.RowMap;
+import org.splinefolio.bellman.internal.worth.RowMap;
 
 /**
  * Saves the maps of a period's stages. A file holds their formulas, so it is read the same way by a

@@ -7,9 +7,9 @@ import org.splinefolio.bellman.internal.search.Rivals;
 import org.splinefolio.bellman.internal.setup.QuadratureChoice;
 import org.splinefolio.bellman.internal.stages.Decision;
 import org.splinefolio.bellman.internal.stages.Objective;
-import org.splinefolio.bellman.internal.stages.RowMap;
 import org.splinefolio.bellman.internal.stages.TimeWeights;
-import org.splinefolio.bellman.internal.stages.Worth;
+import org.splinefolio.bellman.internal.worth.RowMap;
+import org.splinefolio.bellman.internal.worth.Worth;
 
 /** Some continuous choices, or none if a flow is all that there is. */
 public class MaximiseStage extends PlannedStage {

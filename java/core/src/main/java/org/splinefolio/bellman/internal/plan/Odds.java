@@ -5,8 +5,8 @@ import java.util.stream.DoubleStream;
 import org.splinefolio.bellman.internal.setup.BellmanWeights;
 import org.splinefolio.bellman.internal.setup.PreparedModel;
 import org.splinefolio.bellman.internal.stages.Branch;
-import org.splinefolio.bellman.internal.stages.RowMap;
 import org.splinefolio.bellman.internal.stages.TimeWeights;
+import org.splinefolio.bellman.internal.worth.RowMap;
 import org.splinefolio.model.ModelSpec.Feature;
 
 /** The weights of one option's outcomes: of each next Markov state, and of death. */

@@ -3,8 +3,8 @@ package org.splinefolio.bellman.internal.plan;
 import java.io.Serializable;
 import org.splinefolio.bellman.internal.data.Tape;
 import org.splinefolio.bellman.internal.setup.QuadratureChoice;
-import org.splinefolio.bellman.internal.stages.RowMap;
-import org.splinefolio.bellman.internal.stages.Worth;
+import org.splinefolio.bellman.internal.worth.RowMap;
+import org.splinefolio.bellman.internal.worth.Worth;
 
 /** One stage of one period. Stages that are alike for several options or Markov states are one. */
 public abstract class PlannedStage implements Serializable {

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.splinefolio.bellman.internal.setup.PreparedModel;
-import org.splinefolio.bellman.internal.stages.RowMap;
+import org.splinefolio.bellman.internal.worth.RowMap;
 
 /**
  * Lays out the stages of each period. It begins with the choice among the options, and a subclass

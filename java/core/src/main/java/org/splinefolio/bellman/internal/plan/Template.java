@@ -1,7 +1,7 @@
 package org.splinefolio.bellman.internal.plan;
 
 import org.splinefolio.bellman.internal.stages.Formulas;
-import org.splinefolio.bellman.internal.stages.RowMap;
+import org.splinefolio.bellman.internal.worth.RowMap;
 import org.splinefolio.language.internal.graph.Interpreter;
 
 /** {@link Formulas}, and how their numbers follow from the period, Markov states and option. */

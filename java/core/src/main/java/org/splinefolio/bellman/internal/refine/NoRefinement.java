@@ -14,6 +14,7 @@ import org.splinefolio.bellman.internal.solution.SplinePeriod;
 import org.splinefolio.bellman.internal.surface.ValueSurface;
 import org.splinefolio.bellman.internal.work.RunContext;
 import org.splinefolio.bellman.internal.work.WorkCounts;
+import org.splinefolio.bellman.internal.worth.Surface;
 
 /**
  * Solves each period at the points and nodes of an earlier solution, so that the result is smooth
@@ -52,7 +53,7 @@ public final class NoRefinement implements Refinement {
     if (!setup.regresses) {
       return onGrids(old, next, nextProblem);
     }
-    int points = ValueSurface.largestSize(like.splines(0).approximation.continuation);
+    int points = Surface.largestSize(like.splines(0).approximation.continuation);
     Sampling sampling = Sampling.ofRounds(setup, points / RegressionStep.ROUNDS);
     RegressionStep step =
         new RegressionStep(

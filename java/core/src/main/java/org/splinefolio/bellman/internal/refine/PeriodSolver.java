@@ -27,6 +27,7 @@ import org.splinefolio.bellman.internal.surface.StateSamples;
 import org.splinefolio.bellman.internal.surface.ValueSurface;
 import org.splinefolio.bellman.internal.work.RunContext;
 import org.splinefolio.bellman.internal.work.WorkCounts;
+import org.splinefolio.bellman.internal.worth.Surface;
 import org.splinefolio.model.ModelSpec.Feature;
 
 /**
@@ -214,7 +215,7 @@ final class PeriodSolver {
         int first = chooseStarts(problem, spreadStates());
         problem = problem.with(own -> own.withStarts(first));
       }
-      int points = next == null ? 100 * setup.states : ValueSurface.largestSize(next.values);
+      int points = next == null ? 100 * setup.states : Surface.largestSize(next.values);
       if (next != null
           && next.approximation.rule.isOriented()
           && setup.draws(t) == setup.draws(t + 1)) {
@@ -244,7 +245,7 @@ final class PeriodSolver {
     while (tightens(
         !effort.pilot && effort.choosesGrid() && missesSamples(step.values()),
         step.wasLimited(),
-        ValueSurface.largestSize(step.values()))) {
+        Surface.largestSize(step.values()))) {
       step.refine(tolerance);
     }
     limited |= step.wasLimited();

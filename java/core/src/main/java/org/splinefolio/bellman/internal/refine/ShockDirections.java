@@ -8,21 +8,16 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.linear.SingularValueDecomposition;
-import org.splinefolio.bellman.internal.data.Columns;
 import org.splinefolio.bellman.internal.data.DecisionRow;
 import org.splinefolio.bellman.internal.decide.Decider;
 import org.splinefolio.bellman.internal.decide.Decider.Detail;
 import org.splinefolio.bellman.internal.decide.PeriodSearch;
+import org.splinefolio.bellman.internal.decide.Sequel;
 import org.splinefolio.bellman.internal.equation.PeriodProblem;
 import org.splinefolio.bellman.internal.setup.PreparedModel;
-import org.splinefolio.bellman.internal.surface.Reading;
 import org.splinefolio.bellman.internal.surface.StateSamples;
 import org.splinefolio.bellman.internal.work.RunContext;
 import org.splinefolio.bellman.internal.work.WorkCounts;
-import org.splinefolio.model.Batch;
-import org.splinefolio.model.ModelSpec.Feature;
-import org.splinefolio.model.Shocks;
-import org.splinefolio.model.Stage;
 
 /**
  * Finds the combinations of the normal draws that move next period's utility: the principal axes of
@@ -82,48 +77,21 @@ final class ShockDirections {
   /** By differences one deviation either way, with the Markov state staying as it is. */
   private static double[] slopes(PeriodProblem problem, int markov, double[] state, double[] row) {
     PreparedModel setup = problem.setup;
-    DecisionRow layout = new DecisionRow(setup.spec);
-    boolean byState = setup.spec.has(Feature.STATE_DEPENDENT_SHOCKS);
-    Shocks shocks = setup.model.shocks(problem.t, byState ? state.clone() : null, markov);
-    int count = 2 * shocks.normalCount();
-    Batch batch = setup.batch(Stage.TRANSITION, problem.t, Math.max(count, 1));
-    for (int i = 0; setup.posts == 0 && i < state.length; i++) {
-      Arrays.fill(batch.state(i), state[i]);
-    }
-    double[] carried = layout.carried(row);
-    for (int j = 0; j < carried.length; j++) {
-      Arrays.fill(batch.arguments()[batch.variablesAt() + j], carried[j]);
-    }
-    double[] outcome = new double[shocks.size()];
-    for (int r = 0; r < count; r++) {
-      double[] draw = new double[count / 2];
+    Sequel sequel = new Sequel(problem, markov, state, row);
+    int draws = sequel.shocks.normalCount();
+    double[][] outcomes = new double[2 * draws][];
+    for (int r = 0; r < outcomes.length; r++) {
+      double[] draw = new double[draws];
       draw[r / 2] = r % 2 == 0 ? 1 : -1;
-      shocks.realise(draw, 0, outcome);
-      for (int i = 0; i < outcome.length; i++) {
-        batch.shock(i)[r] = outcome[i];
-      }
+      outcomes[r] = sequel.outcome(draw, 0);
     }
-    setup.select(batch, count, markov, (int) row[layout.option]);
-    PreparedModel.fill(setup.spec.markov(), markov, batch::nextMarkov, count);
-    batch.request(count, false);
-    setup.model.transition(batch);
-    Reading next = new Reading(setup.states, batch.capacity());
-    double[][] nextStates = Columns.slice(batch.results(), 0, setup.states);
-    problem
-        .storedValues()
-        .withCapacity(batch.capacity())
-        .read(markov, count, nextStates, false, next);
+    double[][] next = sequel.after(outcomes, markov);
     // Near log utility the power fades, but the integrand's own bend does not.
     double power = Math.max(1, Math.abs(setup.recursions[problem.t][markov].riskExponent));
-    double[] growth = batch.growth();
-    double[] slopes = new double[count / 2];
+    double[] slopes = new double[draws];
     Arrays.setAll(
         slopes,
-        k ->
-            power
-                / 2
-                * Math.log(
-                    growth[2 * k] * next.value[2 * k] / growth[2 * k + 1] / next.value[2 * k + 1]));
+        k -> power / 2 * Math.log(next[2 * k][setup.states] / next[2 * k + 1][setup.states]));
     return slopes;
   }
 }

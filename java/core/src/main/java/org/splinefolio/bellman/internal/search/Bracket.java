@@ -1,7 +1,7 @@
 package org.splinefolio.bellman.internal.search;
 
-import org.splinefolio.bellman.internal.stages.Values;
-import org.splinefolio.bellman.internal.stages.Workspace;
+import org.splinefolio.bellman.internal.worth.Values;
+import org.splinefolio.bellman.internal.worth.Workspace;
 
 /**
  * For each row of a search, the nearest points so far on either side of its maximum. Each points

@@ -1,9 +1,9 @@
 package org.splinefolio.bellman.internal.search;
 
 import org.splinefolio.bellman.internal.stages.Decision;
-import org.splinefolio.bellman.internal.stages.Thresholds;
-import org.splinefolio.bellman.internal.stages.Values;
-import org.splinefolio.bellman.internal.stages.Workspace;
+import org.splinefolio.bellman.internal.worth.Thresholds;
+import org.splinefolio.bellman.internal.worth.Values;
+import org.splinefolio.bellman.internal.worth.Workspace;
 
 /**
  * The slopes of a maximum that lies at a jump, or at the edge of a −∞, in a model's code. Nothing

@@ -4,8 +4,8 @@ import java.util.stream.IntStream;
 import org.splinefolio.bellman.internal.data.Columns;
 import org.splinefolio.bellman.internal.stages.Decision;
 import org.splinefolio.bellman.internal.stages.Objective;
-import org.splinefolio.bellman.internal.stages.Values;
-import org.splinefolio.bellman.internal.stages.Workspace;
+import org.splinefolio.bellman.internal.worth.Values;
+import org.splinefolio.bellman.internal.worth.Workspace;
 
 /**
  * A stage in which a test singles out one value of a choice, as a fixed cost does that of doing

@@ -1,10 +1,10 @@
 package org.splinefolio.bellman.internal.search;
 
 import org.splinefolio.bellman.internal.stages.Decision;
-import org.splinefolio.bellman.internal.stages.Mapped;
 import org.splinefolio.bellman.internal.stages.Power;
-import org.splinefolio.bellman.internal.stages.Values;
-import org.splinefolio.bellman.internal.stages.Workspace;
+import org.splinefolio.bellman.internal.worth.Mapped;
+import org.splinefolio.bellman.internal.worth.Values;
+import org.splinefolio.bellman.internal.worth.Workspace;
 
 /** The values that one choice may take in each row. */
 final class Interval {

@@ -1,9 +1,9 @@
 package org.splinefolio.bellman.internal.search;
 
 import java.util.Arrays;
-import org.splinefolio.bellman.internal.stages.Thresholds;
-import org.splinefolio.bellman.internal.stages.Values;
-import org.splinefolio.bellman.internal.stages.Workspace;
+import org.splinefolio.bellman.internal.worth.Thresholds;
+import org.splinefolio.bellman.internal.worth.Values;
+import org.splinefolio.bellman.internal.worth.Workspace;
 
 /**
  * The jumps along one choice whose places the equations give. A search that has bracketed one goes

@@ -2,9 +2,9 @@ package org.splinefolio.bellman.internal.search;
 
 import java.util.Arrays;
 import org.splinefolio.bellman.internal.stages.Power;
-import org.splinefolio.bellman.internal.stages.Thresholds;
-import org.splinefolio.bellman.internal.stages.Values;
-import org.splinefolio.bellman.internal.stages.Workspace;
+import org.splinefolio.bellman.internal.worth.Thresholds;
+import org.splinefolio.bellman.internal.worth.Values;
+import org.splinefolio.bellman.internal.worth.Workspace;
 
 /**
  * Newton's method along one choice, kept within a bracket, for many rows in step. It also stops

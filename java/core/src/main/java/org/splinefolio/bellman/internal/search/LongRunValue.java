@@ -2,8 +2,8 @@ package org.splinefolio.bellman.internal.search;
 
 import org.splinefolio.bellman.internal.cubic.Slice;
 import org.splinefolio.bellman.internal.stages.Objective;
-import org.splinefolio.bellman.internal.stages.Values;
-import org.splinefolio.bellman.internal.stages.Workspace;
+import org.splinefolio.bellman.internal.worth.Values;
+import org.splinefolio.bellman.internal.worth.Workspace;
 
 /**
  * A stage whose choices are best for one objective, and valued by another. No envelope theorem

@@ -5,11 +5,11 @@ import java.util.stream.IntStream;
 import org.splinefolio.bellman.internal.data.Columns;
 import org.splinefolio.bellman.internal.stages.Decision;
 import org.splinefolio.bellman.internal.stages.Objective;
-import org.splinefolio.bellman.internal.stages.RowMap;
-import org.splinefolio.bellman.internal.stages.Thresholds;
-import org.splinefolio.bellman.internal.stages.Values;
-import org.splinefolio.bellman.internal.stages.Workspace;
-import org.splinefolio.bellman.internal.stages.Worth;
+import org.splinefolio.bellman.internal.worth.RowMap;
+import org.splinefolio.bellman.internal.worth.Thresholds;
+import org.splinefolio.bellman.internal.worth.Values;
+import org.splinefolio.bellman.internal.worth.Workspace;
+import org.splinefolio.bellman.internal.worth.Worth;
 
 /**
  * A stage that makes some continuous choices. A few are searched one within another, which bears

@@ -1,6 +1,6 @@
 package org.splinefolio.bellman.internal.search;
 
-import org.splinefolio.bellman.internal.stages.Values;
+import org.splinefolio.bellman.internal.worth.Values;
 
 /** The objective along one choice, with the later choices at their best. */
 interface Profile {

@@ -9,10 +9,10 @@ import org.splinefolio.bellman.internal.sqp.BatchSearch;
 import org.splinefolio.bellman.internal.sqp.Optima;
 import org.splinefolio.bellman.internal.sqp.SearchBatch;
 import org.splinefolio.bellman.internal.stages.Decision;
-import org.splinefolio.bellman.internal.stages.Mapped;
 import org.splinefolio.bellman.internal.stages.Objective;
-import org.splinefolio.bellman.internal.stages.Values;
-import org.splinefolio.bellman.internal.stages.Workspace;
+import org.splinefolio.bellman.internal.worth.Mapped;
+import org.splinefolio.bellman.internal.worth.Values;
+import org.splinefolio.bellman.internal.worth.Workspace;
 
 /**
  * Puts a stage of many choices to {@link BatchSearch}. Their bounds read no other choice. One

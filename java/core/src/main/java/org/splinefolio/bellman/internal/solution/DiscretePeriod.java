@@ -9,9 +9,9 @@ import org.splinefolio.bellman.internal.discrete.ExactStep;
 import org.splinefolio.bellman.internal.discrete.StateValues;
 import org.splinefolio.bellman.internal.errors.ErrorDetail;
 import org.splinefolio.bellman.internal.errors.ErrorEstimate;
-import org.splinefolio.bellman.internal.errors.PeriodAudit;
 import org.splinefolio.bellman.internal.errors.ShapeCheck;
 import org.splinefolio.bellman.internal.setup.PreparedModel;
+import org.splinefolio.bellman.internal.sweep.ValueSizes;
 import org.splinefolio.language.internal.EquationModel;
 import org.splinefolio.model.Discrete;
 import org.splinefolio.model.ModelSpec;
@@ -71,7 +71,7 @@ public final class DiscretePeriod extends SolvedPeriod {
     return new DiscretePeriod(
         t,
         new PeriodRecord(
-            new ErrorEstimate(gaps[worst], 0, 0, 0, 0).with(detail),
+            new ErrorEstimate(gaps[worst], 0, 0, 0).with(detail),
             new ShapeCheck(0, 0),
             false,
             nodes,
@@ -155,7 +155,10 @@ public final class DiscretePeriod extends SolvedPeriod {
   /** For each state: the Bellman residual, and then the measures that have no meaning here. */
   double[][] residuals(SolvedModel solved, int[] markov) {
     DiscretePolicy policy = (DiscretePolicy) policy(solved);
-    double[] stored = DoubleStream.of(values.values).filter(Double::isFinite).toArray();
+    double floor =
+        ValueSizes.floor(
+            DoubleStream.of(values.values).filter(Double::isFinite).toArray(),
+            solved.setup().additive);
     return IntStream.of(markov)
         .mapToObj(
             state -> {
@@ -165,9 +168,7 @@ public final class DiscretePeriod extends SolvedPeriod {
                       ? Double.NaN
                       : policy.row(state, new double[0])[DecisionRow.VALUE];
               double gap = values.values[state] - fresh;
-              return new double[] {
-                gap == 0 ? 0 : gap / PeriodAudit.size(fresh, stored), Double.NaN, 0
-              };
+              return new double[] {gap == 0 ? 0 : gap / ValueSizes.of(fresh, floor), Double.NaN, 0};
             })
         .toArray(double[][]::new);
   }

@@ -1,49 +1,41 @@
 package org.splinefolio.bellman.internal.solution;
 
-import java.util.Arrays;
 import org.splinefolio.bellman.internal.plan.Scaling;
-import org.splinefolio.bellman.internal.stages.Values;
-import org.splinefolio.bellman.internal.stages.Workspace;
-import org.splinefolio.bellman.internal.stages.Worth;
-import org.splinefolio.bellman.internal.surface.Reading;
-import org.splinefolio.bellman.internal.surface.SurfaceReader;
-import org.splinefolio.bellman.internal.surface.ValueSurface;
+import org.splinefolio.bellman.internal.worth.Mapped;
+import org.splinefolio.bellman.internal.worth.Surface;
+import org.splinefolio.bellman.internal.worth.Values;
+import org.splinefolio.bellman.internal.worth.Workspace;
+import org.splinefolio.bellman.internal.worth.Worth;
 
-/** The value of a period that an earlier release finished, as stages read it. */
+/** A value that an earlier release found in levels, as stages read it in ratios. */
 final class OlderValue implements Worth {
   private static final long serialVersionUID = 1L;
 
-  private final ValueSurface surface;
+  private final Surface surface;
   private final Scaling scaling;
 
   /** What the value has besides the part that scales. */
   private final double level;
 
-  OlderValue(ValueSurface surface, Scaling scaling, int t, int markov) {
+  OlderValue(Surface surface, Scaling scaling, int t, int markov) {
     this.surface = surface;
     this.scaling = scaling;
-    level = scaling == null ? 0 : scaling.value(t, markov, 0, 1);
+    level = scaling.value(t, markov, 0, 1);
   }
 
   @Override
   public void read(Workspace space, int rows, double[][] inputs, Values out) {
-    int unit = scaling == null ? inputs.length : scaling.unit;
-    double[][] states = new double[inputs.length + (scaling == null ? 0 : 1)][];
-    Arrays.setAll(states, k -> k == unit ? space.ones : inputs[k < unit ? k : k - 1]);
-    Reading reading = new Reading(states.length, rows);
-    ((SurfaceReader) space.kept.computeIfAbsent(this, key -> surface.newReader(space.capacity)))
-        .read(rows, states, true, reading);
+    int unit = scaling.unit;
+    Mapped levels = new Mapped(inputs.length + 1, inputs.length);
+    levels.value[unit] = space.ones;
+    for (int j = 0; j < inputs.length; j++) {
+      int k = j < unit ? j : j + 1;
+      levels.value[k] = inputs[j];
+      levels.slope[k][j] = space.ones;
+    }
+    levels.read(space, rows, inputs.length + 1, surface, out);
     for (int r = 0; r < rows; r++) {
-      out.value[r] = reading.value[r] - level;
-      out.shortfall[r] = Math.max(0, -reading.margin[r]);
-      for (int j : out.by) {
-        out.slope[j][r] =
-            (out.shortfall[r] == 0 ? reading.gradient : reading.marginGradient)
-                [j < unit ? j : j + 1][r];
-      }
-      if (out.shortfall[r] == 0 && !(out.value[r] > Double.NEGATIVE_INFINITY)) {
-        out.setUndefined(r);
-      }
+      out.value[r] -= level;
     }
   }
 }

@@ -76,7 +76,8 @@ public final class PeriodRecord {
         folder + "estimate",
         new double[] {
           estimate.value,
-          estimate.inherited,
+          // Earlier formats held the mean error here.
+          estimate.value,
           estimate.choice,
           estimate.outside,
           limited ? 1 : 0,
@@ -100,7 +101,7 @@ public final class PeriodRecord {
     WorkCounts work = new WorkCounts();
     work.add(archive.doubles(folder + "work"), 0);
     return new PeriodRecord(
-        new ErrorEstimate(saved[0], saved[1], saved[2], saved[3], saved[5])
+        new ErrorEstimate(saved[0], saved[2], saved[3], saved[5])
             .with(ErrorDetail.load(archive, folder)),
         new ShapeCheck(saved[6], saved[7]),
         saved[4] == 1,

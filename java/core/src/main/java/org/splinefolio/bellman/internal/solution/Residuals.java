@@ -5,7 +5,6 @@ import java.util.SplittableRandom;
 import org.splinefolio.bellman.internal.decide.PeriodSearch;
 import org.splinefolio.bellman.internal.equation.PeriodProblem;
 import org.splinefolio.bellman.internal.errors.AuditRow;
-import org.splinefolio.bellman.internal.errors.PeriodAudit;
 import org.splinefolio.bellman.internal.errors.StateAuditor;
 import org.splinefolio.bellman.internal.errors.SurfaceErrors;
 import org.splinefolio.bellman.internal.paper.PaperEuler;
@@ -18,6 +17,7 @@ import org.splinefolio.bellman.internal.surface.Reading;
 import org.splinefolio.bellman.internal.surface.StateSamples;
 import org.splinefolio.bellman.internal.surface.ValueSurface;
 import org.splinefolio.bellman.internal.sweep.StageResiduals;
+import org.splinefolio.bellman.internal.sweep.ValueSizes;
 import org.splinefolio.bellman.internal.work.ByMarkov;
 import org.splinefolio.bellman.internal.work.RowJob;
 import org.splinefolio.bellman.internal.work.RunContext;
@@ -81,12 +81,12 @@ public final class Residuals {
             ((StagedPeriod) solved.period(t)).decisions(setup.spec),
             next instanceof StagedPeriod ? ((StagedPeriod) next).swept.wiring : null);
     double[][] rows = ByMarkov.map(states, markov, residuals::at);
-    double[] stored =
-        Arrays.stream(rows).mapToDouble(row -> row[0]).filter(Double::isFinite).toArray();
+    double floor =
+        ValueSizes.floor(
+            Arrays.stream(rows).mapToDouble(row -> row[0]).filter(Double::isFinite).toArray(),
+            setup.additive);
     return Arrays.stream(rows)
-        .map(
-            row ->
-                new double[] {(row[0] - row[1]) / PeriodAudit.size(row[1], stored), row[2], row[3]})
+        .map(row -> new double[] {(row[0] - row[1]) / ValueSizes.of(row[1], floor), row[2], row[3]})
         .toArray(double[][]::new);
   }
 
@@ -94,7 +94,8 @@ public final class Residuals {
     double[][] audited = job.map(run, markov, states, new WorkCounts());
     ValueSurface field = solved.splines(t).values[markov];
     Reading stored = field.read(states, setup.states, false);
-    double[] atGridPoints = field.read(field.points(), setup.states, false).value;
+    double floor =
+        ValueSizes.floor(field.read(field.points(), setup.states, false).value, setup.additive);
     double[][] rows = new double[states.length][];
     for (int r = 0; r < rows.length; r++) {
       double[] row = audited[r];
@@ -102,7 +103,7 @@ public final class Residuals {
       objective +=
           solved.problem(t).approximation.continuation == null ? 0 : row[AuditRow.GRID_VALUE];
       double fresh = setup.valueOf(objective);
-      double residual = (stored.value[r] - fresh) / PeriodAudit.size(fresh, atGridPoints);
+      double residual = (stored.value[r] - fresh) / ValueSizes.of(fresh, floor);
       rows[r] =
           new double[] {
             stored.outside[r] > 0 ? Double.NaN : residual,

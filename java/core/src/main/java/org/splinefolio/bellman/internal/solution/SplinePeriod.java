@@ -17,6 +17,7 @@ import org.splinefolio.bellman.internal.surface.ValueSurface;
 import org.splinefolio.bellman.internal.tensor.LegSheets;
 import org.splinefolio.bellman.internal.tensor.RatioSurface;
 import org.splinefolio.bellman.internal.tensor.TensorSurface;
+import org.splinefolio.bellman.internal.worth.Surface;
 import org.splinefolio.model.ModelSpec;
 import org.splinefolio.model.internal.Ratios;
 
@@ -114,14 +115,14 @@ public final class SplinePeriod extends SolvedPeriod {
 
   @Override
   int points() {
-    return ValueSurface.largestSize(values);
+    return Surface.largestSize(values);
   }
 
   @Override
   Integer continuationPoints() {
     return approximation.continuation == null
         ? null
-        : ValueSurface.largestSize(approximation.continuation);
+        : Surface.largestSize(approximation.continuation);
   }
 
   @Override

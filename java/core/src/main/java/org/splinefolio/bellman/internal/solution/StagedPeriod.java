@@ -11,13 +11,13 @@ import org.splinefolio.bellman.internal.plan.Scaling;
 import org.splinefolio.bellman.internal.setup.PreparedModel;
 import org.splinefolio.bellman.internal.setup.Settings;
 import org.splinefolio.bellman.internal.stages.Formula;
-import org.splinefolio.bellman.internal.stages.RowMap;
-import org.splinefolio.bellman.internal.stages.Worth;
-import org.splinefolio.bellman.internal.surface.ValueSurface;
 import org.splinefolio.bellman.internal.sweep.Grids;
 import org.splinefolio.bellman.internal.sweep.StagedDecisions;
 import org.splinefolio.bellman.internal.sweep.SweptPeriod;
 import org.splinefolio.bellman.internal.sweep.Wiring;
+import org.splinefolio.bellman.internal.worth.RowMap;
+import org.splinefolio.bellman.internal.worth.Surface;
+import org.splinefolio.bellman.internal.worth.Worth;
 import org.splinefolio.model.ModelSpec;
 import org.splinefolio.model.ModelSpec.Feature;
 
@@ -102,10 +102,12 @@ public final class StagedPeriod extends SolvedPeriod {
     if (period instanceof StagedPeriod) {
       return ((StagedPeriod) period).swept.wiring.values();
     }
-    ValueSurface[] values = ((SplinePeriod) period).values;
-    return IntStream.range(0, values.length)
-        .mapToObj(markov -> new OlderValue(values[markov], scaling, period.t, markov))
-        .toArray(Worth[]::new);
+    Surface[] values = ((SplinePeriod) period).values;
+    return scaling == null
+        ? values
+        : IntStream.range(0, values.length)
+            .mapToObj(markov -> new OlderValue(values[markov], scaling, period.t, markov))
+            .toArray(Worth[]::new);
   }
 
   @Override

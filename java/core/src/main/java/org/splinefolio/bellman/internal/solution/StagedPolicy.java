@@ -5,7 +5,6 @@ import java.util.function.Function;
 import org.splinefolio.bellman.internal.data.DecisionRow;
 import org.splinefolio.bellman.internal.decide.NoValueCause;
 import org.splinefolio.bellman.internal.setup.PreparedModel;
-import org.splinefolio.bellman.internal.stages.Workspace;
 import org.splinefolio.bellman.internal.surface.Logit;
 import org.splinefolio.bellman.internal.sweep.Care;
 import org.splinefolio.bellman.internal.sweep.StagedDecisions;
@@ -13,6 +12,7 @@ import org.splinefolio.bellman.internal.sweep.StoredPolicy;
 import org.splinefolio.bellman.internal.work.RowJob;
 import org.splinefolio.bellman.internal.work.RunContext;
 import org.splinefolio.bellman.internal.work.WorkCounts;
+import org.splinefolio.bellman.internal.worth.Workspace;
 import org.splinefolio.model.Variable;
 
 /** Answers questions about a period that was solved stage by stage. */

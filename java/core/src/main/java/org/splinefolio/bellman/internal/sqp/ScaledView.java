@@ -70,6 +70,9 @@ public final class ScaledView {
         double terms = Math.abs(now) + Math.abs(slope - now);
         scale = terms > scale ? terms : scale;
         value = vertical ? Double.NaN : value;
+      } else if (additive && -value > POLE && Math.abs(slope) > POLE * -value) {
+        // Bounds that meet but for rounding may leave the choice just past a pole.
+        value = Double.NaN;
       }
       for (int k = 0; k < constraints.length; k++) {
         jacobian[k * choices + j] = objective.jacobian[k * choices + j][r] * size;

@@ -1,5 +1,10 @@
 package org.splinefolio.bellman.internal.stages;
 
+import org.splinefolio.bellman.internal.worth.RowMap;
+import org.splinefolio.bellman.internal.worth.Values;
+import org.splinefolio.bellman.internal.worth.Workspace;
+import org.splinefolio.bellman.internal.worth.Worth;
+
 /**
  * The choice among options by a self with present bias. The first half of the options holds what
  * each is worth to her, and the second half its long-run value, which is what this stage gives.

@@ -2,6 +2,7 @@ package org.splinefolio.bellman.internal.stages;
 
 import java.io.Serializable;
 import java.util.Objects;
+import org.splinefolio.bellman.internal.worth.RowMap;
 
 /**
  * One next Markov state of an expectation, or the only way on if none is drawn there. Its map takes

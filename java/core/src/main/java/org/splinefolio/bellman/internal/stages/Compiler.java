@@ -7,6 +7,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
+import org.splinefolio.bellman.internal.worth.Mapped;
+import org.splinefolio.bellman.internal.worth.Workspace;
 import org.splinefolio.language.internal.codegen.Column;
 import org.splinefolio.language.internal.codegen.CompiledExpressions;
 import org.splinefolio.language.internal.graph.Band;

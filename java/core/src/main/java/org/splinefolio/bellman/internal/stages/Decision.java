@@ -2,6 +2,8 @@ package org.splinefolio.bellman.internal.stages;
 
 import java.io.Serializable;
 import java.util.Arrays;
+import org.splinefolio.bellman.internal.worth.RowMap;
+import org.splinefolio.bellman.internal.worth.Workspace;
 
 /**
  * The continuous choices of one stage, and what they yield. Its maps take the stage's variables,

@@ -3,6 +3,10 @@ package org.splinefolio.bellman.internal.stages;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.splinefolio.bellman.internal.setup.QuadratureChoice;
+import org.splinefolio.bellman.internal.worth.Thresholds;
+import org.splinefolio.bellman.internal.worth.Values;
+import org.splinefolio.bellman.internal.worth.Workspace;
+import org.splinefolio.bellman.internal.worth.Worth;
 
 /** A stage that averages what follows it over some shocks, and perhaps the next Markov state. */
 public final class Expectation implements Worth {

@@ -1,6 +1,12 @@
 package org.splinefolio.bellman.internal.stages;
 
 import java.util.Arrays;
+import org.splinefolio.bellman.internal.worth.Mapped;
+import org.splinefolio.bellman.internal.worth.RowMap;
+import org.splinefolio.bellman.internal.worth.Thresholds;
+import org.splinefolio.bellman.internal.worth.Values;
+import org.splinefolio.bellman.internal.worth.Workspace;
+import org.splinefolio.bellman.internal.worth.Worth;
 
 /** A worth that a map gives outright, as the terminal value is. */
 public final class Formula implements Worth {

@@ -1,6 +1,10 @@
 package org.splinefolio.bellman.internal.stages;
 
 import java.util.Arrays;
+import org.splinefolio.bellman.internal.worth.Mapped;
+import org.splinefolio.bellman.internal.worth.RowMap;
+import org.splinefolio.bellman.internal.worth.Thresholds;
+import org.splinefolio.bellman.internal.worth.Workspace;
 
 /** {@link Formulas} with their numbers. */
 public final class FormulaMap implements RowMap {

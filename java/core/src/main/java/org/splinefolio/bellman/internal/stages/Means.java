@@ -1,6 +1,8 @@
 package org.splinefolio.bellman.internal.stages;
 
 import java.util.Arrays;
+import org.splinefolio.bellman.internal.worth.Values;
+import org.splinefolio.bellman.internal.worth.Workspace;
 
 /**
  * For each row, the mean of outcomes that arrive one by one: a plain sum, or a certainty

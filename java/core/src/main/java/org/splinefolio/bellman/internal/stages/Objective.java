@@ -1,6 +1,11 @@
 package org.splinefolio.bellman.internal.stages;
 
 import java.util.Arrays;
+import org.splinefolio.bellman.internal.worth.Mapped;
+import org.splinefolio.bellman.internal.worth.Thresholds;
+import org.splinefolio.bellman.internal.worth.Values;
+import org.splinefolio.bellman.internal.worth.Workspace;
+import org.splinefolio.bellman.internal.worth.Worth;
 
 /**
  * The right-hand side of the Bellman equation, as a function of a stage's variables and choices.

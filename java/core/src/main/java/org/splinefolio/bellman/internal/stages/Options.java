@@ -2,6 +2,12 @@ package org.splinefolio.bellman.internal.stages;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.splinefolio.bellman.internal.worth.Mapped;
+import org.splinefolio.bellman.internal.worth.RowMap;
+import org.splinefolio.bellman.internal.worth.Thresholds;
+import org.splinefolio.bellman.internal.worth.Values;
+import org.splinefolio.bellman.internal.worth.Workspace;
+import org.splinefolio.bellman.internal.worth.Worth;
 
 /** A stage that takes the best of the discrete options or, with taste shocks, their log-sum. */
 public class Options implements Worth {

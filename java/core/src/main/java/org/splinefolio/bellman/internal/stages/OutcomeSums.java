@@ -1,6 +1,10 @@
 package org.splinefolio.bellman.internal.stages;
 
 import java.util.Arrays;
+import org.splinefolio.bellman.internal.worth.Mapped;
+import org.splinefolio.bellman.internal.worth.Values;
+import org.splinefolio.bellman.internal.worth.Workspace;
+import org.splinefolio.bellman.internal.worth.Worth;
 
 /** One reading of an {@link Expectation}: it gathers outcomes into batches, and averages them. */
 final class OutcomeSums {

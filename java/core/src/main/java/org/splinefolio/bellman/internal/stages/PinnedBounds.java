@@ -1,5 +1,9 @@
 package org.splinefolio.bellman.internal.stages;
 
+import org.splinefolio.bellman.internal.worth.Mapped;
+import org.splinefolio.bellman.internal.worth.RowMap;
+import org.splinefolio.bellman.internal.worth.Workspace;
+
 /** A choice's bounds, drawn in to one of its exact values. They cross where that is not allowed. */
 final class PinnedBounds implements RowMap {
   private static final long serialVersionUID = 1L;

@@ -3,6 +3,9 @@ package org.splinefolio.bellman.internal.stages;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.splinefolio.bellman.internal.worth.Thresholds;
+import org.splinefolio.bellman.internal.worth.Values;
+import org.splinefolio.bellman.internal.worth.Workspace;
 
 /**
  * Finds where the best option changes along the one variable of a choice among options. The value

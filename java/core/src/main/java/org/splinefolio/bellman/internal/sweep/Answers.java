@@ -10,10 +10,10 @@ import org.splinefolio.bellman.internal.search.Maximiser;
 import org.splinefolio.bellman.internal.search.Rivals;
 import org.splinefolio.bellman.internal.search.Search;
 import org.splinefolio.bellman.internal.stages.Decision;
-import org.splinefolio.bellman.internal.stages.Mapped;
 import org.splinefolio.bellman.internal.stages.Options;
-import org.splinefolio.bellman.internal.stages.Values;
-import org.splinefolio.bellman.internal.stages.Workspace;
+import org.splinefolio.bellman.internal.worth.Mapped;
+import org.splinefolio.bellman.internal.worth.Values;
+import org.splinefolio.bellman.internal.worth.Workspace;
 
 /**
  * The best continuous choices under one option, at some states of a solved period, found afresh.

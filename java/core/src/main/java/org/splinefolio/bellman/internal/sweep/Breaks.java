@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
 import org.splinefolio.bellman.internal.cubic.Grid;
 import org.splinefolio.bellman.internal.cubic.Knots;
 import org.splinefolio.bellman.internal.search.Search;
-import org.splinefolio.bellman.internal.stages.Thresholds;
+import org.splinefolio.bellman.internal.worth.Thresholds;
 
 /**
  * Puts a break into an axis at each threshold that depends on its variable alone, and matters. A

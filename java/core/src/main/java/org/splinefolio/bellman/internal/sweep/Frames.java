@@ -9,7 +9,7 @@ import org.splinefolio.bellman.internal.plan.PlannedStage;
 import org.splinefolio.bellman.internal.plan.StageVariables;
 import org.splinefolio.bellman.internal.stages.Branch;
 import org.splinefolio.bellman.internal.stages.Lottery;
-import org.splinefolio.bellman.internal.stages.Workspace;
+import org.splinefolio.bellman.internal.worth.Workspace;
 
 /**
  * Lays the sparse axes over the visits. Variables that stand for one state share a frame in all

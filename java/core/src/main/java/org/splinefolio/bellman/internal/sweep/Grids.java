@@ -1,18 +1,18 @@
 package org.splinefolio.bellman.internal.sweep;
 
 import java.util.Arrays;
-import org.splinefolio.bellman.internal.cubic.Surface;
+import org.splinefolio.bellman.internal.cubic.StageSurface;
 import org.splinefolio.bellman.internal.data.Tape;
 
 /** The surface and the effort of each stage of a period. It is immutable. */
 public final class Grids {
   /** Null for a stage that has none. */
-  public final Surface[] surfaces;
+  public final StageSurface[] surfaces;
 
   /** The quadrature levels of each expectation, and the scans of each search. */
   public final int[][] efforts;
 
-  public Grids(Surface[] surfaces, int[][] efforts) {
+  public Grids(StageSurface[] surfaces, int[][] efforts) {
     this.surfaces = surfaces;
     this.efforts = efforts;
   }
@@ -22,7 +22,7 @@ public final class Grids {
     return new Grids(
         Arrays.stream(surfaces)
             .map(surface -> surface == null ? null : surface.pattern())
-            .toArray(Surface[]::new),
+            .toArray(StageSurface[]::new),
         efforts);
   }
 
@@ -37,11 +37,11 @@ public final class Grids {
   }
 
   public static Grids load(Tape tape) {
-    Surface[] surfaces = new Surface[tape.count()];
+    StageSurface[] surfaces = new StageSurface[tape.count()];
     int[][] efforts = new int[surfaces.length][];
     for (int s = 0; s < surfaces.length; s++) {
       efforts[s] = tape.wholes();
-      surfaces[s] = tape.flag() ? Surface.load(tape) : null;
+      surfaces[s] = tape.flag() ? StageSurface.load(tape) : null;
     }
     return new Grids(surfaces, efforts);
   }

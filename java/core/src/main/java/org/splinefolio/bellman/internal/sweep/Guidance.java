@@ -3,11 +3,11 @@ package org.splinefolio.bellman.internal.sweep;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.splinefolio.bellman.internal.cubic.Surface;
+import org.splinefolio.bellman.internal.cubic.StageSurface;
 import org.splinefolio.bellman.internal.plan.PeriodPlan;
 import org.splinefolio.bellman.internal.setup.PreparedModel;
 import org.splinefolio.bellman.internal.setup.QuadratureChoice;
-import org.splinefolio.bellman.internal.stages.Workspace;
+import org.splinefolio.bellman.internal.worth.Workspace;
 
 /**
  * What one period's sweep goes by: where its stages are read, or else the grids that it is to keep.
@@ -44,10 +44,10 @@ public final class Guidance implements Serializable {
    * For each stage: the surface whose grid it keeps or, if it refines, is to be finer than; or
    * null.
    */
-  final Surface[] patterns;
+  final StageSurface[] patterns;
 
   /** For each stage: an earlier pass's surface, whose choices stand in for a scan; or null. */
-  final Surface[] guesses;
+  final StageSurface[] guesses;
 
   /** The rule is the user's own, or null. */
   public Guidance(PreparedModel setup, PeriodPlan plan, int seed, QuadratureChoice rule) {
@@ -56,9 +56,9 @@ public final class Guidance implements Serializable {
     capacity = Workspace.capacityFor(setup.spec);
     choosesRule = rule == null;
     efforts = new int[plan.stages.length][];
-    patterns = new Surface[plan.stages.length];
+    patterns = new StageSurface[plan.stages.length];
     floors = new int[plan.stages.length][];
-    guesses = new Surface[plan.stages.length];
+    guesses = new StageSurface[plan.stages.length];
   }
 
   public Guidance refining(Visits[] where, Tolerance fineness, int knownRivals) {

@@ -6,8 +6,8 @@ import org.splinefolio.bellman.internal.cubic.Slice;
 import org.splinefolio.bellman.internal.data.Columns;
 import org.splinefolio.bellman.internal.search.Maximiser;
 import org.splinefolio.bellman.internal.search.Search;
-import org.splinefolio.bellman.internal.stages.Values;
-import org.splinefolio.bellman.internal.stages.Workspace;
+import org.splinefolio.bellman.internal.worth.Values;
+import org.splinefolio.bellman.internal.worth.Workspace;
 
 /**
  * Answers without a scan where it can. A stage's table has had the scans, so a local search that

@@ -14,8 +14,8 @@ import org.splinefolio.bellman.internal.stages.Branch;
 import org.splinefolio.bellman.internal.stages.Expectation;
 import org.splinefolio.bellman.internal.stages.Lottery;
 import org.splinefolio.bellman.internal.stages.Nodes;
-import org.splinefolio.bellman.internal.stages.Values;
-import org.splinefolio.bellman.internal.stages.Workspace;
+import org.splinefolio.bellman.internal.worth.Values;
+import org.splinefolio.bellman.internal.worth.Workspace;
 
 /** Chooses the fewest quadrature nodes with which an expectation meets a tolerance. */
 final class LevelChoice {

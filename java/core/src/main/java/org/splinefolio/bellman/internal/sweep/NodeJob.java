@@ -9,12 +9,12 @@ import org.splinefolio.bellman.internal.cubic.Slice;
 import org.splinefolio.bellman.internal.cubic.SparseAxes;
 import org.splinefolio.bellman.internal.cubic.SparseSum;
 import org.splinefolio.bellman.internal.data.Tape;
-import org.splinefolio.bellman.internal.stages.Workspace;
-import org.splinefolio.bellman.internal.stages.Worth;
 import org.splinefolio.bellman.internal.work.ChunkJob;
 import org.splinefolio.bellman.internal.work.ChunkWorker;
 import org.splinefolio.bellman.internal.work.RunContext;
 import org.splinefolio.bellman.internal.work.WorkCounts;
+import org.splinefolio.bellman.internal.worth.Workspace;
+import org.splinefolio.bellman.internal.worth.Worth;
 
 /**
  * Solves the slices at some nodes of the sparse axes, which do not depend on each other. A chunk is

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.splinefolio.bellman.internal.cubic.Slice;
-import org.splinefolio.bellman.internal.cubic.Surface;
+import org.splinefolio.bellman.internal.cubic.StageSurface;
 import org.splinefolio.bellman.internal.data.Columns;
 import org.splinefolio.bellman.internal.plan.ChooseStage;
 import org.splinefolio.bellman.internal.plan.MaximiseStage;
@@ -18,12 +18,12 @@ import org.splinefolio.bellman.internal.stages.Branch;
 import org.splinefolio.bellman.internal.stages.Decision;
 import org.splinefolio.bellman.internal.stages.Expectation;
 import org.splinefolio.bellman.internal.stages.Lottery;
-import org.splinefolio.bellman.internal.stages.Mapped;
 import org.splinefolio.bellman.internal.stages.Options;
 import org.splinefolio.bellman.internal.stages.Power;
-import org.splinefolio.bellman.internal.stages.Values;
-import org.splinefolio.bellman.internal.stages.Workspace;
-import org.splinefolio.bellman.internal.stages.Worth;
+import org.splinefolio.bellman.internal.worth.Mapped;
+import org.splinefolio.bellman.internal.worth.Values;
+import org.splinefolio.bellman.internal.worth.Workspace;
+import org.splinefolio.bellman.internal.worth.Worth;
 
 /** Runs a period's stages forwards from some states, to find where each is read. */
 final class Reach {
@@ -130,7 +130,7 @@ final class Reach {
     return next < 0 ? arrivals(-1 - next) : visits[next];
   }
 
-  private void addBoundary(Visits own, Surface surface) {
+  private void addBoundary(Visits own, StageSurface surface) {
     int count = own.size;
     double extent = 0;
     for (int i = 0; i < count; i++) {

@@ -5,11 +5,11 @@ import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.splinefolio.bellman.internal.cubic.Grid;
-import org.splinefolio.bellman.internal.cubic.Surface;
+import org.splinefolio.bellman.internal.cubic.StageSurface;
 import org.splinefolio.bellman.internal.plan.PeriodPlan;
 import org.splinefolio.bellman.internal.plan.Plan;
 import org.splinefolio.bellman.internal.setup.PreparedModel;
-import org.splinefolio.bellman.internal.stages.Workspace;
+import org.splinefolio.bellman.internal.worth.Workspace;
 import org.splinefolio.model.ModelSpec.Feature;
 
 /**
@@ -150,7 +150,7 @@ public final class Reaches {
     int[][] efforts =
         Arrays.stream(period.stages).map(stage -> new int[stage.efforts()]).toArray(int[][]::new);
     return Wiring.of(
-        period, new Grids(new Surface[efforts.length], efforts), plan.terminalValues(), null);
+        period, new Grids(new StageSurface[efforts.length], efforts), plan.terminalValues(), null);
   }
 
   private Visits[] starts(int t, Reach before, boolean fresh) {
@@ -229,7 +229,7 @@ public final class Reaches {
     return false;
   }
 
-  private static boolean isOutgrown(Workspace space, Surface surface, Visits own) {
+  private static boolean isOutgrown(Workspace space, StageSurface surface, Visits own) {
     return IntStream.range(0, own.size)
         .anyMatch(
             i ->

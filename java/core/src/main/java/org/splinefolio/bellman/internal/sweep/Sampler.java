@@ -7,13 +7,13 @@ import org.splinefolio.bellman.internal.cubic.Slice;
 import org.splinefolio.bellman.internal.data.Columns;
 import org.splinefolio.bellman.internal.search.Maximiser;
 import org.splinefolio.bellman.internal.search.Search;
-import org.splinefolio.bellman.internal.stages.Values;
-import org.splinefolio.bellman.internal.stages.Workspace;
-import org.splinefolio.bellman.internal.stages.Worth;
 import org.splinefolio.bellman.internal.work.ChunkJob;
 import org.splinefolio.bellman.internal.work.ChunkWorker;
 import org.splinefolio.bellman.internal.work.RunContext;
 import org.splinefolio.bellman.internal.work.WorkCounts;
+import org.splinefolio.bellman.internal.worth.Values;
+import org.splinefolio.bellman.internal.worth.Workspace;
+import org.splinefolio.bellman.internal.worth.Worth;
 
 /** Works out one stage at points of its dense variables, with its sparse ones held still. */
 final class Sampler {

@@ -4,10 +4,10 @@ import org.splinefolio.bellman.internal.cubic.Slice;
 import org.splinefolio.bellman.internal.cubic.SliceReader;
 import org.splinefolio.bellman.internal.cubic.SparseAxes;
 import org.splinefolio.bellman.internal.cubic.SparseSurface;
-import org.splinefolio.bellman.internal.stages.Thresholds;
-import org.splinefolio.bellman.internal.stages.Values;
-import org.splinefolio.bellman.internal.stages.Workspace;
-import org.splinefolio.bellman.internal.stages.Worth;
+import org.splinefolio.bellman.internal.worth.Thresholds;
+import org.splinefolio.bellman.internal.worth.Values;
+import org.splinefolio.bellman.internal.worth.Workspace;
+import org.splinefolio.bellman.internal.worth.Worth;
 
 /**
  * A stage that is tabulated at each value of its sparse variables at which it is read. A choice

@@ -18,10 +18,10 @@ import org.splinefolio.bellman.internal.cubic.SparseSum;
 import org.splinefolio.bellman.internal.cubic.SparseSurface;
 import org.splinefolio.bellman.internal.cubic.ValueTransform;
 import org.splinefolio.bellman.internal.data.Loop;
-import org.splinefolio.bellman.internal.stages.Workspace;
-import org.splinefolio.bellman.internal.stages.Worth;
 import org.splinefolio.bellman.internal.work.RunContext;
 import org.splinefolio.bellman.internal.work.WorkCounts;
+import org.splinefolio.bellman.internal.worth.Workspace;
+import org.splinefolio.bellman.internal.worth.Worth;
 
 /** Tabulates a stage across its sparse axes: on nodes that it adds, or on those of a pattern. */
 final class SparseTabulator {

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import org.splinefolio.bellman.internal.cubic.Slice;
 import org.splinefolio.bellman.internal.cubic.SparseSurface;
-import org.splinefolio.bellman.internal.cubic.Surface;
+import org.splinefolio.bellman.internal.cubic.StageSurface;
 import org.splinefolio.bellman.internal.data.Tape;
 import org.splinefolio.bellman.internal.plan.ExpectStage;
 import org.splinefolio.bellman.internal.plan.MaximiseStage;
@@ -12,11 +12,11 @@ import org.splinefolio.bellman.internal.plan.PlannedStage;
 import org.splinefolio.bellman.internal.plan.StageVariables;
 import org.splinefolio.bellman.internal.search.Maximiser;
 import org.splinefolio.bellman.internal.stages.Expectation;
-import org.splinefolio.bellman.internal.stages.Workspace;
-import org.splinefolio.bellman.internal.stages.Worth;
 import org.splinefolio.bellman.internal.work.ChunkJob;
 import org.splinefolio.bellman.internal.work.ChunkWorker;
 import org.splinefolio.bellman.internal.work.RunContext;
+import org.splinefolio.bellman.internal.worth.Workspace;
+import org.splinefolio.bellman.internal.worth.Worth;
 
 /** Solves single stages of a period, given those after them. A chunk is a stage's number. */
 final class StageJob implements ChunkJob {
@@ -29,7 +29,7 @@ final class StageJob implements ChunkJob {
 
   static final class Result {
     int[] effort;
-    Surface surface;
+    StageSurface surface;
     boolean limited;
     double[] work;
 
@@ -51,7 +51,7 @@ final class StageJob implements ChunkJob {
       result.effort = tape.wholes();
       result.limited = tape.flag();
       result.work = tape.reals();
-      result.surface = tape.flag() ? Surface.load(tape) : null;
+      result.surface = tape.flag() ? StageSurface.load(tape) : null;
       return result;
     }
   }

@@ -2,15 +2,15 @@ package org.splinefolio.bellman.internal.sweep;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.splinefolio.bellman.internal.cubic.Surface;
+import org.splinefolio.bellman.internal.cubic.StageSurface;
 import org.splinefolio.bellman.internal.data.DecisionRow;
 import org.splinefolio.bellman.internal.search.Maximiser;
 import org.splinefolio.bellman.internal.stages.Decision;
 import org.splinefolio.bellman.internal.stages.Expectation;
-import org.splinefolio.bellman.internal.stages.Mapped;
 import org.splinefolio.bellman.internal.stages.TimeWeights;
-import org.splinefolio.bellman.internal.stages.Values;
-import org.splinefolio.bellman.internal.stages.Workspace;
+import org.splinefolio.bellman.internal.worth.Mapped;
+import org.splinefolio.bellman.internal.worth.Values;
+import org.splinefolio.bellman.internal.worth.Workspace;
 
 /**
  * A period's Bellman and Euler residuals, with its sums taken afresh, over more nodes than the
@@ -70,7 +70,7 @@ public final class StageResiduals {
   }
 
   private static double outcomes(Wiring wiring, int stage) {
-    if (stage < 0 || wiring.read[stage] instanceof Surface) {
+    if (stage < 0 || wiring.read[stage] instanceof StageSurface) {
       return 1;
     }
     double later =

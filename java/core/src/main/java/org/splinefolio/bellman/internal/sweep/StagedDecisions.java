@@ -6,16 +6,16 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.splinefolio.bellman.internal.cubic.Surface;
+import org.splinefolio.bellman.internal.cubic.StageSurface;
 import org.splinefolio.bellman.internal.data.Columns;
 import org.splinefolio.bellman.internal.data.DecisionRow;
 import org.splinefolio.bellman.internal.data.Outcome;
 import org.splinefolio.bellman.internal.plan.Scaling;
 import org.splinefolio.bellman.internal.setup.PowerMean;
 import org.splinefolio.bellman.internal.stages.Options;
-import org.splinefolio.bellman.internal.stages.Values;
-import org.splinefolio.bellman.internal.stages.Workspace;
 import org.splinefolio.bellman.internal.surface.Logit;
+import org.splinefolio.bellman.internal.worth.Values;
+import org.splinefolio.bellman.internal.worth.Workspace;
 import org.splinefolio.model.Discrete;
 import org.splinefolio.model.ModelSpec;
 import org.splinefolio.model.Variable;
@@ -319,7 +319,7 @@ public final class StagedDecisions implements Serializable {
     int states = wiring.plan.stages[first].variables.count();
     List<double[]> points = new ArrayList<>();
     for (int i = wiring.surfaces[first] == null ? 0 : -1; i < options.maps.length; i++) {
-      Surface surface = wiring.surfaces[i < 0 ? first : wiring.choice(markov).next[i]];
+      StageSurface surface = wiring.surfaces[i < 0 ? first : wiring.choice(markov).next[i]];
       long[] reads = new long[i < 0 ? states : options.widths[i]];
       for (int k = 0; k < reads.length; k++) {
         reads[k] = i < 0 ? 1L << k : options.maps[i].reads(k);

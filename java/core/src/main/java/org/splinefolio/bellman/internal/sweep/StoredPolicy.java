@@ -9,13 +9,13 @@ import org.splinefolio.bellman.internal.cubic.Slice;
 import org.splinefolio.bellman.internal.cubic.SparsePolicy;
 import org.splinefolio.bellman.internal.cubic.SparseSum;
 import org.splinefolio.bellman.internal.cubic.SparseSurface;
-import org.splinefolio.bellman.internal.cubic.Surface;
+import org.splinefolio.bellman.internal.cubic.StageSurface;
 import org.splinefolio.bellman.internal.data.Columns;
 import org.splinefolio.bellman.internal.data.DecisionRow;
 import org.splinefolio.bellman.internal.data.Outcome;
-import org.splinefolio.bellman.internal.stages.Values;
-import org.splinefolio.bellman.internal.stages.Workspace;
 import org.splinefolio.bellman.internal.work.RunContext;
+import org.splinefolio.bellman.internal.worth.Values;
+import org.splinefolio.bellman.internal.worth.Workspace;
 import org.splinefolio.model.Discrete;
 
 /**
@@ -47,16 +47,17 @@ public final class StoredPolicy {
    *
    * @param completion adds the outputs to decisions, given their Markov state and their states
    */
-  public static Surface[] added(StagedDecisions period, Completion completion, RunContext run) {
+  public static StageSurface[] added(
+      StagedDecisions period, Completion completion, RunContext run) {
     Wiring wiring = period.wiring;
-    Surface[] surfaces = wiring.surfaces.clone();
+    StageSurface[] surfaces = wiring.surfaces.clone();
     for (int m = 0; m < Discrete.jointCount(period.spec.markov()); m++) {
       int markov = m;
       int[] stages = stages(wiring, markov);
       for (int i = 0; i < stages.length; i++) {
         int stage = stages[i];
         int open = i;
-        Surface surface = wiring.surfaces[stage];
+        StageSurface surface = wiring.surfaces[stage];
         Function<double[][], float[][]> policy =
             points -> {
               run.progress().throwIfCancelled();
@@ -129,8 +130,8 @@ public final class StoredPolicy {
 
   /** A {@link DecisionRow} for each state. It asks nothing of the model. */
   public static double[][] rows(StagedDecisions period, int markov, double[][] states) {
-    Surface[] surfaces = period.wiring.surfaces;
-    Surface first = surfaces[period.wiring.plan.first[markov]];
+    StageSurface[] surfaces = period.wiring.surfaces;
+    StageSurface first = surfaces[period.wiring.plan.first[markov]];
     if (!(first instanceof SparseSurface)) {
       return rows(period, markov, states, stage -> (Slice) surfaces[stage]);
     }

@@ -4,8 +4,8 @@ import org.splinefolio.bellman.internal.data.Archive;
 import org.splinefolio.bellman.internal.data.Tape;
 import org.splinefolio.bellman.internal.plan.PeriodPlan;
 import org.splinefolio.bellman.internal.setup.QuadratureChoice;
-import org.splinefolio.bellman.internal.stages.Worth;
 import org.splinefolio.bellman.internal.work.WorkCounts;
+import org.splinefolio.bellman.internal.worth.Worth;
 
 /** What one pass found in one period. It is immutable. */
 public final class SweptPeriod {

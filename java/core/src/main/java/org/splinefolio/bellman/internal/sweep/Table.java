@@ -14,7 +14,7 @@ import org.splinefolio.bellman.internal.cubic.ValueTransform;
 import org.splinefolio.bellman.internal.data.Columns;
 import org.splinefolio.bellman.internal.search.Maximiser;
 import org.splinefolio.bellman.internal.search.Search;
-import org.splinefolio.bellman.internal.stages.Workspace;
+import org.splinefolio.bellman.internal.worth.Workspace;
 
 /** A stage's values and choices on a grid, while that grid grows. */
 final class Table {

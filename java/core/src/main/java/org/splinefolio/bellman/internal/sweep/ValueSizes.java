@@ -18,6 +18,11 @@ public final class ValueSizes {
 
   private ValueSizes() {}
 
+  /** What an error in a value is divided by, given the {@link #floor} of the values like it. */
+  public static double of(double value, double floor) {
+    return Math.max(Math.abs(value), Math.max(floor, Double.MIN_NORMAL));
+  }
+
   /**
    * The least size that one of these values counts as. It is 0 for utilities, which have no end but
    * zero.

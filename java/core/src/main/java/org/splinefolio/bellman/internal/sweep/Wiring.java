@@ -6,15 +6,15 @@ import java.util.Objects;
 import java.util.stream.IntStream;
 import org.splinefolio.bellman.internal.cubic.Slice;
 import org.splinefolio.bellman.internal.cubic.SparseSurface;
-import org.splinefolio.bellman.internal.cubic.Surface;
+import org.splinefolio.bellman.internal.cubic.StageSurface;
 import org.splinefolio.bellman.internal.plan.ChooseStage;
 import org.splinefolio.bellman.internal.plan.ExpectStage;
 import org.splinefolio.bellman.internal.plan.PeriodPlan;
 import org.splinefolio.bellman.internal.plan.PlannedStage;
 import org.splinefolio.bellman.internal.setup.QuadratureChoice;
 import org.splinefolio.bellman.internal.stages.Nodes;
-import org.splinefolio.bellman.internal.stages.Workspace;
-import org.splinefolio.bellman.internal.stages.Worth;
+import org.splinefolio.bellman.internal.worth.Workspace;
+import org.splinefolio.bellman.internal.worth.Worth;
 
 /** One period's stages as functions, each reading those after it. */
 public final class Wiring implements Serializable {
@@ -36,7 +36,7 @@ public final class Wiring implements Serializable {
   private final Worth[] inSlices;
 
   /** Null for a stage that has none. */
-  public final Surface[] surfaces;
+  public final StageSurface[] surfaces;
 
   /** The quadrature levels of each expectation, and the scans of each search. */
   public final int[][] efforts;
@@ -53,7 +53,7 @@ public final class Wiring implements Serializable {
     worked = new Worth[count];
     read = new Worth[count];
     inSlices = plan.hasSparseAxes() ? new Worth[count] : read;
-    surfaces = new Surface[count];
+    surfaces = new StageSurface[count];
     efforts = new int[count][];
   }
 
@@ -85,7 +85,7 @@ public final class Wiring implements Serializable {
   }
 
   /** The same with other surfaces. */
-  public Wiring with(Surface[] others) {
+  public Wiring with(StageSurface[] others) {
     return of(plan, new Grids(others, efforts), nextPeriod, rule);
   }
 
@@ -120,7 +120,7 @@ public final class Wiring implements Serializable {
 
   /** The value in each Markov state, with its first choices made afresh at every read. */
   Worth[] optimisedValues() {
-    Surface[] later = surfaces.clone();
+    StageSurface[] later = surfaces.clone();
     for (int markov = 0; markov < plan.first.length; markov++) {
       later[plan.first[markov]] = null;
       IntStream.of(choice(markov).next).forEach(stage -> later[stage] = null);
@@ -129,7 +129,7 @@ public final class Wiring implements Serializable {
   }
 
   public long points() {
-    return Arrays.stream(surfaces).filter(Objects::nonNull).mapToLong(Surface::size).sum();
+    return Arrays.stream(surfaces).filter(Objects::nonNull).mapToLong(StageSurface::size).sum();
   }
 
   /** A stage as a function to tabulate, given that those after it are set. */
@@ -148,7 +148,7 @@ public final class Wiring implements Serializable {
     return planned.bind(following, effort, rule);
   }
 
-  void set(int stage, int[] effort, Surface surface) {
+  void set(int stage, int[] effort, StageSurface surface) {
     efforts[stage] = effort;
     surfaces[stage] = surface;
     worked[stage] = bind(stage, effort, read);
@@ -204,7 +204,7 @@ public final class Wiring implements Serializable {
         }
       }
     }
-    Surface[] kept = surfaces.clone();
+    StageSurface[] kept = surfaces.clone();
     Arrays.setAll(
         kept, s -> needed[s] || !(kept[s] instanceof SparseSurface) ? kept[s] : kept[s].pattern());
     return with(kept);
@@ -212,7 +212,7 @@ public final class Wiring implements Serializable {
 
   /** Frees what the surfaces can work out again. */
   public void release() {
-    Arrays.stream(surfaces).filter(Objects::nonNull).forEach(Surface::release);
+    Arrays.stream(surfaces).filter(Objects::nonNull).forEach(StageSurface::release);
   }
 
   /** The same surfaces, as those of a period that follows itself. */

@@ -8,15 +8,15 @@ import java.util.Arrays;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.splinefolio.bellman.internal.cubic.Surface;
+import org.splinefolio.bellman.internal.cubic.StageSurface;
 import org.splinefolio.bellman.internal.plan.Plan;
 import org.splinefolio.bellman.internal.plan.PlannedStage;
 import org.splinefolio.bellman.internal.setup.PreparedModel;
 import org.splinefolio.bellman.internal.setup.Settings;
-import org.splinefolio.bellman.internal.stages.Values;
-import org.splinefolio.bellman.internal.stages.Workspace;
 import org.splinefolio.bellman.internal.sweep.Grids;
 import org.splinefolio.bellman.internal.sweep.Wiring;
+import org.splinefolio.bellman.internal.worth.Values;
+import org.splinefolio.bellman.internal.worth.Workspace;
 import org.splinefolio.input.internal.Section;
 import org.splinefolio.language.internal.EquationModel;
 
@@ -34,7 +34,7 @@ class MaximiserTest {
         .forEach(effort -> effort[0] = rivals);
     return Wiring.of(
         plan.periods[0],
-        new Grids(new Surface[stages.length], efforts),
+        new Grids(new StageSurface[stages.length], efforts),
         plan.terminalValues(),
         null);
   }

@@ -9,8 +9,8 @@ import org.splinefolio.bellman.internal.cubic.Knots;
 import org.splinefolio.bellman.internal.cubic.Slice;
 import org.splinefolio.bellman.internal.cubic.ValueTransform;
 import org.splinefolio.bellman.internal.search.Search;
-import org.splinefolio.bellman.internal.stages.Workspace;
-import org.splinefolio.bellman.internal.stages.Worth;
+import org.splinefolio.bellman.internal.worth.Workspace;
+import org.splinefolio.bellman.internal.worth.Worth;
 
 class TableTest {
   /** The value is the state itself, which is feasible from a limit on. */

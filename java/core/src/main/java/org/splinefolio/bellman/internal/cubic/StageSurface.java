@@ -1,16 +1,11 @@
 package org.splinefolio.bellman.internal.cubic;
 
 import org.splinefolio.bellman.internal.data.Tape;
-import org.splinefolio.bellman.internal.stages.Workspace;
-import org.splinefolio.bellman.internal.stages.Worth;
+import org.splinefolio.bellman.internal.worth.Surface;
+import org.splinefolio.bellman.internal.worth.Workspace;
 
 /** A stage's value, and its choices, as they were found at some points. It is immutable. */
-public interface Surface extends Worth {
-  int size();
-
-  /** Those points, as rows of the stage's variables. */
-  double[][] points();
-
+public interface StageSurface extends Surface {
   /** Its dense part at a point of the sparse axes, which is that of a row's inputs. */
   Slice slice(Workspace space, double[][] inputs, int row);
 
@@ -18,7 +13,7 @@ public interface Surface extends Worth {
   double distanceOutside(Workspace space, double[][] inputs, int row);
 
   /** Its grid alone, which cannot be read. */
-  Surface pattern();
+  StageSurface pattern();
 
   /**
    * The value at each point as a sum of utility, which is this power of it, and then the numbers
@@ -34,14 +29,14 @@ public interface Surface extends Worth {
   double[] sizes(double exponent);
 
   /** The same with other such numbers. It keeps its own wherever those are far from them. */
-  Surface withNumbers(double[] others, double exponent);
+  StageSurface withNumbers(double[] others, double exponent);
 
   /** Frees what can be worked out again. */
   void release();
 
   void save(Tape tape);
 
-  static Surface load(Tape tape) {
+  static StageSurface load(Tape tape) {
     return tape.flag() ? SparseSurface.load(tape) : Slice.load(tape);
   }
 

@@ -24,7 +24,7 @@ import org.splinefolio.input.internal.Json;
 import org.splinefolio.input.internal.Section;
 import org.splinefolio.models.internal.TransactionCosts;
 
-class AuditEstimateTest {
+class AuditGapsTest {
   private static final int STATES = 100;
   private static final double FUTURE_SHARE = 0.99;
 
@@ -50,14 +50,17 @@ class AuditEstimateTest {
 
   private static ErrorEstimate only(String horizon, boolean noisy, IntToDoubleFunction inChoices) {
     PreparedModel setup = setup(horizon);
-    return AuditEstimate.errors(setup, new PeriodAudit[] {audit(setup, inChoices)}, noisy)[0];
+    return Estimate.ofAudits(
+            setup, new PeriodAudit[] {audit(setup, inChoices)}, new double[1], noisy)
+        .errors(1)[0];
   }
 
   @Test
   void laterErrorsAreTakenOverByTheFuturesShare() {
     PreparedModel setup = setup("2");
     PeriodAudit audit = audit(setup, i -> 0);
-    ErrorEstimate[] errors = AuditEstimate.errors(setup, new PeriodAudit[] {audit, audit}, false);
+    ErrorEstimate[] errors =
+        Estimate.ofAudits(setup, new PeriodAudit[] {audit, audit}, new double[2], false).errors(1);
     assertEquals(2e-6, errors[1].value, 1e-18);
     assertEquals(2e-6 * (1 + FUTURE_SHARE), errors[0].value, 1e-18);
     assertEquals(2e-6 / (1 - FUTURE_SHARE), only("inf", false, i -> 0).value, 1e-15);

@@ -1,4 +1,4 @@
-package org.splinefolio.bellman.internal.stages;
+package org.splinefolio.bellman.internal.worth;
 
 import java.io.Serializable;
 

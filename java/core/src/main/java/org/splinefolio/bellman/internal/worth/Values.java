@@ -1,4 +1,4 @@
-package org.splinefolio.bellman.internal.stages;
+package org.splinefolio.bellman.internal.worth;
 
 /**
  * What a {@link Worth} is at some rows. An infeasible row has no value, but says which way the
