@@ -43,9 +43,30 @@ final class BruteForce {
    */
   private final DenseTable[][] savings;
 
+  /** Whether every period but the last is searched afresh, where a table would be read. */
+  private final boolean nests;
+
+  private BruteForce(BruteForce tabled, int steps) {
+    model = tabled.model;
+    h = tabled.h;
+    tables = tabled.tables;
+    savings = tabled.savings;
+    scan = steps;
+    nests = true;
+  }
+
+  /**
+   * Searches within searches, with scans of so many steps. They take seconds for one answer, but
+   * need no table of the edge of the feasible states, which jumps where a habit meets a floor.
+   */
+  BruteForce nested(int steps) {
+    return new BruteForce(this, steps);
+  }
+
   /** Doubling the resolution doubles the points of every grid, scan and quadrature rule. */
   BruteForce(Household household, int resolution) {
     h = household;
+    nests = false;
     model = new Dynamics(h, 200 * resolution);
     scan = 24 * resolution;
     boolean single = h.second == Second.NONE;
@@ -83,15 +104,15 @@ final class BruteForce {
   }
 
   private void fillValues(int t) {
-    tables[t].fill(
-        z -> frontier(t, z) + NUDGE,
-        (cash, z) -> {
-          double pain = Double.POSITIVE_INFINITY;
-          for (int option = 0; option < model.options(); option++) {
-            pain = Math.min(pain, best(t, cash, z, option, scan).height);
-          }
-          return model.amountOf(pain);
-        });
+    tables[t].fill(z -> frontier(t, z) + NUDGE, (cash, z) -> model.amountOf(leastPain(t, cash, z)));
+  }
+
+  private double leastPain(int t, double cash, double z) {
+    double pain = Double.POSITIVE_INFINITY;
+    for (int option = 0; option < model.options(); option++) {
+      pain = Math.min(pain, best(t, cash, z, option, scan).height);
+    }
+    return pain;
   }
 
   /** The most cash, and the range of the second state, of this box and wherever it can lead. */
@@ -148,11 +169,12 @@ final class BruteForce {
 
   /** At a feasible state. */
   Answer answer(int t, double cash, double z) {
-    Dip best = best(t, cash, z, 0, FINER_FOR_ANSWERS * scan);
+    int steps = (nests ? 2 : FINER_FOR_ANSWERS) * scan;
+    Dip best = best(t, cash, z, 0, steps);
     int option = 0;
     double next = best.next;
     if (model.options() > 1) {
-      Dip other = best(t, cash, z, 1, FINER_FOR_ANSWERS * scan);
+      Dip other = best(t, cash, z, 1, steps);
       next = Math.min(Math.min(next, other.next), Math.max(best.height, other.height));
       option = other.height < best.height ? 1 : 0;
       best = option == 1 ? other : best;
@@ -195,7 +217,9 @@ final class BruteForce {
           outcome.odds()
               * (t + 1 == h.periods
                   ? model.terminalPain(cash, second)
-                  : model.painOf(tables[t + 1].read(cash, second)));
+                  : nests && t + 2 < h.periods
+                      ? leastPain(t + 1, cash, second)
+                      : model.painOf(tables[t + 1].read(cash, second)));
     }
     return sum;
   }

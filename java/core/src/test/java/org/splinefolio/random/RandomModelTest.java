@@ -96,6 +96,14 @@ class RandomModelTest {
             .getValue());
   }
 
+  /** A table puts this value at 0.58892, since its habit meets its floor. */
+  @Test
+  void besideAJumpOfTheFeasibleStatesNestedSearchesAreTheReference() {
+    double[] state = {3.8244288597847977, 1.1727384979331228};
+    Answer right = new BruteForce(new Household(19157), 1).nested(20).answer(0, state[0], state[1]);
+    assertEquals(1, solveQuietly(19157).value(0, new double[][] {state})[0] / right.value(), 5e-5);
+  }
+
   /** Rounding takes this habit's surplus below zero at a bound, where its reward is +1e48. */
   @Test
   void aRewardPastItsPoleIsNoPeak() {

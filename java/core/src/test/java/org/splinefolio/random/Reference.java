@@ -3,6 +3,7 @@ package org.splinefolio.random;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.Predicate;
 import org.splinefolio.random.BruteForce.Answer;
 import org.splinefolio.random.Household.Second;
 
@@ -17,10 +18,39 @@ record Reference(int t, List<Row> rows, List<double[]> infeasible) {
   /** The value falls to nothing at a frontier, so no relative error holds this near to it. */
   private static final double NEAR_FRONTIER = 0.01;
 
+  /** The scans of searches within searches. */
+  private static final int FINE_STEPS = 32;
+
+  private static final int COARSE_STEPS = 20;
+
   record Row(double[] state, Answer fine, Answer coarse) {}
 
   static List<Reference> of(Household h) {
     return of(h, 1);
+  }
+
+  /**
+   * The same, but some rows of a household with two states are answered by searches within
+   * searches.
+   */
+  static List<Reference> nested(Household h, List<Reference> periods, Predicate<Row> which) {
+    BruteForce tabled = new BruteForce(h, 2);
+    BruteForce fine = tabled.nested(FINE_STEPS);
+    BruteForce coarse = tabled.nested(COARSE_STEPS);
+    List<Reference> mended = new ArrayList<>();
+    for (Reference period : periods) {
+      List<Row> rows = new ArrayList<>(period.rows);
+      rows.replaceAll(
+          row ->
+              which.test(row)
+                  ? new Row(
+                      row.state,
+                      fine.answer(period.t, row.state[0], row.state[1]),
+                      coarse.answer(period.t, row.state[0], row.state[1]))
+                  : row);
+      mended.add(new Reference(period.t, rows, period.infeasible));
+    }
+    return mended;
   }
 
   /** For every period. Half the states are drawn towards low cash, where constraints bind. */

@@ -47,12 +47,28 @@ public final class Survey {
     System.out.print(report(verdicts));
   }
 
-  /** Two coarse grids can agree by chance, so a miss is judged again by a finer pair. */
+  /**
+   * Two coarse grids can agree by chance, so a miss is judged again by a finer pair. With two
+   * states those are still rough, so the answers that remain in dispute are then found without
+   * them.
+   */
   private static Verdict judge(Household household) {
     Verdict first = new Verdict(household, Reference.of(household), patient());
-    return first.unfinished || first.isRight() && !first.isUnderstated()
-        ? first
-        : new Verdict(household, Reference.of(household, 2), patient());
+    if (isSettled(first)) {
+      return first;
+    }
+    List<Reference> finer = Reference.of(household, 2);
+    Verdict second = new Verdict(household, finer, patient());
+    if (isSettled(second) || household.second == Household.Second.NONE) {
+      return second;
+    }
+    Predicate<Reference.Row> disputed =
+        row -> second.value.disputed.contains(row) || second.choices.disputed.contains(row);
+    return new Verdict(household, Reference.nested(household, finer, disputed), patient());
+  }
+
+  private static boolean isSettled(Verdict verdict) {
+    return verdict.unfinished || verdict.isRight() && !verdict.isUnderstated();
   }
 
   private static RunOptions patient() {

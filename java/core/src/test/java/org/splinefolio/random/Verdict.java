@@ -2,9 +2,11 @@ package org.splinefolio.random;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.CancellationException;
 import org.splinefolio.RunOptions;
 import org.splinefolio.Solution;
@@ -36,6 +38,9 @@ final class Verdict {
 
     String place = "";
 
+    /** The rows whose errors could matter. */
+    final Set<Row> disputed = new HashSet<>();
+
     Measure(double target) {
       this.target = target;
     }
@@ -47,6 +52,9 @@ final class Verdict {
         // Two resolutions may agree at one state by chance, so the period's upper quartile counts.
         double doubt = Math.max(ownGaps[i], sorted[3 * sorted.length / 4]);
         double beyond = Double.isNaN(gaps[i]) ? Double.POSITIVE_INFINITY : gaps[i] - doubt;
+        if (beyond > target / UNDERSTATED) {
+          disputed.add(period.rows().get(i));
+        }
         if (beyond > error) {
           error = beyond;
           Row row = period.rows().get(i);
