@@ -163,7 +163,7 @@ class RuleAmongManyStatesTest {
     assertEquals(1, read.column("value")[0] / at(solved, "value", 0, STATE), 1e-3);
     assertEquals(thumb(STATE), read.column("c")[0], 1e-3);
     assertEquals(1, warnings.size());
-    assertTrue(warnings.get(0).contains("Give load the model and the rule"), warnings.get(0));
+    assertTrue(warnings.get(0).contains("Give load the model, and any rule"), warnings.get(0));
   }
 
   /** Below a minimum of spending there is no policy, though the range goes there. */

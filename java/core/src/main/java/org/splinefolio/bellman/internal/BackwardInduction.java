@@ -17,7 +17,8 @@ public final class BackwardInduction {
     PreparedModel setup = new PreparedModel(model, settings);
     // Release 0.1.0 solved every model on sparse grids, and its finished periods are to be kept.
     boolean begun = !setup.exact && JointScheme.hasGridCheckpoint(setup.spec.periods() - 1, run);
-    Scheme scheme = begun ? new JointScheme(setup) : Scheme.of(setup);
+    Scheme scheme =
+        begun ? new JointScheme(setup) : Scheme.of(setup, joint -> joint.meetsKinks(run));
     scheme.explain().forEach(line -> run.trace().record("plan", line));
     return RefinementLoop.solve(scheme.passes(setup.adapt(run)), settings.accuracy, run);
   }
@@ -28,7 +29,9 @@ public final class BackwardInduction {
     PreparedModel setup = new PreparedModel(model, settings);
     Likeness.require(setup, like);
     return RefinementLoop.solve(
-        Scheme.of(setup).like(like, setup.adapt(run)), settings.accuracy, run);
+        Scheme.of(setup, joint -> like.isStaged()).like(like, setup.adapt(run)),
+        settings.accuracy,
+        run);
   }
 
   /**
@@ -42,13 +45,16 @@ public final class BackwardInduction {
     PreparedModel setup = new PreparedModel(model, like.settings());
     Likeness.require(setup, like);
     return RefinementLoop.solve(
-        Scheme.of(setup).unchecked(like, onTwins, setup.adapt(run)), setup.settings.accuracy, run);
+        Scheme.of(setup, joint -> like.isStaged()).unchecked(like, onTwins, setup.adapt(run)),
+        setup.settings.accuracy,
+        run);
   }
 
   /** Times the last periods of a solve, to say what the whole would take. */
   public static CostForecast forecast(Model model, Settings settings, Progress progress) {
     RunContext run = new RunContext(new ThreadExecutor(1), progress, Checkpoints.NONE);
-    CostForecast forecast = Scheme.of(new PreparedModel(model, settings)).forecast(run);
+    CostForecast forecast =
+        Scheme.of(new PreparedModel(model, settings), joint -> joint.meetsKinks(run)).forecast(run);
     progress.report("timing", 1);
     return forecast;
   }

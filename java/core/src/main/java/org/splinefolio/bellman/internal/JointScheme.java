@@ -8,7 +8,10 @@ import java.util.stream.Collectors;
 import org.splinefolio.base.BadInputException;
 import org.splinefolio.bellman.internal.cubic.Grid;
 import org.splinefolio.bellman.internal.data.DecisionRow;
+import org.splinefolio.bellman.internal.decide.ActiveSets;
+import org.splinefolio.bellman.internal.decide.NoValueException;
 import org.splinefolio.bellman.internal.equation.Approximation;
+import org.splinefolio.bellman.internal.equation.PeriodProblem;
 import org.splinefolio.bellman.internal.passes.JointPass;
 import org.splinefolio.bellman.internal.refine.GridRefinement;
 import org.splinefolio.bellman.internal.refine.NoRefinement;
@@ -23,6 +26,7 @@ import org.splinefolio.bellman.internal.setup.Sampling;
 import org.splinefolio.bellman.internal.setup.Settings;
 import org.splinefolio.bellman.internal.solution.SolvedModel;
 import org.splinefolio.bellman.internal.solution.SplinePeriod;
+import org.splinefolio.bellman.internal.work.Checkpoints;
 import org.splinefolio.bellman.internal.work.RunContext;
 import org.splinefolio.bellman.internal.worth.Surface;
 import org.splinefolio.grid.SparseGrid;
@@ -33,6 +37,9 @@ import org.splinefolio.model.Variable;
 final class JointScheme implements Scheme {
   /** The last period reads only the terminal value, so it says little of the others. */
   private static final int LEAST_TIMED = 2;
+
+  /** A limit on debt may bind only once there is income to come. */
+  private static final int PERIODS_TRIED = 3;
 
   /** Once timing has taken so many seconds, no more periods are timed than those. */
   private static final double LONGEST_TIMING = 2;
@@ -58,6 +65,35 @@ final class JointScheme implements Scheme {
         || run.checkpoints().load(GridRefinement.MAIN + "-" + t) != null;
   }
 
+  /**
+   * Whether a rough solve of the last periods meets options, a bound that binds only in places, or
+   * an infeasible state.
+   */
+  boolean meetsKinks(RunContext run) {
+    if (setup.options > 1) {
+      return true;
+    }
+    RunContext aside =
+        setup.adapt(new RunContext(run.executor(), run.progress(), Checkpoints.NONE));
+    Refinement rough = GridRefinement.onDeclaredRanges(setup, aside, true);
+    SplinePeriod later = null;
+    PeriodProblem problem = null;
+    try {
+      for (int back = 1; back <= Math.min(PERIODS_TRIED, Math.ceil(setup.horizon)); back++) {
+        SplinePeriod period =
+            rough.solve(Math.max(0, setup.spec.periods() - back), later, problem, part -> {});
+        problem = period.problem(setup, later);
+        if (ActiveSets.vary(problem)) {
+          return true;
+        }
+        later = period;
+      }
+      return false;
+    } catch (NoValueException infeasible) {
+      return true;
+    }
+  }
+
   @Override
   public List<String> explain() {
     String grid =
@@ -68,7 +104,7 @@ final class JointScheme implements Scheme {
             : Method.allowsStages(setup.spec, setup.settings)
                 ? "since stages need one to "
                     + Grid.MOST_AXES
-                    + " endogenous states in equations, and pay only if a choice is constrained. That suits a smooth value: kinks cost accuracy, every state must be feasible, and searches are local"
+                    + " endogenous states, and pay only if a choice is constrained. That suits a smooth value: kinks cost accuracy, and every state must be feasible"
                 : "since they are shares";
     return Collections.singletonList(
         "The value is fitted over all the states at once, by " + grid + ", " + reason + ".");

@@ -1,6 +1,7 @@
 package org.splinefolio.bellman.internal;
 
 import java.util.List;
+import java.util.function.Predicate;
 import org.splinefolio.bellman.internal.plan.Plan;
 import org.splinefolio.bellman.internal.setup.PreparedModel;
 import org.splinefolio.bellman.internal.solution.SolvedModel;
@@ -8,13 +9,23 @@ import org.splinefolio.bellman.internal.work.RunContext;
 
 /** A way to hold a model's value function, as it plugs into {@link BackwardInduction}. */
 interface Scheme {
-  /** The one that a model's structure and its settings call for. */
-  static Scheme of(PreparedModel setup) {
+  /**
+   * The one that a model's structure and its settings call for.
+   *
+   * @param isKinked asked only of code with many states, whose stages are too slow to take without
+   *     need
+   */
+  static Scheme of(PreparedModel setup, Predicate<JointScheme> isKinked) {
     if (setup.exact) {
       return new DiscreteScheme(setup);
     }
     Plan plan = Plan.of(setup);
-    return plan != null ? new StagedScheme(setup, plan) : new JointScheme(setup);
+    boolean staged =
+        plan != null
+            && (!plan.isProbed()
+                || setup.spec.presentBias() != 1
+                || isKinked.test(new JointScheme(setup)));
+    return staged ? new StagedScheme(setup, plan) : new JointScheme(setup);
   }
 
   /** How the model is solved and why, in a few sentences. */

@@ -4,6 +4,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.splinefolio.bellman.internal.data.Columns;
 import org.splinefolio.bellman.internal.data.RowKey;
 import org.splinefolio.bellman.internal.worth.Values;
 import org.splinefolio.bellman.internal.worth.Workspace;
@@ -59,7 +60,7 @@ public final class SliceReader {
     for (int from = 0, to; from < rows; from = to) {
       to = rows;
       for (int k = inputs.length - 1; k >= axes.dense; k--) {
-        to = endOfRun(inputs[k], from, to);
+        to = Columns.endOfRun(inputs[k], from, to);
       }
       double[] variables = axes.variables(inputs, from);
       if (!areFinite(variables)) {
@@ -79,16 +80,6 @@ public final class SliceReader {
       }
     }
     space.release(mark);
-  }
-
-  private static int endOfRun(double[] column, int from, int most) {
-    double first = column[from];
-    for (int to = from + 1; to < most; to++) {
-      if (column[to] != first) {
-        return to;
-      }
-    }
-    return most;
   }
 
   private static boolean areFinite(double[] numbers) {

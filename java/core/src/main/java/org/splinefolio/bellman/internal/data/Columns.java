@@ -43,6 +43,17 @@ public final class Columns {
     }
   }
 
+  /** The first row after one whose number is another, or else the last that may be. */
+  public static int endOfRun(double[] column, int from, int most) {
+    double first = column[from];
+    for (int to = from + 1; to < most; to++) {
+      if (column[to] != first) {
+        return to;
+      }
+    }
+    return most;
+  }
+
   /** The same columns, not copies, from {@code first} on. */
   public static double[][] slice(double[][] columns, int first, int count) {
     return Arrays.copyOfRange(columns, first, first + count);

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.splinefolio.bellman.internal.cubic.Grid;
 import org.splinefolio.bellman.internal.setup.PreparedModel;
 import org.splinefolio.bellman.internal.stages.Branch;
 import org.splinefolio.bellman.internal.stages.Decision;
@@ -27,23 +28,95 @@ final class CodePlanner extends Planner {
   private final Graph graph = Graph.unlimited();
   private final Map<List<Integer>, RowMap> selections = new HashMap<>();
 
-  CodePlanner(PreparedModel setup, double typical) {
-    super(setup, typical, setup.model instanceof RuledModel, StateOrder.DECLARED);
+  /**
+   * The states, and the variables that the transition takes, on sparse axes. Both are sets of bits.
+   */
+  final long sparseStates;
+
+  private final long sparseOnward;
+  private final int onward;
+
+  /** The probe is null if every axis is to be dense. */
+  CodePlanner(PreparedModel setup, double typical, CodeProbe probe) {
+    super(
+        setup,
+        typical,
+        setup.model instanceof RuledModel,
+        probe == null
+            ? StateOrder.DECLARED
+            : new StateOrder(denseFirst(setup.states, probe.exogenousStates)));
+    sparseStates = probe == null ? 0 : probe.exogenousStates;
+    sparseOnward = probe == null ? 0 : probe.exogenousOnward;
+    onward = setup.posts > 0 ? setup.posts : setup.states + setup.choices;
   }
 
-  static boolean tabulatesFuture(PreparedModel setup) {
-    return setup.posts > 0 && setup.posts <= setup.states;
+  boolean tabulatesFuture() {
+    int dense = setup.posts - Long.bitCount(sparseOnward);
+    return dense > 0
+        && dense <= Grid.MOST_AXES
+        && setup.posts <= setup.states + (sparseStates == 0 ? 0 : setup.choices);
+  }
+
+  private static int[] denseFirst(int count, long sparse) {
+    return IntStream.concat(
+            IntStream.range(0, count).filter(k -> (sparse >> k & 1) == 0),
+            IntStream.of(ArrangedMap.members(sparse)))
+        .toArray();
+  }
+
+  /** The last of so many variables, as a set of bits: as many as a set has. */
+  private static long last(int count, long set) {
+    return (1L << count) - (1L << count - Long.bitCount(set));
+  }
+
+  /** Sparse variables that are states share those states' axes. */
+  private StageVariables variables(int count, long sparse, boolean areStates) {
+    int axes = Long.bitCount(sparse);
+    return new StageVariables(
+        count - axes,
+        IntStream.range(setup.states - axes, setup.states)
+            .map(place -> areStates ? place : -1)
+            .toArray(),
+        last(count, sparse));
+  }
+
+  /**
+   * A function of the states and perhaps the choices. If it leads on, its first results are the
+   * transition's variables.
+   */
+  private RowMap ofStates(CodeMap code, boolean leadsOn) {
+    return sparseStates == 0
+        ? code
+        : new ArrangedMap(
+            code,
+            denseFirst(setup.states, sparseStates),
+            leadsOn ? denseFirst(onward, sparseOnward) : new int[0],
+            ~last(setup.states, sparseStates),
+            last(onward, sparseOnward));
+  }
+
+  private RowMap ofOnward(CodeMap code) {
+    return sparseStates == 0
+        ? code
+        : new ArrangedMap(
+            code,
+            denseFirst(onward, sparseOnward),
+            denseFirst(setup.states, sparseStates),
+            (1L << onward - Long.bitCount(sparseOnward)) - 1,
+            last(setup.states, sparseStates));
   }
 
   @Override
   StageVariables states() {
-    return StageVariables.allDense(setup.states);
+    return variables(setup.states, sparseStates, true);
   }
 
   @Override
   RowMap terminal(int markov) {
-    return new CodeMap(
-        setup, Stage.TERMINAL, new int[] {setup.spec.periods(), markov, 0, 0}, new int[0]);
+    return ofStates(
+        new CodeMap(
+            setup, Stage.TERMINAL, new int[] {setup.spec.periods(), markov, 0, 0}, new int[0]),
+        false);
   }
 
   @Override
@@ -53,24 +126,27 @@ final class CodePlanner extends Planner {
             .distinct()
             .toArray();
     int given = setup.states + pinned.length;
-    int onward = setup.posts > 0 ? setup.posts : setup.states + setup.choices;
     Odds odds = new Odds(setup, t, markov, option);
     int next =
         odds.hasFuture()
-            ? averaging(builder, new int[] {t, markov, option}, order, odds, onward)
+            ? averaging(builder, new int[] {t, markov, option}, order, odds)
             : PlannedStage.NOTHING;
     RowMap[] bounds =
         IntStream.of(order)
             .skip(pinned.length)
             .mapToObj(
-                j -> new CodeMap(setup, Stage.BOUNDS, new int[] {t, markov, option, j}, order))
+                j ->
+                    ofStates(
+                        new CodeMap(setup, Stage.BOUNDS, new int[] {t, markov, option, j}, order),
+                        false))
             .toArray(RowMap[]::new);
-    RowMap outcome = new CodeMap(setup, Stage.DECIDE, new int[] {t, markov, option, 0}, order);
+    RowMap outcome =
+        ofStates(new CodeMap(setup, Stage.DECIDE, new int[] {t, markov, option, 0}, order), true);
     Decision decision =
         new Decision(given, bounds, outcome, onward, odds.time(setup.additive, 0), typical);
     int stage =
         builder.add(
-            new MaximiseStage(StageVariables.allDense(given), next, decision),
+            new MaximiseStage(variables(given, sparseStates, true), next, decision),
             !ruled,
             markov,
             option,
@@ -84,16 +160,19 @@ final class CodePlanner extends Planner {
         selection(setup.states + setup.choices, places));
   }
 
-  private int averaging(
-      PeriodPlan.Builder builder, int[] context, int[] order, Odds odds, int inputs) {
+  private int averaging(PeriodPlan.Builder builder, int[] context, int[] order, Odds odds) {
     int death = setup.spec.has(Feature.BEQUEST) ? 0 : -1;
     List<Branch> branches = new ArrayList<>();
     IntStream.Builder next = IntStream.builder();
     for (int to = 0; to < setup.markovCount; to++) {
       if (odds.reaches(to, death)) {
         RowMap map =
-            new CodeMap(
-                setup, Stage.TRANSITION, new int[] {context[0], context[1], context[2], to}, order);
+            ofOnward(
+                new CodeMap(
+                    setup,
+                    Stage.TRANSITION,
+                    new int[] {context[0], context[1], context[2], to},
+                    order));
         Branch branch =
             odds.branch(map, setup.states, to, true, death, true, setup.spec.has(Feature.FRAMING));
         branches.add(branch);
@@ -105,10 +184,11 @@ final class CodePlanner extends Planner {
         setup.additive ? Double.NaN : setup.recursions[context[0]][context[1]].riskExponent;
     Lottery lottery =
         new Lottery(
-            inputs, shocks.normals, shocks.categories(), branches.toArray(new Branch[0]), exponent);
+            onward, shocks.normals, shocks.categories(), branches.toArray(new Branch[0]), exponent);
     return builder.add(
-        new ExpectStage(StageVariables.allDense(inputs), next.build().toArray(), lottery),
-        tabulatesFuture(setup) && !lottery.isCertain(),
+        new ExpectStage(
+            variables(onward, sparseOnward, setup.posts == 0), next.build().toArray(), lottery),
+        tabulatesFuture() && !lottery.isCertain(),
         context[1],
         context[2],
         1,

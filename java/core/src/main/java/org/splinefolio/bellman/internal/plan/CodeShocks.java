@@ -1,5 +1,6 @@
 package org.splinefolio.bellman.internal.plan;
 
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -75,31 +76,31 @@ final class CodeShocks {
     double[] outcome = new double[setup.spec.shocks().size()];
     Map<RowKey, Shocks> known = common == null ? new HashMap<>() : null;
     double[][] states = setup.stateColumns(batch);
-    for (int r = 0; r < rows; r++) {
-      boolean repeats = r > 0 && common != null;
-      for (int k = 0; repeats && k <= normals; k++) {
-        repeats = draws[k][r] == draws[k][r - 1];
+    double[][] columns = new double[outcome.length][];
+    Arrays.setAll(columns, batch::shock);
+    for (int r = 0, end; r < rows; r = end) {
+      end = common == null ? r + 1 : rows;
+      for (int k = 0; k <= normals; k++) {
+        end = Columns.endOfRun(draws[k], r, end);
       }
-      if (!repeats) {
-        Shocks shocks =
-            common != null
-                ? common
-                : known.computeIfAbsent(
-                    new RowKey(Columns.row(states, first + r)), key -> at(key.numbers.clone()));
-        for (int k = 0; k < normals; k++) {
-          normal[k] = draws[k][r];
-        }
-        int category = (int) draws[normals][r];
-        shocks.realise(normal, category, outcome);
-        if (likelihood != null) {
-          likelihood[first + r] =
-              category < shocks.categoryCount()
-                  ? shocks.probability(category) * setup.categories(t)
-                  : 0;
-        }
+      Shocks shocks =
+          common != null
+              ? common
+              : known.computeIfAbsent(
+                  new RowKey(Columns.row(states, first + r)), key -> at(key.numbers.clone()));
+      for (int k = 0; k < normals; k++) {
+        normal[k] = draws[k][r];
+      }
+      int category = (int) draws[normals][r];
+      shocks.realise(normal, category, outcome);
+      if (likelihood != null) {
+        likelihood[first + r] =
+            category < shocks.categoryCount()
+                ? shocks.probability(category) * setup.categories(t)
+                : 0;
       }
       for (int i = 0; i < outcome.length; i++) {
-        batch.shock(i)[first + r] = outcome[i];
+        Arrays.fill(columns[i], first + r, first + end, outcome[i]);
       }
     }
   }

@@ -16,6 +16,7 @@ import org.splinefolio.bellman.internal.worth.RowMap;
 public final class MapCodec {
   private static final int OF_CODE = -1;
   private static final int OF_RULE = -2;
+  private static final int ARRANGED = -3;
 
   private final List<Formulas> listed = new ArrayList<>();
 
@@ -43,6 +44,8 @@ public final class MapCodec {
         }
       } else if (map instanceof RuledMap) {
         ((RuledMap) map).save(tape.putWhole(OF_RULE), this);
+      } else if (map instanceof ArrangedMap) {
+        ((ArrangedMap) map).save(tape.putWhole(ARRANGED), this);
       } else {
         ((CodeMap) map).save(tape.putWhole(OF_CODE));
       }
@@ -62,7 +65,9 @@ public final class MapCodec {
               ? CodeMap.load(tape, setup)
               : index == OF_RULE
                   ? RuledMap.load(tape, this, setup)
-                  : listed.get(index).with(numbers);
+                  : index == ARRANGED
+                      ? ArrangedMap.load(tape, this)
+                      : listed.get(index).with(numbers);
     }
     return maps;
   }

@@ -74,11 +74,27 @@ public final class Plan {
       return null;
     }
     ModelEquations equations = ModelEquations.of(setup.model);
-    Plan plan = equations != null && isSmall(equations) ? ofEquations(setup, equations) : null;
-    return plan != null || setup.states > Grid.MOST_AXES
-        ? plan
-        : new Plan(
-            new CodePlanner(setup, typical(setup.spec, null)), null, new boolean[setup.states]);
+    boolean legible = equations != null && isSmall(equations);
+    Plan plan = legible ? ofEquations(setup, equations) : null;
+    if (plan == null && setup.states <= Grid.MOST_AXES) {
+      return new Plan(
+          new CodePlanner(setup, typical(setup.spec, null), null), null, new boolean[setup.states]);
+    }
+    return legible ? plan : ofCodeWithManyStates(setup);
+  }
+
+  private static Plan ofCodeWithManyStates(PreparedModel setup) {
+    if (setup.model instanceof RuledModel) {
+      return null;
+    }
+    CodeProbe probe = new CodeProbe(setup);
+    int dense = setup.states - Long.bitCount(probe.exogenousStates);
+    if (dense == 0 || dense > Grid.MOST_AXES || setup.options == 1 && !probe.constrained) {
+      return null;
+    }
+    boolean[] sparse = new boolean[setup.states];
+    Arrays.fill(sparse, dense, sparse.length, true);
+    return new Plan(new CodePlanner(setup, typical(setup.spec, null), probe), null, sparse);
   }
 
   private static Plan ofEquations(PreparedModel setup, ModelEquations equations) {
@@ -169,6 +185,11 @@ public final class Plan {
   /** Whether a function or a rule in it is code, which a file cannot hold. */
   public boolean hasCode() {
     return planner.ruled || planner instanceof CodePlanner;
+  }
+
+  /** Whether it is code whose exogenous states were found by trying it. */
+  public boolean isProbed() {
+    return planner instanceof CodePlanner && hasSparseAxes();
   }
 
   /** What was found and why, in a few sentences. */

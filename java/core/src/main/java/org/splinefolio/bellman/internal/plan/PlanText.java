@@ -55,9 +55,18 @@ final class PlanText {
       lines.add("The rule is code, so it is asked at the points of a grid over the states.");
     }
     if (planner instanceof CodePlanner) {
+      long sparse = ((CodePlanner) planner).sparseStates;
+      if (sparse != 0) {
+        lines.add(
+            "Exogenous: "
+                + IntStream.of(ArrangedMap.members(sparse))
+                    .mapToObj(k -> setup.spec.states().get(k).name())
+                    .collect(Collectors.joining(", "))
+                + ". No continuous choice was seen to move these, so a sparse grid serves.");
+      }
       lines.add(
           "The functions cannot be looked into. So all choices are made at once, and all shocks are averaged at once"
-              + (CodePlanner.tabulatesFuture(setup)
+              + (((CodePlanner) planner).tabulatesFuture()
                   ? ", on a grid over the post-decision variables."
                   : ", at every step of the search. Post-decision variables would save that."));
       return lines;

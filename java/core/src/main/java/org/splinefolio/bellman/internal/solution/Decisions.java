@@ -99,7 +99,7 @@ public final class Decisions {
             + " answer was interpolated, optimise instead.");
     if (rough) {
       warnings.add(
-          "Without its rule, this solution interpolates the choices across its exogenous states, and near a bound they may be far off. Give load the model and the rule.");
+          "Without its code, this solution interpolates the choices across its exogenous states, and near a bound they may be far off. Give load the model, and any rule.");
     }
     for (int i = 0; i < spec.outputs().size(); i++) {
       int column = layout.outputs + i;

@@ -77,7 +77,8 @@ final class Frames {
             stage instanceof ExpectStage && b < stage.next.length && frames.length > 0;
             b++) {
           int next = stage.next[b];
-          if (next != PlannedStage.NOTHING) {
+          if (next != PlannedStage.NOTHING
+              && !((ExpectStage) stage).lottery.branches[b].map.isOpaque()) {
             pullBack(
                 space,
                 (ExpectStage) stage,

@@ -174,8 +174,11 @@ final class LevelChoice {
         IntStream.range(0, start.length)
             .map(k -> Math.min(top, Math.max(start[k], floors[k])))
             .toArray();
+    // Code has one sum over all its shocks, in which each pass must take more nodes than the last.
+    int limit =
+        2 * (stage.lottery.branches[0].map.isOpaque() ? Math.max(most, MOST_REPEATED) : most);
     for (int k = 0;
-        stage.withLevels(levels).outcomes() > 2 * most
+        stage.withLevels(levels).outcomes() > limit
             && IntStream.of(levels).anyMatch(level -> level > 0);
         k = (k + 1) % levels.length) {
       levels[k] = Math.max(0, levels[k] - 1);

@@ -13,6 +13,7 @@ import org.splinefolio.bellman.internal.cubic.StageSurface;
 import org.splinefolio.bellman.internal.data.Columns;
 import org.splinefolio.bellman.internal.data.DecisionRow;
 import org.splinefolio.bellman.internal.data.Outcome;
+import org.splinefolio.bellman.internal.plan.ChooseStage;
 import org.splinefolio.bellman.internal.work.RunContext;
 import org.splinefolio.bellman.internal.worth.Values;
 import org.splinefolio.bellman.internal.worth.Workspace;
@@ -31,6 +32,9 @@ public final class StoredPolicy {
    * least quadratic.
    */
   private static final int MOST_POINTS = 10_000;
+
+  /** Where the functions are code, every point repeats a sum over all the shocks. */
+  private static final int MOST_POINTS_IN_CODE = 2_000;
 
   private static final int LEAST_DEGREE = 2;
 
@@ -63,10 +67,13 @@ public final class StoredPolicy {
               run.progress().throwIfCancelled();
               double[][] states =
                   Arrays.stream(points).map(wiring.plan.order()::restore).toArray(double[][]::new);
+              int[] options = new int[states.length];
+              Arrays.fill(options, wiring.choice(markov).options[open]);
+              boolean ruled = stage == wiring.plan.first[markov];
               double[][] rows =
-                  stage == wiring.plan.first[markov]
-                      ? period.rows(markov, states, null, Care.USUAL)
-                      : held((Slice) surface, period.layout, wiring.choice(markov).options[open]);
+                  !ruled && surface instanceof Slice
+                      ? held((Slice) surface, period.layout, options[0])
+                      : period.rows(markov, states, ruled ? null : options, Care.USUAL);
               completion.complete(markov, states, rows);
               return columns(period.layout, rows);
             };
@@ -84,9 +91,10 @@ public final class StoredPolicy {
   private static SparseSurface valueAcross(Wiring wiring, int stage, RunContext run) {
     SparseSurface pattern = (SparseSurface) wiring.surfaces[stage];
     int axes = pattern.sum.axes;
+    int most = wiring.plan.stages[stage] instanceof ChooseStage ? MOST_POINTS : MOST_POINTS_IN_CODE;
     int total = LEAST_DEGREE;
     while (total < Ladder.LEVELS
-        && SparseSum.regular(axes, total + 1).size() * pattern.form.centre.size() <= MOST_POINTS) {
+        && SparseSum.regular(axes, total + 1).size() * pattern.form.centre.size() <= most) {
       total++;
     }
     SparseSum nodes = SparseSum.regular(axes, total);
@@ -131,11 +139,10 @@ public final class StoredPolicy {
   /** A {@link DecisionRow} for each state. It asks nothing of the model. */
   public static double[][] rows(StagedDecisions period, int markov, double[][] states) {
     StageSurface[] surfaces = period.wiring.surfaces;
-    StageSurface first = surfaces[period.wiring.plan.first[markov]];
-    if (!(first instanceof SparseSurface)) {
+    if (!period.wiring.plan.hasSparseAxes()) {
       return rows(period, markov, states, stage -> (Slice) surfaces[stage]);
     }
-    SparsePolicy policy = ((SparseSurface) first).policy;
+
     return Arrays.stream(states)
         .map(
             state ->
@@ -143,7 +150,9 @@ public final class StoredPolicy {
                     period,
                     markov,
                     new double[][] {state},
-                    stage -> policy.through(period.wiring.plan.variables(state, null)))[0])
+                    stage ->
+                        ((SparseSurface) surfaces[stage])
+                            .policy.through(period.wiring.plan.variables(state, null)))[0])
         .toArray(double[][]::new);
   }
 
