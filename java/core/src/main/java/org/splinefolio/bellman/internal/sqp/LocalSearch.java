@@ -30,6 +30,7 @@ public abstract class LocalSearch {
     found.outcome[lane] = Outcome.INFEASIBLE;
     found.option[lane] = lanes.option;
     found.evaluations[lane] = 0;
+    found.onKink[lane] = false;
   }
 
   /** Reads a row into the view. A worthless point is kept, in case no better one turns up. */
@@ -49,6 +50,7 @@ public abstract class LocalSearch {
     if (status != Status.INFEASIBLE && Double.isFinite(minimum)) {
       found.outcome[lane] = status.isSuccess() ? Outcome.CONVERGED : Outcome.UNCONVERGED;
       found.objective[lane] = -minimum;
+      found.onKink[lane] = status == Status.KINK;
     } else if (found.outcome[lane] == Outcome.WORTHLESS) {
       return;
     } else {

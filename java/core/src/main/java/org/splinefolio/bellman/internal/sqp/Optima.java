@@ -19,7 +19,7 @@ public final class Optima {
   /** Positive where a choice presses on its lower bound, negative on its upper. */
   public final double[][] boundMultiplier;
 
-  /** Whether two searches agree on a maximum at which the gradient does not vanish. */
+  /** Whether it is a maximum at which the gradient does not vanish. */
   public final boolean[] onKink;
 
   public final int[] evaluations;
