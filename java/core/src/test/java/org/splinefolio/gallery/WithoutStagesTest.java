@@ -2,6 +2,7 @@ package org.splinefolio.gallery;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.splinefolio.gallery.Solutions.at;
 import static org.splinefolio.gallery.Solutions.changed;
@@ -14,6 +15,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.splinefolio.Problem;
 import org.splinefolio.Solution;
+import org.splinefolio.Splinefolio;
 
 /** Searches and estimates in models whose choices move too many states for stages. */
 class WithoutStagesTest {
@@ -50,6 +52,15 @@ class WithoutStagesTest {
     assertEquals(20 + 1.3 * 1.7, at(solved, "value", 0, STATE), 1e-6);
     assertArrayEquals(
         new double[] {1.7, 1.3, 0, 0}, solved.gradient(0, new double[][] {STATE})[0], 1e-2);
+  }
+
+  @Test
+  void thePlanSaysHowToWriteTradesWithoutKinks() {
+    Problem trader =
+        changed(ONE_PERIOD, "choices.y={min=0,max=3} preferences.reward='x+y-x^2-y^2'");
+    assertFalse(Splinefolio.check(trader).toString().contains("a purchase and a sale"));
+    Problem kinked = changed(trader, "preferences.reward='x+y-x^2-y^2-abs(x-w[0])-abs(y-w[1])'");
+    assertTrue(Splinefolio.check(kinked).toString().contains("a purchase and a sale"));
   }
 
   /** A local search from the middle ends at 5, which is worth 20. */

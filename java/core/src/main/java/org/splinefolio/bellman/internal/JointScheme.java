@@ -107,7 +107,12 @@ final class JointScheme implements Scheme {
                     + " endogenous states, and pay only if a choice is constrained. That suits a smooth value: kinks cost accuracy, and every state must be feasible"
                 : "since they are shares";
     return Collections.singletonList(
-        "The value is fitted over all the states at once, by " + grid + ", " + reason + ".");
+        "The value is fitted over all the states at once, by "
+            + grid
+            + ", "
+            + reason
+            + "."
+            + Method.onKinkedTrades(setup.model));
   }
 
   @Override

@@ -2,6 +2,10 @@ package org.splinefolio.bellman.internal.setup;
 
 import java.util.Collections;
 import java.util.List;
+import org.splinefolio.language.internal.ModelEquations;
+import org.splinefolio.language.internal.graph.Node;
+import org.splinefolio.language.internal.graph.Op;
+import org.splinefolio.language.internal.graph.Role;
 import org.splinefolio.model.Model;
 import org.splinefolio.model.ModelSpec;
 import org.splinefolio.model.ModelSpec.Feature;
@@ -35,6 +39,22 @@ public final class Method {
     return !settings.isPaperMethod()
         && !spec.has(Feature.STATE_SIMPLEX)
         && Specs.shares(spec).length < 2;
+  }
+
+  /**
+   * For a model without stages: what to do about the absolute value of a trade, or "" if it has
+   * none.
+   */
+  public static String onKinkedTrades(Model model) {
+    ModelEquations equations = ModelEquations.of(model);
+    boolean kinked =
+        equations != null
+            && equations.choices.size() > 1
+            && Node.reachable(equations.periodRoots()).stream()
+                .anyMatch(node -> node.op == Op.ABS && node.reads(Role.CHOICE));
+    return kinked
+        ? " Kinks from abs() of several choices make such a solve slow and rough: write each trade as two choices, a purchase and a sale, of at least 0."
+        : "";
   }
 
   /** Says why a model's post-decision variables get no surface, if they get none. */

@@ -12,6 +12,7 @@ import java.util.function.ToDoubleFunction;
 import org.splinefolio.bellman.internal.decide.NoValueCause;
 import org.splinefolio.bellman.internal.errors.ErrorDetail;
 import org.splinefolio.bellman.internal.setup.Accuracy;
+import org.splinefolio.bellman.internal.setup.Method;
 import org.splinefolio.bellman.internal.setup.Settings;
 import org.splinefolio.language.internal.EquationModel;
 import org.splinefolio.model.ModelSpec.Feature;
@@ -259,6 +260,10 @@ public final class Diagnostics {
     if (hasErrorsByChoice()) {
       return "The limit on work stopped the refinement there. If you do not need that state, narrow its range; a jump in a payoff is best smoothed."
           + higher;
+    }
+    String advice = Method.onKinkedTrades(solved.model());
+    if (!advice.isEmpty()) {
+      return advice.trim();
     }
     return wasLimited()
         ? "Its limit on grid points and quadrature nodes stopped the refinement first." + higher
