@@ -7,9 +7,9 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.splinefolio.gallery.Solutions.assertRefused;
 import static org.splinefolio.gallery.Solutions.at;
 import static org.splinefolio.gallery.Solutions.changed;
-import static org.splinefolio.gallery.Solutions.fromText;
 import static org.splinefolio.gallery.Solutions.solveCleanly;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -27,21 +27,10 @@ import org.splinefolio.model.internal.ForwardingModel;
 
 /** Models with sparse axes whose functions cannot be looked into, against the same as equations. */
 class CodeAmongManyStatesTest {
+  private static final Path SAMPLES = Path.of("src/test/resources/format-3");
+
   /** Cash stands between the exogenous states. */
-  private static final Problem SAVER =
-      fromText(
-          """
-          periods = 3
-          parameters = { beta = 0.8 }
-          states.z = { size = 2, min = -0.1, max = 0.1, start = 0 }
-          states.cash = { min = 0.5, max = 6, start = 2 }
-          states.y = { min = -0.1, max = 0.1, start = 0 }
-          choices.c = { min = 0, max = "cash" }
-          shocks.news = { distribution = "normal", size = 2, sd = 0.04 }
-          definitions = { saved = "cash - c", pay = "exp(z[0] - z[1] / 2 + y)" }
-          transition = { z = "0.7 * z + news", y = "0.7 * y", cash = "1.02 * saved + next(pay)" }
-          preferences = { consumption = "c", risk_aversion = 3, discount = "beta", terminal = "cash" }
-          """);
+  private static final Problem SAVER = Splinefolio.model(SAMPLES.resolve("code.toml"));
 
   private static final double[] STATE = {0.08, -0.05, 2.5, -0.06};
   private static final double DRAFT_TARGET = 1e-3;
@@ -115,6 +104,17 @@ class CodeAmongManyStatesTest {
     assertEquals(1, read.column("value")[0] / value, DRAFT_TARGET);
     assertEquals(at(solved, "c", 0, STATE), read.column("c")[0], 0.01);
     assertTrue(warnings.get(0).startsWith("Without its code"), warnings.get(0));
+  }
+
+  @Test
+  void aFileOfFormat3GivesWhatItGaveWhenSaved() {
+    Path file = SAMPLES.resolve("code.sfs");
+    assertEquals(
+        0.8231385988250753, at(Splinefolio.load(file, asCode(SAVER)), "value", 0, STATE), 1e-9);
+    Solution bare =
+        Splinefolio.load(file).withOptions(RunOptions.defaults().withWarnings(warning -> {}));
+    assertEquals(
+        1.5444496005303334, bare.interpolated(0, new double[][] {STATE}).column("c")[0], 1e-9);
   }
 
   /** The rich consume over 6 only beyond the declared range, where the code is not tried. */

@@ -180,24 +180,21 @@ public final class PeriodSearch {
   private Optima solveOption(int count, QuadraticModel model, double[][] guess) {
     int starts = problem.approximation.starts;
     boolean thorough = tolerance <= TIGHT && looksFurtherForAnswers();
-    Search search =
+    Search global =
         starts > 1 || thorough ? search(starts > 1 ? Rivals.MISSED : Rivals.NONE, thorough) : null;
-    boolean scans = search != null && setup.choices <= Maximiser.MOST_NESTED;
-    together.solve(
-        count,
-        model,
-        guess,
-        scans
-            ? Math.max(1, setup.settings.starts)
-            : search == null ? 1 : Math.max(starts, search.starts()),
-        tolerance);
+    boolean nests = setup.choices > 0 && setup.choices <= Maximiser.MOST_NESTED;
+    boolean scans = nests && global != null;
+    if (global != null) {
+      starts = scans ? Math.max(1, setup.settings.starts) : Math.max(starts, global.starts());
+    }
+    together.solve(count, model, guess, starts, tolerance);
     Optima found = together.best;
+    boolean rescues = setup.choices > 0 && setup.choices <= Maximiser.MOST_RESCUED;
     int open = 0;
-    for (int lane = 0;
-        lane < count && setup.choices > 0 && setup.choices <= Maximiser.MOST_RESCUED;
-        lane++) {
-
-      if (lanes.hasRoom(lane) && (scans || found.hasFailed(lane))) {
+    for (int lane = 0; rescues && lane < count; lane++) {
+      // SQP may stop on a kink that rises along its length.
+      boolean doubtful = nests && setup.choices > 1 && found.onKink[lane];
+      if (lanes.hasRoom(lane) && (scans || doubtful || found.hasFailed(lane))) {
         pending[open++] = lane;
       }
     }
@@ -205,7 +202,7 @@ public final class PeriodSearch {
       searchNested(
           count,
           open,
-          scans ? search : Search.local(Search.FOR_CHOICES, setup.choices).forBoundary());
+          scans ? global : Search.local(Search.FOR_CHOICES, setup.choices).forBoundary());
     }
     return found;
   }

@@ -420,6 +420,7 @@ final class FixedPoint {
 
   /** Anderson's mixing of those numbers that are finite and count. */
   private static final class Mixing {
+    /** Weights still serve while most numbers stay within an order of magnitude of their sizes. */
     private static final double OUTGROWN = 10;
 
     private final int[] entries;

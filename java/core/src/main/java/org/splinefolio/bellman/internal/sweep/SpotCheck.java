@@ -6,6 +6,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.splinefolio.bellman.internal.cubic.Grid;
 import org.splinefolio.bellman.internal.cubic.Slice;
+import org.splinefolio.bellman.internal.data.Columns;
 
 /**
  * Holds a table against its stage at scattered points. Code shows no threshold, so a narrow feature
@@ -29,7 +30,8 @@ final class SpotCheck {
     Sampler sampler = table.sampler;
     Points direct = scatter(sampler, slice, importance, seed);
     Sampler reader = new Sampler(sampler.space, slice, sampler.dense, new double[0], null);
-    Points stored = scatter(reader, slice, importance, seed);
+    Points stored = reader.newPoints(POINTS);
+    Columns.copy(direct.variables, stored.variables, POINTS);
     sampler.guesses = sampler.choices > 0 ? slice : null;
     sampler.evaluate(direct, table.search, -1);
     sampler.guesses = null;
