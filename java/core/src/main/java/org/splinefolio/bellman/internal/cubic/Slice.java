@@ -408,10 +408,10 @@ public final class Slice implements StageSurface {
   @Override
   public void save(Tape tape) {
     grid.save(tape.putFlag(false));
-    transform.save(tape.putReals(boundary).putReals(straight));
+    transform.save(tape.putReals(boundary).putReals(straight, grid.lineLength()));
     Trend.save(trend, tape);
     tape.putReals(units).putWhole(policy.length);
-    Arrays.stream(policy).forEach(tape::putSingles);
+    Arrays.stream(policy).forEach(column -> tape.putSingles(column, grid.lineLength()));
   }
 
   static Slice load(Tape tape) {

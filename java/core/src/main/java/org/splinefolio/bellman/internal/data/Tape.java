@@ -9,6 +9,9 @@ public final class Tape {
   /** About 2e-10 of a number. */
   private static final int ROUNDING_ULPS = 1 << 20;
 
+  /** In place of a count: the numbers follow as a {@link GridCode}. */
+  private static final int CODED = -2;
+
   private int[] wholes = new int[64];
   private double[] reals = new double[64];
   private int wholeCount;
@@ -106,13 +109,28 @@ public final class Tape {
     return this;
   }
 
-  /** In single precision, which halves the size of what is only a first guess. */
-  public Tape putSingles(float[] numbers) {
-    putWhole(numbers.length);
-    for (float number : numbers) {
-      putWhole(Float.floatToIntBits(number));
-    }
-    return this;
+  /** The numbers at a grid's points, line after line. */
+  public Tape putReals(double[] numbers, int lineLength) {
+    return numbers.length <= lineLength
+        ? putReals(numbers)
+        : putCoded(
+            Arrays.stream(numbers).mapToLong(Double::doubleToLongBits).toArray(), lineLength);
+  }
+
+  /** The same in single precision, which halves the size of what is only a first guess. */
+  public Tape putSingles(float[] numbers, int lineLength) {
+    int[] patterns = new int[numbers.length];
+    Arrays.setAll(patterns, i -> Float.floatToIntBits(numbers[i]));
+    return numbers.length <= lineLength
+        ? putWholes(patterns)
+        : putCoded(Arrays.stream(patterns).asLongStream().toArray(), lineLength);
+  }
+
+  private Tape putCoded(long[] patterns, int lineLength) {
+    return putWhole(CODED)
+        .putWhole(patterns.length)
+        .putWhole(lineLength)
+        .putWholes(GridCode.encode(patterns, lineLength));
   }
 
   public int whole() {
@@ -143,6 +161,9 @@ public final class Tape {
   }
 
   public double[] reals() {
+    if (wholes[wholeCount] == CODED) {
+      return Arrays.stream(coded()).mapToDouble(Double::longBitsToDouble).toArray();
+    }
     int count = count();
     realCount += Math.max(count, 0);
     return count < 0 ? null : Arrays.copyOfRange(reals, realCount - count, realCount);
@@ -155,10 +176,19 @@ public final class Tape {
   }
 
   public float[] singles() {
-    float[] numbers = new float[count()];
+    long[] patterns =
+        wholes[wholeCount] == CODED ? coded() : Arrays.stream(wholes()).asLongStream().toArray();
+    float[] numbers = new float[patterns.length];
     for (int i = 0; i < numbers.length; i++) {
-      numbers[i] = Float.intBitsToFloat(whole());
+      numbers[i] = Float.intBitsToFloat((int) patterns[i]);
     }
     return numbers;
+  }
+
+  private long[] coded() {
+    wholeCount++;
+    int count = whole();
+    int lineLength = whole();
+    return GridCode.decode(wholes(), count, lineLength);
   }
 }
