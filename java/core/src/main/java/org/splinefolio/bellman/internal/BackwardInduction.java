@@ -1,5 +1,7 @@
 package org.splinefolio.bellman.internal;
 
+import java.util.function.Function;
+import org.splinefolio.bellman.internal.decide.NoValueException;
 import org.splinefolio.bellman.internal.setup.PreparedModel;
 import org.splinefolio.bellman.internal.setup.Settings;
 import org.splinefolio.bellman.internal.solution.SolvedModel;
@@ -19,8 +21,24 @@ public final class BackwardInduction {
     boolean begun = !setup.exact && JointScheme.hasGridCheckpoint(setup.spec.periods() - 1, run);
     Scheme scheme =
         begun ? new JointScheme(setup) : Scheme.of(setup, joint -> joint.meetsKinks(run));
-    scheme.explain().forEach(line -> run.trace().record("plan", line));
-    return RefinementLoop.solve(scheme.passes(setup.adapt(run)), settings.accuracy, run);
+    return withFeasibility(
+        scheme,
+        own -> {
+          own.explain().forEach(line -> run.trace().record("plan", line));
+          return RefinementLoop.solve(own.passes(setup.adapt(run)), settings.accuracy, run);
+        });
+  }
+
+  private static <T> T withFeasibility(Scheme scheme, Function<Scheme, T> work) {
+    try {
+      return work.apply(scheme);
+    } catch (NoValueException infeasible) {
+      Scheme other = scheme.withInfeasibleStates();
+      if (other == null) {
+        throw infeasible;
+      }
+      return work.apply(other);
+    }
   }
 
   /** Reuses an earlier solution's grids, boxes, nodes and choices, if they can hold the model. */
@@ -53,8 +71,8 @@ public final class BackwardInduction {
   /** Times the last periods of a solve, to say what the whole would take. */
   public static CostForecast forecast(Model model, Settings settings, Progress progress) {
     RunContext run = new RunContext(new ThreadExecutor(1), progress, Checkpoints.NONE);
-    CostForecast forecast =
-        Scheme.of(new PreparedModel(model, settings), joint -> joint.meetsKinks(run)).forecast(run);
+    Scheme scheme = Scheme.of(new PreparedModel(model, settings), joint -> joint.meetsKinks(run));
+    CostForecast forecast = withFeasibility(scheme, own -> own.forecast(run));
     progress.report("timing", 1);
     return forecast;
   }

@@ -13,6 +13,7 @@ import org.splinefolio.bellman.internal.decide.NoValueException;
 import org.splinefolio.bellman.internal.equation.Approximation;
 import org.splinefolio.bellman.internal.equation.PeriodProblem;
 import org.splinefolio.bellman.internal.passes.JointPass;
+import org.splinefolio.bellman.internal.plan.Plan;
 import org.splinefolio.bellman.internal.refine.GridRefinement;
 import org.splinefolio.bellman.internal.refine.NoRefinement;
 import org.splinefolio.bellman.internal.refine.Refinement;
@@ -55,7 +56,7 @@ final class JointScheme implements Scheme {
       throw new BadInputException(
           "preferences.present_bias needs a model that is solved stage by stage: one with at most "
               + Grid.MOST_AXES
-              + " continuous states that choices move, no simplex, and no method = \"paper\". Remove the bias, or change the model.");
+              + " continuous states that choices move, and no method = \"paper\". Remove the bias, or change the model.");
     }
   }
 
@@ -70,8 +71,9 @@ final class JointScheme implements Scheme {
    * an infeasible state.
    */
   boolean meetsKinks(RunContext run) {
-    if (setup.options > 1) {
-      return true;
+    if (setup.options > 1 || Method.hasShares(setup.spec)) {
+      // The kinks of trading are smoothed by the expectation, which is all that is interpolated.
+      return setup.options > 1;
     }
     RunContext aside =
         setup.adapt(new RunContext(run.executor(), run.progress(), Checkpoints.NONE));
@@ -95,13 +97,19 @@ final class JointScheme implements Scheme {
   }
 
   @Override
+  public Scheme withInfeasibleStates() {
+    Plan plan = Plan.of(setup);
+    return plan == null ? null : new StagedScheme(setup, plan);
+  }
+
+  @Override
   public List<String> explain() {
     String grid =
         setup.regresses ? "a regression on sampled decisions" : "B-splines on a sparse grid";
     String reason =
         setup.settings.isPaperMethod()
             ? "as in the paper"
-            : Method.allowsStages(setup.spec, setup.settings)
+            : !Method.hasShares(setup.spec)
                 ? "since stages need one to "
                     + Grid.MOST_AXES
                     + " endogenous states, and pay only if a choice is constrained. That suits a smooth value: kinks cost accuracy, and every state must be feasible"

@@ -1,8 +1,10 @@
 package org.splinefolio.bellman.internal;
 
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
 import org.splinefolio.bellman.internal.plan.Plan;
+import org.splinefolio.bellman.internal.setup.Method;
 import org.splinefolio.bellman.internal.setup.PreparedModel;
 import org.splinefolio.bellman.internal.solution.SolvedModel;
 import org.splinefolio.bellman.internal.work.RunContext;
@@ -12,20 +14,24 @@ interface Scheme {
   /**
    * The one that a model's structure and its settings call for.
    *
-   * @param isKinked asked only of code with many states, whose stages are too slow to take without
-   *     need
+   * @param isKinked asked only of shares, and of code with many states, whose stages are too slow
+   *     to take without need
    */
   static Scheme of(PreparedModel setup, Predicate<JointScheme> isKinked) {
     if (setup.exact) {
       return new DiscreteScheme(setup);
     }
-    Plan plan = Plan.of(setup);
-    boolean staged =
-        plan != null
-            && (!plan.isProbed()
-                || setup.spec.presentBias() != 1
-                || isKinked.test(new JointScheme(setup)));
-    return staged ? new StagedScheme(setup, plan) : new JointScheme(setup);
+    BooleanSupplier needsStages =
+        () -> setup.spec.presentBias() != 1 || isKinked.test(new JointScheme(setup));
+    Plan plan = Method.hasShares(setup.spec) && !needsStages.getAsBoolean() ? null : Plan.of(setup);
+    return plan != null && (!plan.isProbed() || needsStages.getAsBoolean())
+        ? new StagedScheme(setup, plan)
+        : new JointScheme(setup);
+  }
+
+  /** The one that takes over if this one stops at an infeasible state; null if none can. */
+  default Scheme withInfeasibleStates() {
+    return null;
   }
 
   /** How the model is solved and why, in a few sentences. */

@@ -23,16 +23,28 @@ public final class Grid implements Serializable {
   /** 1 if the states below a boundary are infeasible, −1 if those above one are, and else 0. */
   public final int side;
 
+  /** Null unless the lines leave the feasible states again. */
+  public final FarEnd farEnd;
+
   public Grid(Knots[] axes, int[] variables, int side) {
+    this(axes, variables, side, null);
+  }
+
+  private Grid(Knots[] axes, int[] variables, int side, FarEnd farEnd) {
     this.axes = axes;
     this.variables = variables;
     this.side = side;
+    this.farEnd = farEnd;
+  }
+
+  public Grid endingAt(FarEnd end) {
+    return new Grid(axes, variables, side, end);
   }
 
   public Grid with(int axis, Knots knots) {
     Knots[] changed = axes.clone();
     changed[axis] = knots;
-    return new Grid(changed, variables, side);
+    return new Grid(changed, variables, side, farEnd);
   }
 
   public int size() {
@@ -82,17 +94,22 @@ public final class Grid implements Serializable {
     }
   }
 
+  /** A side of ±2 says that a far end follows. */
   public void save(Tape tape) {
-    tape.putWholes(variables).putWhole(side);
+    tape.putWholes(variables).putWhole(farEnd == null ? side : 2 * side);
+    if (farEnd != null) {
+      tape.putReals(farEnd.terms);
+    }
     Arrays.stream(axes).forEach(knots -> knots.save(tape));
   }
 
   public static Grid load(Tape tape) {
     int[] variables = tape.wholes();
     int side = tape.whole();
+    FarEnd farEnd = Math.abs(side) == 2 ? new FarEnd(tape.reals()) : null;
     Knots[] axes = new Knots[variables.length];
     Arrays.setAll(axes, k -> Knots.load(tape));
-    return new Grid(axes, variables, side);
+    return new Grid(axes, variables, Integer.signum(side), farEnd);
   }
 
   public boolean isFirstOnAnAxis(int point) {

@@ -137,6 +137,9 @@ public final class Slice implements StageSurface {
         out.setUndefined(r);
       }
     }
+    if (grid.farEnd != null) {
+      grid.farEnd.cutOff(rows, inputs, out);
+    }
     if (unusual && transform.isPositive()) {
       keepPositive(space, rows, at, out);
     }

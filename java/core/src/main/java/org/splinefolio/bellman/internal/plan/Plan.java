@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.splinefolio.bellman.internal.cubic.Grid;
-import org.splinefolio.bellman.internal.setup.Method;
 import org.splinefolio.bellman.internal.setup.PreparedModel;
 import org.splinefolio.bellman.internal.stages.Formula;
 import org.splinefolio.bellman.internal.worth.RowMap;
@@ -62,13 +61,13 @@ public final class Plan {
   }
 
   /**
-   * Null if the states are shares, or if choices move more of them than dense axes can hold. Of
-   * more states than that, it is also null if choices move none, or if nothing can put a kink into
-   * the value, which one sparse grid then holds better.
+   * Null for the paper's method, or if choices move more of them than dense axes can hold. Of more
+   * states than that, it is also null if choices move none, or if nothing can put a kink into the
+   * value, which one sparse grid then holds better.
    */
   public static Plan of(PreparedModel setup) {
     int draws = IntStream.range(0, setup.spec.periods()).map(setup::draws).max().orElse(0);
-    if (!Method.allowsStages(setup.spec, setup.settings)
+    if (setup.settings.isPaperMethod()
         || setup.states + setup.choices + Math.max(draws + 1, setup.spec.shocks().size())
             > MOST_INPUTS) {
       return null;

@@ -4,23 +4,15 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import org.splinefolio.bellman.internal.stages.Branch;
 import org.splinefolio.language.internal.ModelEquations;
-import org.splinefolio.language.internal.graph.Graph;
-import org.splinefolio.language.internal.graph.Homogeneity;
 import org.splinefolio.language.internal.graph.Interpreter;
 import org.splinefolio.language.internal.graph.Node;
 import org.splinefolio.language.internal.graph.Quotient;
-import org.splinefolio.language.internal.graph.Rewriter;
 import org.splinefolio.language.internal.graph.Role;
 import org.splinefolio.language.internal.tables.Draw;
 
@@ -192,77 +184,13 @@ final class ShockStages {
     return stage;
   }
 
-  /**
-   * If some variables are amounts, to which the growth is proportional and which the next states
-   * have only as ratios, one of them is saved by measuring all in the growth at the central draw.
-   * That is positive wherever the decision is feasible.
-   */
   private void factorOutWealth(Averaging stage, Algebra own, Regrouping regrouping) {
-    Graph graph = own.graph;
-    List<Node> inputs = words.inputs(stage.cut.variables.size());
-    List<Node> roots = stage.cut.rewrite(inputs);
-    Map<Node, Node> central = new HashMap<>();
-    stage.draws.forEach(
-        draw -> central.put(draw.input, draw.isNormal() ? own.zero : draw.values.get(0)));
-    LinearForm wealth = own.form(own.substituting(central).apply(roots.get(stage.onward)));
-    List<Node> amounts = new ArrayList<>(wealth.terms.keySet());
-    amounts.replaceAll(
-        atom ->
-            inputs.contains(atom)
-                ? atom
-                : inputs.stream()
-                    .limit(stage.cut.dense())
-                    .filter(input -> Algebra.reads(atom, Collections.singleton(input)))
-                    .findFirst()
-                    .orElse(null));
-    Node pivot =
-        amounts.stream()
-            .filter(atom -> wealth.terms.containsKey(atom) && own.sign(wealth.terms.get(atom)) != 0)
-            .findFirst()
-            .orElse(null);
-    if (amounts.contains(null) || pivot == null || amounts.size() < 2) {
-      return;
-    }
-    Homogeneity form =
-        new Homogeneity(
-            roots.stream().filter(Objects::nonNull).collect(Collectors.toList()),
-            new HashSet<>(amounts));
-    if (IntStream.range(0, roots.size())
-        .anyMatch(
-            i ->
-                roots.get(i) != null
-                    && !form.hasDegree(
-                        roots.get(i),
-                        i >= stage.onward && i <= stage.onward + Branch.BEQUEST ? 1 : 0))) {
-      return;
-    }
-    Map<Node, Node> meanings = new HashMap<>();
-    inputs.forEach(input -> meanings.put(input, stage.cut.variables.get(inputs.indexOf(input))));
-    Node factor = own.substituting(meanings).apply(own.build(wealth));
-    Map<Node, Node> ratios = new HashMap<>(meanings);
-    new HashSet<>(amounts)
-        .forEach(amount -> ratios.put(amount, graph.divide(meanings.get(amount), factor)));
-    Node others = own.build(wealth.only(atom -> atom != pivot, wealth.constant));
-    if (Algebra.reads(others, Collections.singleton(pivot))) {
-      return;
-    }
-    ratios.put(
-        pivot,
-        graph.divide(
-            graph.subtract(own.one, new Rewriter(graph, ratios::get).apply(others)),
-            wealth.terms.get(pivot)));
-    Rewriter inRatios = new Rewriter(graph, ratios::get);
+    WealthFactor wealth = WealthFactor.of(own, stage, words.inputs(stage.cut.variables.size()));
     Cut cut =
-        words.cut(
-            own,
-            regrouping,
-            roots.stream()
-                .map(root -> root == null ? null : inRatios.apply(root))
-                .collect(Collectors.toList()),
-            equations.constraints);
-    if (words.fits(cut)) {
+        wealth == null ? null : words.cut(own, regrouping, wealth.roots, equations.constraints);
+    if (cut != null && words.fits(cut)) {
       stage.cut = cut;
-      stage.earlyGrowth = graph.multiply(stage.earlyGrowth, factor);
+      stage.earlyGrowth = own.graph.multiply(stage.earlyGrowth, wealth.factor);
     }
   }
 

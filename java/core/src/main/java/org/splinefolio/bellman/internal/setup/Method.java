@@ -31,14 +31,9 @@ public final class Method {
     return !settings.isPaperMethod() && states > 1 && posts > 0 && posts <= states;
   }
 
-  /**
-   * Whether a model's states fill a box, as the grids of stages do. Half of it lies outside a
-   * simplex.
-   */
-  public static boolean allowsStages(ModelSpec spec, Settings settings) {
-    return !settings.isPaperMethod()
-        && !spec.has(Feature.STATE_SIMPLEX)
-        && Specs.shares(spec).length < 2;
+  /** Whether a model's states lie on a simplex. Half of a box, as stages have it, lies outside. */
+  public static boolean hasShares(ModelSpec spec) {
+    return spec.has(Feature.STATE_SIMPLEX) || Specs.shares(spec).length > 1;
   }
 
   /**

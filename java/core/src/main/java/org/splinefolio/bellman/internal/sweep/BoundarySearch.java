@@ -107,6 +107,7 @@ final class BoundarySearch {
     double[] inside = new double[count];
     double[] edge = new double[count];
     double[] stride = new double[count];
+    boolean[] turned = new boolean[count];
     Arrays.fill(outside, Double.NEGATIVE_INFINITY);
     Arrays.fill(inside, Double.POSITIVE_INFINITY);
     Arrays.fill(edge, Double.NaN);
@@ -123,18 +124,27 @@ final class BoundarySearch {
       int left = 0;
       for (int i = 0; i < open.length; i++) {
         int line = open[i];
+        double rise = side * trial.slope[i];
+        double root = at[line] + trial.shortfall[i] / rise;
+        double close = PRECISION * (Math.abs(at[line]) + FIRST_STEP * FIRST_STEP * length);
+        if (root < at[line]
+            && root > outside[line]
+            && Double.isInfinite(inside[line])
+            && !turned[line]) {
+          // The feasible stretch lies behind: it ends again, and a step has gone right over it.
+          turned[line] = true;
+          at[line] = root - CHECK * close;
+          open[left++] = line;
+          continue;
+        }
         if (trial.shortfall[i] == 0) {
           inside[line] = at[line];
           lines.value[line] = trial.value[i];
           Columns.copyRow(trial.found, i, lines.found, line);
         } else {
           outside[line] = at[line];
-          edge[line] =
-              side * trial.slope[i] > 0
-                  ? at[line] + trial.shortfall[i] / (side * trial.slope[i])
-                  : Double.NaN;
+          edge[line] = rise > 0 ? root : Double.NaN;
         }
-        double close = PRECISION * (Math.abs(at[line]) + FIRST_STEP * FIRST_STEP * length);
         boolean onEdge = Math.abs(inside[line] - edge[line]) <= 2 * close;
         if (inside[line] - outside[line] <= (onEdge ? 2 * CHECK : 1) * close
             || isOpen(inside[line], low, length)

@@ -3,7 +3,9 @@ package org.splinefolio.bellman.internal.sweep;
 import java.util.stream.IntStream;
 import org.splinefolio.bellman.internal.cubic.Grid;
 import org.splinefolio.bellman.internal.setup.PreparedModel;
+import org.splinefolio.model.Variable;
 import org.splinefolio.model.internal.MovingRanges;
+import org.splinefolio.model.internal.Specs;
 
 /** The states at which a user wants answers. */
 public final class DeclaredStates {
@@ -11,9 +13,11 @@ public final class DeclaredStates {
   private static final int MOST_CORNERS = 8;
 
   private final PreparedModel setup;
+  private final int[] shares;
 
   public DeclaredStates(PreparedModel setup) {
     this.setup = setup;
+    shares = Specs.shares(setup.spec);
   }
 
   public int corners() {
@@ -45,6 +49,25 @@ public final class DeclaredStates {
       } else {
         state[k] = range[0] + share * (range[1] - range[0]);
       }
+    }
+    return shares.length > 1 ? ontoSimplex(state) : state;
+  }
+
+  /** Along the ray from the least shares, so that the box's far faces become the diagonal. */
+  private double[] ontoSimplex(double[] state) {
+    double room = 1;
+    double used = 0;
+    double farthest = 0;
+    for (int k : shares) {
+      Variable share = setup.spec.states().get(k);
+      room -= share.min();
+      used += state[k] - share.min();
+      farthest = Math.max(farthest, (state[k] - share.min()) / (share.max() - share.min()));
+    }
+    double shrink = used > room * farthest ? room * farthest / used : 1;
+    for (int k : shares) {
+      double least = setup.spec.states().get(k).min();
+      state[k] = least + shrink * (state[k] - least);
     }
     return state;
   }

@@ -19,6 +19,12 @@ final class FirstGrid {
   /** A variable that never varies gets an axis of this share of its size, or of 1. */
   private static final double NARROWEST = 1e-3;
 
+  /**
+   * A low end within this share of the high one is zero but for rounding. Below zero, a whole line
+   * of the grid might be infeasible.
+   */
+  private static final double ROUNDING = 1e-12;
+
   /** Each cell of a tail is so many times as long as the one before. */
   private static final double WIDENING = 2;
 
@@ -243,6 +249,7 @@ final class FirstGrid {
   private Knots knots(Importance along, double start, boolean endogenous) {
     double low = Double.isNaN(start) ? along.reach(0, cutoff * along.largest) : start;
     double high = along.reach(1, cutoff * along.largest);
+    low = Math.abs(low) < ROUNDING * high ? 0 : low;
     double least = NARROWEST * Math.max(Math.abs(low), Math.abs(high));
     high = Math.max(high, low + (least > 0 ? least : NARROWEST));
     double from = along.core(0);

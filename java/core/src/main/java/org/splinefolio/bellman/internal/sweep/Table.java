@@ -95,10 +95,14 @@ final class Table {
 
   /** Works out every point, on the lines that were laid. */
   void fill(Knots inner) {
-    grid = inner == null ? grid : grid.with(0, inner);
+    grid = (inner == null ? grid : grid.with(0, inner)).endingAt(null);
     values = new double[grid.size()];
     found = sampler.newPoints(values.length).found;
     evaluate(IntStream.range(0, values.length).toArray());
+    grid = grid.endingAt(FarEndSearch.find(this));
+    if (grid.farEnd != null) {
+      evaluate(IntStream.range(0, values.length).filter(i -> Double.isNaN(values[i])).toArray());
+    }
   }
 
   /** Works out every point of a surface again, from its choices. The boundary may have moved. */
@@ -201,6 +205,9 @@ final class Table {
     Points points = points(numbers);
     sampler.evaluate(points, search.trustingCurvatures(true), -1);
     search.trustingCurvatures(false);
+    if (grid.farEnd != null) {
+      FarEndSearch.continuePast(this, points);
+    }
     for (int i = 0; i < numbers.length; i++) {
       double[] known =
           points.shortfall[i] == 0 || numbers[i] % grid.lineLength() > 0
