@@ -2,6 +2,7 @@ package org.splinefolio.bellman.internal;
 
 import java.util.function.Function;
 import org.splinefolio.bellman.internal.decide.NoValueException;
+import org.splinefolio.bellman.internal.setup.Accuracy;
 import org.splinefolio.bellman.internal.setup.PreparedModel;
 import org.splinefolio.bellman.internal.setup.Settings;
 import org.splinefolio.bellman.internal.solution.SolvedModel;
@@ -21,12 +22,19 @@ public final class BackwardInduction {
     boolean begun = !setup.exact && JointScheme.hasGridCheckpoint(setup.spec.periods() - 1, run);
     Scheme scheme =
         begun ? new JointScheme(setup) : Scheme.of(setup, joint -> joint.meetsKinks(run));
-    return withFeasibility(
-        scheme,
-        own -> {
-          own.explain().forEach(line -> run.trace().record("plan", line));
-          return RefinementLoop.solve(own.passes(setup.adapt(run)), settings.accuracy, run);
-        });
+    return withFeasibility(scheme, own -> solve(own, setup, run));
+  }
+
+  private static SolvedModel solve(Scheme scheme, PreparedModel setup, RunContext run) {
+    Accuracy accuracy = setup.settings.accuracy;
+    scheme.explain().forEach(line -> run.trace().record("plan", line));
+    SolvedModel solved = RefinementLoop.solve(scheme.passes(setup.adapt(run)), accuracy, run);
+    Scheme other = scheme.afterMiss(solved);
+    if (other == null) {
+      return solved;
+    }
+    SolvedModel second = solve(other, setup, run);
+    return Audited.miss(solved, accuracy) < Audited.miss(second, accuracy) ? solved : second;
   }
 
   private static <T> T withFeasibility(Scheme scheme, Function<Scheme, T> work) {

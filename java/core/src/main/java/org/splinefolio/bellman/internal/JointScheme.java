@@ -67,13 +67,13 @@ final class JointScheme implements Scheme {
   }
 
   /**
-   * Whether a rough solve of the last periods meets options, a bound that binds only in places, or
-   * an infeasible state.
+   * Whether a model has options, or a rough solve of the last periods meets a bound that binds only
+   * in places, or an infeasible state. Among shares only jumps count: the kinks of trading are
+   * smoothed by the expectation, which is all that is interpolated.
    */
   boolean meetsKinks(RunContext run) {
     if (setup.options > 1 || Method.hasShares(setup.spec)) {
-      // The kinks of trading are smoothed by the expectation, which is all that is interpolated.
-      return setup.options > 1;
+      return setup.options > 1 || Method.mayJump(setup.model);
     }
     RunContext aside =
         setup.adapt(new RunContext(run.executor(), run.progress(), Checkpoints.NONE));
@@ -100,6 +100,16 @@ final class JointScheme implements Scheme {
   public Scheme withInfeasibleStates() {
     Plan plan = Plan.of(setup);
     return plan == null ? null : new StagedScheme(setup, plan);
+  }
+
+  /** Over post-decision shares, one sparse grid is the better even where it misses. */
+  @Override
+  public Scheme afterMiss(SolvedModel solved) {
+    boolean missed =
+        setup.settings.choosesGrid() && !(Audited.miss(solved, setup.settings.accuracy) <= 1);
+    return missed && Method.hasShares(setup.spec) && setup.posts == 0
+        ? withInfeasibleStates()
+        : null;
   }
 
   @Override

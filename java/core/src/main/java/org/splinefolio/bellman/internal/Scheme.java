@@ -34,6 +34,11 @@ interface Scheme {
     return null;
   }
 
+  /** The one that may do better than a solution of this one, if that misses its target; or null. */
+  default Scheme afterMiss(SolvedModel solved) {
+    return null;
+  }
+
   /** How the model is solved and why, in a few sentences. */
   List<String> explain();
 

@@ -3,7 +3,6 @@ package org.splinefolio.bellman.internal.plan;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.EnumSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
@@ -23,8 +22,6 @@ import org.splinefolio.language.internal.graph.Root;
 final class ChoiceProblem {
   /** Each pair of a lower and an upper bound limits the choices before. So many are enough. */
   private static final int MOST_PAIRS = 12;
-
-  private static final Set<Op> STEPS = EnumSet.of(Op.LESS, Op.AT_MOST, Op.EQUAL, Op.FLOOR);
 
   /** In the order in which they are searched, the innermost last. */
   List<Node> choices;
@@ -196,7 +193,7 @@ final class ChoiceProblem {
     Set<Node> own = Collections.singleton(choice);
     List<Node> nodes = Node.reachable(Collections.singleton(slack));
     if (!nodes.contains(choice)
-        || nodes.stream().anyMatch(node -> STEPS.contains(node.op) && Algebra.reads(node, own))) {
+        || nodes.stream().anyMatch(node -> node.op.isStep() && Algebra.reads(node, own))) {
       return false;
     }
     Node slope = algebra.simplify(new Derivative(algebra.graph, nodes, choice).of(slack));

@@ -28,9 +28,6 @@ import org.splinefolio.language.internal.graph.Role;
  * it out from its operands. Few are opened, so that kinks and jumps stay outside the stage's grid.
  */
 final class Cut {
-  /** A grid over the result of a test would have nothing to fit between its values. */
-  private static final Set<Op> STEPS =
-      EnumSet.of(Op.LESS, Op.AT_MOST, Op.EQUAL, Op.AND, Op.FLOOR, Op.INDEX);
 
   private static final Set<Op> PARTIAL = EnumSet.of(Op.LOG, Op.SQRT, Op.POWER, Op.DIVIDE, Op.INDEX);
 
@@ -54,6 +51,10 @@ final class Cut {
   private final List<Node> roots = new ArrayList<>();
   private final Set<Node> needed = new LinkedHashSet<>();
   private final Set<Node> forced = new HashSet<>();
+
+  /** Those of the forced atoms that may have no value. */
+  private final Set<Node> undefined = new HashSet<>();
+
   private Set<Node> opened = new HashSet<>();
 
   /**
@@ -121,10 +122,12 @@ final class Cut {
             || Arrays.stream(part.operands).anyMatch(partial::contains)) {
           partial.add(part);
         }
-        if (partial.contains(part) || STEPS.contains(part.op)) {
+        // A grid over the result of a test would have nothing to fit between its values.
+        if (partial.contains(part) || part.op.isStep()) {
           forced.add(part);
         }
       }
+      undefined.addAll(partial);
       return;
     }
     for (int i = 0; i < node.operands.length; i++) {
@@ -254,6 +257,23 @@ final class Cut {
       if (rank(opened) > rank) {
         opened.add(atom);
       }
+    }
+    closeSteps();
+  }
+
+  /**
+   * A test that only shifts a sum, as a fixed cost does, may stay in it if that saves a variable.
+   */
+  private void closeSteps() {
+    Set<Node> trial = new HashSet<>(opened);
+    trial.removeIf(atom -> atom.op.isStep() && !undefined.contains(atom));
+    Predicate<LinearForm> isContinuous =
+        row -> row.terms.keySet().stream().anyMatch(atom -> !atom.op.isStep());
+    if (trial.size() < opened.size()
+        && rank(trial) < rank(opened)
+        && rows(trial).stream().allMatch(isContinuous)) {
+      forced.retainAll(trial);
+      opened = trial;
     }
   }
 

@@ -36,6 +36,14 @@ public final class Method {
     return spec.has(Feature.STATE_SIMPLEX) || Specs.shares(spec).length > 1;
   }
 
+  /** Whether a test or a floor in a model's equations reads a state or a choice. */
+  public static boolean mayJump(Model model) {
+    ModelEquations equations = ModelEquations.of(model);
+    return equations != null
+        && Node.reachable(equations.periodRoots()).stream()
+            .anyMatch(node -> node.op.isStep() && node.reads(Role.STATE, Role.CHOICE));
+  }
+
   /**
    * For a model without stages: what to do about the absolute value of a trade, or "" if it has
    * none.
@@ -45,6 +53,7 @@ public final class Method {
     boolean kinked =
         equations != null
             && equations.choices.size() > 1
+            && equations.exactGaps.isEmpty()
             && Node.reachable(equations.periodRoots()).stream()
                 .anyMatch(node -> node.op == Op.ABS && node.reads(Role.CHOICE));
     return kinked

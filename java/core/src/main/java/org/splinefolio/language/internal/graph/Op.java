@@ -39,6 +39,16 @@ public enum Op {
     this.symbol = symbol;
   }
 
+  /** Whether its result moves only by jumps. */
+  public boolean isStep() {
+    return this == LESS
+        || this == AT_MOST
+        || this == EQUAL
+        || this == AND
+        || this == FLOOR
+        || this == INDEX;
+  }
+
   /** The result for constant operands. */
   double apply(double a, double b) {
     switch (this) {

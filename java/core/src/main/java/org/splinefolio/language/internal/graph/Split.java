@@ -13,9 +13,6 @@ import java.util.Set;
  * of those shocks and of a few variables that sum up the first part.
  */
 public final class Split {
-  /** A grid over a value that jumps would have nothing to fit between the jumps. */
-  private static final Set<Op> JUMPING =
-      java.util.EnumSet.of(Op.LESS, Op.AT_MOST, Op.EQUAL, Op.AND, Op.FLOOR, Op.INDEX);
 
   private static final Set<Op> ALWAYS_DEFINED =
       java.util.EnumSet.of(
@@ -65,7 +62,7 @@ public final class Split {
         new NarrowestCut(
                 needed,
                 node -> node.reads(Role.STATE, Role.CHOICE, Role.POST_DECISION, Role.SHOCK),
-                node -> defined.contains(node) && !JUMPING.contains(node.op))
+                node -> defined.contains(node) && !node.op.isStep())
             .find(most);
   }
 
