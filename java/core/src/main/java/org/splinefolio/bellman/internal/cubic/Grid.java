@@ -98,7 +98,7 @@ public final class Grid implements Serializable {
   public void save(Tape tape) {
     tape.putWholes(variables).putWhole(farEnd == null ? side : 2 * side);
     if (farEnd != null) {
-      tape.putReals(farEnd.terms);
+      farEnd.save(tape);
     }
     Arrays.stream(axes).forEach(knots -> knots.save(tape));
   }
@@ -106,7 +106,7 @@ public final class Grid implements Serializable {
   public static Grid load(Tape tape) {
     int[] variables = tape.wholes();
     int side = tape.whole();
-    FarEnd farEnd = Math.abs(side) == 2 ? new FarEnd(tape.reals()) : null;
+    FarEnd farEnd = Math.abs(side) == 2 ? FarEnd.load(tape) : null;
     Knots[] axes = new Knots[variables.length];
     Arrays.setAll(axes, k -> Knots.load(tape));
     return new Grid(axes, variables, Integer.signum(side), farEnd);

@@ -138,7 +138,7 @@ public final class Slice implements StageSurface {
       }
     }
     if (grid.farEnd != null) {
-      grid.farEnd.cutOff(rows, inputs, out);
+      grid.farEnd.cutOff(space, grid, rows, inputs, out);
     }
     if (unusual && transform.isPositive()) {
       keepPositive(space, rows, at, out);

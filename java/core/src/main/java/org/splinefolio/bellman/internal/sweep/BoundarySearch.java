@@ -2,6 +2,7 @@ package org.splinefolio.bellman.internal.sweep;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -57,15 +58,28 @@ final class BoundarySearch {
       }
     }
     sampler.evaluate(points, search, -1);
+    if (DoubleStream.of(points.shortfall).allMatch(shortfall -> shortfall > 0)) {
+      sampler.evaluate(points, search, 0);
+      return new ArrayList<>(
+          Collections.singleton(new int[] {0, points.slope[count / 2] < 0 ? -1 : 1}));
+    }
+    List<int[]> ways = ways(points, 1);
+    // The feasible states may end on both sides, so that only the middle shows them.
+    return ways.get(0)[1] == 0 && box.length > 1 ? ways(points, 0) : ways;
+  }
+
+  /** By the points that are infeasible where the one so many steps past the middle is not. */
+  private static List<int[]> ways(Points points, int pastMiddle) {
     int[] best = {0, 0};
     int most = 0;
     List<int[]> ways = new ArrayList<>();
-    for (int k = 0, stride = 1; k < box.length; k++, stride *= 3) {
+    for (int k = 0, stride = 1; k < points.variables.length; k++, stride *= 3) {
       for (int side = 1; side >= -1; side -= 2) {
         int score = 0;
-        for (int i = 0; i < count; i++) {
-          int far = i + ((side > 0 ? 2 : 0) - i / stride % 3) * stride;
-          score += points.shortfall[i] > 0 && points.shortfall[far] == 0 ? 1 : 0;
+        for (int i = 0; i < points.count; i++) {
+          int steps = 1 + side * pastMiddle - i / stride % 3;
+          boolean turns = points.shortfall[i] > 0 && points.shortfall[i + steps * stride] == 0;
+          score += turns && side * steps > 0 ? 1 : 0;
         }
         if (score > 0) {
           ways.add(new int[] {k, side});
@@ -76,10 +90,6 @@ final class BoundarySearch {
           most = score;
         }
       }
-    }
-    if (DoubleStream.of(points.shortfall).allMatch(shortfall -> shortfall > 0)) {
-      sampler.evaluate(points, search, 0);
-      best[1] = points.slope[count / 2] < 0 ? -1 : 1;
     }
     int[] first = best;
     ways.removeIf(way -> Arrays.equals(way, first));

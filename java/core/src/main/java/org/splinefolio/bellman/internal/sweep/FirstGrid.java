@@ -43,12 +43,12 @@ final class FirstGrid {
   private static final double TAIL = 0.01;
 
   /**
-   * Visits are the extremes along the axes, and others lie nearer to a slanted boundary. So each
-   * stands for one at this share of its distance, with this share of its weight.
+   * Visits are the extremes along the axes, and others lie nearer to a slanted boundary, or farther
+   * from it. So each stands for two at these shares of its distance, with this share of its weight.
    */
-  private static final double NEARER = 0.2;
+  private static final double[] UNSEEN = {0.2, 1.05};
 
-  private static final double NEARER_WEIGHT = 0.1;
+  private static final double UNSEEN_WEIGHT = 0.1;
 
   /** A grid that stops short leaves out visits of so many times more weight at each try. */
   private static final double SHORTENING = 3;
@@ -67,7 +67,7 @@ final class FirstGrid {
   /** The grid reaches as far as visits have this share of the largest weight. */
   private double cutoff;
 
-  /** The visits are in the grid's units. The table's points are yet to be worked out. */
+  /** The visits are in the grid's units. */
   FirstGrid(
       Sampler sampler,
       Search search,
@@ -235,12 +235,12 @@ final class FirstGrid {
                 : farthest > 0
                     ? tolerance.detail * NARROWEST * farthest
                     : length * i / visits.size);
-    int count = table.grid.axes.length > 1 ? 2 * visits.size : visits.size;
+    int count = table.grid.axes.length > 1 ? (1 + UNSEEN.length) * visits.size : visits.size;
     double[] places = Arrays.copyOf(distances, count);
     double[] weights = Arrays.copyOf(visits.weights, count);
     for (int i = visits.size; i < count; i++) {
-      places[i] = NEARER * places[i - visits.size];
-      weights[i] = NEARER_WEIGHT * weights[i - visits.size];
+      places[i] = UNSEEN[i / visits.size - 1] * places[i % visits.size];
+      weights[i] = UNSEEN_WEIGHT * weights[i % visits.size];
     }
     return new Importance(places, weights, count);
   }

@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.splinefolio.bellman.internal.cubic.Grid;
 import org.splinefolio.bellman.internal.cubic.Slice;
 import org.splinefolio.bellman.internal.cubic.StageSurface;
 import org.splinefolio.bellman.internal.data.Columns;
@@ -74,8 +75,8 @@ final class Reach {
    */
   private static final double[][] INSIDE = {{3e-3, 1}, {1e-5, 0.01}};
 
-  /** So many of the points at which a rule was asked are followed. */
-  private static final int MOST_RULED_POINTS = 500;
+  /** So many of a grid's own points are followed. */
+  private static final int MOST_GRID_POINTS = 500;
 
   private final Workspace space;
   private final Wiring wiring;
@@ -107,11 +108,16 @@ final class Reach {
               ? visits[s]
               : visits[s].thinned(
                   stages[s] instanceof MaximiseStage ? 1 : Double.POSITIVE_INFINITY);
-      if (solved && wiring.surfaces[s] != null) {
-        addBoundary(visits[s], wiring.surfaces[s]);
+      StageSurface surface = solved ? wiring.surfaces[s] : null;
+      boolean endsAgain = surface instanceof Slice && ((Slice) surface).grid.farEnd != null;
+      if (endsAgain && stages[s] instanceof MaximiseStage) {
+        addPoints(visits[s], surface.points());
       }
-      if (solved && stages[s] instanceof ChooseStage && wiring.surfaces[s] instanceof Slice) {
-        addPoints(visits[s], wiring.surfaces[s].points());
+      if (surface != null) {
+        addBoundary(visits[s], surface);
+      }
+      if (stages[s] instanceof ChooseStage && surface instanceof Slice) {
+        addPoints(visits[s], surface.points());
       }
       int batch = wiring.batch(space.capacity);
       for (int first = 0; first < visits[s].size; first += batch) {
@@ -137,15 +143,21 @@ final class Reach {
       double[][] point =
           Columns.ofRows(new double[][] {Columns.row(own.columns, i)}, own.columns.length);
       Slice slice = surface.slice(space, point, 0);
-      double distance = slice.grid.side == 0 ? 0 : slice.place(point, 0)[0];
+      Grid grid = slice.grid;
+      double distance = grid.side == 0 ? 0 : slice.place(point, 0)[0];
+      int inwards = grid.side;
+      if (distance >= 0 && grid.farEnd != null) {
+        distance = -grid.farEnd.distance(space, grid, point);
+        inwards = -grid.side;
+      }
       if (distance < 0) {
-        int variable = slice.grid.variables[0];
+        int variable = grid.variables[0];
         extent = extent > 0 ? extent : own.along(variable).core(1) - own.along(variable).core(0);
         double edge =
             point[variable][0]
-                - slice.grid.side * distance * (slice.units == null ? 1 : slice.units[variable]);
+                - inwards * distance * (slice.units == null ? 1 : slice.units[variable]);
         for (double[] inside : INSIDE) {
-          point[variable][0] = edge + slice.grid.side * inside[0] * extent;
+          point[variable][0] = edge + inwards * inside[0] * extent;
           own.add(point, 0, inside[1] * own.weights[i]);
         }
       }
@@ -154,7 +166,8 @@ final class Reach {
 
   /**
    * A rule leads to an option only where it takes it, and that may be on a stretch between all the
-   * visits. The points at which the rule was asked show such stretches.
+   * visits. So may the feasible states that lead farthest, if those end on both sides. A grid's own
+   * points show such stretches.
    */
   private static void addPoints(Visits own, double[][] points) {
     if (own.size == 0) {
@@ -162,7 +175,7 @@ final class Reach {
     }
     Importance[] along =
         IntStream.range(0, own.columns.length).mapToObj(own::along).toArray(Importance[]::new);
-    int stride = 1 + points.length / MOST_RULED_POINTS;
+    int stride = 1 + points.length / MOST_GRID_POINTS;
     for (int i = 0; i < points.length; i += stride) {
       double[] point = points[i];
       own.add(

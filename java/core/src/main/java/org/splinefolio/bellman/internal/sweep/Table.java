@@ -105,6 +105,17 @@ final class Table {
     }
   }
 
+  /** Whether a line that begins at a boundary turns infeasible again. */
+  boolean endsInHoles() {
+    int length = grid.lineLength();
+    return grid.side != 0
+        && IntStream.range(0, grid.lines())
+            .anyMatch(
+                line ->
+                    !Double.isNaN(values[line * length])
+                        && Double.isNaN(values[(line + 1) * length - 1]));
+  }
+
   /** Works out every point of a surface again, from its choices. The boundary may have moved. */
   void renew(Slice last, boolean holds) {
     grid = last.grid;
@@ -203,10 +214,11 @@ final class Table {
 
   private void evaluate(int[] numbers) {
     Points points = points(numbers);
-    sampler.evaluate(points, search.trustingCurvatures(true), -1);
-    search.trustingCurvatures(false);
-    if (grid.farEnd != null) {
-      FarEndSearch.continuePast(this, points);
+    if (grid.farEnd == null) {
+      sampler.evaluate(points, search.trustingCurvatures(true), -1);
+      search.trustingCurvatures(false);
+    } else {
+      FarEndSearch.evaluate(this, points);
     }
     for (int i = 0; i < numbers.length; i++) {
       double[] known =
