@@ -25,7 +25,7 @@ class SampleFilesTest {
   private static final List<String> SOLUTIONS =
       join(
           "debt ratios for-ever two-stocks six-stocks ruled habit tastes in-ratios on-sparse-grids",
-          "debt ratios for-ever ruled habit tastes in-ratios factors discrete naive sophisticated coded");
+          "debt ratios for-ever ruled habit tastes in-ratios factors discrete naive sophisticated coded band");
   private static final List<String> CHECKPOINTS =
       join("debt two-stocks six-stocks in-ratios on-sparse-grids", "debt factors");
 

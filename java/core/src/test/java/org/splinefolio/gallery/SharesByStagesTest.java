@@ -60,6 +60,16 @@ class SharesByStagesTest {
           definitions.bond = "1 - c - sum(holding) - 0.002 * adjust"
           """;
 
+  /** The first stock can be traded at a fixed cost, which no discrete choice shows. */
+  private static final String TESTED_COST =
+      MARKET
+          + """
+          choices.c = { min = 0.001, max = 1 }
+          choices.trade = { min = "-x[0]", max = 1 }
+          definitions.holding = "x + [trade, 0]"
+          definitions.bond = "1 - c - sum(holding) - 0.002 * (trade != 0)"
+          """;
+
   private static final double[][] STATES = {
     {0.1, 0.1}, {0, 0.5}, {0.2, 0.15}, {0.75, 0}, {0.4, 0.35}
   };
@@ -126,6 +136,13 @@ class SharesByStagesTest {
     return (x1, x2) -> Math.min(adjusting, holding(x1, x2, 0, 0.001, next));
   }
 
+  private static DoubleBinaryOperator testedCost(DoubleBinaryOperator next) {
+    return (x1, x2) ->
+        Math.min(
+            holding(x1, x2, 0, 0.001, next),
+            least(h1 -> holding(h1, x2, 0.002, 0.001, next), 0, 1 - x2));
+  }
+
   private static void assertValues(DoubleBinaryOperator reference, Solution solution) {
     for (double[] x : STATES) {
       double value = at(solution, "value", 0, x);
@@ -158,11 +175,42 @@ class SharesByStagesTest {
     assertValues(illiquid(0.101, illiquid(0.101, END)), moved);
   }
 
-  @Test
-  void aFixedCostGetsStagesWithWealthFactoredOut() {
-    Problem problem = fromText(FIXED_COST);
+  private static Solution solvedWithWealthFactoredOut(String model) {
+    Problem problem = fromText(model);
     String plan = Splinefolio.check(problem).toString();
     assertTrue(plan.contains("Stages:") && !plan.contains("at every step"), plan);
-    assertValues(fixedCost(fixedCost(END)), solve(problem));
+    return solve(problem);
+  }
+
+  @Test
+  void aFixedCostMayBeAnOption() {
+    assertValues(fixedCost(fixedCost(END)), solvedWithWealthFactoredOut(FIXED_COST));
+  }
+
+  @Test
+  void aFixedCostMayBeATestInTheBudget() {
+    assertValues(testedCost(testedCost(END)), solvedWithWealthFactoredOut(TESTED_COST));
+  }
+
+  /** Commitments to private equity put a kink across the shares, which one sparse grid misses. */
+  @Test
+  void declaringTheSimplexCostsNoAccuracy() {
+    String model =
+        """
+        periods = 2
+        states.held = { min = 0, max = 0.6, start = 0.1, simplex = true }
+        states.committed = { min = 0, max = 0.4, start = 0.05, simplex = true }
+        choices = { c = { min = 0.001, max = "1 - held" }, new = { min = 0, max = 0.3 }, share = { min = 0, max = 1 } }
+        shocks.stock = { distribution = "discrete", values = [0.9, 1.22] }
+        shocks.fund = { distribution = "discrete", values = [0.88, 1.3] }
+        definitions.w = "(1 - held - c) * (1.02 + share * (stock - 1.02)) + held * fund"
+        transition = { held = "(0.8 * held * fund + 0.3 * committed) / w", committed = "(0.7 * committed + new) / w" }
+        preferences = { consumption = "c", risk_aversion = 4, discount = 0.95, growth = "w", terminal = 0.05 }
+        """;
+    Solution declared = solve(fromText(model));
+    Solution plain = solve(fromText(model.replace(", simplex = true", "")));
+    assertEquals(
+        1, at(declared, "value", 0, 0.2, 0.3) / at(plain, "value", 0, 0.2, 0.3), VALUE_TARGET);
+    assertEquals(at(plain, "c", 0, 0.2, 0.3), at(declared, "c", 0, 0.2, 0.3), CHOICE_TARGET * 0.3);
   }
 }

@@ -11,6 +11,7 @@ import org.splinefolio.bellman.internal.equation.Approximation;
 import org.splinefolio.bellman.internal.equation.ExactObjective;
 import org.splinefolio.bellman.internal.equation.JointObjective;
 import org.splinefolio.bellman.internal.equation.PeriodProblem;
+import org.splinefolio.bellman.internal.search.Maximiser;
 import org.splinefolio.bellman.internal.setup.PreparedModel;
 import org.splinefolio.bellman.internal.setup.QuadratureChoice;
 import org.splinefolio.model.Batch;
@@ -201,7 +202,10 @@ public final class NoValueCause {
         });
     causes.removeIf(cause -> cause == null);
     if (causes.isEmpty() && guarded && !isLast()) {
-      return "there is no feasible choice: each one risks a later state that has none, or that is ruin. Ask at a state with more resources.";
+      return "there is no feasible choice: each one risks a later state that has none, or that is ruin. Ask at a state with more resources."
+          + (setup.choices > Maximiser.MOST_RESCUED
+              ? " Among so many choices a search can miss a feasible one, so if you know of one, write the limit that it must keep as a constraint."
+              : "");
     }
     return causes.isEmpty()
         ? "the value or its slope is undefined for every choice tried." + NARROW
