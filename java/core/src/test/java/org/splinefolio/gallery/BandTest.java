@@ -9,7 +9,6 @@ import static org.splinefolio.gallery.Solutions.solve;
 
 import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.splinefolio.Problem;
@@ -129,10 +128,12 @@ class BandTest {
   }
 
   /** The target never moves far enough for a wall to reach the centre, so staying there is free. */
-  @Test
-  void theBandDoesNotShrinkOverManyPeriods() {
-    Solution solution = solve(PROBLEM.with("periods", 30).with("shock", 0.04));
-    double right = 5 * (1 - Math.pow(0.95, 31)) / 0.05;
+  @ParameterizedTest
+  @ValueSource(doubles = {40, Double.POSITIVE_INFINITY})
+  void theBandDoesNotShrinkOverManyPeriods(double periods) {
+    Problem problem = PROBLEM.with("shock", 0.04).with("bend", 0.15).with("above", 0.9);
+    Solution solution = solve(problem.with("periods", periods));
+    double right = 5 * (1 - Math.pow(0.95, periods + 1)) / 0.05;
     assertEquals(1, at(solution, "value", 0, 0, 0) / right, KnownAnswers.VALUE_TARGET);
   }
 }

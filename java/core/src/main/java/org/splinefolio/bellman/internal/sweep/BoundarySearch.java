@@ -63,13 +63,11 @@ final class BoundarySearch {
       return new ArrayList<>(
           Collections.singleton(new int[] {0, points.slope[count / 2] < 0 ? -1 : 1}));
     }
-    List<int[]> ways = ways(points, 1);
-    // The feasible states may end on both sides, so that only the middle shows them.
-    return ways.get(0)[1] == 0 && box.length > 1 ? ways(points, 0) : ways;
+    return ways(points);
   }
 
-  /** By the points that are infeasible where the one so many steps past the middle is not. */
-  private static List<int[]> ways(Points points, int pastMiddle) {
+  /** By the infeasible points that have a feasible one further along their line. */
+  private static List<int[]> ways(Points points) {
     int[] best = {0, 0};
     int most = 0;
     List<int[]> ways = new ArrayList<>();
@@ -77,9 +75,12 @@ final class BoundarySearch {
       for (int side = 1; side >= -1; side -= 2) {
         int score = 0;
         for (int i = 0; i < points.count; i++) {
-          int steps = 1 + side * pastMiddle - i / stride % 3;
-          boolean turns = points.shortfall[i] > 0 && points.shortfall[i + steps * stride] == 0;
-          score += turns && side * steps > 0 ? 1 : 0;
+          int ahead = side > 0 ? 2 - i / stride % 3 : i / stride % 3;
+          // With more variables the feasible states may end on both sides, as a band's do.
+          boolean byMiddle =
+              ahead == 2 && points.count > 3 && points.shortfall[i + side * stride] == 0;
+          boolean byEnd = points.shortfall[i + side * ahead * stride] == 0;
+          score += points.shortfall[i] > 0 && (byEnd || byMiddle) ? 1 : 0;
         }
         if (score > 0) {
           ways.add(new int[] {k, side});

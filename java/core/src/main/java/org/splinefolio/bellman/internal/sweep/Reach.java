@@ -2,6 +2,7 @@ package org.splinefolio.bellman.internal.sweep;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.DoubleStream;
@@ -241,7 +242,7 @@ final class Reach {
     int rows = weights.length;
     int choices = search.decision.choices();
     Visits broken = new Visits(onward.columns.length);
-    int before = onward.size;
+    BitSet feasible = new BitSet();
     int count = BLIND_SHARES.length;
     for (int trial = 0; trial < (choices < 2 ? count : count * count); trial++) {
       long mark = space.mark();
@@ -258,11 +259,14 @@ final class Reach {
           search.decision.outcome.apply(
               space, rows, search.withShares(space, rows, points, shares), 0);
       for (int r = 0; r < rows; r++) {
-        (isAllowed(search.decision, mapped, r) ? onward : broken).add(mapped.value, r, weights[r]);
+        boolean allowed = isAllowed(search.decision, mapped, r);
+        (allowed ? onward : broken).add(mapped.value, r, weights[r]);
+        feasible.set(r, allowed || feasible.get(r));
       }
       space.release(mark);
     }
-    if (onward.size == before) {
+    // So few feasible starts would span no grid.
+    if (feasible.cardinality() < Math.min(rows, 2 * points.length)) {
       onward.addAll(broken, 1);
     }
   }
