@@ -1,5 +1,6 @@
 package org.splinefolio.bellman.internal;
 
+import org.splinefolio.base.BadInputException;
 import java.util.function.Function;
 import org.splinefolio.bellman.internal.decide.NoValueException;
 import org.splinefolio.bellman.internal.setup.Accuracy;
@@ -33,8 +34,13 @@ public final class BackwardInduction {
     if (other == null) {
       return solved;
     }
-    SolvedModel second = solve(other, setup, run);
-    return Audited.miss(solved, accuracy) < Audited.miss(second, accuracy) ? solved : second;
+    try {
+      SolvedModel second = solve(other, setup, run);
+      return Audited.miss(solved, accuracy) < Audited.miss(second, accuracy) ? solved : second;
+    } catch (BadInputException refused) {
+      // The first solution says itself that it has missed.
+      return solved;
+    }
   }
 
   private static <T> T withFeasibility(Scheme scheme, Function<Scheme, T> work) {

@@ -20,16 +20,20 @@ public final class FarEnd implements Serializable {
   /** The length of the longest feasible stretch of a line. */
   public final double width;
 
+  /** The steepest slope with which the value goes on past it. */
+  public final double steepest;
+
   /** Over the outer axes: the first variable there, in the direction of the lines. */
   private final Slice ends;
 
   /** The outer axes have knots of their own, and there is an end for each of their points. */
-  public FarEnd(double width, Grid across, double[] ends) {
-    this(width, new Slice(across, null, ends, ValueTransform.NONE, null, null, new float[0][]));
+  public FarEnd(double width, double steepest, Grid across, double[] ends) {
+    this(width, steepest, new Slice(across, null, ends, ValueTransform.NONE, null, null, new float[0][]));
   }
 
-  private FarEnd(double width, Slice ends) {
+  private FarEnd(double width, double steepest, Slice ends) {
     this.width = width;
+    this.steepest = steepest;
     this.ends = ends;
   }
 
@@ -66,10 +70,10 @@ public final class FarEnd implements Serializable {
   }
 
   void save(Tape tape) {
-    ends.save(tape.putReal(width));
+    ends.save(tape.putReal(width).putReal(steepest));
   }
 
   static FarEnd load(Tape tape) {
-    return new FarEnd(tape.real(), (Slice) StageSurface.load(tape));
+    return new FarEnd(tape.real(), tape.real(), (Slice) StageSurface.load(tape));
   }
 }

@@ -61,7 +61,7 @@ public final class Plan {
   }
 
   /**
-   * Null for the paper's method, or if choices move more of them than dense axes can hold. Of more
+   * Null for the paper's method, or if choices move more states than dense axes can hold. Of more
    * states than that, it is also null if choices move none, or if nothing can put a kink into the
    * value, which one sparse grid then holds better.
    */

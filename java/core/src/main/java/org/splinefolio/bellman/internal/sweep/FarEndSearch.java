@@ -1,5 +1,7 @@
 package org.splinefolio.bellman.internal.sweep;
 
+import org.splinefolio.bellman.internal.worth.Workspace;
+import java.util.DoubleSummaryStatistics;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -17,10 +19,12 @@ final class FarEndSearch {
   private static final double PRECISION = 1e-6;
 
   /**
-   * The tangent is taken this share of that width inside. Right at the end a choice has no room,
-   * and a search cannot tell which of its bounds binds.
+   * The value goes on along the chord between these shares of that width inside. A stage's own slope
+   * would not do: at the end a choice has no room, and a jump may lie beside it.
    */
-  private static final double INSET = 1e-4;
+  private static final double INSET = 1e-5;
+
+  private static final double FURTHER_IN = 2e-3;
 
   /**
    * So many halvings place a kink in the end. An end that needs more, or more lines, has a jump.
@@ -28,6 +32,12 @@ final class FarEndSearch {
   private static final int MOST_ROUNDS = 20;
 
   private static final int MOST_LINES = 3000;
+
+  /**
+   * At a pole that chord would lead to huge numbers, and cubics through those overshoot. So none
+   * falls over that width by more than so many times the range of the values.
+   */
+  private static final double STEEPEST = 30;
 
   private final Table table;
   private final Grid grid;
@@ -69,7 +79,7 @@ final class FarEndSearch {
       int before = ends.length;
       IntStream.range(0, across.axes.length).forEach(this::refine);
       if (ends.length == before) {
-        FarEnd end = new FarEnd(width, across, Holes.filled(across, ends));
+        FarEnd end = new FarEnd(width, steepest(), across, Holes.filled(across, ends));
         double[] past =
             distances(table, end, table.points(IntStream.range(0, grid.size()).toArray()));
         return IntStream.range(0, past.length)
@@ -79,6 +89,11 @@ final class FarEndSearch {
       }
     }
     return null;
+  }
+
+  private double steepest() {
+    DoubleSummaryStatistics values = DoubleStream.of(table.values).filter(Double::isFinite).summaryStatistics();
+    return STEEPEST * (values.getMax() - values.getMin()) / width;
   }
 
   /** From the guesses that the ends hold. */
@@ -142,18 +157,25 @@ final class FarEndSearch {
         .toArray();
   }
 
-  /** A point past the far end gets the choices at that end, and the value of the tangent there. */
+  /** A point past the far end gets the choices at that end, and the value of the chord there. */
   static void evaluate(Table table, Points points) {
     Grid grid = table.grid;
+    FarEnd end = grid.farEnd;
     int variable = grid.variables[0];
-    double[] steps = distances(table, grid.farEnd, points);
-    for (int i = 0; i < points.count; i++) {
-      steps[i] = grid.side * Math.max(steps[i] + INSET * grid.farEnd.width, 0);
-      points.variables[variable][i] -= steps[i];
-    }
-    table.sampler.evaluate(points, table.search, variable);
-    for (int i = 0; i < points.count; i++) {
-      points.value[i] += steps[i] == 0 ? 0 : steps[i] * points.slope[i];
+    double[] beyond = DoubleStream.of(distances(table, end, points)).map(past -> past + INSET * end.width).toArray();
+    int[] moved = IntStream.range(0, points.count).filter(i -> beyond[i] > 0).toArray();
+    IntStream.of(moved).forEach(i -> points.variables[variable][i] -= grid.side * beyond[i]);
+    table.sampler.evaluate(points, table.search, -1);
+
+    Points inner = table.sampler.newPoints(moved.length);
+    Workspace.gather(points.variables, moved, moved.length, inner.variables);
+    Workspace.gather(points.found, moved, moved.length, inner.found);
+    double chord = (FURTHER_IN - INSET) * end.width;
+    Arrays.setAll(inner.variables[variable], i -> inner.variables[variable][i] - grid.side * chord);
+    table.sampler.evaluate(inner, table.search, -1);
+    for (int i = 0; i < moved.length; i++) {
+      double slope = inner.shortfall[i] == 0 ? (points.value[moved[i]] - inner.value[i]) / chord : 0;
+      points.value[moved[i]] += beyond[moved[i]] * Math.max(-end.steepest, Math.min(end.steepest, slope));
     }
   }
 }

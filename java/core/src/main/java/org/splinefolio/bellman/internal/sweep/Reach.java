@@ -139,7 +139,7 @@ final class Reach {
 
   private void addBoundary(Visits own, StageSurface surface) {
     int count = own.size;
-    double extent = 0;
+    Importance along = null;
     for (int i = 0; i < count; i++) {
       double[][] point =
           Columns.ofRows(new double[][] {Columns.row(own.columns, i)}, own.columns.length);
@@ -153,13 +153,16 @@ final class Reach {
       }
       if (distance < 0) {
         int variable = grid.variables[0];
-        extent = extent > 0 ? extent : own.along(variable).core(1) - own.along(variable).core(0);
+        along = along == null ? own.along(variable) : along;
+        double extent = along.core(1) - along.core(0);
         double edge =
             point[variable][0]
                 - inwards * distance * (slice.units == null ? 1 : slice.units[variable]);
         for (double[] inside : INSIDE) {
           point[variable][0] = edge + inwards * inside[0] * extent;
-          own.add(point, 0, inside[1] * own.weights[i]);
+          // At the tip of a triangle, the boundary lies past where anybody is.
+          boolean isPast = grid.axes.length > 1 && inwards * (point[variable][0] - along.end(inwards > 0 ? 1 : 0, 0)) > 0;
+          own.add(point, 0, isPast ? 0 : inside[1] * own.weights[i]);
         }
       }
     }
