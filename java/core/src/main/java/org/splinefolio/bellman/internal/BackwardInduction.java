@@ -1,7 +1,7 @@
 package org.splinefolio.bellman.internal;
 
-import org.splinefolio.base.BadInputException;
 import java.util.function.Function;
+import org.splinefolio.base.BadInputException;
 import org.splinefolio.bellman.internal.decide.NoValueException;
 import org.splinefolio.bellman.internal.setup.Accuracy;
 import org.splinefolio.bellman.internal.setup.PreparedModel;

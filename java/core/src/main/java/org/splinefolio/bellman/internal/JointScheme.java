@@ -19,6 +19,7 @@ import org.splinefolio.bellman.internal.refine.NoRefinement;
 import org.splinefolio.bellman.internal.refine.Refinement;
 import org.splinefolio.bellman.internal.refine.SampleRefinement;
 import org.splinefolio.bellman.internal.regression.RidgeSurface;
+import org.splinefolio.bellman.internal.search.Maximiser;
 import org.splinefolio.bellman.internal.setup.Budget;
 import org.splinefolio.bellman.internal.setup.Method;
 import org.splinefolio.bellman.internal.setup.PreparedModel;
@@ -68,12 +69,16 @@ final class JointScheme implements Scheme {
 
   /**
    * Whether a model has options, or a rough solve of the last periods meets a bound that binds only
-   * in places, or an infeasible state. Among shares only jumps count: the kinks of trading are
-   * smoothed by the expectation, which is all that is interpolated.
+   * in places, or an infeasible state. Among shares the kinks of trading do not count, since only
+   * their expectation is interpolated. Nor do options among more choices than stages can nest.
    */
   boolean meetsKinks(RunContext run) {
-    if (setup.options > 1 || Method.hasShares(setup.spec)) {
-      return setup.options > 1 || Method.mayJump(setup.model);
+    if (Method.hasShares(setup.spec)) {
+      return Method.testsExactChoice(setup.model)
+          || setup.options > 1 && setup.choices <= Maximiser.MOST_RESCUED;
+    }
+    if (setup.options > 1) {
+      return true;
     }
     RunContext aside =
         setup.adapt(new RunContext(run.executor(), run.progress(), Checkpoints.NONE));

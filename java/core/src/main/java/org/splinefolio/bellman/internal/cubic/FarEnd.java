@@ -28,7 +28,10 @@ public final class FarEnd implements Serializable {
 
   /** The outer axes have knots of their own, and there is an end for each of their points. */
   public FarEnd(double width, double steepest, Grid across, double[] ends) {
-    this(width, steepest, new Slice(across, null, ends, ValueTransform.NONE, null, null, new float[0][]));
+    this(
+        width,
+        steepest,
+        new Slice(across, null, ends, ValueTransform.NONE, null, null, new float[0][]));
   }
 
   private FarEnd(double width, double steepest, Slice ends) {

@@ -36,12 +36,10 @@ public final class Method {
     return spec.has(Feature.STATE_SIMPLEX) || Specs.shares(spec).length > 1;
   }
 
-  /** Whether a test or a floor in a model's equations reads a state or a choice. */
-  public static boolean mayJump(Model model) {
+  /** Whether a test singles out one value of a choice, which only stages try. */
+  public static boolean testsExactChoice(Model model) {
     ModelEquations equations = ModelEquations.of(model);
-    return equations != null
-        && Node.reachable(equations.periodRoots()).stream()
-            .anyMatch(node -> node.op.isStep() && node.reads(Role.STATE, Role.CHOICE));
+    return equations != null && !equations.exactGaps.isEmpty();
   }
 
   /**

@@ -1,8 +1,7 @@
 package org.splinefolio.bellman.internal.sweep;
 
-import org.splinefolio.bellman.internal.worth.Workspace;
-import java.util.DoubleSummaryStatistics;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.splinefolio.bellman.internal.cubic.CellErrors;
@@ -11,6 +10,7 @@ import org.splinefolio.bellman.internal.cubic.Grid;
 import org.splinefolio.bellman.internal.cubic.Holes;
 import org.splinefolio.bellman.internal.cubic.Knots;
 import org.splinefolio.bellman.internal.data.Columns;
+import org.splinefolio.bellman.internal.worth.Workspace;
 
 /** Finds a table's {@link FarEnd}, and works out the points past it. */
 final class FarEndSearch {
@@ -19,8 +19,8 @@ final class FarEndSearch {
   private static final double PRECISION = 1e-6;
 
   /**
-   * The value goes on along the chord between these shares of that width inside. A stage's own slope
-   * would not do: at the end a choice has no room, and a jump may lie beside it.
+   * The value goes on along the chord between these shares of that width inside. A stage's own
+   * slope would not do: at the end a choice has no room, and a jump may lie beside it.
    */
   private static final double INSET = 1e-5;
 
@@ -92,7 +92,8 @@ final class FarEndSearch {
   }
 
   private double steepest() {
-    DoubleSummaryStatistics values = DoubleStream.of(table.values).filter(Double::isFinite).summaryStatistics();
+    DoubleSummaryStatistics values =
+        DoubleStream.of(table.values).filter(Double::isFinite).summaryStatistics();
     return STEEPEST * (values.getMax() - values.getMin()) / width;
   }
 
@@ -162,7 +163,10 @@ final class FarEndSearch {
     Grid grid = table.grid;
     FarEnd end = grid.farEnd;
     int variable = grid.variables[0];
-    double[] beyond = DoubleStream.of(distances(table, end, points)).map(past -> past + INSET * end.width).toArray();
+    double[] beyond =
+        DoubleStream.of(distances(table, end, points))
+            .map(past -> past + INSET * end.width)
+            .toArray();
     int[] moved = IntStream.range(0, points.count).filter(i -> beyond[i] > 0).toArray();
     IntStream.of(moved).forEach(i -> points.variables[variable][i] -= grid.side * beyond[i]);
     table.sampler.evaluate(points, table.search, -1);
@@ -174,8 +178,10 @@ final class FarEndSearch {
     Arrays.setAll(inner.variables[variable], i -> inner.variables[variable][i] - grid.side * chord);
     table.sampler.evaluate(inner, table.search, -1);
     for (int i = 0; i < moved.length; i++) {
-      double slope = inner.shortfall[i] == 0 ? (points.value[moved[i]] - inner.value[i]) / chord : 0;
-      points.value[moved[i]] += beyond[moved[i]] * Math.max(-end.steepest, Math.min(end.steepest, slope));
+      double slope =
+          inner.shortfall[i] == 0 ? (points.value[moved[i]] - inner.value[i]) / chord : 0;
+      points.value[moved[i]] +=
+          beyond[moved[i]] * Math.max(-end.steepest, Math.min(end.steepest, slope));
     }
   }
 }

@@ -161,7 +161,9 @@ final class Reach {
         for (double[] inside : INSIDE) {
           point[variable][0] = edge + inwards * inside[0] * extent;
           // At the tip of a triangle, the boundary lies past where anybody is.
-          boolean isPast = grid.axes.length > 1 && inwards * (point[variable][0] - along.end(inwards > 0 ? 1 : 0, 0)) > 0;
+          boolean isPast =
+              grid.axes.length > 1
+                  && inwards * (point[variable][0] - along.end(inwards > 0 ? 1 : 0, 0)) > 0;
           own.add(point, 0, isPast ? 0 : inside[1] * own.weights[i]);
         }
       }
