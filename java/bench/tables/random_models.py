@@ -8,7 +8,7 @@ from tables.common import JAVA, Options, output, paragraph
 
 MODELS = 200
 # Move this on whenever the solver has been changed for the sake of one of these seeds.
-FIRST_SEED = 21001
+FIRST_SEED = 22001
 BUILT = Path("java/core/target")
 
 

@@ -63,6 +63,20 @@ class RandomModelTest {
     }
   }
 
+  /** The right value is from three nested golden sections, with no grid. */
+  @Test
+  void twoRareDisastersInARowLeadRightUpToTheBoundary() {
+    double[][] state = {{0.5954427758656123, 0.5256841513851892}};
+    assertEquals(1, solveQuietly(21133).value(0, state)[0] / 0.01567961143, 5e-5);
+  }
+
+  @Test
+  void aFloorUnderFewOutcomesIsNotSmoothedByAGrid() {
+    double[] state = {0.301, 0.8988};
+    Answer right = new BruteForce(new Household(21198), 1).nested(20).answer(1, state[0], state[1]);
+    assertEquals(1, solveQuietly(21198).value(1, new double[][] {state})[0] / right.value(), 5e-6);
+  }
+
   private static Solution solveQuietly(long seed) {
     Solution solution =
         Splinefolio.solve(

@@ -94,6 +94,21 @@ public final class Expectation implements Worth {
     return prepared().nodes.size() * next.length;
   }
 
+  /**
+   * The discrete outcomes that a row goes through until it meets a surface. It is infinite if there
+   * is a normal draw on the way.
+   */
+  public double discreteOutcomes() {
+    return lottery.normals > 0
+        ? Double.POSITIVE_INFINITY
+        : lottery.probabilities.length
+            * Arrays.stream(next)
+                .mapToDouble(
+                    later ->
+                        later instanceof Expectation ? ((Expectation) later).discreteOutcomes() : 1)
+                .sum();
+  }
+
   private Thresholds thresholds(int b) {
     Branch branch = lottery.branches[b];
     Thresholds later = next[b] == null ? Thresholds.NONE : next[b].thresholds();

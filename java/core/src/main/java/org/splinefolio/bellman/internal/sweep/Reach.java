@@ -409,14 +409,74 @@ final class Reach {
           DoubleStream.of(weights)
               .map(w -> Math.max(branch * w, Math.min(w, Visits.IN_THE_LONG_RUN)))
               .toArray();
-      for (int q = 0; q < lottery.probabilities.length && next[b] != PlannedStage.NOTHING; q++) {
-        double chance = Math.max(RAREST, Math.sqrt(lottery.probabilities[q]));
-        land(stage, b, Columns.row(lottery.outcomes, q), chance, draws, into(next[b]), points, own);
+      double[][] shares =
+          next[b] == PlannedStage.NOTHING ? null : shares(stage, b, points, own.length);
+      for (int q = 0; shares != null && q < shares.length; q++) {
+        double[] share = shares[q];
+        double[] reached = new double[own.length];
+        Arrays.setAll(reached, r -> own[r] * Math.max(RAREST, Math.sqrt(share[r])));
+        land(stage, b, Columns.row(lottery.outcomes, q), draws, into(next[b]), points, reached);
       }
       if (lottery.probabilities.length > 1 && next[b] != PlannedStage.NOTHING) {
         landOnAverage(lottery, b, into(next[b]), points, own);
       }
     }
+  }
+
+  /** Where a discrete outcome leads, with the normal draws at their centre. */
+  private Mapped atOutcome(Lottery lottery, int b, int q, double[][] points, int rows) {
+    double[][] inputs =
+        Arrays.copyOf(points, points.length + lottery.normals + lottery.outcomes.length);
+    for (int k = points.length; k < inputs.length; k++) {
+      int draw = k - points.length - lottery.normals;
+      inputs[k] = space.filled(rows, draw < 0 ? 0 : lottery.outcomes[draw][q]);
+    }
+    return lottery.branches[b].map.apply(space, rows, inputs, 0);
+  }
+
+  /**
+   * By discrete outcome and row: its probability or, if that is more, its share of the expected
+   * utility. Next to ruin, a rare outcome is all that counts.
+   */
+  private double[][] shares(Expectation stage, int b, double[][] points, int rows) {
+    Lottery lottery = stage.lottery;
+    double[][] shares = new double[lottery.probabilities.length][rows];
+    double[] sums = new double[rows];
+    boolean tilts = shares.length > 1 && canTilt(stage, b);
+    for (int q = 0; tilts && q < shares.length; q++) {
+      long mark = space.mark();
+      Values values = valuesAfter(stage, b, atOutcome(lottery, b, q, points, rows), rows);
+      for (int r = 0; r < rows; r++) {
+        double value = values.shortfall[r] == 0 ? values.value[r] : Double.NaN;
+        shares[q][r] =
+            lottery.probabilities[q]
+                * (Double.isNaN(lottery.exponent)
+                    ? Math.max(0, -value)
+                    : Math.pow(value, lottery.exponent));
+        sums[r] += shares[q][r];
+      }
+      space.release(mark);
+    }
+    for (int q = 0; q < shares.length; q++) {
+      for (int r = 0; r < rows; r++) {
+        double share = shares[q][r] / sums[r];
+        shares[q][r] = share > lottery.probabilities[q] ? share : lottery.probabilities[q];
+      }
+    }
+    return shares;
+  }
+
+  /** Whether what follows a branch is known, and cheap to read. */
+  private boolean canTilt(Expectation stage, int b) {
+    return solved && !wiring.plan.hasSparseAxes() && !(stage.next[b] instanceof Maximiser);
+  }
+
+  private Values valuesAfter(Expectation stage, int b, Mapped mapped, int rows) {
+    Branch branch = stage.lottery.branches[b];
+    Values values = new Values(space, 0, 0);
+    mapped.read(space, rows, branch.onward, stage.next[b], values);
+    mapped.scale(branch.onward + Branch.GROWTH, rows, values);
+    return values;
   }
 
   /** No one discrete outcome comes time after time. What does, in the long run, is their mean. */
@@ -426,19 +486,7 @@ final class Reach {
     double[][] means = new double[lottery.branches[b].onward][rows];
     for (int q = 0; q < lottery.probabilities.length; q++) {
       long mark = space.mark();
-      double[] outcome = Columns.row(lottery.outcomes, q);
-      double[][] inputs = new double[points.length + lottery.normals + outcome.length][];
-      Arrays.setAll(
-          inputs,
-          k ->
-              k < points.length
-                  ? points[k]
-                  : space.filled(
-                      rows,
-                      k < points.length + lottery.normals
-                          ? 0
-                          : outcome[k - points.length - lottery.normals]));
-      double[][] landed = lottery.branches[b].map.apply(space, rows, inputs, 0).value;
+      double[][] landed = atOutcome(lottery, b, q, points, rows).value;
       for (int k = 0; k < means.length; k++) {
         for (int r = 0; r < rows; r++) {
           means[k][r] += lottery.probabilities[q] * landed[k][r];
@@ -456,7 +504,6 @@ final class Reach {
       Expectation stage,
       int b,
       double[] outcome,
-      double chance,
       List<double[]> draws,
       Visits onward,
       double[][] points,
@@ -491,11 +538,7 @@ final class Reach {
         }
       }
       Mapped mapped = branch.map.apply(space, some * count, inputs, 0);
-      Values values = new Values(space, 0, 0);
-      if (tilts) {
-        mapped.read(space, some * count, branch.onward, stage.next[b], values);
-        mapped.scale(branch.onward + Branch.GROWTH, some * count, values);
-      }
+      Values values = tilts ? valuesAfter(stage, b, mapped, some * count) : null;
       for (int r = 0; r < some; r++) {
         double most = 1;
         for (int q = 0; tilts && q < count; q++) {
@@ -506,7 +549,7 @@ final class Reach {
           onward.add(
               mapped.value,
               r * count + q,
-              weights[first + r] * chance * Math.max(densities[q], tilted[q] / most));
+              weights[first + r] * Math.max(densities[q], tilted[q] / most));
         }
       }
       space.release(mark);

@@ -24,6 +24,9 @@ final class StageJob implements ChunkJob {
 
   private static final int SHORT_SUM = 40;
 
+  /** So few outcomes cost less to repeat than a grid costs that chases a kink across its cells. */
+  private static final int FEW_OUTCOMES = 10;
+
   private final Wiring wiring;
   private final Guidance guidance;
 
@@ -129,6 +132,11 @@ final class StageJob implements ChunkJob {
     StageVariables variables = wiring.plan.stages[stage].variables;
     Sampler sampler =
         new Sampler(space, wiring.bind(stage, result.effort), variables.dense, new double[0], run);
+    if (guidance.tolerance != null
+        && guidance.step == Step.REGRID
+        && keepsKinks(stage, sampler.stage)) {
+      return;
+    }
     Tabulator tabulator =
         new Tabulator(sampler, guidance.additive, variables.exogenous, result.effort);
     if (guidance.step != Step.REGRID) {
@@ -184,6 +192,15 @@ final class StageJob implements ChunkJob {
       result.surface = across.refine(grid, guidance.tolerance);
       result.limited |= across.limited;
     }
+  }
+
+  /**
+   * Whether it is a few outcomes that hand on a slanted kink, which is exact only without a grid.
+   */
+  private boolean keepsKinks(int stage, Worth worked) {
+    return isSpare(stage, worked)
+        && ((Expectation) worked).discreteOutcomes() <= FEW_OUTCOMES
+        && worked.thresholds().anySlanted();
   }
 
   /** Whether a stage is a short sum, which those before it can as well repeat. */

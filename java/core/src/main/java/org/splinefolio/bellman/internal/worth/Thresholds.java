@@ -61,6 +61,11 @@ public final class Thresholds {
     return IntStream.range(0, jumps.length).anyMatch(i -> jumps[i]);
   }
 
+  /** Whether any reads several inputs, so that no knot can lie on it. */
+  public boolean anySlanted() {
+    return Arrays.stream(reads).anyMatch(inputs -> Long.bitCount(inputs) > 1);
+  }
+
   public double[][] at(Workspace space, int rows, double[][] inputs) {
     return source.at(space, rows, inputs);
   }
