@@ -17,7 +17,16 @@ public final class Tape {
   private int wholeCount;
   private int realCount;
 
+  private boolean compact;
+
   public Tape() {}
+
+  /** One that takes a little longer to write and read, and makes a smaller file. */
+  public static Tape compact() {
+    Tape tape = new Tape();
+    tape.compact = true;
+    return tape;
+  }
 
   private Tape(int[] wholes, double[] reals) {
     this.wholes = wholes;
@@ -111,7 +120,7 @@ public final class Tape {
 
   /** The numbers at a grid's points, line after line. */
   public Tape putReals(double[] numbers, int lineLength) {
-    return numbers.length <= lineLength
+    return !compact || numbers.length <= lineLength
         ? putReals(numbers)
         : putCoded(
             Arrays.stream(numbers).mapToLong(Double::doubleToLongBits).toArray(), lineLength);
@@ -121,7 +130,7 @@ public final class Tape {
   public Tape putSingles(float[] numbers, int lineLength) {
     int[] patterns = new int[numbers.length];
     Arrays.setAll(patterns, i -> Float.floatToIntBits(numbers[i]));
-    return numbers.length <= lineLength
+    return !compact || numbers.length <= lineLength
         ? putWholes(patterns)
         : putCoded(Arrays.stream(patterns).asLongStream().toArray(), lineLength);
   }

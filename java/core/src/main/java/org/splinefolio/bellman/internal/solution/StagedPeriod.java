@@ -124,7 +124,7 @@ public final class StagedPeriod extends SolvedPeriod {
       maps.save(tape, terminal);
     }
     tape.putWhole(draws).putReal(shareOfGap).save(archive, folder(t) + "plan");
-    Tape grids = new Tape();
+    Tape grids = Tape.compact();
     twin.save(grids);
     grids.save(archive, folder(t) + "twin");
     swept.save(archive, folder(t));

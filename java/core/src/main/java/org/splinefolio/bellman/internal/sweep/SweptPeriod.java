@@ -32,7 +32,11 @@ public final class SweptPeriod {
 
   public void save(Archive archive, String folder) {
     Tape tape =
-        new Tape().putReals(work.toArray()).putFlag(limited).putReal(remainder).putReal(lifespan);
+        Tape.compact()
+            .putReals(work.toArray())
+            .putFlag(limited)
+            .putReal(remainder)
+            .putReal(lifespan);
     wiring.grids().save(tape);
     tape.save(archive, folder + "surfaces");
   }

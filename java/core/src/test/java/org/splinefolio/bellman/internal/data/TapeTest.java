@@ -27,7 +27,7 @@ class TapeTest {
                 : Math.scalb(random.nextGaussian(), random.nextInt(200) - 100);
         singles[i] = (float) reals[i];
       }
-      Tape written = new Tape().putReals(reals, lineLength).putSingles(singles, lineLength);
+      Tape written = Tape.compact().putReals(reals, lineLength).putSingles(singles, lineLength);
       Tape read = Tape.unpack(written.putWhole(trial).putReal(0.5).pack());
       assertArrayEquals(reals, read.reals());
       assertArrayEquals(singles, read.singles());
@@ -42,7 +42,7 @@ class TapeTest {
     double[] values = new double[knots * knots];
     Arrays.setAll(values, i -> Math.log(2 + 0.05 * (i % knots) + 0.03 * (i / knots)));
     Archive archive = new Archive();
-    new Tape().putReals(values, knots).save(archive, "surface");
+    Tape.compact().putReals(values, knots).save(archive, "surface");
     int bytes =
         Integer.BYTES * archive.integers("surface_wholes").length
             + Double.BYTES * archive.doubles("surface_reals").length;
