@@ -36,12 +36,6 @@ final class Marking {
 
   private static final int MOST_PARTS = 4;
 
-  /**
-   * A rare disaster leads ever nearer to a boundary, and the value there is then all that counts.
-   * So the finest scale at one is this share of the usual.
-   */
-  private static final double AT_A_BOUNDARY = 0.1;
-
   private final Table table;
   private final Grid grid;
   private final Importance[] importance;
@@ -132,7 +126,9 @@ final class Marking {
     Importance along = importance[axis];
     double low = grid.axes[axis].low();
     double core = Math.max(along.core(1) - low, tolerance.detail * (grid.axes[axis].high() - low));
-    return at - low + (axis == 0 && grid.side != 0 ? AT_A_BOUNDARY : 1) * tolerance.detail * core;
+    return at
+        - low
+        + (axis == 0 && grid.side != 0 ? table.detailAtBoundary : 1) * tolerance.detail * core;
   }
 
   /**

@@ -27,6 +27,13 @@ final class StageJob implements ChunkJob {
   /** So few outcomes cost less to repeat than a grid costs that chases a kink across its cells. */
   private static final int FEW_OUTCOMES = 10;
 
+  /**
+   * A rare disaster leads ever nearer to a boundary, and the value there is then all that counts.
+   * So a later pass's spare points go to this share of the usual scale there. A stationary model
+   * would hardly settle.
+   */
+  private static final double AT_A_BOUNDARY = 1e-3;
+
   private final Wiring wiring;
   private final Guidance guidance;
 
@@ -151,7 +158,7 @@ final class StageJob implements ChunkJob {
       Tolerance tolerance = guidance.tolerance.loosened(Math.max(1, result.ripples));
       boolean spare = isSpare(stage, sampler.stage);
       if (!(spare && tabulator.table.ragged)) {
-        refine(tabulator, wiring.plan.stages[stage], tolerance);
+        refine(tabulator, wiring.plan.stages[stage], tolerance, guidance.patterns[stage] != null);
       }
       if (spare && tabulator.table.ragged) {
         return;
@@ -162,8 +169,14 @@ final class StageJob implements ChunkJob {
     result.limited |= tabulator.limited;
   }
 
-  private void refine(Tabulator tabulator, PlannedStage stage, Tolerance tolerance) {
+  private void refine(
+      Tabulator tabulator, PlannedStage stage, Tolerance tolerance, boolean isLaterPass) {
     tabulator.refine(tolerance, Collections.emptyList());
+    if (isLaterPass && tabulator.table.grid.side != 0 && !tabulator.limited && !tolerance.endless) {
+      tabulator.table.detailAtBoundary = AT_A_BOUNDARY;
+      tabulator.refine(tolerance, Collections.emptyList());
+      tabulator.limited = false;
+    }
     if (stage.decidesInCode() && !tolerance.isRough()) {
       tabulator.lookIntoCode(tolerance, guidance.seed);
     }

@@ -52,6 +52,9 @@ final class Table {
   Sampler sampler;
   Search search;
 
+  /** The finest scale that counts at the boundary, as a share of the usual one. */
+  double detailAtBoundary = 1;
+
   /** Whether the boundary breaks off, so that no curve follows it. */
   boolean ragged;
 
