@@ -77,11 +77,14 @@ class RandomModelTest {
     assertEquals(1, solveQuietly(21198).value(1, new double[][] {state})[0] / right.value(), 5e-6);
   }
 
+  private static Solution solve(long seed) {
+    return Splinefolio.solve(
+        Splinefolio.model(
+            Section.fromToml(ModelText.of(new Household(seed)), "model.toml").toMap()));
+  }
+
   private static Solution solveQuietly(long seed) {
-    Solution solution =
-        Splinefolio.solve(
-            Splinefolio.model(
-                Section.fromToml(ModelText.of(new Household(seed)), "model.toml").toMap()));
+    Solution solution = solve(seed);
     assertEquals(List.of(), solution.warnings());
     return solution;
   }
@@ -115,7 +118,11 @@ class RandomModelTest {
   void besideAJumpOfTheFeasibleStatesNestedSearchesAreTheReference() {
     double[] state = {3.8244288597847977, 1.1727384979331228};
     Answer right = new BruteForce(new Household(19157), 1).nested(20).answer(0, state[0], state[1]);
-    assertEquals(1, solveQuietly(19157).value(0, new double[][] {state})[0] / right.value(), 5e-5);
+    Solution solution = solve(19157);
+    assertEquals(1, solution.value(0, new double[][] {state})[0] / right.value(), 5e-5);
+    // At other states along that jump the grids reach their limit, and the solve says so.
+    assertEquals(1, solution.warnings().size());
+    assertTrue(solution.warnings().get(0).contains("The limit on work stopped the refinement"));
   }
 
   /** Rounding takes this habit's surplus below zero at a bound, where its reward is +1e48. */
