@@ -1,6 +1,5 @@
 package org.splinefolio.gallery;
 
-import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -87,21 +86,15 @@ class CodeAmongManyStatesTest {
   @Test
   void threadsFilesAndLikeKeepItsAxes() {
     Problem problem = asCode(SAVER);
-    Solution solved = Splinefolio.solve(problem, RunOptions.defaults().withThreads(1));
-    byte[] file = solved.toBytes();
-    assertArrayEquals(
-        file, Splinefolio.solve(problem, RunOptions.defaults().withThreads(3)).toBytes());
-    double value = at(solved, "value", 0, STATE);
-    assertEquals(value, at(Splinefolio.fromBytes(file, problem), "value", 0, STATE));
-    assertEquals(1, at(Splinefolio.solveLike(problem, solved), "value", 0, STATE) / value, 1e-6);
+    Solution solved = Solutions.assertKeptByThreadsFilesAndLike(problem, STATE);
     Solutions.assertSimulationAgrees(solved.simulate(500, 1));
 
     List<String> warnings = new ArrayList<>();
     Table read =
-        Splinefolio.fromBytes(file)
+        Splinefolio.fromBytes(solved.toBytes())
             .withOptions(RunOptions.defaults().withWarnings(warnings::add))
             .interpolated(0, new double[][] {STATE});
-    assertEquals(1, read.column("value")[0] / value, DRAFT_TARGET);
+    assertEquals(1, read.column("value")[0] / at(solved, "value", 0, STATE), DRAFT_TARGET);
     assertEquals(at(solved, "c", 0, STATE), read.column("c")[0], 0.01);
     assertTrue(warnings.get(0).startsWith("Without its code"), warnings.get(0));
   }

@@ -1,6 +1,5 @@
 package org.splinefolio.gallery;
 
-import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.splinefolio.gallery.KnownAnswers.CHOICE_TARGET;
@@ -139,13 +138,7 @@ class RuleAmongManyStatesTest {
   @Test
   void threadsFilesAndLikeKeepTheRule() {
     Problem problem = fromText(SAVER).withRule(THUMB);
-    Solution solved = Splinefolio.solve(problem, RunOptions.defaults().withThreads(1));
-    byte[] file = solved.toBytes();
-    assertArrayEquals(
-        file, Splinefolio.solve(problem, RunOptions.defaults().withThreads(3)).toBytes());
-    double value = at(solved, "value", 0, STATE);
-    assertEquals(value, at(Splinefolio.fromBytes(file, problem), "value", 0, STATE));
-    assertEquals(1, at(Splinefolio.solveLike(problem, solved), "value", 0, STATE) / value, 1e-6);
+    Solution solved = Solutions.assertKeptByThreadsFilesAndLike(problem, STATE);
     Solutions.assertSimulationAgrees(solved.simulate(2000, 1));
     for (double[] point : solved.gridPoints(0)) {
       assertTrue(point[2] > 0 && Math.abs(point[3]) < 0.1, Arrays.toString(point));

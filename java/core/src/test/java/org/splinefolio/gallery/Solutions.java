@@ -1,5 +1,6 @@
 package org.splinefolio.gallery;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -61,6 +62,18 @@ final class Solutions {
     Solution solution = solveDespiteWarnings(problem);
     solution.warnings().forEach(Solutions::assertHarmless);
     return solution;
+  }
+
+  /** Returns the solution on one thread. */
+  static Solution assertKeptByThreadsFilesAndLike(Problem problem, double[] state) {
+    Solution solved = Splinefolio.solve(problem, RunOptions.defaults().withThreads(1));
+    byte[] file = solved.toBytes();
+    assertArrayEquals(
+        file, Splinefolio.solve(problem, RunOptions.defaults().withThreads(3)).toBytes());
+    double value = at(solved, "value", 0, state);
+    assertEquals(value, at(Splinefolio.fromBytes(file, problem), "value", 0, state));
+    assertEquals(1, at(Splinefolio.solveLike(problem, solved), "value", 0, state) / value, 1e-6);
+    return solved;
   }
 
   private static void assertHarmless(String warning) {
